@@ -1,0 +1,110 @@
+//! Step 2, V: place the camera. View space is right-handed, and the camera looks down −z.
+
+use nalgebra_glm as glm;
+
+use super::{Mat4, Vec3, from_rows};
+
+/// The arguments of `gluLookAt`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub eye: Vec3,
+    pub at: Vec3,
+    pub up: Vec3,
+}
+
+/// The camera's own axes in the world: u to its right, v up and w backwards.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub u: Vec3,
+    pub v: Vec3,
+    pub w: Vec3,
+}
+
+/// Below this sine of the angle between them, `up` counts as lying along the line of sight.
+const PARALLEL: f64 = 1e-9;
+
+/// Like GLU, this leaves a vector without a length at zero.
+fn unit(vector: Vec3, shortest: f64) -> Vec3 {
+    // Dividing by the largest entry first keeps the squares from overflowing.
+    let largest = vector.amax();
+    if largest > shortest { (vector / largest).normalize() } else { Vec3::zeros() }
+}
+
+impl Camera {
+    /// An axis that does not exist is zero: all three when eye = at, u and v when up is along w.
+    pub fn frame(&self) -> Frame {
+        let w = unit(self.eye - self.at, 0.0);
+        let u = unit(unit(self.up, 0.0).cross(&w), PARALLEL);
+        let v = w.cross(&u);
+        Frame { u, v, w }
+    }
+
+    pub fn has_frame(&self) -> bool {
+        self.frame().u.norm() > 0.5
+    }
+
+    /// C, the camera's frame as a matrix. Its columns are u, v, w and the eye.
+    #[rustfmt::skip]
+    pub fn world_from_view(&self) -> Mat4 {
+        let (Frame { u, v, w }, eye) = (self.frame(), self.eye);
+        from_rows([
+            [u.x, v.x, w.x, eye.x],
+            [u.y, v.y, w.y, eye.y],
+            [u.z, v.z, w.z, eye.z],
+            [0.0, 0.0, 0.0, 1.0  ],
+        ])
+    }
+
+    /// V = C⁻¹, as `gluLookAt` builds it.
+    #[rustfmt::skip]
+    pub fn view_from_world(&self) -> Mat4 {
+        let (Frame { u, v, w }, eye) = (self.frame(), self.eye);
+        from_rows([
+            [u.x, u.y, u.z, -u.dot(&eye)],
+            [v.x, v.y, v.z, -v.dot(&eye)],
+            [w.x, w.y, w.z, -w.dot(&eye)],
+            [0.0, 0.0, 0.0, 1.0         ],
+        ])
+    }
+
+    /// How far the look-at point is from the eye.
+    pub fn distance(&self) -> f64 {
+        (self.eye - self.at).norm()
+    }
+
+    /// The world axis nearest to `up`: y in the lab, z in programs that stand on the xy plane.
+    pub fn vertical(&self) -> Vec3 {
+        let up = self.up.abs();
+        if up.y >= up.amax() { Vec3::y() } else { Vec3::ith(up.imax(), 1.0) }
+    }
+
+    /// The lab's keys 1 and 3: the eye circles the vertical through the look-at point.
+    pub fn orbited(self, degrees: f64) -> Self {
+        self.swung(degrees, self.vertical())
+    }
+
+    /// The lab's keys 2 and W.
+    pub fn raised(self, by: f64) -> Self {
+        self.with_eye(self.eye + self.vertical() * by)
+    }
+
+    /// The eye climbs over the look-at point, and stops a degree short of the poles.
+    pub fn tilted(self, degrees: f64) -> Self {
+        let w = self.frame().w;
+        let elevation = w.dot(&self.vertical()).clamp(-1.0, 1.0).asin().to_degrees();
+        let hinge = w.cross(&self.vertical()).try_normalize(PARALLEL).unwrap_or(-Vec3::x());
+        self.swung((elevation + degrees).clamp(-89.0, 89.0) - elevation, hinge)
+    }
+
+    fn swung(self, degrees: f64, axis: Vec3) -> Self {
+        self.with_eye(self.at + glm::rotate_vec3(&(self.eye - self.at), degrees.to_radians(), &axis))
+    }
+
+    /// Rounds away the dust of repeated steps, so that ten presses of 0.1 make exactly 1.
+    fn with_eye(self, eye: Vec3) -> Self {
+        let places = 10f64.powf(11.0 - eye.amax().log10().floor());
+        let tidy = eye.map(|value| (value * places).round() / places + 0.0);
+        let finite = |eye: &Vec3| eye.iter().all(|value| value.is_finite());
+        Self { eye: [tidy, eye].into_iter().find(finite).unwrap_or(self.eye), ..self }
+    }
+}
