@@ -1,0 +1,5 @@
+mod findings;
+
+mod pipeline;
+mod scene;
+mod support;

@@ -1,0 +1,79 @@
+//! Each step as the OpenGL calls that make it.
+
+use super::{Param, Scene, Step};
+use crate::pipeline::{Kind, Projection, Vec2};
+use crate::support::numbers::significant;
+
+pub struct Call {
+    pub function: &'static str,
+    pub arguments: Vec<Argument>,
+}
+
+pub struct Argument {
+    pub text: String,
+    pub param: Option<Param>,
+}
+
+impl Call {
+    pub fn text(&self) -> String {
+        let arguments: Vec<&str> = self.arguments.iter().map(|argument| argument.text.as_str()).collect();
+        format!("{}({})", self.function, arguments.join(", "))
+    }
+}
+
+pub fn projection_function(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Ortho => "glOrtho",
+        Kind::Frustum => "glFrustum",
+        Kind::Perspective => "gluPerspective",
+    }
+}
+
+/// The step's calls in the program's order, with numbers of `digits` significant digits.
+pub fn calls(scene: &Scene, step: Step, digits: usize) -> Vec<Call> {
+    let constant = |value: f64| Argument { text: significant(value, digits), param: None };
+    let argument =
+        |param: Param| Argument { param: Some(param), ..constant(param.get(scene).unwrap_or_default()) };
+    let call = |function: &'static str, params: &[Param]| Call {
+        function,
+        arguments: params.iter().copied().map(argument).collect(),
+    };
+    match step {
+        Step::Model => {
+            let placement = &scene.model.placement;
+            let turns = (0..3).rev().filter(|axis| placement.rotate_degrees[*axis] != 0.0).map(|axis| {
+                let mut turn = call("glRotatef", &[Param::Rotate(axis)]);
+                turn.arguments.extend((0..3).map(|other| constant(f64::from(u8::from(other == axis)))));
+                turn
+            });
+            let is_scaled = placement.scale.iter().any(|factor| *factor != 1.0);
+            let rest: Vec<Call> =
+                turns.chain(is_scaled.then(|| call("glScalef", &Param::xyz(Param::Scale)))).collect();
+            let is_moved = placement.translate.amax() != 0.0 || rest.is_empty();
+            is_moved
+                .then(|| call("glTranslatef", &Param::xyz(Param::Translate)))
+                .into_iter()
+                .chain(rest)
+                .collect()
+        }
+        Step::Camera => {
+            vec![call("gluLookAt", [Param::Eye, Param::At, Param::Up].map(Param::xyz).as_flattened())]
+        }
+        Step::Projection => {
+            let kind = scene.projection.kind();
+            let shear = (scene.shear != Vec2::zeros()).then(|| Call {
+                function: "glMultMatrixf",
+                arguments: vec![Argument { text: "shear".to_owned(), param: Some(Param::Shear(0)) }],
+            });
+            let stacked = scene.stacked.map(|second: Projection| Call {
+                function: projection_function(second.kind()),
+                arguments: second.arguments().into_iter().map(constant).collect(),
+            });
+            [Some(call(projection_function(kind), &Param::of_projection(kind))), shear, stacked]
+                .into_iter()
+                .flatten()
+                .collect()
+        }
+        Step::Viewport => vec![call("glViewport", &Param::VIEWPORT)],
+    }
+}

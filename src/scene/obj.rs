@@ -1,0 +1,268 @@
+//! Wavefront OBJ models. Only positions and faces matter, so materials and normals may be anything.
+
+use std::io::{self, BufRead, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use super::mesh::{Builder, Mesh, Paint};
+use super::model::ModelFile;
+use crate::pipeline::Vec3;
+use crate::support::files;
+use crate::support::names::excerpt;
+use crate::support::numbers::grouped;
+use crate::support::progress::Progress;
+
+pub const MOST_TRIANGLES: u64 = 5_000_000;
+pub const MOST_MEGABYTES: u64 = 1024;
+/// Cutting a concave polygon into triangles takes time in the square of its corners.
+const MOST_CORNERS: usize = 20_000;
+
+pub fn load(path: &Path, progress: &Progress) -> Result<ModelFile, String> {
+    let mesh = parse(&files::read_text(path, MOST_MEGABYTES, "a model")?, progress)?;
+    Ok(ModelFile {
+        path: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
+        mesh: Arc::new(mesh),
+    })
+}
+
+pub fn parse(text: &str, progress: &Progress) -> Result<Mesh, String> {
+    let vertex_count = check_counts(text)?;
+    let mut geometry = Geometry {
+        statements: Box::new(statements(text)),
+        progress,
+        line_count: text.lines().count(),
+        vertex_count,
+        vertices_so_far: 0,
+        current: (0, ""),
+        pending: Vec::new(),
+        fault: None,
+    };
+    let options = tobj::LoadOptions { ignore_points: true, ignore_lines: true, ..Default::default() };
+    let loaded = tobj::load_obj_buf(&mut geometry, &options, |_| Err(tobj::LoadError::OpenFileFailed));
+    let (models, _) = loaded.map_err(|error| {
+        let (line, written) = geometry.current;
+        let fault = geometry.fault.take().unwrap_or_else(|| error.to_string().to_lowercase());
+        format!("line {line}: {fault} in `{}`", excerpt(written.trim()))
+    })?;
+    let mut builder = Builder::default();
+    for model in models {
+        add_faces(&mut builder, model.mesh);
+    }
+    progress.set(0.9);
+    Ok(builder.finish(Paint::ByPlace))
+}
+
+/// Each statement with the number of its first line. A backslash continues it on the next line.
+fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let (mut rest, mut line) = (text, 1);
+    std::iter::from_fn(move || {
+        let (first_line, mut length) = (line, 0);
+        for part in rest.split_inclusive('\n') {
+            (length, line) = (length + part.len(), line + 1);
+            if !part.trim_end().ends_with('\\') || part.contains('#') {
+                break;
+            }
+        }
+        let (statement, after) = rest.split_at(length);
+        rest = after;
+        (length > 0).then(|| (first_line, statement.split('#').next().unwrap_or_default()))
+    })
+}
+
+fn words(statement: &str) -> impl Iterator<Item = &str> {
+    statement.split_ascii_whitespace().filter(|word| *word != "\\")
+}
+
+/// Refuses a model that is empty or too large before any of it is built. Returns its vertex count.
+fn check_counts(text: &str) -> Result<usize, String> {
+    let (mut vertices, mut triangles) = (0, 0);
+    for (_, statement) in statements(text) {
+        let mut words = words(statement);
+        match words.next() {
+            Some("v" | "V") => vertices += 1,
+            Some("f" | "F") => triangles += words.count().saturating_sub(2).max(1) as u64,
+            _ => {}
+        }
+        if triangles > MOST_TRIANGLES {
+            return Err(format!(
+                "the model has more than the limit of {} triangles",
+                grouped(MOST_TRIANGLES)
+            ));
+        }
+    }
+    if triangles == 0 { Err("the model has no faces (`f` lines)".to_owned()) } else { Ok(vertices) }
+}
+
+/// Hands tobj the `v` and `f` statements one at a time, so that a fault is met on a known line.
+struct Geometry<'a> {
+    statements: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
+    progress: &'a Progress,
+    line_count: usize,
+    vertex_count: usize,
+    vertices_so_far: usize,
+    current: (usize, &'a str),
+    pending: Vec<u8>,
+    fault: Option<String>,
+}
+
+impl Geometry<'_> {
+    fn queue(&mut self, statement: &str) -> Result<(), String> {
+        let mut words = words(statement);
+        let (keyword, arguments): (u8, Vec<&str>) = match words.next() {
+            Some("v" | "V") => (b'v', words.take(3).collect()),
+            Some("f" | "F") => (b'f', words.filter_map(|corner| corner.split('/').next()).collect()),
+            _ => return Ok(()),
+        };
+        if keyword == b'v' {
+            self.vertices_so_far += 1;
+            let is_number = |word: &&str| word.parse::<f64>().is_ok_and(|value| value.abs() < 1e100);
+            if arguments.len() < 3 || !arguments.iter().all(is_number) {
+                return Err("a vertex needs three finite numbers".to_owned());
+            }
+        } else {
+            self.check_face(&arguments)?;
+        }
+        self.pending.push(keyword);
+        for argument in arguments {
+            self.pending.push(b' ');
+            self.pending.extend(argument.as_bytes());
+        }
+        self.pending.push(b'\n');
+        Ok(())
+    }
+
+    fn check_face(&self, corners: &[&str]) -> Result<(), String> {
+        if !(3..=MOST_CORNERS).contains(&corners.len()) {
+            return Err(format!("a face needs from 3 to {} vertices", grouped(MOST_CORNERS as u64)));
+        }
+        // A negative number counts back from the latest vertex.
+        let known = -(self.vertices_so_far as i64)..=self.vertex_count as i64;
+        match corners.iter().find(|corner| !corner.parse().is_ok_and(|n: i64| n != 0 && known.contains(&n))) {
+            Some(corner) => {
+                Err(format!("there is no vertex {} among {}", excerpt(corner), self.vertex_count))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl BufRead for Geometry<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        while self.pending.is_empty() {
+            let Some(current) = self.statements.next() else { break };
+            self.current = current;
+            self.progress.set(0.7 * current.0 as f32 / self.line_count as f32);
+            let queued = if self.progress.is_cancelled() {
+                Err("cancelled".to_owned())
+            } else {
+                self.queue(current.1)
+            };
+            if let Err(fault) = queued {
+                self.fault = Some(fault);
+                return Err(io::ErrorKind::InvalidData.into());
+            }
+        }
+        Ok(&self.pending)
+    }
+
+    fn consume(&mut self, amount: usize) {
+        self.pending.drain(..amount);
+    }
+}
+
+impl Read for Geometry<'_> {
+    fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        let amount = self.fill_buf()?.read(into)?;
+        self.consume(amount);
+        Ok(amount)
+    }
+}
+
+fn add_faces(builder: &mut Builder, mesh: tobj::Mesh) {
+    let first = builder.positions.len() as u32;
+    builder.positions.extend(mesh.positions.chunks_exact(3).map(Vec3::from_column_slice));
+    let indices: Vec<u32> = mesh.indices.iter().map(|index| first + index).collect();
+    // tobj lists no sizes when every face is a triangle.
+    let mut sizes = mesh.face_arities.iter().copied().chain(std::iter::repeat(3));
+    let (mut rest, mut cutter) = (indices.as_slice(), earcut::Earcut::new());
+    while let Some((face, after)) = sizes.next().and_then(|size| rest.split_at_checked(size as usize)) {
+        rest = after;
+        match cut_into_triangles(&mut cutter, &builder.positions, face) {
+            Some(triangles) => {
+                builder.outline(face);
+                builder.triangles.extend(triangles);
+            }
+            None => builder.convex(face),
+        }
+    }
+}
+
+/// Triangles that cover a polygon, concave or not. A triangle, or a polygon with no area, needs none.
+fn cut_into_triangles(
+    cutter: &mut earcut::Earcut<f64>,
+    positions: &[Vec3],
+    face: &[u32],
+) -> Option<Vec<[u32; 3]>> {
+    if face.len() == 3 {
+        return None;
+    }
+    let corners: Vec<Vec3> =
+        face.iter().map(|i| positions[*i as usize] - positions[face[0] as usize]).collect();
+    let normal: Vec3 = corners.windows(2).map(|pair| pair[0].cross(&pair[1])).sum();
+    // Look along the axis that the polygon faces most.
+    let (x, y) = ((normal.iamax() + 1) % 3, (normal.iamax() + 2) % 3);
+    let mut cut: Vec<u32> = Vec::new();
+    cutter.earcut(corners.iter().map(|corner| [corner[x], corner[y]]), &[], &mut cut);
+    (!cut.is_empty()).then(|| cut.chunks_exact(3).map(|t| [0, 1, 2].map(|i| face[t[i] as usize])).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<Mesh, String> {
+        parse(text, &Progress::default())
+    }
+
+    #[test]
+    fn a_concave_polygon_is_covered_exactly() {
+        // An L of area 3. A fan from its first corner would spill over the notch.
+        let mesh = read("v 2 1 7\nv 1 1 7\nv 1 2 7\nv 0 2 7\nv 0 0 7\nv 2 0 7\nf 1 2 3 4 5 6\n").unwrap();
+        let area = |t: &[u32; 3]| {
+            let [a, b, c] = mesh.corners_of(*t);
+            (b - a).cross(&(c - a)).norm() / 2.0
+        };
+        assert_eq!(mesh.triangles.iter().map(area).sum::<f64>(), 3.0);
+        assert_eq!(mesh.edges.len(), 6);
+    }
+
+    #[test]
+    fn negative_indices_missing_materials_and_continued_lines() {
+        let text = "mtllib gone.mtl\nusemtl red\nv 9 9 9\nv 0 0 0 1 0 0\nv 1000000.125 0 0 # far\nv 0 \\\n 1 0\ng a\nf -3//7 -2/5/1 -1";
+        let mesh = read(text).unwrap();
+        assert_eq!(mesh.triangles.len(), 1);
+        let expected = [Vec3::zeros(), Vec3::x() * 1_000_000.125, Vec3::y()];
+        assert_eq!(mesh.corners_of(mesh.triangles[0]), expected);
+    }
+
+    #[test]
+    fn a_broken_file_names_its_line() {
+        for (text, fault) in [
+            ("v 0 0 0\nv 1 x 0\nv 0 1 0\nf 1 2 3", "line 2: a vertex needs three"),
+            ("v 0 0 0\nv 1 nan 0\nv 0 1 0\nf 1 2 3", "line 2: a vertex needs three"),
+            ("v 0 0 0\nv 1 0 0\nv 0 1 0\n\nf 1 2 4\nf 1 2 3", "line 5: there is no vertex 4"),
+            ("v 0 0 0\nv 1 0 0\nf -1 -2 -3\nv 0 1 0", "line 3: there is no vertex -3"),
+            ("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2", "line 4: a face needs"),
+            ("v 0 0 0", "no faces"),
+        ] {
+            let error = read(text).unwrap_err();
+            assert!(error.contains(fault), "{error}");
+        }
+    }
+
+    #[test]
+    fn too_many_triangles_are_refused() {
+        let face = format!("f{}\n", " 1".repeat(10_002));
+        assert!(read(&face.repeat(501)).unwrap_err().contains("5,000,000"));
+    }
+}
