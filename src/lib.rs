@@ -1,5 +1,6 @@
 mod findings;
 
 mod pipeline;
+mod render;
 mod scene;
 mod support;

@@ -50,6 +50,8 @@ pub const SMALLEST_SHOWN_W: f64 = 0.6;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Morph {
     pub position: f64,
+    /// As much of M as has been applied.
+    pub world_from_object: Mat4,
     /// For the model.
     pub shown_from_object: Mat4,
     /// For the ground and the world's axes.
@@ -82,6 +84,7 @@ impl Morph {
         let shown_from_object = shown_from_world * world_from_object;
         Self {
             position,
+            world_from_object,
             shown_from_object,
             shown_from_world,
             shown_from_view,

@@ -144,6 +144,16 @@ impl Scene {
         [f64::min, f64::max].map(|pick| distances.into_iter().reduce(pick).unwrap_or_default())
     }
 
+    /// The window coordinates, in the scene's convention, of a pixel counted from the lower left.
+    pub fn window_coordinates(&self, pixel: Vec2) -> Vec2 {
+        (self.depth.window_from_gl_window(self.window) * point(pixel.push(0.0))).xy()
+    }
+
+    /// The ends, in object space, of the ray through a pixel counted from the lower left.
+    pub fn pixel_ray(&self, pixel: Vec2) -> Option<[Vec3; 2]> {
+        self.chain().ray(self.window_coordinates(pixel))
+    }
+
     /// Changes the kind of projection and keeps the picture as close as it can.
     pub fn switch_kind(&mut self, kind: Kind) {
         self.projection = self.projection.converted(kind, self.camera.distance());

@@ -59,6 +59,16 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value)
 }
 
+/// The smallest of 1, 2 and 5 times a power of ten that is at least `size`.
+pub fn round_step(size: f64) -> f64 {
+    let power = 10f64.powf(size.log10().floor());
+    [1.0, 2.0, 5.0]
+        .map(|step| step * power)
+        .into_iter()
+        .find(|step| *step >= size * 0.999)
+        .unwrap_or(10.0 * power)
+}
+
 /// Reads a typed number: `-1.5`, `−1,5`, `1e-3`, `16/9` or `45°`. It is always finite.
 pub fn parse(text: &str) -> Option<f64> {
     let plain = text.trim().trim_end_matches('°').replace(['−', '–'], "-").replace(',', ".");

@@ -1,0 +1,90 @@
+use glow::HasContext;
+
+use super::Gl;
+
+pub struct Buffer {
+    gl: Gl,
+    pub(super) name: glow::Buffer,
+}
+
+impl Buffer {
+    pub fn new<T: bytemuck::Pod>(gl: &Gl, data: &[T]) -> Result<Self, String> {
+        let buffer = Self { gl: gl.clone(), name: unsafe { gl.0.create_buffer()? } };
+        buffer.fill(data, glow::STATIC_DRAW);
+        Ok(buffer)
+    }
+
+    pub fn fill<T: bytemuck::Pod>(&self, data: &[T], usage: u32) {
+        unsafe {
+            self.gl.0.bind_buffer(glow::ARRAY_BUFFER, Some(self.name));
+            self.gl.0.buffer_data_u8_slice(glow::ARRAY_BUFFER, bytemuck::cast_slice(data), usage);
+        }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        unsafe { self.gl.0.delete_buffer(self.name) }
+    }
+}
+
+pub struct VertexArray {
+    gl: Gl,
+    pub(super) name: glow::VertexArray,
+}
+
+impl VertexArray {
+    /// Every attribute is a `vec4`. Each buffer interleaves the given number of them, and their
+    /// locations count up from 0.
+    pub fn new(gl: &Gl, buffers: &[(&Buffer, i32)]) -> Result<Self, String> {
+        const VEC4_BYTES: i32 = 16;
+        let array = Self { gl: gl.clone(), name: unsafe { gl.0.create_vertex_array()? } };
+        let attributes =
+            buffers.iter().flat_map(|(buffer, count)| (0..*count).map(move |at| (buffer, count, at)));
+        for (location, (buffer, count, at)) in (0..).zip(attributes) {
+            unsafe {
+                gl.0.bind_vertex_array(Some(array.name));
+                gl.0.bind_buffer(glow::ARRAY_BUFFER, Some(buffer.name));
+                gl.0.enable_vertex_attrib_array(location);
+                gl.0.vertex_attrib_pointer_f32(
+                    location,
+                    4,
+                    glow::FLOAT,
+                    false,
+                    count * VEC4_BYTES,
+                    at * VEC4_BYTES,
+                );
+            }
+        }
+        Ok(array)
+    }
+}
+
+impl Drop for VertexArray {
+    fn drop(&mut self) {
+        unsafe { self.gl.0.delete_vertex_array(self.name) }
+    }
+}
+
+/// A buffer that a shader reads by index.
+pub struct BufferTexture {
+    gl: Gl,
+    pub(super) name: glow::Texture,
+}
+
+impl BufferTexture {
+    pub fn new(gl: &Gl, buffer: &Buffer, format: u32) -> Result<Self, String> {
+        unsafe {
+            let texture = Self { gl: gl.clone(), name: gl.0.create_texture()? };
+            gl.0.bind_texture(glow::TEXTURE_BUFFER, Some(texture.name));
+            gl.0.tex_buffer(glow::TEXTURE_BUFFER, format, Some(buffer.name));
+            Ok(texture)
+        }
+    }
+}
+
+impl Drop for BufferTexture {
+    fn drop(&mut self) {
+        unsafe { self.gl.0.delete_texture(self.name) }
+    }
+}

@@ -1,0 +1,193 @@
+use glow::HasContext;
+
+use super::{Gl, Pixels};
+use crate::pipeline::DepthBuffer;
+use crate::render::Image;
+
+/// A framebuffer of gamma-encoded RGBA8, with or without a depth buffer.
+pub struct Target {
+    gl: Gl,
+    framebuffer: glow::Framebuffer,
+    pub(super) colour: glow::Texture,
+    depth: glow::Renderbuffer,
+    pub size: [u32; 2],
+    depth_buffer: Option<DepthBuffer>,
+    samples: i32,
+}
+
+impl Target {
+    /// Keeps the target in `slot` if it is already of this kind, and otherwise makes one.
+    pub fn reuse<'a>(
+        slot: &'a mut Option<Self>,
+        gl: &Gl,
+        size: [u32; 2],
+        depth_buffer: Option<DepthBuffer>,
+        samples: i32,
+    ) -> Result<&'a Self, String> {
+        let kept = slot
+            .take()
+            .filter(|old| (old.size, old.depth_buffer, old.samples) == (size, depth_buffer, samples));
+        Ok(slot.insert(kept.map_or_else(|| Self::new(gl, size, depth_buffer, samples), Ok)?))
+    }
+
+    /// `samples` is 0 for a plain target.
+    pub fn new(
+        gl: &Gl,
+        size: [u32; 2],
+        depth_buffer: Option<DepthBuffer>,
+        samples: i32,
+    ) -> Result<Self, String> {
+        let [width, height] = size.map(|side| side as i32);
+        let largest = unsafe { gl.0.get_parameter_i32(glow::MAX_RENDERBUFFER_SIZE) };
+        if width.max(height) > largest {
+            return Err(format!("this OpenGL driver draws at most {largest} pixels a side"));
+        }
+        let context = &gl.0;
+        unsafe {
+            let (framebuffer, colour, depth) =
+                (context.create_framebuffer()?, context.create_texture()?, context.create_renderbuffer()?);
+            let target = Self { gl: gl.clone(), framebuffer, colour, depth, size, depth_buffer, samples };
+            let kind = if samples > 0 { glow::TEXTURE_2D_MULTISAMPLE } else { glow::TEXTURE_2D };
+            let format = glow::RGBA8 as i32;
+            context.bind_texture(kind, Some(colour));
+            if samples > 0 {
+                context.tex_image_2d_multisample(kind, samples, format, width, height, true);
+            } else {
+                let none = glow::PixelUnpackData::Slice(None);
+                context.tex_image_2d(
+                    kind,
+                    0,
+                    format,
+                    width,
+                    height,
+                    0,
+                    glow::RGBA,
+                    glow::UNSIGNED_BYTE,
+                    none,
+                );
+                context.tex_parameter_i32(kind, glow::TEXTURE_MIN_FILTER, glow::LINEAR as i32);
+                context.tex_parameter_i32(kind, glow::TEXTURE_WRAP_S, glow::CLAMP_TO_EDGE as i32);
+                context.tex_parameter_i32(kind, glow::TEXTURE_WRAP_T, glow::CLAMP_TO_EDGE as i32);
+            }
+            target.bind();
+            context.framebuffer_texture_2d(glow::FRAMEBUFFER, glow::COLOR_ATTACHMENT0, kind, Some(colour), 0);
+            if let Some(buffer) = depth_buffer {
+                let format = match buffer {
+                    DepthBuffer::Fixed16 => glow::DEPTH_COMPONENT16,
+                    DepthBuffer::Fixed24 => glow::DEPTH_COMPONENT24,
+                    DepthBuffer::Float32 => glow::DEPTH_COMPONENT32F,
+                };
+                context.bind_renderbuffer(glow::RENDERBUFFER, Some(depth));
+                context.renderbuffer_storage_multisample(glow::RENDERBUFFER, samples, format, width, height);
+                let (place, kind) = (glow::DEPTH_ATTACHMENT, glow::RENDERBUFFER);
+                context.framebuffer_renderbuffer(glow::FRAMEBUFFER, place, kind, Some(depth));
+            }
+            if context.check_framebuffer_status(glow::FRAMEBUFFER) != glow::FRAMEBUFFER_COMPLETE {
+                return Err(format!("OpenGL has no room for a picture of {width} × {height} pixels"));
+            }
+            Ok(target)
+        }
+    }
+
+    pub fn whole(&self) -> Pixels {
+        [0, 0, self.size[0] as i32, self.size[1] as i32]
+    }
+
+    /// Makes it the target of later draws.
+    pub fn bind(&self) {
+        unsafe { self.gl.0.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer)) }
+    }
+
+    /// Binds it and clears a part. This is far cheaper than drawing a rectangle.
+    pub fn clear(&self, part: Pixels, [red, green, blue]: [f32; 3], depth: f64) {
+        self.bind();
+        scissor(&self.gl, (part != self.whole()).then_some(part));
+        unsafe {
+            self.gl.0.depth_mask(true);
+            self.gl.0.clear_color(red, green, blue, 1.0);
+            self.gl.0.clear_depth_f64(depth);
+            self.gl.0.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+        }
+    }
+
+    /// Copies the whole picture onto a rectangle of another target, but only inside `within`.
+    pub fn blit(&self, onto: &Self, place: Pixels, within: Option<Pixels>) {
+        blit(self, Some(onto.framebuffer), place, within);
+    }
+
+    pub fn read(&self) -> Image {
+        let [width, height] = self.size;
+        let mut rgba = vec![0; width as usize * height as usize * 4];
+        self.read_into(glow::RGBA, glow::UNSIGNED_BYTE, &mut rgba);
+        // OpenGL's first row is the lowest.
+        let rows = rgba.chunks_exact(width as usize * 4).rev();
+        Image {
+            size: self.size,
+            pixels: rows.flat_map(|row| row.chunks_exact(4)).map(|p| [p[0], p[1], p[2]]).collect(),
+        }
+    }
+
+    /// The depth buffer, lowest row first.
+    #[cfg(test)]
+    pub fn read_depth(&self) -> Vec<f32> {
+        let mut depths = vec![0f32; (self.size[0] * self.size[1]) as usize];
+        self.read_into(glow::DEPTH_COMPONENT, glow::FLOAT, bytemuck::cast_slice_mut(&mut depths));
+        depths
+    }
+
+    fn read_into(&self, format: u32, kind: u32, bytes: &mut [u8]) {
+        let [x, y, width, height] = self.whole();
+        self.bind();
+        unsafe {
+            self.gl.0.read_pixels(x, y, width, height, format, kind, glow::PixelPackData::Slice(Some(bytes)))
+        }
+    }
+}
+
+impl Drop for Target {
+    fn drop(&mut self) {
+        unsafe {
+            self.gl.0.delete_framebuffer(self.framebuffer);
+            self.gl.0.delete_texture(self.colour);
+            self.gl.0.delete_renderbuffer(self.depth);
+        }
+    }
+}
+
+/// Copies a finished frame to the window's own framebuffer.
+pub fn blit_to_window(frame: &Target) {
+    blit(frame, None, frame.whole(), None);
+}
+
+fn blit(
+    from: &Target,
+    onto: Option<glow::Framebuffer>,
+    [x, y, width, height]: Pixels,
+    within: Option<Pixels>,
+) {
+    let (gl, [_, _, right, top]) = (&from.gl.0, from.whole());
+    scissor(&from.gl, within);
+    unsafe {
+        gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(from.framebuffer));
+        gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, onto);
+        gl.blit_framebuffer(
+            0,
+            0,
+            right,
+            top,
+            x,
+            y,
+            x + width,
+            y + height,
+            glow::COLOR_BUFFER_BIT,
+            glow::NEAREST,
+        );
+    }
+}
+
+fn scissor(gl: &Gl, part: Option<Pixels>) {
+    gl.switch(glow::SCISSOR_TEST, part.is_some());
+    if let Some([x, y, width, height]) = part {
+        unsafe { gl.0.scissor(x, y, width, height) }
+    }
+}

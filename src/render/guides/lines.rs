@@ -1,0 +1,213 @@
+//! The experiments on lines: vanishing points, beads, the two floors and similar triangles.
+
+use super::vertex::projector_ray;
+use super::{ABOVE, BELOW, LEFT, RIGHT};
+use crate::pipeline::lines::{image_of_direction, land_on_plane, vanishing_point};
+use crate::pipeline::{BOX_EDGES, Space, Vec2, Vec3, Vec4, direction, point};
+use crate::render::drawing::{Drawing, Pen, Stroke};
+use crate::render::outside_view::OutsideView;
+use crate::render::{Colour, Palette};
+use crate::scene::{Model, Param, Scene, Shape, Step};
+use crate::support::numbers::{short, significant};
+
+/// The gaps between the beads.
+pub const BEAD_GAPS: u32 = 8;
+/// A mesh with more edges than this is a curved thing, and its box stands in for it.
+const MOST_SEARCHED_EDGES: usize = 5_000;
+
+/// The four outermost of the model's long edges along an axis.
+fn outer_edges(model: &Model, axis: usize) -> [[Vec3; 2]; 4] {
+    let (mesh, whole) = (model.mesh(), model.bounds());
+    let box_edges: [[Vec3; 2]; 4] =
+        std::array::from_fn(|i| BOX_EDGES[4 * axis + i].map(|corner| whole.corners()[corner]));
+    if model.copy_count() > 1 || mesh.edges.len() > MOST_SEARCHED_EDGES {
+        return box_edges;
+    }
+    let length = |[a, b]: &[Vec3; 2]| (b - a)[axis].abs();
+    let edges = mesh.edges.iter().map(|edge| edge.map(|vertex| mesh.positions[vertex as usize]));
+    let parallel: Vec<[Vec3; 2]> = edges.filter(|edge| length(edge) == (edge[1] - edge[0]).norm()).collect();
+    let longest = parallel.iter().map(length).fold(0.0, f64::max);
+    box_edges.map(|of_box| {
+        let gap = |edge: &[Vec3; 2]| (edge[0] - of_box[0]).cross(&Vec3::ith(axis, 1.0)).norm();
+        let long = parallel.iter().filter(|edge| length(edge) >= longest * 0.9);
+        long.min_by(|a, b| gap(a).total_cmp(&gap(b))).copied().unwrap_or(of_box)
+    })
+}
+
+/// Edges are extended to their points at infinity, which the projection then brings into view.
+pub fn vanishing_points(pen: &mut Pen, scene: &Scene) {
+    if !scene.experiments.vanishing_points || !scene.lens().is_perspective() {
+        return;
+    }
+    let (chain, palette) = (scene.chain(), &Palette::DARK);
+    let level = [Vec3::x(), Vec3::z(), -Vec3::x(), -Vec3::z()].map(direction);
+    let first_line = pen.drawing.lines.len();
+    pen.outline(&level, Stroke::new(palette.weak, 1.5).on_top());
+    let horizon = pen.drawing.lines[first_line..].iter().map(|line| line.ends).reduce(|a, b| [a[0], b[1]]);
+
+    for (axis, name) in ["x", "y", "z"].into_iter().enumerate() {
+        let along = Vec3::ith(axis, 1.0);
+        if vanishing_point(&chain, along).is_none() {
+            continue;
+        }
+        let away = along * image_of_direction(&chain, along).w.signum();
+        let stroke = Stroke::new(palette.axes[axis], 1.6).on_top();
+        for [a, b] in outer_edges(&scene.model, axis) {
+            pen.line(point(if (b - a).dot(&away) > 0.0 { a } else { b }), direction(away), stroke);
+        }
+        let Some(at) = pen.projector.anywhere(direction(away)) else { continue };
+        let (middle, text) = (pen.drawing.size / 2.0, format!("{name} edges meet"));
+        let overshoot = (at.xy() - middle).abs().component_div(&middle.add_scalar(-6.0)).max();
+        if overshoot <= 1.0 {
+            pen.marker(direction(away), Stroke::new(stroke.colour, 9.0), Colour::BLACK);
+            pen.label(direction(away), ABOVE, &text, stroke.colour);
+        } else if let Some(outwards) = (at.xy() - middle).try_normalize(0.0) {
+            let tip = middle + (at.xy() - middle) / overshoot;
+            let ends = [tip - outwards * 30.0, tip].map(|end| end.push(0.0));
+            pen.screen_arrow(ends, Stroke { width: 4.0, ..stroke }, "");
+            pen.screen_label(ends[0].xy(), -outwards + ABOVE, &text, stroke.colour);
+        }
+    }
+    if let Some([a, b]) = horizon.filter(|[a, b]| (a.x - b.x).abs() > 1.0) {
+        let x = pen.drawing.size.x * 0.72;
+        pen.screen_label(
+            Vec2::new(x, a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)),
+            ABOVE,
+            "horizon",
+            palette.weak,
+        );
+    }
+}
+
+/// The beads in object space, if they are switched on.
+fn beads(scene: &Scene) -> Vec<Vec3> {
+    let [from, to] = scene.experiments.bead_ends;
+    let each = (0..=BEAD_GAPS).map(|bead| from.lerp(&to, f64::from(bead) / f64::from(BEAD_GAPS)));
+    each.filter(|_| scene.experiments.beads).collect()
+}
+
+/// The pen is in object space.
+fn string_of_beads(pen: &mut Pen, beads: &[Vec3], palette: &Palette) {
+    let (Some(first), Some(last)) = (beads.first(), beads.last()) else { return };
+    pen.line(point(*first), point(*last), Stroke::new(palette.text, 1.6).on_top());
+    for (number, bead) in beads.iter().enumerate().rev() {
+        let is_middle = number == beads.len() / 2;
+        pen.marker(
+            point(*bead),
+            Stroke::new(if is_middle { palette.error } else { palette.text }, 8.0),
+            palette.well,
+        );
+    }
+    pen.label(point(beads[beads.len() / 2]), BELOW + RIGHT, "halfway", palette.error);
+    pen.label_away(point(*first), point(*last), "A", palette.text);
+    pen.label_away(point(*last), point(*first), "B", palette.text);
+}
+
+pub fn beads_on_screen(pen: &mut Pen, scene: &Scene) {
+    string_of_beads(pen, &beads(scene), &Palette::DARK);
+}
+
+pub fn beads_in_space(drawing: &mut Drawing, view: &OutsideView) {
+    let beads = beads(view.scene);
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_presence());
+    for bead in &beads {
+        projector_ray(
+            &mut pen,
+            view.scene,
+            *bead,
+            Stroke::new(view.palette.weak.faded(0.6), 1.0),
+            view.palette.well.faded(0.0),
+        );
+    }
+    string_of_beads(&mut view.pen(drawing, view.morph.shown_from_object, 1.0), &beads, view.palette);
+}
+
+pub fn floor_names(pen: &mut Pen, scene: &Scene) {
+    if scene.model.built_in() == Some(Shape::Floors) {
+        for (x, name) in [(-2.25, "perspective-correct"), (2.25, "screen-linear")] {
+            pen.label(point(Vec3::new(x, 0.0, 0.0)), BELOW, name, Palette::DARK.text);
+        }
+    }
+}
+
+/// A point and its image on the plane z = −d, in view space.
+pub struct SimilarTriangles {
+    pub d: f64,
+    pub point: Vec3,
+    /// There is none for a point in the plane of the eye.
+    pub image: Option<Vec3>,
+}
+
+impl SimilarTriangles {
+    /// For the followed point, or else for a corner of the model. `None` if the figure is switched off.
+    pub fn of(scene: &Scene) -> Option<Self> {
+        let point = scene.chain().trace(scene.point.unwrap_or(scene.model.bounds().max)).view.xyz();
+        let d = scene.experiments.plane_distance;
+        scene.experiments.similar_triangles.then(|| Self { d, point, image: land_on_plane(point, d) })
+    }
+
+    pub fn formula(&self) -> String {
+        let [d, y, distance] = [self.d, self.point.y, -self.point.z].map(|value| significant(value, 3));
+        let result = self.image.map_or("undefined".to_owned(), |image| significant(image.y, 3));
+        format!("y′ = d·y/−z = {d}·{y}/{distance} = {result}")
+    }
+
+    fn plane_height(&self) -> f64 {
+        self.point.y.abs().max(self.d.abs() / 3.0) * 1.15
+    }
+
+    pub fn landmarks(&self) -> Vec<Vec4> {
+        let plane = [-0.6, 1.0].map(|side| Vec3::new(0.0, side * self.plane_height(), -self.d));
+        let image = self.image.map(|image| image.cap_magnitude(3.0 * self.point.norm().max(self.d.abs())));
+        plane.into_iter().chain([self.point]).chain(image).map(point).collect()
+    }
+}
+
+pub fn similar_triangles(drawing: &mut Drawing, view: &OutsideView) {
+    let Some(figure) = SimilarTriangles::of(view.scene).filter(|_| view.scene.camera.has_frame()) else {
+        return;
+    };
+    let presence = view.camera_presence() * (1.0 - 3.0 * Space::Cuboid.reached(view.morph.position)).max(0.0);
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, presence);
+    let palette = view.palette;
+    let (large, small) = (palette.step(Step::Model), palette.step(Step::Projection));
+    let is_behind = figure.point.z > 0.0;
+    // The figure lies in the plane of y and z.
+    let at = |y: f64, z: f64| point(Vec3::new(0.0, y, z));
+    let mut triangle = |y: f64, z: f64, colour: Colour| {
+        pen.face(&[Vec4::w(), at(0.0, z), at(y, z)], colour.faded(0.2));
+        pen.line(Vec4::w(), at(0.0, z), Stroke::new(colour, 2.5).on_top());
+        pen.line(Vec4::w(), at(y, z), Stroke::new(palette.text, 2.0).on_top());
+        pen.line(at(0.0, z), at(y, z), Stroke::new(colour, 4.0).on_top());
+    };
+    let (y, z) = (figure.point.y, figure.point.z);
+    triangle(y, z, large);
+    if let Some(image) = figure.image {
+        triangle(image.y, image.z, small);
+        pen.marker(at(image.y, image.z), Stroke::new(small, 9.0), palette.well);
+        let side = LEFT + if image.y < 0.0 { BELOW } else { ABOVE };
+        pen.label(
+            at(image.y, image.z),
+            if is_behind { side + RIGHT * 2.0 } else { side },
+            &figure.formula(),
+            small,
+        );
+    }
+    let height = figure.plane_height();
+    let stroke = Stroke::new(small, if view.emphasis(&[Param::PlaneDistance]).is_some() { 3.5 } else { 2.0 });
+    pen.line(
+        at(-0.6 * height, -figure.d),
+        at(height, -figure.d),
+        stroke.dashed().on_top().of(Param::PlaneDistance),
+    );
+    pen.label(at(-0.6 * height, -figure.d), BELOW, "picture plane", small);
+    pen.label(at(y / 2.0, z), if is_behind { LEFT } else { RIGHT }, &format!("y = {}", short(y)), large);
+    let under = if y < 0.0 { ABOVE } else { BELOW };
+    pen.label(
+        at(0.0, -figure.d / 2.0),
+        if is_behind { -under } else { under },
+        &format!("d = {}", short(figure.d)),
+        small,
+    );
+    pen.label(at(0.0, z), under, &format!("−z = {}", short(-z)), large);
+}

@@ -1,0 +1,152 @@
+//! The view volume: its edges, its planes and their names.
+
+use super::{ABOVE, BELOW};
+use crate::pipeline::depth::DepthCurve;
+use crate::pipeline::{BOX_EDGES, BOX_FACES, Kind, Plane, Space, Vec3, Vec4, divide, point};
+use crate::render::drawing::{Drawing, Pen, Stroke};
+use crate::render::outside_view::OutsideView;
+use crate::scene::{Param, Scene, Step};
+use crate::support::numbers::{fixed, short, tuple};
+
+/// The parameter that moves a plane.
+pub fn param_of(scene: &Scene, plane: Plane) -> Param {
+    match (scene.projection.kind(), plane) {
+        (Kind::Perspective, Plane::Left | Plane::Right) => Param::Aspect,
+        (Kind::Perspective, Plane::Bottom | Plane::Top) => Param::Fovy,
+        _ => Param::Plane(plane),
+    }
+}
+
+pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
+    let (scene, lens, position) = (view.scene, view.scene.lens(), view.morph.position);
+    let is_backdrop = scene.experiments.similar_triangles;
+    let opacity = view.camera_presence() * if is_backdrop { 0.25 } else { 1.0 };
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, opacity);
+    let corners = lens.true_corners();
+    // In the window, the volume is the viewport.
+    let is_viewport = Space::nearest(position) == Space::Window;
+    let own = view.palette.step(if is_viewport { Step::Viewport } else { Step::Projection });
+
+    for (index, [a, b]) in BOX_EDGES.into_iter().enumerate() {
+        let plane = match index {
+            8.. => [Plane::Bottom, Plane::Right, Plane::Left, Plane::Top][index - 8],
+            _ if a < 4 => Plane::Near,
+            _ => Plane::Far,
+        };
+        let stroke =
+            Stroke::new(own, if plane == Plane::Near { 2.6 } else { 2.0 }).of(param_of(scene, plane));
+        pen.line(
+            corners[a],
+            corners[b],
+            if plane == Plane::Near && position <= 2.0 { stroke.on_top() } else { stroke },
+        );
+    }
+    if !is_backdrop {
+        pen.face(&BOX_FACES[Plane::Far as usize].map(|corner| corners[corner]), own.faded(0.07));
+    }
+    for plane in Plane::ALL {
+        let of_viewport = [Param::ViewportX, Param::ViewportWidth, Param::ViewportY, Param::ViewportHeight];
+        let in_window = of_viewport.get(plane as usize).copied().filter(|_| is_viewport);
+        if let Some(colour) = view.emphasis(&[in_window.unwrap_or(param_of(scene, plane))]) {
+            let face = BOX_FACES[plane as usize].map(|corner| corners[corner]);
+            pen.face(&face, colour.faded(0.2));
+            pen.outline(&face, Stroke::new(colour, 4.0).on_top().of(param_of(scene, plane)));
+        }
+    }
+    if position < 2.5 {
+        name_planes(&mut pen, view);
+    }
+    if position > 1.5 {
+        pen.opacity *= Space::nearest(position).presence(position);
+        extents(&mut pen, view, own);
+    }
+    if lens.is_perspective() && position < 3.0 {
+        pen.opacity = opacity * (1.0 - 2.0 * Space::Cuboid.reached(position)).max(0.0);
+        for corner in &corners[..4] {
+            pen.line(*corner, Vec4::w(), Stroke::new(own.faded(0.7), 1.3).dashed());
+        }
+        fovy_arc(&mut pen, view);
+    }
+}
+
+fn name_planes(pen: &mut Pen, view: &OutsideView) {
+    let (scene, lens) = (view.scene, view.scene.lens());
+    let (corners, volume) = (lens.corners(), lens.projection.volume());
+    let own = view.palette.step(Step::Projection);
+    for (plane, distance, side) in [(Plane::Near, volume.near, BELOW), (Plane::Far, volume.far, ABOVE)] {
+        let text = match plane {
+            _ if !scene.projection.is_accepted() => format!("identity: z = {}", short(-distance)),
+            Plane::Far if lens.is_endless() => "far is infinite".to_owned(),
+            _ => format!("{} {}", plane.name(), fixed(distance, if distance.abs() < 0.01 { 5 } else { 2 })),
+        };
+        // The face's lowest or highest corner on the screen leaves the text clear of the volume.
+        // If all are off the screen, the face's middle may still be on it.
+        let face = BOX_FACES[plane as usize].map(|corner| corners[corner]);
+        let size = pen.drawing.size;
+        let on_screen = |at: &Vec3| at.x > 0.0 && at.y > 0.0 && at.x < size.x && at.y < size.y;
+        let heights =
+            face.iter().filter_map(|c| Some((pen.projector.point(*c).filter(on_screen)?.y * side.y, *c)));
+        let anchor = heights
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(face.iter().sum::<Vec4>() / 4.0, |found| found.1);
+        pen.label(anchor, side, &text, view.emphasis(&[Param::Plane(plane)]).unwrap_or(own));
+    }
+    for plane in &Plane::ALL[..4] {
+        let param = Param::Plane(*plane);
+        if let Some((colour, value)) = view.emphasis(&[param]).zip(param.get(scene)) {
+            let edge = BOX_FACES[*plane as usize].into_iter().filter(|corner| *corner < 4);
+            let middle = edge.map(|corner| corners[corner]).sum::<Vec4>() / 2.0;
+            let centre = corners[..4].iter().sum::<Vec4>() / 4.0;
+            pen.label_away(middle, centre, &format!("{} {}", plane.name(), fixed(value, 2)), colour);
+        }
+    }
+}
+
+/// The coordinates, in the space on show, of the volume's first and last corner.
+fn extents(pen: &mut Pen, view: &OutsideView, colour: crate::render::Colour) {
+    let chain = view.scene.chain();
+    let space_from_view = match Space::nearest(view.morph.position) {
+        Space::Cuboid => chain.lens.cuboid_from_view(),
+        Space::Ndc => Some(chain.clip_from_view),
+        Space::Window => Some(chain.window_from_ndc * chain.clip_from_view),
+        _ => Some(crate::pipeline::Mat4::identity()),
+    };
+    let corners = chain.lens.true_corners();
+    // These two stand at the outline of the box as the observer first sees it.
+    for (corner, opposite) in [(1, 6), (6, 1)] {
+        if let Some(coordinates) = space_from_view.and_then(|matrix| divide(matrix * corners[corner])) {
+            pen.dot(corners[corner], Stroke::new(colour, 7.0).on_top());
+            pen.label_away(corners[corner], corners[opposite], &tuple(&coordinates), colour);
+        }
+    }
+}
+
+fn fovy_arc(pen: &mut Pen, view: &OutsideView) {
+    let fovy = Param::Fovy.get(view.scene).filter(|fovy| fovy.abs() <= 360.0);
+    let Some((colour, fovy)) = view.emphasis(&[Param::Fovy]).zip(fovy) else { return };
+    let on_arc = |step: i32| {
+        let (sin, cos) = (fovy * (f64::from(step) / 24.0 - 0.5)).to_radians().sin_cos();
+        point(Vec3::new(0.0, sin, -cos) * view.arrow_length() * 1.5)
+    };
+    let fan: Vec<Vec4> = std::iter::once(Vec4::w()).chain((0..=24).map(on_arc)).collect();
+    pen.outline(&fan, Stroke::new(colour, 2.5).on_top());
+    pen.label(on_arc(24), ABOVE, &format!("fovy {}°", fixed(fovy, 1)), colour);
+}
+
+/// The planes at which the stored depth is 0.1, 0.2 and so on.
+pub fn depth_slices(drawing: &mut Drawing, view: &OutsideView) {
+    if !view.scene.experiments.depth_slices {
+        return;
+    }
+    let (lens, colour) = (view.scene.lens(), view.palette.step(Step::Viewport));
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_presence());
+    for tenths in [5, 9, 1, 8, 2, 7, 3, 6, 4] {
+        let stored = f64::from(tenths) / 10.0;
+        let Some(distance) = DepthCurve::of(&lens).distance_of(stored) else { continue };
+        let [a, b, d, c] = lens.section(distance);
+        pen.outline(&[a, b, c, d], Stroke::new(colour, if tenths == 5 { 3.0 } else { 1.6 }).on_top());
+        if [5, if lens.depth.reversed { 1 } else { 9 }].contains(&tenths) {
+            pen.label(d.lerp(&c, 0.5), ABOVE, &format!("depth {stored}"), colour);
+        }
+    }
+}

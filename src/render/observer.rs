@@ -1,0 +1,256 @@
+//! The second camera, through which the outside view looks at the first.
+
+use nalgebra_glm as glm;
+
+use super::guides::lines::SimilarTriangles;
+use crate::pipeline::placement::{rotate_x, rotate_y, translate};
+use crate::pipeline::projection::{ortho, perspective};
+use crate::pipeline::{Bounds, Mat4, Perspective, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point};
+use crate::scene::Scene;
+use crate::scene::staging::Look;
+
+const FOVY_DEGREES: f64 = 26.0;
+/// The share of the view that the subject fills. The rest is for labels.
+const FILL: Vec2 = Vec2::new(0.84, 0.8);
+
+/// It frames a snapshot of the scene, so it stands still while a slider moves.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Observer {
+    subject: Scene,
+    /// Yaw from behind the camera and pitch above it, in degrees: now, and when it was last fitted.
+    angles: Vec2,
+    fitted_angles: Vec2,
+    /// A parallel projection, as in a textbook's side view.
+    is_flat: bool,
+    zoom: f64,
+    /// In shown space, in units of the frame's half height.
+    pan: Vec3,
+}
+
+/// What is in the middle of the view, and how much is seen above and below it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub centre: Vec3,
+    pub half_height: f64,
+}
+
+/// The observer at one place on the way through the spaces.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shot {
+    pub clip_from_shown: Mat4,
+    /// The fitted frame, before zoom and pan. Guides take their size from it.
+    pub frame: Frame,
+}
+
+impl Frame {
+    pub fn mix(self, other: Self, fraction: f64) -> Self {
+        Self {
+            centre: self.centre.lerp(&other.centre, fraction),
+            half_height: lerp(self.half_height, other.half_height, fraction),
+        }
+    }
+}
+
+impl Observer {
+    pub fn new(scene: &Scene, look: Look) -> Self {
+        let angles = match look {
+            Look::Angled => Vec2::new(62.0, 20.0),
+            Look::Side => Vec2::new(90.0, 0.0),
+            Look::Top => Vec2::new(90.0, 90.0),
+        };
+        let is_flat = look != Look::Angled;
+        Self { subject: scene.clone(), angles, fitted_angles: angles, is_flat, zoom: 1.0, pan: Vec3::zeros() }
+    }
+
+    pub fn look(&self) -> Look {
+        match self.is_flat {
+            false => Look::Angled,
+            true if self.angles.y == 0.0 => Look::Side,
+            true => Look::Top,
+        }
+    }
+
+    pub fn subject(&self) -> &Scene {
+        &self.subject
+    }
+
+    /// Frames the scene as it is now, from the present direction.
+    pub fn fit(&mut self, scene: &Scene) {
+        *self = Self {
+            subject: scene.clone(),
+            fitted_angles: self.angles,
+            zoom: 1.0,
+            pan: Vec3::zeros(),
+            ..*self
+        };
+    }
+
+    pub fn orbit(&mut self, degrees: Vec2) {
+        self.angles =
+            Vec2::new((self.angles.x + degrees.x) % 360.0, (self.angles.y + degrees.y).clamp(-90.0, 90.0));
+        self.is_flat = false;
+    }
+
+    /// Moves the picture right and up, in units of half the view's height.
+    pub fn pan(&mut self, by: Vec2, position: f64) {
+        self.pan -= (self.orientation(self.angles, position) * by.push(0.0).push(0.0)).xyz() / self.zoom;
+    }
+
+    pub fn zoom(&mut self, factor: f64) {
+        self.zoom = (self.zoom * factor).clamp(0.01, 100.0);
+    }
+
+    /// The observer a fraction of the way from an earlier one to this, for a glide instead of a jump.
+    pub fn shot_from(&self, earlier: &Self, fraction: f64, position: f64, aspect: f64) -> Shot {
+        let frame = earlier.frame(position, aspect).mix(self.frame(position, aspect), fraction);
+        let seen = earlier.seen(position, aspect).mix(self.seen(position, aspect), fraction);
+        let turn = slerp(
+            &earlier.orientation(earlier.angles, position),
+            &self.orientation(self.angles, position),
+            fraction,
+        );
+        Shot { clip_from_shown: self.clip_from_shown(&turn, seen, aspect), frame }
+    }
+
+    pub fn shot(&self, position: f64, aspect: f64) -> Shot {
+        let turn = self.orientation(self.angles, position);
+        Shot {
+            clip_from_shown: self.clip_from_shown(&turn, self.seen(position, aspect), aspect),
+            frame: self.frame(position, aspect),
+        }
+    }
+
+    fn seen(&self, position: f64, aspect: f64) -> Frame {
+        let Frame { centre, half_height } = self.frame(position, aspect);
+        Frame { centre: centre + self.pan * half_height, half_height: half_height / self.zoom }
+    }
+
+    fn lens(aspect: f64) -> Perspective {
+        Perspective { fovy_degrees: FOVY_DEGREES, aspect, near: 0.1, far: 400.0 }
+    }
+
+    fn clip_from_shown(&self, turn: &Mat4, seen: Frame, aspect: f64) -> Mat4 {
+        // In units of the half height, the lens is the same for a world of any size.
+        let lens = Self::lens(aspect);
+        let projection = if self.is_flat {
+            ortho(Volume::new([-aspect, aspect, -1.0, 1.0, -lens.far, lens.far]))
+        } else {
+            perspective(lens) * translate(-Vec3::z() / lens.slope())
+        };
+        projection
+            * glm::scaling(&Vec3::repeat(1.0 / seen.half_height))
+            * turn.transpose()
+            * translate(-seen.centre)
+    }
+
+    /// The observer's right, up and back in shown space. Its angles count from the camera's heading.
+    fn orientation(&self, angles: Vec2, position: f64) -> Mat4 {
+        let (camera, up) = (self.subject.camera, self.subject.camera.vertical());
+        let frame = camera.frame();
+        let level = |vector: Vec3| (vector - up * up.dot(&vector)).try_normalize(1e-3);
+        let back =
+            [frame.w, -frame.v, Vec3::z(), Vec3::x()].into_iter().find_map(level).unwrap_or_else(Vec3::z);
+        let heading = glm::mat3_to_mat4(&glm::DMat3::from_columns(&[up.cross(&back), up, back]));
+        slerp(&heading, &Mat4::identity(), Space::View.reached(position))
+            * rotate_y(angles.x)
+            * rotate_x(-angles.y)
+    }
+
+    /// The rigid motion into view space is framed all along its arc. The other steps move points in
+    /// nearly straight lines, so a mix of the frames at both ends holds them.
+    fn frame(&self, position: f64, aspect: f64) -> Frame {
+        let fitted = |position: f64| self.fitted(position, aspect);
+        if position.fract() == 0.0 || (Space::World.position()..Space::View.position()).contains(&position) {
+            return fitted(position);
+        }
+        fitted(position.floor()).mix(fitted(position.ceil()), position.fract())
+    }
+
+    fn fitted(&self, position: f64, aspect: f64) -> Frame {
+        let turn = glm::mat4_to_mat3(&self.orientation(self.fitted_angles, position));
+        let points: Vec<Vec3> =
+            landmarks(&self.subject, position).iter().map(|p| turn.transpose() * p).collect();
+        let Some(bounds) = Bounds::around(points.iter().copied()).filter(|b| b.size().norm() > 1e-100) else {
+            return Frame { centre: Vec3::zeros(), half_height: 2.0 };
+        };
+        // A point that is nearer by z needs z · slope more room. These are the four sides' demands.
+        let slope = if self.is_flat { 0.0 } else { Self::lens(aspect).slope() };
+        let (mut centre, mut half_height) = (bounds.centre(), bounds.size().norm() * 0.05);
+        for (axis, room) in [(0, FILL.x * aspect), (1, FILL.y)] {
+            let demand = |sign: f64| {
+                let each = points.iter().map(|p| sign * p[axis] / room + (p.z - centre.z) * slope);
+                each.fold(f64::MIN, f64::max)
+            };
+            let (upper, lower) = (demand(1.0), demand(-1.0));
+            centre[axis] = (upper - lower) / 2.0 * room;
+            half_height = half_height.max((upper + lower) / 2.0);
+        }
+        Frame { centre: turn * centre, half_height }
+    }
+}
+
+fn slerp(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
+    let [from, to] = [from, to].map(glm::to_quat);
+    let nearer = if from.dot(&to) < 0.0 { -to } else { to };
+    glm::quat_to_mat4(&from.lerp(&nearer, fraction).normalize())
+}
+
+/// The points of shown space that must be in view.
+fn landmarks(scene: &Scene, position: f64) -> Vec<Vec3> {
+    let (morph, lens) = (scene.morph(position), scene.lens());
+    let shown = |matrix: Mat4, points: &[Vec4]| -> Vec<Vec3> {
+        points.iter().filter_map(|p| divide(matrix * p)).filter(|p| p.amax() < 1e100).collect()
+    };
+    let model = shown(morph.shown_from_object, &scene.model.bounds().corners().map(point));
+    let volume = shown(morph.shown_from_view, &lens.corners());
+    let cube = |half: f64| Bounds { min: Vec3::repeat(-half), max: Vec3::repeat(half) }.corners().map(point);
+    match Space::nearest(position) {
+        Space::Object => {
+            let reach = scene.model.bounds().size().amax() * 0.2;
+            [model.clone(), model.iter().map(|p| p.add_scalar(reach)).collect(), nearby_origin(&model)]
+                .concat()
+        }
+        Space::World | Space::View => {
+            let eye = shown(morph.shown_from_world, &[point(scene.camera.eye)]);
+            if let Some(figure) = SimilarTriangles::of(scene) {
+                return [shown(morph.shown_from_view, &figure.landmarks()), eye, model].concat();
+            }
+            around_the_model(
+                [model, eye].concat(),
+                if scene.camera.has_frame() { volume } else { Vec::new() },
+            )
+        }
+        Space::Cuboid => [volume, vec![Vec3::zeros()]].concat(),
+        Space::Ndc => {
+            let [near, far] = lens.depth.ndc_z();
+            let z_range = Vec4::new(1.0, 1.0, (far - near) / 2.0, 1.0);
+            shown(
+                morph.shown_from_ndc,
+                &cube(1.15).map(|p| p.component_mul(&z_range) + Vec4::z() * (near + far) / 2.0),
+            )
+        }
+        Space::Window => {
+            let size = Vec3::new(f64::from(scene.window.width), f64::from(scene.window.height), 1.0);
+            shown(
+                morph.shown_from_window,
+                &Bounds { min: size * -0.04, max: size * 1.08 }.corners().map(point),
+            )
+        }
+    }
+}
+
+/// The origin, unless the model is so far from it that it would become a speck.
+fn nearby_origin(model: &[Vec3]) -> Vec<Vec3> {
+    let bounds = Bounds::around(model.iter().copied());
+    bounds.filter(|b| b.centre().norm() < 3.0 * b.size().norm()).map(|_| Vec3::zeros()).into_iter().collect()
+}
+
+/// The model, the eye and the volume. A volume that dwarfs the other two is allowed to run off the view.
+fn around_the_model(core: Vec<Vec3>, volume: Vec<Vec3>) -> Vec<Vec3> {
+    let Some(bounds) = Bounds::around(core.iter().copied()) else { return volume };
+    let (centre, radius) = (bounds.centre(), bounds.size().norm() / 2.0);
+    let whole = Bounds::around(volume.iter().copied()).map_or(0.0, |b| b.size().norm() / 2.0);
+    let reach = if whole < 12.0 * radius { f64::INFINITY } else { 2.0 * radius };
+    let pulled = volume.into_iter().map(|corner| centre + (corner - centre).cap_magnitude(reach));
+    core.into_iter().chain(pulled).collect()
+}

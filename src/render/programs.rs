@@ -1,0 +1,47 @@
+//! The shader programs. Each variant is compiled when it is first needed.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use super::gl::{Gl, Program};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shader {
+    Model,
+    Wire,
+    Guide,
+    Inset,
+}
+
+pub struct Programs {
+    gl: Gl,
+    compiled: HashMap<(Shader, Vec<&'static str>), Program>,
+}
+
+impl Programs {
+    pub fn new(gl: &Gl) -> Self {
+        Self { gl: gl.clone(), compiled: HashMap::new() }
+    }
+
+    /// The shader with those of the `#define`s that are switched on.
+    pub fn get(&mut self, shader: Shader, switches: &[(&'static str, bool)]) -> Result<&Program, String> {
+        macro_rules! text {
+            ($file:literal) => {
+                include_str!(concat!("../../shaders/", $file))
+            };
+        }
+        let defines: Vec<&str> = switches.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| *name).collect();
+        Ok(match self.compiled.entry((shader, defines.clone())) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let (vertex, fragment): (&[&str], &str) = match shader {
+                    Shader::Model => (&[text!("copies.glsl"), text!("model.vert")], text!("model.frag")),
+                    Shader::Wire => (&[text!("copies.glsl"), text!("wire.vert")], text!("wire.frag")),
+                    Shader::Guide => (&[text!("guide.vert")], text!("guide.frag")),
+                    Shader::Inset => (&[text!("inset.vert")], text!("inset.frag")),
+                };
+                place.insert(Program::new(&self.gl, &defines, vertex, fragment)?)
+            }
+        })
+    }
+}
