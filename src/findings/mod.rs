@@ -1,7 +1,62 @@
 //! What is wrong with a scene, in plain words, and how to mend it.
 
+mod blank;
+mod camera;
+mod census;
+mod fault;
+mod picture;
+mod precision;
+mod projection;
+mod remedies;
+mod survey;
+mod viewport;
+
+#[cfg(test)]
+mod broken;
+#[cfg(test)]
+mod property_tests;
+#[cfg(test)]
+mod tests;
+
+#[cfg(test)]
+pub use broken::broken_scene;
+pub use census::Census;
+
 use crate::scene::{Param, Scene};
 use crate::support::names::Named;
+use fault::Fault;
+use picture::Picture;
+
+/// Everything that is wrong with a scene, root cause first. `census` is that of the same scene.
+pub fn diagnose(scene: &Scene, census: &Census) -> Vec<Finding> {
+    let run = |check: fn(&Scene) -> Option<Fault>| {
+        check(scene).map(|fault| fault.into_finding(scene, |mended| check(mended).is_none()))
+    };
+    let roots = [
+        camera::no_frame,
+        projection::empty_volume,
+        projection::near_not_positive,
+        projection::fovy_out_of_range,
+        projection::tiny_fovy,
+        projection::depth_reversed,
+        viewport::no_pixels,
+        camera::inside_model,
+    ];
+    let mut findings: Vec<Finding> = roots.into_iter().filter_map(run).collect();
+    let (before_blank, after_blank) = match run(viewport::stretched) {
+        stretched if viewport::is_stretched_past_recognition(scene) => (stretched, None),
+        stretched => (None, stretched),
+    };
+    findings.extend(before_blank);
+    findings.extend(blank::explain(scene, census));
+    if census.picture == Picture::Visible {
+        findings.extend(run(precision::poor_precision));
+    }
+    findings.extend([viewport::negative_size, projection::mirrored].into_iter().filter_map(run));
+    findings.extend(after_blank);
+    findings.extend(run(viewport::differs_from_window));
+    findings
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
@@ -49,6 +104,8 @@ pub enum Code {
     ViewportOutsideWindow,
     ViewportCoversPart,
     PoorDepthPrecision,
+    ModelTooSmall,
+    NothingDrawn,
     DegreesAsRadians,
     IntegerDivision,
     TwoProjections,
@@ -81,6 +138,8 @@ impl Named for Code {
         (Self::ViewportOutsideWindow, "viewport-outside-window"),
         (Self::ViewportCoversPart, "viewport-covers-part"),
         (Self::PoorDepthPrecision, "poor-depth-precision"),
+        (Self::ModelTooSmall, "model-too-small"),
+        (Self::NothingDrawn, "nothing-drawn"),
         (Self::DegreesAsRadians, "degrees-as-radians"),
         (Self::IntegerDivision, "integer-division"),
         (Self::TwoProjections, "two-projections"),
