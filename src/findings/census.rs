@@ -1,10 +1,16 @@
 //! How much of the model the view volume keeps.
 
 use super::picture::Picture;
-use super::survey::{Survey, conditioned, is_made_of_cubes, piece_count};
-use crate::pipeline::Plane;
+use super::survey::{Survey, conditioned, extremes, is_made_of_cubes, mask, piece_count};
+use crate::pipeline::{Bounds, Plane, Vec4};
 use crate::scene::{Scene, Shape};
 use crate::support::numbers::grouped;
+
+/// Sums of a few numbers below this, and their roundings, are still finite.
+const LARGEST_NUMBER: f64 = 1e305;
+
+/// A plane that takes less than this fraction of the way through the model's box only grazes it.
+const GRAZE: f64 = 0.15;
 
 /// Counts cubes where the model is a cube or the array, and triangles otherwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,7 +18,7 @@ pub struct Census {
     pub inside: u64,
     pub cut: u64,
     pub outside: u64,
-    /// One bit for each of [`Plane::ALL`] that has some of the model outside it.
+    /// One bit for each of [`Plane::ALL`] that is named as hiding some of the model.
     crossed: u8,
     pub(super) picture: Picture,
 }
@@ -29,7 +35,7 @@ impl Census {
         }
         let (corners, span) = (scene.model_corners(), scene.model_span());
         let mut numbers = half_spaces.iter().flatten().chain(corners.iter().flatten()).chain(&span);
-        if !numbers.all(|value| value.is_finite()) {
+        if !numbers.all(|value| value.abs() < LARGEST_NUMBER) {
             return nothing(Picture::Overflow);
         }
         let survey = Survey::of(model, &half_spaces);
@@ -37,7 +43,7 @@ impl Census {
             inside: survey.inside,
             cut: survey.touched - survey.inside,
             outside: total - survey.touched,
-            crossed: survey.crossed,
+            crossed: worth_naming(survey.crossed, &half_spaces, &model.bounds()),
             picture: Picture::of(scene, &chain, &survey),
         }
     }
@@ -90,4 +96,13 @@ impl Census {
         };
         Some(format!("The {last} plane hides {part} of {model}."))
     }
+}
+
+/// Beside a plane that cuts deep, one that only grazes the model is left out.
+fn worth_naming(crossed: u8, half_spaces: &[Vec4; 6], bounds: &Bounds) -> u8 {
+    let deep = mask(half_spaces, |half_space| {
+        let [least, greatest] = extremes(half_space, bounds);
+        -least > GRAZE * (greatest - least)
+    });
+    if crossed & deep == 0 { crossed } else { crossed & deep }
 }

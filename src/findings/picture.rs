@@ -174,9 +174,11 @@ impl Screen<'_> {
         found
     }
 
-    /// Clipped points in pixels. Rounding near the eye cannot throw them out of the window.
+    /// Clipped points in pixels. One whose w is mere rounding dust has no sure place, and is left out.
     fn landed(&self, points: &[Vec4]) -> Vec<Vec2> {
-        let pixels = points.iter().filter_map(|point| divide(self.pixel_from_object * point));
+        let w_row = self.clip_from_object.row(3).transpose();
+        let is_sure = |point: &&Vec4| w_row.dot(point) > 1e-9 * w_row.abs().dot(&point.abs());
+        let pixels = points.iter().filter(is_sure).filter_map(|point| divide(self.pixel_from_object * point));
         pixels.map(|pixel| pixel.xy().sup(&self.pixels[0]).inf(&self.pixels[1])).collect()
     }
 }

@@ -151,6 +151,7 @@ pub fn fovy_out_of_range(scene: &Scene) -> Option<Fault> {
     let acts_as = short(2.0 * lens.slope().abs().atan().to_degrees());
     let effect = match lens.slope() < 0.0 {
         _ if is_straight_angle(fovy) => "The whole picture shrinks to a point".to_owned(),
+        _ if fovy % 360.0 == 0.0 => "It acts as 0°, which shows no more than a point".to_owned(),
         true => format!("It acts as {acts_as}°, with the picture upside down"),
         false => format!("It acts as {acts_as}°"),
     };
@@ -187,7 +188,7 @@ pub fn tiny_fovy(scene: &Scene) -> Option<Fault> {
 /// An ortho's near and far were given as z coordinates, which puts the volume behind the eye.
 fn has_z_for_distances(scene: &Scene) -> bool {
     let Projection::Ortho(Volume { near, far, .. }) = scene.projection else { return false };
-    far < near && near <= 0.0 && scene.model_span()[0] > near
+    far < near && near <= 0.0 && scene.stacked.is_none() && scene.model_span()[0] > near
 }
 
 pub fn depth_reversed(scene: &Scene) -> Option<Fault> {

@@ -110,7 +110,7 @@ pub fn zoom(scene: &Scene, by: f64) -> Fix {
 
 /// The camera as it is if it has a frame, and otherwise with a world axis for up.
 pub fn upright(camera: Camera) -> Camera {
-    let choices = [camera.up, Vec3::y(), -Vec3::z()].map(|up| Camera { up, ..camera });
+    let choices = [camera.up, Vec3::y(), Vec3::new(0.0, 0.0, -1.0)].map(|up| Camera { up, ..camera });
     choices.into_iter().find(Camera::has_frame).unwrap_or(camera)
 }
 

@@ -46,7 +46,7 @@ pub fn extremes(half_space: &Vec4, bounds: &Bounds) -> [f64; 2] {
 }
 
 /// One bit for each half-space that passes the test.
-fn mask(half_spaces: &[Vec4; 6], test: impl Fn(&Vec4) -> bool) -> u8 {
+pub fn mask(half_spaces: &[Vec4; 6], test: impl Fn(&Vec4) -> bool) -> u8 {
     half_spaces.iter().enumerate().fold(0, |bits, (bit, half_space)| bits | u8::from(test(half_space)) << bit)
 }
 

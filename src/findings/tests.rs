@@ -194,6 +194,8 @@ fn the_sentence_counts_and_names_the_plane() {
         sentence(array(9.0, "5,5,5")),
         "75 cubes inside, 25 cut, 25 outside. The far plane hides the back of the array."
     );
+    assert!(sentence(Scene::default()).ends_with("outside. The far plane hides the back of the array."));
+    assert!(sentence(cube("projection.near=5 projection.far=5.2")).contains("The near and far planes"));
     assert!(sentence(array(7.0, "1,1,3")).starts_with("1 cube inside, 1 cut, 1 outside."));
     assert_eq!(sentence(array(20.0, "5,5,5")), "All 125 cubes are inside the view volume.");
     assert_eq!(sentence(cube("projection.near=5")), "The cube is cut. The near plane hides the front of it.");
