@@ -1,6 +1,6 @@
 mod findings;
 
 mod pipeline;
-mod render;
+mod practice;
 mod scene;
 mod support;

@@ -1,0 +1,228 @@
+//! Questions on the projection call itself.
+
+use super::answer::Answer;
+use super::optics::{Optics, given, letterbox, staged, vector};
+use super::ratio::{Ratio, ratio, tuple, whole};
+use super::{Form, Question, Topic};
+use crate::pipeline::{Kind, Space, Vec3};
+use crate::scene::staging::{Look, MatrixPage, Staging, Tab};
+use crate::scene::{Shape, Step};
+use crate::support::numbers::{rounded, significant};
+use crate::support::random::Random;
+
+type Slip = (Ratio, &'static str);
+
+const MISSING_TWO: &str = "A factor of 2 is missing: NDC runs from −1 to 1, which is 2 long.";
+
+/// An entry of P in letters and in numbers, and the slips that are its own.
+fn formula(optics: &Optics, row: usize, column: usize) -> (String, String, Vec<Slip>) {
+    let (value, near) = (optics.matrix()[row][column], optics.planes[4]);
+    let [lo, hi] = [["l", "r"], ["b", "t"], ["n", "f"]][row];
+    let [low, high] = [0, 1].map(|end| optics.planes[2 * row + end].term());
+    let over = |letters: String, numbers: String| {
+        (format!("{letters}/({hi} − {lo})"), format!("{numbers}/({high} − {low})"))
+    };
+    let minus = if row == 2 || optics.kind == Kind::Ortho && column == 3 { "−" } else { "" };
+    let ((letters, numbers), slips) = match (optics.kind, row, column) {
+        (Kind::Perspective, 0, _) => (
+            ("1/(aspect·tan(fovy/2))".to_owned(), format!("1/({}·tan 45°)", optics.aspect())),
+            vec![(optics.aspect(), "x is divided by the aspect: a wider picture takes in more.")],
+        ),
+        (Kind::Perspective, 1, _) => (
+            ("1/tan(fovy/2)".to_owned(), "1/tan 45°".to_owned()),
+            vec![
+                (whole(0), "The tangent is of half of fovy, from the line of sight to the top."),
+                (whole(1) / optics.aspect(), "The aspect goes into the first row only."),
+            ],
+        ),
+        (Kind::Ortho, ..) if row == column => {
+            (over(format!("{minus}2"), format!("{minus}2")), vec![(value / 2, MISSING_TWO)])
+        }
+        (Kind::Frustum, 0 | 1, _) if row == column => (
+            over("2n".to_owned(), format!("2·{near}")),
+            vec![
+                (value / near, "That is the ortho's entry. A frustum's has the factor n as well."),
+                (value / 2, MISSING_TWO),
+            ],
+        ),
+        (Kind::Frustum | Kind::Perspective, 2, 3) => (
+            over("−2fn".to_owned(), format!("−2·{high}·{low}")),
+            vec![
+                (value / 2, MISSING_TWO),
+                (
+                    optics.matrix()[2][2],
+                    "The third row is the other way round: f + n comes first, and 2fn last.",
+                ),
+            ],
+        ),
+        _ => (
+            over(format!("{minus}({hi} + {lo})"), format!("{minus}({high} + {low})")),
+            vec![(
+                optics.matrix()[row][5 - column],
+                "That is the entry beside it, in the other of the last two columns.",
+            )],
+        ),
+    };
+    (letters, numbers, slips)
+}
+
+pub fn entry(random: &mut Random) -> Question {
+    let optics = Optics::any(random);
+    let matrix = optics.matrix();
+    let places = (0..3).flat_map(|row| (0..4).map(move |column| (row, column)));
+    let places: Vec<(usize, usize)> =
+        places.filter(|(row, column)| matrix[*row][*column] != whole(0)).collect();
+    let (row, column) = places[random.below(places.len())];
+    let right = matrix[row][column];
+    let (letters, numbers, mut slips) = formula(&optics, row, column);
+    slips.push((-right, "Check the sign. The camera looks down −z, while near and far are distances."));
+    slips.push((
+        matrix[column][row],
+        "That is the transposed entry. OpenGL stores columns first, but rows count down.",
+    ));
+    let scene = optics.scene(optics.point_inside(random));
+    let page = if optics.kind == Kind::Ortho { MatrixPage::Ortho } else { MatrixPage::Projection };
+    Question {
+        topic: Topic::ProjectionEntry,
+        given: given(&scene, &[Step::Projection]),
+        text: format!("What is the entry of P in row {}, column {}? Count from 1.", row + 1, column + 1),
+        form: Form::Numbers(vec!["entry"]),
+        solution: vec![
+            format!("Row {}, column {} of this matrix is {letters}.", row + 1, column + 1),
+            format!("{numbers} = {}.", right.with_decimal()),
+        ],
+        scene,
+        staging: Staging { matrices: page, ..staged(Space::View, Tab::Matrices) },
+        answer: Answer::numbers([right], slips.into_iter().map(|(slip, why)| ([slip], why))),
+    }
+}
+
+pub fn fovy_and_aspect(random: &mut Random) -> Question {
+    let (root_3, one) = (ratio(1732, 1000), whole(1));
+    let (fovy, top, near, tangent) =
+        random.pick([(90, one, one, "1"), (60, one, root_3, "1/√3"), (120, root_3, one, "√3")]);
+    let size = if fovy == 90 { random.pick([1, 2, 3, 4]) } else { random.pick([1, 2]) };
+    let aspect = random.pick([ratio(2, 1), ratio(3, 2), ratio(5, 4), ratio(3, 4), ratio(1, 2)]);
+    let (top, near, far) = (top * size, near * size, whole(random.pick([8, 10, 12])));
+    let right = top * aspect;
+    let optics = Optics { kind: Kind::Frustum, planes: [-right, right, -top, top, near, far] };
+    let scene = optics.scene([one, one, whole(-5)]);
+
+    let [t, r, n] = [top, right, near].map(|length| significant(length.value(), 6));
+    let (relation, hint) = if fovy == 90 { ('=', "") } else { ('≈', " Take √3 ≈ 1.732.") };
+    let (half, upside_down) = (
+        "That is half of fovy. fovy is the whole angle, from bottom to top.",
+        "aspect is width over height: r/t.",
+    );
+    let fovy = whole(fovy);
+    let in_radians = fovy * ratio(355, 113) / 180;
+    let slips = [
+        ([fovy / 2, aspect], half),
+        ([fovy / 2, one / aspect], half),
+        ([fovy, one / aspect], upside_down),
+        ([whole(180) - fovy, aspect], "tan(fovy/2) is t/n, not n/t."),
+        ([in_radians, aspect], "That is in radians. gluPerspective takes degrees."),
+    ];
+    Question {
+        topic: Topic::FovyAndAspect,
+        given: given(&scene, &[Step::Projection]),
+        text: format!(
+            "Which fovy, in degrees, and which aspect make gluPerspective give the same matrix?{hint}"
+        ),
+        form: Form::Numbers(vec!["fovy", "aspect"]),
+        solution: vec![
+            format!("tan(fovy/2) = t/n = {t}/{n} {relation} {tangent}, so fovy/2 = {}°.", fovy / 2),
+            format!("fovy = 2·{}° = {fovy}°.", fovy / 2),
+            format!("aspect = r/t = {r}/{t} = {}.", aspect.with_decimal()),
+        ],
+        scene,
+        staging: Staging { look: Look::Side, ..staged(Space::View, Tab::Matrices) },
+        answer: Answer::numbers([fovy, aspect], slips),
+    }
+}
+
+pub fn windowing(random: &mut Random) -> Question {
+    let optics = Optics::of_kind(Kind::Ortho, random);
+    let (point, axis) = (optics.point_inside(random), random.below(2));
+    let mut scene = optics.scene(point);
+    letterbox(&mut scene, axis, random);
+    let viewport = scene.viewport();
+    let (start, length) = [(viewport.x, viewport.width), (viewport.y, viewport.height)][axis];
+    let (start, length) = (whole(start.into()), whole(length.into()));
+    let (p, low, high, name) =
+        (point[axis], optics.planes[2 * axis], optics.planes[2 * axis + 1], ["x", "y"][axis]);
+    let (scale, end) = (length / (high - low), start + length);
+    let right = (p - low) * scale + start;
+    let slips = [
+        (right - start, "The new interval does not start at 0: add its lower end."),
+        (p * scale + start, "Subtract the old interval's lower end before scaling."),
+        ((p + low) * scale + start, "Mind the sign: the lower end is negative, and it is subtracted."),
+        ((p - low) / scale + start, "The scale is the new length over the old one."),
+        ((p - low) * end / (high - low) + start, "The new length is hi′ − lo′, not hi′."),
+    ];
+    Question {
+        topic: Topic::Windowing,
+        given: given(&scene, &[Step::Projection, Step::Viewport]),
+        text: format!(
+            "Together these calls map {name} from [{low}, {high}] onto [{start}, {end}]. Where does {name} = {p} go?"
+        ),
+        form: Form::Numbers(vec![["x′", "y′"][axis]]),
+        solution: vec![
+            "The windowing map is p′ = (p − lo)·(hi′ − lo′)/(hi − lo) + lo′.".to_owned(),
+            format!("The scale is ({end} − {start})/({high} − {}) = {scale}.", low.term()),
+            format!(
+                "{name}′ = ({p} − {})·{} + {start} = {}.",
+                low.term(),
+                scale.term(),
+                right.with_decimal()
+            ),
+        ],
+        scene,
+        staging: staged(Space::Window, Tab::Vertex),
+        answer: Answer::numbers([right], slips.map(|(slip, why)| ([slip], why))),
+    }
+}
+
+pub fn vanishing_point(random: &mut Random) -> Question {
+    let near = whole(random.pick([2, 3, 4]));
+    let optics = Optics { kind: Kind::Frustum, planes: [-near, near, -near, near, near, whole(40)] };
+    let along =
+        [random.pick([-3, -2, -1, 1, 2, 3]), random.pick([-1, 1, 2]), random.pick([-4, -5, -6])].map(whole);
+    let [cx, cy, cz] = along;
+    let (x, y) = (-near * cx / cz, -near * cy / cz);
+
+    // The railway runs along −z. Rounding keeps the last bits of the system's atan2 out of the scene.
+    let (mut scene, c) = (optics.scene([whole(0), whole(0), whole(-5)]), vector(along));
+    let turns = Vec3::new(c.y.atan2(c.xz().norm()), (-c.x).atan2(-c.z), 0.0);
+    scene.model.shape = Shape::Railway;
+    scene.model.placement.rotate_degrees = turns.map(|radians| rounded(radians.to_degrees(), 8));
+    scene.model.placement.translate = Vec3::new(0.0, -2.5, -near.value() - 1.0);
+    scene.point = Some(Vec3::new(0.75, 0.2, -30.0));
+    scene.experiments.vanishing_points = true;
+
+    let slips = [
+        ([-x, -y], "Mind the sign of z: the division is by −z, which is positive in front of the eye."),
+        ([x / near, y / near], "That is on the plane z = −1. On the near plane it is n times as far out."),
+        ([near * cx, near * cy], "The division by −z is missing."),
+    ];
+    let step = |name: &str, entry: Ratio, value: Ratio| {
+        format!("{name} = −n·c{name}/cz = −{near}·{}/{} = {}.", entry.term(), cz.term(), value.with_decimal())
+    };
+    Question {
+        topic: Topic::VanishingPoint,
+        given: given(&scene, &[Step::Projection]),
+        text: format!(
+            "Rails run in the direction {} in view space. Where on the near plane do they seem to meet?",
+            tuple(&along)
+        ),
+        form: Form::Numbers(vec!["x", "y"]),
+        solution: vec![
+            format!("They meet where the line from the eye in their direction c crosses z = {}.", -near),
+            step("x", cx, x),
+            step("y", cy, y),
+        ],
+        scene,
+        staging: staged(Space::View, Tab::Lines),
+        answer: Answer::numbers([x, y], slips),
+    }
+}

@@ -1,0 +1,135 @@
+//! Practice: seeded questions that work out on paper, worksheets of them, and pictures to match.
+
+mod answer;
+mod camera_questions;
+mod lens_questions;
+mod optics;
+mod point_questions;
+mod puzzle;
+mod ratio;
+mod sheet;
+mod sketch;
+
+#[cfg(test)]
+mod puzzle_tests;
+#[cfg(test)]
+mod tests;
+
+pub use puzzle::Puzzle;
+pub use sheet::{json, markdown, sheet};
+
+use crate::scene::Scene;
+use crate::scene::staging::Staging;
+use crate::support::names::Named;
+use crate::support::random::Random;
+use answer::Answer;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    ViewEntry,
+    ViewCoordinates,
+    Windowing,
+    ProjectionEntry,
+    FovyAndAspect,
+    ClipCoordinates,
+    ClippedBy,
+    NdcCoordinates,
+    WindowCoordinates,
+    StoredDepth,
+    VanishingPoint,
+}
+
+/// In the order of the course.
+impl Named for Topic {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::ViewEntry, "view-entry"),
+        (Self::ViewCoordinates, "view-coordinates"),
+        (Self::Windowing, "windowing"),
+        (Self::ProjectionEntry, "projection-entry"),
+        (Self::FovyAndAspect, "fovy-and-aspect"),
+        (Self::ClipCoordinates, "clip-coordinates"),
+        (Self::ClippedBy, "clipped-by"),
+        (Self::NdcCoordinates, "ndc-coordinates"),
+        (Self::WindowCoordinates, "window-coordinates"),
+        (Self::StoredDepth, "stored-depth"),
+        (Self::VanishingPoint, "vanishing-point"),
+    ];
+}
+
+impl Topic {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::ViewEntry => "An entry of V",
+            Self::ViewCoordinates => "View coordinates",
+            Self::Windowing => "The windowing map",
+            Self::ProjectionEntry => "An entry of P",
+            Self::FovyAndAspect => "Frustum to fovy and aspect",
+            Self::ClipCoordinates => "Clip coordinates",
+            Self::ClippedBy => "Is it clipped?",
+            Self::NdcCoordinates => "Normalised device coordinates",
+            Self::WindowCoordinates => "Window coordinates",
+            Self::StoredDepth => "Stored depth",
+            Self::VanishingPoint => "A vanishing point",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub topic: Topic,
+    /// OpenGL calls, to be shown in monospace.
+    pub given: Vec<String>,
+    pub text: String,
+    pub form: Form,
+    /// The worked steps, one short line each.
+    pub solution: Vec<String>,
+    /// What "show me" loads.
+    pub scene: Scene,
+    pub staging: Staging,
+    answer: Answer,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// The label of each field.
+    Numbers(Vec<&'static str>),
+    Choice(Vec<&'static str>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Right,
+    /// Wrong in a known way, which the text explains.
+    Slip(String),
+    Wrong,
+    /// Not an answer yet. The text says what is missing.
+    Unreadable(String),
+}
+
+impl Question {
+    pub fn new(topic: Topic, seed: u64) -> Self {
+        let make = match topic {
+            Topic::ViewEntry => camera_questions::entry,
+            Topic::ViewCoordinates => camera_questions::coordinates,
+            Topic::Windowing => lens_questions::windowing,
+            Topic::ProjectionEntry => lens_questions::entry,
+            Topic::FovyAndAspect => lens_questions::fovy_and_aspect,
+            Topic::ClipCoordinates => point_questions::clip,
+            Topic::ClippedBy => point_questions::clipped_by,
+            Topic::NdcCoordinates => point_questions::ndc,
+            Topic::WindowCoordinates => point_questions::window,
+            Topic::StoredDepth => point_questions::stored_depth,
+            Topic::VanishingPoint => lens_questions::vanishing_point,
+        };
+        make(&mut Random::new(seed))
+    }
+
+    /// `typed` holds the text of each field, or the one choice that was made.
+    pub fn check(&self, typed: &[String]) -> Verdict {
+        self.answer.check(&self.form, typed)
+    }
+
+    pub fn answer_text(&self) -> String {
+        self.answer.text(&self.form)
+    }
+}

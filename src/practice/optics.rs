@@ -1,0 +1,189 @@
+//! Projection calls with small whole numbers, their exact matrices, and scenes that show them.
+
+use super::ratio::{Ratio, dot, dot_text, tuple, whole};
+use crate::pipeline::{Camera, Kind, Perspective, Projection, Space, Vec3, Volume, Window};
+use crate::scene::calls::{Call, calls};
+use crate::scene::staging::{Staging, Tab};
+use crate::scene::{MatchAspect, Scene, Shape, Step};
+use crate::support::random::Random;
+
+/// A perspective always has fovy = 90°, the one angle whose half has a simple tangent.
+#[derive(Clone, Copy)]
+pub struct Optics {
+    pub kind: Kind,
+    /// left, right, bottom, top, near and far.
+    pub planes: [Ratio; 6],
+}
+
+/// A point of view space.
+pub type Point = [Ratio; 3];
+
+impl Optics {
+    pub fn any(random: &mut Random) -> Self {
+        let kind = random.pick([Kind::Ortho, Kind::Frustum, Kind::Frustum, Kind::Perspective]);
+        Self::of_kind(kind, random)
+    }
+
+    /// A frustum or a perspective: w is not 1.
+    pub fn with_division(random: &mut Random) -> Self {
+        let kind = random.pick([Kind::Frustum, Kind::Frustum, Kind::Perspective]);
+        Self::of_kind(kind, random)
+    }
+
+    pub fn of_kind(kind: Kind, random: &mut Random) -> Self {
+        // far − near divides far + near and 2·far·near into halves and quarters at worst.
+        let (n, f) = random.pick([(1, 3), (1, 5), (1, 9), (2, 6), (2, 10), (3, 6), (3, 9)]);
+        let mut sides = || match kind {
+            Kind::Ortho => random.pick([(-2, 2), (-1, 3), (-3, 1), (-4, 4), (-2, 6), (-6, 2), (-3, 5)]),
+            _ => random.pick([(-1, 1), (-2, 2), (-1, 3), (-3, 1)]),
+        };
+        let ((l, r), (b, t)) = (sides(), sides());
+        let planes = match kind {
+            Kind::Perspective => {
+                let aspect = random.pick([1, 2, 2]);
+                [-n * aspect, n * aspect, -n, n, n, f]
+            }
+            _ => [l, r, b, t, n, f],
+        };
+        Self { kind, planes: planes.map(whole) }
+    }
+
+    pub fn aspect(&self) -> Ratio {
+        let [l, r, b, t, ..] = self.planes;
+        (r - l) / (t - b)
+    }
+
+    /// The rows of P.
+    pub fn matrix(&self) -> [[Ratio; 4]; 4] {
+        let ([l, r, b, t, n, f], o) = (self.planes, whole(0));
+        match self.kind {
+            Kind::Ortho => [
+                [whole(2) / (r - l), o, o, -(r + l) / (r - l)],
+                [o, whole(2) / (t - b), o, -(t + b) / (t - b)],
+                [o, o, whole(-2) / (f - n), -(f + n) / (f - n)],
+                [o, o, o, whole(1)],
+            ],
+            Kind::Frustum | Kind::Perspective => [
+                [n * 2 / (r - l), o, (r + l) / (r - l), o],
+                [o, n * 2 / (t - b), (t + b) / (t - b), o],
+                [o, o, -(f + n) / (f - n), -f * n * 2 / (f - n)],
+                [o, o, whole(-1), o],
+            ],
+        }
+    }
+
+    pub fn clip(&self, [x, y, z]: Point) -> [Ratio; 4] {
+        self.matrix().map(|row| dot(&row, &[x, y, z, whole(1)]))
+    }
+
+    pub fn ndc(&self, point: Point) -> [Ratio; 3] {
+        let [x, y, z, w] = self.clip(point);
+        [x / w, y / w, z / w]
+    }
+
+    /// The lines of a solution that multiply these rows of P by the point.
+    pub fn clip_steps(&self, [x, y, z]: Point, rows: &[usize]) -> Vec<String> {
+        let (matrix, point) = (self.matrix(), [x, y, z, whole(1)]);
+        let step = |row: &usize| {
+            let (factors, name) = (&matrix[*row], ["x", "y", "z", "w"][*row]);
+            let (sum, value) = (dot_text(factors, &point), dot(factors, &point));
+            format!("Row {} of P is {}, so clip {name} = {sum} = {value}.", row + 1, tuple(factors))
+        };
+        rows.iter().map(step).collect()
+    }
+
+    /// The two sides on an axis, at a distance from the eye.
+    pub fn sides_at(&self, axis: usize, distance: Ratio) -> [f64; 2] {
+        let widening = if self.kind == Kind::Ortho { whole(1) } else { distance / self.planes[4] };
+        [0, 1].map(|end| (self.planes[2 * axis + end] * widening).value())
+    }
+
+    /// A point at this distance that is strictly between the sides, and off the axis where it can be.
+    pub fn point_at(&self, distance: Ratio, random: &mut Random) -> Point {
+        let [x, y] = [0, 1].map(|axis| {
+            let [low, high] = self.sides_at(axis, distance);
+            pick_where([-3, -2, -1, 1, 2, 3], |value| low < value && value < high, random)
+        });
+        [x, y, -distance]
+    }
+
+    /// A point strictly inside the volume, at a distance that divides into short decimals.
+    pub fn point_inside(&self, random: &mut Random) -> Point {
+        let [.., near, far] = self.planes.map(Ratio::value);
+        // Farther out, depths crowd so close to 1 that two decimals cannot tell a slip from the answer.
+        let limit = far.min(6.0 * near);
+        let distance = pick_where([2, 4, 5, 8], |distance| near < distance && distance < limit, random);
+        self.point_at(distance, random)
+    }
+
+    /// The camera is at the origin, so the world is view space. The point is a corner of a box that
+    /// reaches into the volume.
+    pub fn scene(&self, point: Point) -> Scene {
+        let volume = Volume::new(self.planes.map(Ratio::value));
+        let (near, far, aspect) = (volume.near, volume.far, self.aspect().value());
+        let mut scene = Scene {
+            camera: Camera { eye: Vec3::zeros(), at: Vec3::new(0.0, 0.0, -1.0), up: Vec3::y() },
+            projection: match self.kind {
+                Kind::Ortho => Projection::Ortho(volume),
+                Kind::Frustum => Projection::Frustum(volume),
+                Kind::Perspective => {
+                    Projection::Perspective(Perspective { fovy_degrees: 90.0, aspect, near, far })
+                }
+            },
+            window: window_of(aspect),
+            ..Scene::default()
+        };
+        let (corner, middle) = (vector(point), Vec3::new(0.0, 0.0, -(near + far) / 2.0));
+        let [x, y, z] = self.ndc(point).map(|value| value.value().abs() < 1.0);
+        let size = if x && y && z {
+            Vec3::repeat(1.0)
+        } else {
+            (corner - middle).map(|gap| gap.abs().ceil().max(1.0))
+        };
+        place_box(&mut scene, corner, middle, size);
+        scene
+    }
+}
+
+/// One of the numbers that pass the test, or 0 if none does.
+fn pick_where<const N: usize>(numbers: [i64; N], test: impl Fn(f64) -> bool, random: &mut Random) -> Ratio {
+    let passing: Vec<Ratio> = numbers.into_iter().map(whole).filter(|number| test(number.value())).collect();
+    passing.get(random.below(passing.len())).copied().unwrap_or(whole(0))
+}
+
+pub fn vector(point: Point) -> Vec3 {
+    point.map(Ratio::value).into()
+}
+
+fn window_of(aspect: f64) -> Window {
+    let shorter_side = if (0.6..1.6).contains(&aspect) { 600.0 } else { 400.0 };
+    let [width, height] =
+        [aspect.max(1.0), (1.0 / aspect).max(1.0)].map(|side| (side * shorter_side).round() as i32);
+    Window { width, height }
+}
+
+/// The model becomes a box that extends from `corner` in the direction of `towards`, and that corner is followed.
+pub fn place_box(scene: &mut Scene, corner: Vec3, towards: Vec3, size: Vec3) {
+    let in_object = (corner - towards).map(|gap| if gap < 0.0 { -0.5 } else { 0.5 });
+    scene.model.shape = Shape::Cube;
+    scene.model.placement.scale = size;
+    scene.model.placement.translate = corner - in_object.component_mul(&size);
+    scene.point = Some(in_object);
+}
+
+/// Widens or heightens the window around the picture, so that the viewport has an offset.
+pub fn letterbox(scene: &mut Scene, axis: usize, random: &mut Random) {
+    let side = if axis == 0 { &mut scene.window.width } else { &mut scene.window.height };
+    *side += 2 * random.pick([20, 50, 100]);
+    scene.match_aspect = MatchAspect::Viewport;
+    scene.keep_aspects_matched();
+}
+
+/// The calls of these steps, taken from the scene itself so that the two cannot differ.
+pub fn given(scene: &Scene, steps: &[Step]) -> Vec<String> {
+    steps.iter().flat_map(|step| calls(scene, *step, 6)).map(|call: Call| call.text()).collect()
+}
+
+pub fn staged(space: Space, tab: Tab) -> Staging {
+    Staging { space, tab: Some(tab), ..Staging::default() }
+}

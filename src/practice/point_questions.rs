@@ -1,0 +1,238 @@
+//! Questions that follow a point of view space through P, the clip test, the division and D.
+
+use super::answer::Answer;
+use super::optics::{Optics, Point, given, letterbox, staged};
+use super::ratio::{Ratio, ratio, tuple, whole};
+use super::{Form, Question, Topic};
+use crate::pipeline::{Kind, Plane, Space};
+use crate::scene::Step;
+use crate::scene::staging::{Look, Staging, Tab};
+use crate::support::random::Random;
+
+const SIGN_OF_Z: &str =
+    "Mind the sign of z: the point is in front of the eye, so z is negative and w = −z is positive.";
+const NO_DIVISION: &str = "The division by w is missing: NDC is clip x, y and z, each divided by clip w.";
+
+/// In the order of [`Plane::ALL`], and last the answer for a point that is kept.
+const CLIP_CHOICES: [&str; 7] = ["left", "right", "bottom", "top", "near", "far", "not clipped"];
+
+fn with_z_flipped([x, y, z]: Point) -> Point {
+    [x, y, -z]
+}
+
+fn placed(point: Point) -> String {
+    format!("A point is at {} in view space.", tuple(&point))
+}
+
+pub fn clip(random: &mut Random) -> Question {
+    let optics = Optics::any(random);
+    let point = optics.point_inside(random);
+    let [x, y, z, w] = optics.clip(point);
+    let without_last_column = [0, 1, 2, 3].map(|row| [x, y, z, w][row] - optics.matrix()[row][3]);
+    let sign_of_z = match optics.kind {
+        Kind::Ortho => "Mind the sign of z: it is negative, and so is its factor in the third row.",
+        Kind::Frustum | Kind::Perspective => SIGN_OF_Z,
+    };
+    let slips = [
+        ([x / w, y / w, z / w, whole(1)], "That is NDC. Clip coordinates come before the division by w."),
+        (optics.clip(with_z_flipped(point)), sign_of_z),
+        ([x, y, z, whole(1)], "w does not stay 1: the last row of P is (0, 0, −1, 0), so w = −z."),
+        ([x, y, z, -point[2]], "An ortho's last row is (0, 0, 0, 1), so w stays 1."),
+        ([x, y, -z, w], "The third row of P has minus signs: near goes to −w and far to +w."),
+        (without_last_column, "A point has w = 1, so the last column of P is added too."),
+    ];
+    let sign_of_w = (optics.kind != Kind::Ortho).then_some(([x, y, z, -w], SIGN_OF_Z));
+    let scene = optics.scene(point);
+    Question {
+        topic: Topic::ClipCoordinates,
+        given: given(&scene, &[Step::Projection]),
+        text: format!("{} What are its clip coordinates?", placed(point)),
+        form: Form::Numbers(vec!["x", "y", "z", "w"]),
+        solution: optics.clip_steps(point, &[0, 1, 2, 3]),
+        scene,
+        staging: staged(Space::View, Tab::Vertex),
+        answer: Answer::numbers([x, y, z, w], slips.into_iter().chain(sign_of_w)),
+    }
+}
+
+pub fn ndc(random: &mut Random) -> Question {
+    let optics = Optics::with_division(random);
+    let point = optics.point_inside(random);
+    let ([clip_x, clip_y, clip_z, w], [x, y, z]) = (optics.clip(point), optics.ndc(point));
+    let mut solution = optics.clip_steps(point, &[0, 1, 2, 3]);
+    solution.push(format!(
+        "Divide by w: {} ÷ {w} = {}.",
+        tuple(&[clip_x, clip_y, clip_z]),
+        tuple(&[x, y, z])
+    ));
+    let slips = [
+        ([clip_x, clip_y, clip_z], NO_DIVISION),
+        ([-x, -y, -z], SIGN_OF_Z),
+        (optics.ndc(with_z_flipped(point)), SIGN_OF_Z),
+        ([x, y, clip_z], "z is divided by w as well."),
+        ([x, y, -z], "NDC is left-handed: z runs from −1 at near to +1 at far."),
+        ([x, y, (z + 1) / 2], "That z is the stored depth, from 0 to 1. NDC z runs from −1 to 1."),
+    ];
+    let scene = optics.scene(point);
+    Question {
+        topic: Topic::NdcCoordinates,
+        given: given(&scene, &[Step::Projection]),
+        text: format!("{} What are its normalised device coordinates?", placed(point)),
+        form: Form::Numbers(vec!["x", "y", "z"]),
+        solution,
+        scene,
+        staging: staged(Space::Ndc, Tab::Vertex),
+        answer: Answer::numbers([x, y, z], slips),
+    }
+}
+
+pub fn window(random: &mut Random) -> Question {
+    let optics = Optics::any(random);
+    let point = optics.point_inside(random);
+    let mut scene = optics.scene(point);
+    let offset_axis = random.below(2);
+    letterbox(&mut scene, offset_axis, random);
+    let viewport = scene.viewport();
+    let [corner, size] = [[viewport.x, viewport.y], [viewport.width, viewport.height]]
+        .map(|pair| pair.map(|pixels| whole(pixels.into())));
+    let (clip, ndc) = (optics.clip(point), optics.ndc(point));
+    let each = |rule: &dyn Fn(usize) -> Ratio| [rule(0), rule(1)];
+    let mapped = |value: Ratio, axis: usize| corner[axis] + (value + 1) * size[axis] / 2;
+    let right = each(&|axis| mapped(ndc[axis], axis));
+
+    let mut solution = optics.clip_steps(point, &[0, 1, 3]);
+    solution.push(format!("Divided by w, x and y are {} in NDC.", tuple(&ndc[..2])));
+    solution.extend(["x", "y"].into_iter().enumerate().map(|(axis, name)| {
+        let result = right[axis].with_decimal();
+        format!("Window {name} = {} + ({} + 1)·{}/2 = {result}.", corner[axis], ndc[axis], size[axis])
+    }));
+    let slips = [
+        (each(&|axis| right[axis] - corner[axis]), "The viewport's offset is missing: add its x and y."),
+        (each(&|axis| mapped(clip[axis], axis)), NO_DIVISION),
+        ([right[0], mapped(-ndc[1], 1)], "OpenGL counts pixels from the lower left, so y grows upwards."),
+        (
+            each(&|axis| right[axis] * 2 - corner[axis]),
+            "NDC is 2 wide, so one unit is half of the viewport's size.",
+        ),
+        (
+            each(&|axis| right[axis] - size[axis] / 2),
+            "NDC 0 is the viewport's centre, not its corner: add half its size.",
+        ),
+    ];
+    let sign_of_w = (optics.kind != Kind::Ortho).then(|| (each(&|axis| mapped(-ndc[axis], axis)), SIGN_OF_Z));
+    Question {
+        topic: Topic::WindowCoordinates,
+        given: given(&scene, &[Step::Projection, Step::Viewport]),
+        text: format!("{} What are its window coordinates, in pixels?", placed(point)),
+        form: Form::Numbers(vec!["x", "y"]),
+        solution,
+        scene,
+        staging: staged(Space::Window, Tab::Vertex),
+        answer: Answer::numbers(right, slips.into_iter().chain(sign_of_w)),
+    }
+}
+
+pub fn stored_depth(random: &mut Random) -> Question {
+    let optics = Optics::any(random);
+    let point = optics.point_inside(random);
+    let ([.., near, far], [_, _, clip_z, w], [.., z]) =
+        (optics.planes, optics.clip(point), optics.ndc(point));
+    let stored = |z: Ratio| (z + 1) / 2;
+    let mut solution = optics.clip_steps(point, &[2, 3]);
+    solution.push(format!("NDC z = {} ÷ {w} = {z}.", clip_z.term()));
+    solution.push(format!("The viewport takes −1..1 to 0..1: ({z} + 1)/2 = {}.", stored(z).with_decimal()));
+    let slips = [
+        (z, "That is NDC z, from −1 to 1. The buffer stores (z + 1)/2."),
+        (
+            (-point[2] - near) / (far - near),
+            "Perspective depth is not linear in the distance: it is divided by w.",
+        ),
+        (stored(clip_z), NO_DIVISION),
+        (
+            stored(optics.ndc(with_z_flipped(point))[2]),
+            "Mind the sign of z: in front of the eye it is negative.",
+        ),
+        (stored(-z), "Depth is 0 on the near plane and 1 on the far plane, not the other way round."),
+    ];
+    let mut scene = optics.scene(point);
+    scene.experiments.depth_slices = true;
+    Question {
+        topic: Topic::StoredDepth,
+        given: given(&scene, &[Step::Projection]),
+        text: format!("{} What depth, from 0 to 1, is stored for it?", placed(point)),
+        form: Form::Numbers(vec!["depth"]),
+        solution,
+        scene,
+        staging: Staging { look: Look::Side, ..staged(Space::View, Tab::Depth) },
+        answer: Answer::numbers([stored(z)], slips.map(|(slip, why)| ([slip], why))),
+    }
+}
+
+/// A point that fails this plane's inequality and no other.
+fn point_outside(optics: &Optics, plane: Plane, random: &mut Random) -> Point {
+    let [.., near, far] = optics.planes;
+    match plane {
+        Plane::Near => optics.point_at(if near == whole(1) { ratio(1, 2) } else { near - 1 }, random),
+        Plane::Far => optics.point_at(far + random.pick([1, 2]), random),
+        side => {
+            let (mut point, axis, end) = (optics.point_inside(random), side as usize / 2, side as usize % 2);
+            let beyond = optics.sides_at(axis, -point[2])[end].abs().floor() as i64 + 1;
+            point[axis] = whole(if end == 0 { -beyond } else { beyond });
+            point
+        }
+    }
+}
+
+pub fn clipped_by(random: &mut Random) -> Question {
+    let optics = Optics::any(random);
+    // One point in four is kept.
+    let plane = Plane::ALL.get(random.below(8)).copied();
+    let point = match plane {
+        Some(plane) => point_outside(&optics, plane, random),
+        None => optics.point_inside(random),
+    };
+    let (clip, right) = (optics.clip(point), CLIP_CHOICES[plane.map_or(6, |plane| plane as usize)]);
+    let mut solution = optics.clip_steps(point, &[0, 1, 2, 3]);
+    solution.push(format!(
+        "A point is kept if x, y and z all lie from −w to w, here from {} to {}.",
+        -clip[3], clip[3]
+    ));
+    solution.push(plane.map_or("All three do, so it is not clipped.".to_owned(), |plane| {
+        let (axis, end) = (plane as usize / 2, plane as usize % 2);
+        let (name, fails) = (["x", "y", "z"][axis], ["below −w", "above w"][end]);
+        format!("{name} = {} is {fails}, so the {right} plane clips it.", clip[axis])
+    }));
+
+    let opposite = plane.map(|plane| {
+        let why = match plane {
+            Plane::Near | Plane::Far => "Mind the sign of z: near is clip z = −w, and far is clip z = +w.",
+            _ => "Left and bottom are at −w, right and top at +w, and in front of the eye w is positive.",
+        };
+        (CLIP_CHOICES[plane as usize ^ 1], why)
+    });
+    let forgot_z = matches!(plane, Some(Plane::Near | Plane::Far))
+        .then_some((CLIP_CHOICES[6], "x and y pass, but z has to lie from −w to w as well."));
+    let is_past_near_face = |side: &usize| {
+        let gap = (point[side / 2] - optics.planes[*side]).value();
+        if side.is_multiple_of(2) { gap < 0.0 } else { gap > 0.0 }
+    };
+    let near_face = (0..4).filter(is_past_near_face).map(|side| {
+        (
+            CLIP_CHOICES[side],
+            "The sides are given on the near plane, and the frustum widens behind it. Compare with w.",
+        )
+    });
+    let slips =
+        opposite.into_iter().chain(forgot_z).chain(near_face).filter(|(slip, _)| *slip != right).collect();
+    let scene = optics.scene(point);
+    Question {
+        topic: Topic::ClippedBy,
+        given: given(&scene, &[Step::Projection]),
+        text: format!("{} Which plane clips it, if any?", placed(point)),
+        form: Form::Choice(CLIP_CHOICES.to_vec()),
+        solution,
+        scene,
+        staging: staged(Space::View, Tab::Vertex),
+        answer: Answer::Choice { right, slips },
+    }
+}

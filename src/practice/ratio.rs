@@ -1,0 +1,124 @@
+//! Exact fractions, so that a question reads the same on every system.
+
+use std::fmt;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// In lowest terms, with the sign above. A division by zero leaves 0 below, and has no finite value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ratio {
+    above: i64,
+    below: i64,
+}
+
+pub const fn whole(number: i64) -> Ratio {
+    Ratio { above: number, below: 1 }
+}
+
+pub fn ratio(above: i64, below: i64) -> Ratio {
+    let (mut a, mut b) = (above.abs(), below.abs());
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    let divisor = if below < 0 { -a.max(1) } else { a.max(1) };
+    Ratio { above: above / divisor, below: below / divisor }
+}
+
+impl Ratio {
+    pub fn value(self) -> f64 {
+        self.above as f64 / self.below as f64
+    }
+
+    /// For use inside a formula: a negative number or a fraction stands in brackets.
+    pub fn term(self) -> String {
+        if self.above < 0 || self.below != 1 { format!("({self})") } else { self.to_string() }
+    }
+
+    /// The fraction, and after it its decimal form: `3/4 = 0.75`, `2/3 ≈ 0.667`.
+    pub fn with_decimal(self) -> String {
+        if self.below <= 1 {
+            return self.to_string();
+        }
+        let thousandths = (self.above.abs() * 2000 + self.below) / (2 * self.below);
+        let digits = format!("{}.{:03}", thousandths / 1000, thousandths % 1000);
+        let relation = if 1000 % self.below == 0 { '=' } else { '≈' };
+        format!("{self} {relation} {}{}", self.sign(), digits.trim_end_matches('0').trim_end_matches('.'))
+    }
+
+    fn sign(self) -> &'static str {
+        if self.above < 0 { "−" } else { "" }
+    }
+}
+
+impl fmt::Display for Ratio {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}{}", self.sign(), self.above.abs())?;
+        if self.below == 1 { Ok(()) } else { write!(out, "/{}", self.below) }
+    }
+}
+
+impl From<i64> for Ratio {
+    fn from(number: i64) -> Self {
+        whole(number)
+    }
+}
+
+impl Neg for Ratio {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { above: -self.above, ..self }
+    }
+}
+
+impl<T: Into<Self>> Add<T> for Ratio {
+    type Output = Self;
+
+    fn add(self, other: T) -> Self {
+        let other = other.into();
+        ratio(self.above * other.below + other.above * self.below, self.below * other.below)
+    }
+}
+
+impl<T: Into<Self>> Sub<T> for Ratio {
+    type Output = Self;
+
+    fn sub(self, other: T) -> Self {
+        self.add(other.into().neg())
+    }
+}
+
+impl<T: Into<Self>> Mul<T> for Ratio {
+    type Output = Self;
+
+    fn mul(self, other: T) -> Self {
+        let other = other.into();
+        ratio(self.above * other.above, self.below * other.below)
+    }
+}
+
+impl<T: Into<Self>> Div<T> for Ratio {
+    type Output = Self;
+
+    fn div(self, other: T) -> Self {
+        let other = other.into();
+        ratio(self.above * other.below, self.below * other.above)
+    }
+}
+
+pub fn dot(a: &[Ratio], b: &[Ratio]) -> Ratio {
+    a.iter().zip(b).fold(whole(0), |sum, (a, b)| sum + *a * *b)
+}
+
+/// A dot product written out, without the terms whose factor is 0: `2·(−3) + 1·4`.
+pub fn dot_text(factors: &[Ratio], values: &[Ratio]) -> String {
+    let terms = factors.iter().zip(values).filter(|(factor, _)| **factor != whole(0));
+    terms
+        .map(|(factor, value)| format!("{}·{}", factor.term(), value.term()))
+        .collect::<Vec<String>>()
+        .join(" + ")
+}
+
+/// `(1, −2, 3/4)`.
+pub fn tuple(values: &[Ratio]) -> String {
+    format!("({})", values.iter().map(Ratio::to_string).collect::<Vec<String>>().join(", "))
+}

@@ -1,0 +1,119 @@
+//! A coarse rendering of the camera view on the CPU: which triangle shows in each cell.
+
+use crate::pipeline::clipping::{clip_polygon, half_spaces};
+use crate::pipeline::placement::scale;
+use crate::pipeline::{DepthBuffer, Mat4, Vec3, Vec4, divide, lerp, point};
+use crate::scene::{Model, Scene};
+
+/// Cells along each side of the window: 4 pixels each in a window of 640.
+const SIDE: usize = 160;
+
+const BACKGROUND: u32 = 0;
+
+pub struct Sketch {
+    /// Row by row from the bottom: the number of the visible triangle, counted from 1.
+    cells: Vec<u32>,
+}
+
+impl Sketch {
+    pub fn of(scene: &Scene) -> Self {
+        let mut canvas = Canvas::new(scene);
+        let (mesh, [nx, ny, nz]) = (scene.model.mesh(), scene.model.copies());
+        let (clip_from_object, volume) =
+            (scene.chain().gl_clip_from_object(), half_spaces(&Mat4::identity()));
+        let per_pixel =
+            [scene.window.width, scene.window.height].map(|pixels| SIDE as f64 / f64::from(pixels));
+        let cell_from_ndc =
+            scale(Vec3::new(per_pixel[0], per_pixel[1], 1.0)) * scene.effective_viewport().window_from_ndc();
+        let land = |clip: &Vec4| divide(cell_from_ndc * clip);
+        let mut number = BACKGROUND;
+        for copy in 0..nx * ny * nz {
+            let offset = Model::copy_offset([copy % nx, copy / nx % ny, copy / nx / ny]);
+            let corners: Vec<Vec4> =
+                mesh.positions.iter().map(|position| clip_from_object * point(position + offset)).collect();
+            for triangle in &mesh.triangles {
+                number += 1;
+                let clipped = clip_polygon(&triangle.map(|vertex| corners[vertex as usize]), &volume);
+                canvas.fill(&clipped.iter().filter_map(land).collect::<Vec<Vec3>>(), number);
+            }
+        }
+        Self { cells: canvas.cells }
+    }
+
+    /// The cells that differ although they are not next to an edge in one of the two pictures.
+    /// There are none while no edge is more than a cell out of place.
+    pub fn plain_differences(&self, other: &Self) -> usize {
+        let inner = (1..SIDE - 1).flat_map(|row| row * SIDE + 1..(row + 1) * SIDE - 1);
+        let differing = inner.filter(|cell| self.cells[*cell] != other.cells[*cell]);
+        differing.filter(|cell| self.is_plain_around(*cell) || other.is_plain_around(*cell)).count()
+    }
+
+    fn is_plain_around(&self, cell: usize) -> bool {
+        [cell - SIDE, cell, cell + SIDE]
+            .into_iter()
+            .all(|middle| self.cells[middle - 1..=middle + 1] == [self.cells[cell]; 3])
+    }
+
+    /// Of the cells that either picture covers, the fraction that shows the same in both.
+    pub fn agreement(&self, other: &Self) -> f64 {
+        let (mut same, mut covered) = (0u32, 0u32);
+        for (a, b) in self.cells.iter().zip(&other.cells) {
+            covered += u32::from(*a != BACKGROUND || *b != BACKGROUND);
+            same += u32::from(*a != BACKGROUND && a == b);
+        }
+        f64::from(same) / f64::from(covered.max(1))
+    }
+
+    /// The left, bottom, right and top of what is drawn, as fractions of the window.
+    pub fn extent(&self) -> Option<Vec4> {
+        let drawn = (0..self.cells.len()).filter(|cell| self.cells[*cell] != BACKGROUND);
+        let boxes = drawn.map(|cell| [cell % SIDE, cell / SIDE, cell % SIDE, cell / SIDE]);
+        let all = boxes.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])?;
+        Some(all.map(|cell| cell as f64 / SIDE as f64).into())
+    }
+}
+
+struct Canvas {
+    cells: Vec<u32>,
+    depths: Vec<f64>,
+    /// How much nearer a fragment has to be to win, as in the scene's own depth buffer.
+    depth_step: f64,
+}
+
+impl Canvas {
+    fn new(scene: &Scene) -> Self {
+        let depth_step = match scene.depth.buffer {
+            DepthBuffer::Float32 if scene.depth.reversed => 1e-13,
+            buffer => buffer.step_at(1.0),
+        };
+        Self { cells: vec![BACKGROUND; SIDE * SIDE], depths: vec![1.0; SIDE * SIDE], depth_step }
+    }
+
+    /// Scans a convex polygon, whose corners are in cells and depth, with the depth test.
+    fn fill(&mut self, polygon: &[Vec3], number: u32) {
+        // The cells whose centres lie in low..high.
+        let between =
+            |low: f64, high: f64| (low - 0.5).ceil() as usize..((high - 0.5).ceil() as usize).min(SIDE);
+        let heights = polygon.iter().map(|corner| corner.y);
+        let sides: Vec<[[f64; 3]; 2]> = polygon
+            .iter()
+            .zip(polygon.iter().cycle().skip(1))
+            .map(|(a, b)| [(*a).into(), (*b).into()])
+            .collect();
+        for row in between(heights.clone().fold(f64::MAX, f64::min), heights.fold(f64::MIN, f64::max)) {
+            let y = row as f64 + 0.5;
+            let mut crossings = sides.iter().filter(|[a, b]| (a[1] <= y) != (b[1] <= y)).map(|[a, b]| {
+                let fraction = (y - a[1]) / (b[1] - a[1]);
+                (lerp(a[0], b[0], fraction), lerp(a[2], b[2], fraction))
+            });
+            let (Some((x0, z0)), Some((x1, z1))) = (crossings.next(), crossings.next()) else { continue };
+            let slope = (z1 - z0) / (x1 - x0);
+            for column in between(x0.min(x1), x0.max(x1)) {
+                let (cell, depth) = (row * SIDE + column, z0 + (column as f64 + 0.5 - x0) * slope);
+                if depth < self.depths[cell] - self.depth_step {
+                    (self.cells[cell], self.depths[cell]) = (number, depth);
+                }
+            }
+        }
+    }
+}
