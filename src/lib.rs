@@ -1,3 +1,4 @@
+mod code;
 mod findings;
 
 mod pipeline;

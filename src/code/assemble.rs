@@ -1,0 +1,284 @@
+//! From the chosen calls to a scene: what is known, where it came from, and what is not.
+
+use super::Origin;
+use super::libraries::{GLM, GLU, Op, PYGLM, THREE, UNNAMED};
+use super::machine::Record;
+use super::matrices::{camera_from, camera_of, convention_of, product_of, shear_of};
+use super::select::Shot;
+use super::source::{Source, Span, mentions};
+use super::standins;
+use super::syntax::Program;
+use super::value::Call;
+use crate::pipeline::{Convention, Kind, Perspective, Projection, Volume};
+use crate::scene::{Model, Param, Scene, Shape, Style};
+use crate::support::numbers::rounded;
+
+pub struct Draft<'r> {
+    source: &'r Source,
+    pub scene: Scene,
+    pub origins: Vec<Origin>,
+    pub unknown: Vec<Param>,
+    pub notes: Vec<String>,
+    /// The program is known to set no projection at all.
+    pub lacks_projection: bool,
+}
+
+pub fn camera_params() -> Vec<Param> {
+    [Param::Eye, Param::At, Param::Up].map(Param::xyz).as_flattened().to_vec()
+}
+
+pub const WINDOW: [Param; 2] = [Param::WindowWidth, Param::WindowHeight];
+
+pub fn projection_from(kind: Kind, values: &[f64]) -> Projection {
+    let value = |slot: usize| values.get(slot).copied().unwrap_or_default() + 0.0;
+    match kind {
+        Kind::Ortho => Projection::Ortho(Volume::new(std::array::from_fn(value))),
+        Kind::Frustum => Projection::Frustum(Volume::new(std::array::from_fn(value))),
+        Kind::Perspective => Projection::Perspective(Perspective {
+            fovy_degrees: value(0),
+            aspect: value(1),
+            near: value(2),
+            far: value(3),
+        }),
+    }
+}
+
+/// A projection call's numbers in the scene's units.
+pub fn lens_values(call: &Call) -> Vec<Option<f64>> {
+    let mut values: Vec<Option<f64>> = (0..call.op.size()).map(|slot| call.value(slot)).collect();
+    if let (Op::Project(Kind::Perspective), true, Some(fovy)) =
+        (call.op, call.in_radians, call.arguments[0].number)
+    {
+        // tan(fovy / 2) repeats every 360°, so this angle gives the program's own matrix.
+        let is_meant = fovy.is_radians || fovy.value.abs() <= std::f64::consts::PI;
+        let degrees = fovy.value.to_degrees();
+        values[0] = Some(rounded(if is_meant { degrees } else { degrees.rem_euclid(360.0) }, 13))
+            .filter(|d| d.is_finite());
+    }
+    values
+}
+
+impl<'r> Draft<'r> {
+    pub fn new(shot: &Shot, record: &Record, program: &Program, source: &'r Source) -> Self {
+        let model = Model { shape: Shape::Cube, style: Style::Solid, ..Model::default() };
+        let mut draft = Self {
+            source,
+            scene: Scene { model, ..Scene::default() },
+            origins: Vec::new(),
+            unknown: Vec::new(),
+            notes: vec!["The model is a stand-in: a unit cube at the origin.".to_owned()],
+            lacks_projection: false,
+        };
+        let is_left_handed = program.words.contains("GLM_FORCE_LEFT_HANDED");
+        let lens = draft.lens(shot, record, program);
+        let view = draft.view(shot, record);
+        let sizes = draft.sizes(shot);
+        standins::fill(&mut draft.scene, shot, &lens, &view, &sizes, record.eye_hint);
+        draft.convention(shot, program);
+        if let Some(call) =
+            shot.lens.iter().chain(shot.view.iter().flatten()).find(|c| c.has("+lh") || is_left_handed)
+        {
+            draft.doubt(Param::of_projection(draft.scene.projection.kind()));
+            draft.doubt(camera_params());
+            draft
+                .note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
+        }
+        let calls = || shot.lens.iter().chain(shot.view.iter().flatten());
+        let is_relevant = |[_, branch]: &&[Span; 2]| calls().any(|call| branch.holds(call.span.start));
+        if let Some([condition, _]) = record.assumed.iter().rfind(is_relevant) {
+            draft.note(
+                *condition,
+                "has a condition that could not be worked out; the branch with the camera was taken",
+            );
+        }
+        draft.unknown = Param::all().into_iter().filter(|param| draft.unknown.contains(param)).collect();
+        draft
+    }
+
+    fn note(&mut self, span: Span, what: &str) {
+        self.notes.push(format!("Line {} {what}.", self.source.line(span.start)));
+    }
+
+    fn doubt(&mut self, params: Vec<Param>) {
+        self.unknown.extend(params);
+    }
+
+    fn origin(&mut self, span: Span, params: Vec<Param>) {
+        self.origins.push(Origin {
+            params,
+            line: self.source.line(span.start),
+            text: self.source.on_one_line(span),
+        });
+    }
+
+    /// Credits the known values to a call, and lists the others.
+    fn credit(&mut self, span: Span, params: &[Param], values: &[Option<f64>]) {
+        let with = |is_known: bool| {
+            params.iter().zip(values).filter(move |(_, v)| v.is_some() == is_known).map(|(p, _)| *p)
+        };
+        self.origin(span, with(true).collect());
+        self.doubt(with(false).collect());
+    }
+
+    /// Sets the projection's kind, and gives its numbers.
+    fn lens(&mut self, shot: &Shot, record: &Record, program: &Program) -> Vec<Option<f64>> {
+        let Some((call, Op::Project(kind))) = shot.lens.first().map(|call| (call, call.op)) else {
+            // A projection that is named, or a piece of a shader program, has its matrix elsewhere.
+            let is_named = program
+                .words
+                .iter()
+                .any(|word| mentions(word, "proj persp ortho frustum") && !word.starts_with("GL_"));
+            self.lacks_projection =
+                shot.is_whole && shot.outer.is_empty() && record.suspects.is_empty() && !is_named;
+            if self.lacks_projection {
+                self.scene.projection = Projection::Ortho(Volume::IDENTITY);
+                return Volume::IDENTITY.arguments().map(Some).to_vec();
+            }
+            self.notes.push("No projection call was found, so the projection is a stand-in.".to_owned());
+            self.doubt(Param::of_projection(Kind::Perspective));
+            return vec![None; 4];
+        };
+        self.scene.projection = Projection::default_of(kind);
+        let (mut params, mut values) = (Param::of_projection(kind), lens_values(call));
+        if call.has("+infinite") {
+            params.pop();
+            values[3] = Some(values[2].unwrap_or(0.1).abs().max(0.1) * 1000.0);
+        }
+        self.credit(call.span, &params, &values);
+        if call.library.is(&UNNAMED) {
+            let unit =
+                if call.in_radians { ", with its angle in radians" } else { ", with its angle in degrees" };
+            let unit = if kind == Kind::Perspective { unit } else { "" };
+            self.note(
+                call.span,
+                &format!("calls a function of no known library; it was read like OpenGL's{unit}"),
+            );
+        }
+        let is_rejected = call.values().is_some_and(|all| !projection_from(kind, &all).is_accepted());
+        if is_rejected && !call.library.is(&GLU) {
+            self.note(call.span, "has values that OpenGL's own call rejects; the lab shows that, but the library builds a broken matrix");
+        }
+        for later in &shot.lens[1..] {
+            let known: Option<Vec<f64>> = lens_values(later).into_iter().collect();
+            match (later.op, known, shear_of(later)) {
+                (Op::Project(second), Some(known), _) if self.scene.stacked.is_none() => {
+                    self.scene.stacked = Some(projection_from(second, &known));
+                    self.origin(later.span, Vec::new());
+                }
+                (_, _, Some(shear)) if kind == Kind::Ortho && self.scene.stacked.is_none() => {
+                    self.scene.shear += shear;
+                    self.origin(later.span, vec![Param::Shear(0), Param::Shear(1)]);
+                }
+                _ => {
+                    self.note(later.span, "changes the projection in a way that could not be followed");
+                    self.doubt(Param::of_projection(kind));
+                    break;
+                }
+            }
+        }
+        values
+    }
+
+    fn convention(&mut self, shot: &Shot, program: &Program) {
+        let Some(call) = shot.lens.first() else { return };
+        let is_forced = (call.library.is(&GLM) || call.library.is(&PYGLM))
+            && program.words.contains("GLM_FORCE_DEPTH_ZERO_TO_ONE")
+            && !self.source.slice(call.callee).ends_with("NO");
+        let depth = &mut self.scene.depth;
+        if call.has("+zo") || is_forced {
+            depth.convention = Convention::Direct3d;
+        }
+        (depth.reversed, depth.infinite_far) = (call.has("+reversed"), call.has("+infinite"));
+        let Some(first) = shot.outer.first() else { return };
+        let found = product_of(&shot.outer).and_then(|outer| convention_of(self.scene.projection, &outer));
+        match found.filter(|_| self.scene.depth == Default::default()) {
+            Some(depth) => self.scene.depth = depth,
+            None => {
+                self.note(first.span, "acts after the projection, which the lab cannot show");
+                self.doubt(Param::of_projection(self.scene.projection.kind()));
+                if shot.outer.iter().any(|call| call.op != Op::Opaque && call.op != Op::Literal) {
+                    self.doubt(camera_params());
+                }
+            }
+        }
+    }
+
+    /// The nine numbers of the camera.
+    fn view(&mut self, shot: &Shot, record: &Record) -> Vec<Option<f64>> {
+        let params = camera_params();
+        let calls = shot.view.as_deref().unwrap_or_default();
+        let has_look_at = calls.iter().any(|call| call.op == Op::LookAt);
+        if let Some(model) = &shot.model {
+            self.note(model.span, "and the transforms after it were taken as the model's, and left out");
+        }
+        if let [look] = calls
+            && look.op == Op::LookAt
+            && !look.is_inverted
+        {
+            let values: Vec<Option<f64>> = (0..9).map(|slot| look.value(slot)).collect();
+            match look.arguments[3].span.filter(|turned| look.library.is(&THREE) && *turned != look.span) {
+                Some(turned) => {
+                    self.credit(look.span, &params[..3], &values[..3]);
+                    self.credit(turned, &params[3..], &values[3..]);
+                }
+                None => self.credit(look.span, &params, &values),
+            }
+            return values;
+        }
+        let suspect = record.suspects.last().filter(|_| shot.is_whole && !has_look_at);
+        let camera = product_of(calls)
+            .as_ref()
+            .and_then(camera_of)
+            .filter(|_| shot.view.is_some() && suspect.is_none());
+        let Some(camera) = camera else {
+            let lost =
+                calls.iter().find(|call| product_of(std::slice::from_ref(call)).is_none()).or(calls.last());
+            match suspect.copied().or(lost.map(|call| call.span)) {
+                Some(span) => self.note(span, "places the camera in a way that could not be worked out"),
+                None => self.notes.push("No view was found, so the camera's place is a stand-in.".to_owned()),
+            }
+            self.doubt(params);
+            return vec![None; 9];
+        };
+        calls.iter().for_each(|call| self.origin(call.span, params.clone()));
+        let camera = if calls.is_empty() {
+            camera_from(&[0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 0.0, 1.0, 0.0])
+        } else {
+            camera
+        };
+        self.notes.push(match calls.first() {
+            None => "The program sets no view, so the camera is at the origin and looks down −z.".to_owned(),
+            Some(first) => {
+                format!(
+                    "The transforms from line {} were taken as the view, and are shown as a look-at.",
+                    self.source.line(first.span.start)
+                )
+            }
+        });
+        [camera.eye, camera.at, camera.up].iter().flatten().copied().map(Some).collect()
+    }
+
+    /// The window's two numbers, and the viewport's four if the program sets one.
+    fn sizes(&mut self, shot: &Shot) -> Vec<Option<f64>> {
+        let mut all = Vec::new();
+        for (call, params) in [(&shot.window, &WINDOW[..]), (&shot.viewport, &Param::VIEWPORT[..])] {
+            let Some(call) = call else {
+                if params == WINDOW {
+                    self.notes.push("The window's size is not stated; one that fits was chosen.".to_owned());
+                    self.doubt(WINDOW.to_vec());
+                    all.extend([None; 2]);
+                }
+                continue;
+            };
+            let value = |(slot, param): (usize, &Param)| {
+                call.value(slot)
+                    .map(f64::trunc)
+                    .filter(|value| param.set(&mut Scene::default(), *value).is_ok())
+            };
+            let values: Vec<Option<f64>> = params.iter().enumerate().map(value).collect();
+            self.credit(call.span, params, &values);
+            all.extend(values);
+        }
+        all
+    }
+}

@@ -1,0 +1,245 @@
+//! The faults that only the source shows.
+
+use std::f64::consts::PI;
+
+use super::Reading;
+use super::assemble::projection_from;
+use super::libraries::{GLM, Op};
+use super::value::{Call, Number};
+use crate::findings::{Code, Finding, Fix, Severity};
+use crate::pipeline::{Kind, Plane, Projection};
+use crate::scene::{Param, Scene};
+use crate::support::numbers::{rounded, short};
+
+/// A dropped remainder that changes a value by less than this share does not show.
+const NOTICEABLE: f64 = 0.02;
+
+fn perspective_numbers(call: &Call) -> Option<[Option<Number>; 2]> {
+    (call.op == Op::Project(Kind::Perspective)).then(|| [call.arguments[0].number, call.arguments[1].number])
+}
+
+/// If the angle stands where the aspect belongs: the angle in degrees, and the aspect if it is known.
+pub fn swapped_lens(call: &Call) -> Option<(f64, Option<f64>)> {
+    let [fovy, aspect] = perspective_numbers(call)?;
+    let could_be_aspect = fovy.is_none_or(|fovy| !fovy.is_radians && (0.3..4.0).contains(&fovy.exact));
+    let angle = aspect
+        .filter(|aspect| could_be_aspect && (aspect.is_radians || (15.0..180.0).contains(&aspect.value)))?;
+    Some((
+        rounded(if angle.is_radians { angle.value.to_degrees() } else { angle.value }, 13),
+        fovy.map(|fovy| fovy.exact),
+    ))
+}
+
+/// `glOrtho(left, bottom, right, top, …)`: two corners, where two ranges belong.
+pub fn has_swapped_sides(call: &Call) -> bool {
+    let sides = call.values().filter(|values| values.len() == 6);
+    sides.is_some_and(|v| (v[0] == v[1] || v[2] == v[3]) && v[0] < v[2] && v[1] < v[3])
+}
+
+/// The angle, if degrees went to a function that takes radians.
+pub fn raw_degrees(call: &Call) -> Option<f64> {
+    let fovy = perspective_numbers(call)?[0].filter(|_| call.in_radians && swapped_lens(call).is_none())?;
+    (!fovy.is_radians && fovy.value > PI && fovy.value < 180.0).then_some(fovy.value)
+}
+
+/// The arguments that an integer division has spoilt, by slot.
+pub fn truncated(call: &Call) -> Vec<(usize, Number)> {
+    let is_spoilt = |number: &Number| {
+        number.truncated.is_some() && (number.value - number.exact).abs() > NOTICEABLE * number.exact.abs()
+    };
+    let sides = if call.op == Op::Project(Kind::Perspective) { 1..2 } else { 0..4 };
+    sides.filter_map(|slot| Some((slot, call.arguments.get(slot)?.number.filter(is_spoilt)?))).collect()
+}
+
+/// The aspect that the author had in mind, where the call gets another.
+pub fn intended_aspect(call: &Call) -> Option<f64> {
+    match swapped_lens(call) {
+        Some((_, aspect)) => aspect.or(Some(1.0)),
+        None => truncated(call).first().map(|(_, number)| number.exact),
+    }
+}
+
+fn finding(
+    code: Code,
+    severity: Severity,
+    message: String,
+    cause: Vec<Param>,
+    label: String,
+    scene: Scene,
+) -> Finding {
+    Finding { code, severity, message, cause, fix: Some(Fix { label, scene }) }
+}
+
+fn with(scene: &Scene, values: impl IntoIterator<Item = (Param, f64)>) -> Option<Scene> {
+    let mut changed = scene.clone();
+    values.into_iter().try_for_each(|(param, value)| param.set(&mut changed, value)).ok()?;
+    Some(changed)
+}
+
+impl Reading {
+    /// The faults of the source that still hold for `current`, root cause first.
+    pub fn findings(&self, current: &Scene) -> Vec<Finding> {
+        let Some(call) = self.shot.lens.first() else {
+            return self.no_projection(current).into_iter().collect();
+        };
+        let all = [
+            self.two_projections(call, current),
+            self.swapped_lens(call, current),
+            self.swapped_sides(call, current),
+            self.degrees_as_radians(call, current),
+            self.integer_division(call, current),
+        ];
+        all.into_iter().flatten().collect()
+    }
+
+    /// Whether these are still as the source gave them.
+    fn still_holds(&self, params: &[Param], current: &Scene) -> bool {
+        current.projection.kind() == self.scene.projection.kind()
+            && params.iter().all(|param| param.get(current) == param.get(&self.scene))
+    }
+
+    fn place(&self, call: &Call) -> String {
+        format!("{} on line {}", self.source.on_one_line(call.callee), self.source.line(call.span.start))
+    }
+
+    fn no_projection(&self, current: &Scene) -> Option<Finding> {
+        if !self.lacks_projection || current.projection != self.scene.projection {
+            return None;
+        }
+        let [nearest, farthest] = current.model_span();
+        let near = rounded((nearest / 2.0).clamp(0.1, 1e12), 1);
+        let far = rounded((farthest * 3.0).clamp(10.0, 1e14), 1);
+        let aspect = current.effective_viewport().aspect().unwrap_or(1.0);
+        let projection = projection_from(Kind::Perspective, &[45.0, aspect, near, far]);
+        let (severity, outcome) = match nearest > 1.0 {
+            true => (
+                Severity::Error,
+                format!("The model is {} to {} away, so nothing is drawn", short(nearest), short(farthest)),
+            ),
+            false => {
+                (Severity::Note, "Nothing gets smaller with distance, and depth runs backwards".to_owned())
+            }
+        };
+        let message = format!(
+            "The program sets no projection, so OpenGL keeps only what is within 1 of the eye. {outcome}."
+        );
+        let (label, fixed) = ("Add a perspective".to_owned(), Scene { projection, ..current.clone() });
+        Some(finding(Code::NoProjection, severity, message, vec![Param::FAR, Param::NEAR], label, fixed))
+    }
+
+    fn two_projections(&self, first: &Call, current: &Scene) -> Option<Finding> {
+        let second = self.shot.lens[1..].iter().find(|call| call.op.is_projection())?;
+        let stacked: Projection = current.stacked?;
+        let message = format!(
+            "{} is multiplied onto {}, because nothing resets the matrix between them. The product is neither projection.",
+            self.place(second),
+            self.place(first)
+        );
+        // A second call of the same kind is meant to replace the first; one of another kind is left over.
+        let (label, projection) = match first.op == second.op {
+            true => ("Keep only the second projection", stacked),
+            false => ("Keep only the first projection", current.projection),
+        };
+        let (cause, fixed) = (
+            Param::of_projection(current.projection.kind()),
+            Scene { projection, stacked: None, ..current.clone() },
+        );
+        Some(finding(Code::TwoProjections, Severity::Error, message, cause, label.to_owned(), fixed))
+    }
+
+    fn swapped_lens(&self, call: &Call, current: &Scene) -> Option<Finding> {
+        let cause = vec![Param::Fovy, Param::Aspect];
+        let (degrees, aspect) = swapped_lens(call).filter(|_| self.still_holds(&cause, current))?;
+        let order = if call.row.2.starts_with("aspect") {
+            "the aspect first and then the angle"
+        } else {
+            "the angle first and then the aspect"
+        };
+        let message = format!(
+            "{} has two arguments the wrong way round: {} takes {order}. So the aspect is {}, where the angle of {}° was meant.",
+            self.place(call),
+            call.library.title,
+            short(Param::Aspect.get(current)?),
+            short(degrees)
+        );
+        let aspect = aspect.or(current.effective_viewport().aspect())?;
+        let fixed = with(current, [(Param::Fovy, degrees), (Param::Aspect, aspect)])?;
+        Some(finding(
+            Code::SwappedArguments,
+            Severity::Error,
+            message,
+            cause,
+            "Swap fovy and aspect".to_owned(),
+            fixed,
+        ))
+    }
+
+    fn swapped_sides(&self, call: &Call, current: &Scene) -> Option<Finding> {
+        let cause = vec![Param::Plane(Plane::Right), Param::Plane(Plane::Bottom)];
+        let values =
+            call.values().filter(|_| has_swapped_sides(call) && self.still_holds(&cause, current))?;
+        let [left, right, bottom, top] = [0, 1, 2, 3].map(|slot| short(values[slot]));
+        let message = format!(
+            "{} is given two corners, but it takes both ends of x and then both ends of y. So x runs from {left} to {right}, and y from {bottom} to {top}.",
+            self.place(call)
+        );
+        let fixed = with(current, [(cause[0], values[2]), (cause[1], values[1])])?;
+        Some(finding(
+            Code::SwappedArguments,
+            Severity::Error,
+            message,
+            cause,
+            "Swap right and bottom".to_owned(),
+            fixed,
+        ))
+    }
+
+    fn degrees_as_radians(&self, call: &Call, current: &Scene) -> Option<Finding> {
+        let meant = raw_degrees(call).filter(|_| self.still_holds(&[Param::Fovy], current))?;
+        let seen = Param::Fovy.get(current)?;
+        let (severity, effect) = match seen > 180.0 {
+            true => (Severity::Error, format!("{}°, upside down", short(360.0 - seen))),
+            false => (Severity::Warning, format!("{}°", short(seen))),
+        };
+        let history = if call.library.is(&GLM) { " GLM took degrees only before version 0.9.6." } else { "" };
+        let (place, angle) = (self.place(call), short(meant));
+        let message = format!(
+            "{place} takes radians, but is given {angle}. An angle of {angle} radians acts as {effect}.{history}"
+        );
+        let fixed = with(current, [(Param::Fovy, meant)])?;
+        Some(finding(
+            Code::DegreesAsRadians,
+            severity,
+            message,
+            vec![Param::Fovy],
+            format!("Convert {angle}° to radians"),
+            fixed,
+        ))
+    }
+
+    fn integer_division(&self, call: &Call, current: &Scene) -> Option<Finding> {
+        let (params, spoilt) = (Param::of_projection(self.scene.projection.kind()), truncated(call));
+        let cause: Vec<Param> = spoilt.iter().map(|(slot, _)| params[*slot]).collect();
+        let (_, number) = spoilt.first().filter(|_| self.still_holds(&cause, current))?;
+        let [division, _] = number.truncated?;
+        let message = format!(
+            "{} on line {} divides whole numbers, which drops the remainder. So {} is {}, not {}.",
+            self.source.on_one_line(division),
+            self.source.line(division.start),
+            cause[0].label(),
+            short(number.value),
+            short(number.exact)
+        );
+        let fixed =
+            with(current, cause.iter().zip(&spoilt).map(|(param, (_, number))| (*param, number.exact)))?;
+        let severity = if current.projection.is_accepted() { Severity::Warning } else { Severity::Error };
+        Some(finding(
+            Code::IntegerDivision,
+            severity,
+            message,
+            cause,
+            "Divide as real numbers".to_owned(),
+            fixed,
+        ))
+    }
+}

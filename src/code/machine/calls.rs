@@ -1,0 +1,377 @@
+//! Calls: to the file's own functions and classes, and to those that it does not define.
+
+use super::{Flow, Frame, GLOBAL, Machine};
+use crate::code::Language::{JavaScript, Python, Rust};
+use crate::code::arithmetic;
+use crate::code::source::{is_among, mentions};
+use crate::code::syntax::{Kind, Node, Parameter, Type};
+use crate::code::value::Value;
+
+/// An argument.
+#[derive(Clone)]
+pub struct Given<'n, 'a> {
+    pub value: Value,
+    /// Where it is written. The entries of a spread list have no place of their own.
+    pub node: Option<&'n Node<'a>>,
+    pub label: &'a str,
+    /// A spread of unknown length.
+    pub is_open_spread: bool,
+}
+
+/// A call whose parts have been worked out.
+pub struct Invocation<'n, 'a> {
+    pub node: &'n Node<'a>,
+    pub callee: &'n Node<'a>,
+    pub name: &'a str,
+    /// What stands before the name, and its value.
+    pub receiver: Option<(&'n Node<'a>, Value)>,
+    pub given: Vec<Given<'n, 'a>>,
+}
+
+impl Given<'_, '_> {
+    pub fn plain(value: Value) -> Self {
+        Self { value, node: None, label: "", is_open_spread: false }
+    }
+}
+
+impl Invocation<'_, '_> {
+    pub fn value(&self, at: usize) -> Value {
+        self.given.get(at).map(|given| given.value.clone()).unwrap_or_default()
+    }
+
+    /// The arguments, after the receiver if that is a value and not a namespace.
+    pub fn operands(&self) -> Vec<Value> {
+        let receiver = self.receiver.iter().map(|(_, value)| value);
+        let receiver =
+            receiver.filter(|value| matches!(value, Value::Number(_) | Value::List(_) | Value::Matrix(_)));
+        receiver.chain(self.given.iter().map(|given| &given.value)).cloned().collect()
+    }
+}
+
+impl<'a> Machine<'_, 'a> {
+    pub(super) fn arguments<'n>(&mut self, nodes: &'n [Node<'a>]) -> Vec<Given<'n, 'a>> {
+        let mut all = Vec::new();
+        for node in nodes {
+            match &node.kind {
+                Kind::Unary("...", list) => match self.evaluate(list).items() {
+                    Some(items) => all.extend(items.iter().cloned().map(Given::plain)),
+                    None => all.push(Given { is_open_spread: true, ..Given::plain(Value::Unknown) }),
+                },
+                Kind::Labelled(label, value) => {
+                    all.push(Given { node: Some(value), label, ..Given::plain(self.evaluate(value)) })
+                }
+                _ => all.push(Given { node: Some(node), ..Given::plain(self.evaluate(node)) }),
+            }
+        }
+        all
+    }
+
+    pub(super) fn call(&mut self, node: &Node<'a>, callee: &Node<'a>, arguments: &[Node<'a>]) -> Value {
+        let (name, receiver) = match &callee.kind {
+            Kind::Member(owner, name) => (*name, Some((&**owner, self.evaluate(owner)))),
+            Kind::Name(name) => (*name, None),
+            _ => ("", None),
+        };
+        let call = Invocation { node, callee, name, receiver, given: self.arguments(arguments) };
+        self.here = node.span;
+        if self.is_finished {
+            return Value::Unknown;
+        }
+        if let Some(Value::Function(function, scope)) = self.own_function(&call) {
+            let made = self.graphics.made;
+            let value = self.enter(function, scope, &call.given);
+            // A hand-written `perspective` or `lookAt` is known by its name.
+            let is_hand_made = made == self.graphics.made && value != Value::Nothing;
+            return is_hand_made.then(|| self.hand_written(&call)).flatten().unwrap_or(value);
+        }
+        let made_shared = self.text(callee).split_once('<').filter(|_| name.starts_with("make_"));
+        let class = made_shared.map_or(name, |(_, class)| class);
+        if let Some((class, _)) = self.classes.get_key_value(class) {
+            return self.instantiate(class, &call.given);
+        }
+        self.foreign(&call)
+    }
+
+    fn own_function(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let (name, count) = (call.name, Some(call.given.len()));
+        let own_class = self.active.last().and_then(|function| self.program.functions[*function].class);
+        let of_class = |class: &str| self.overload(class, name, count);
+        match &call.receiver {
+            Some((_, Value::Object(object))) => {
+                self.method(*object, name, count).or_else(|| self.field(*object, name))
+            }
+            Some((owner, _)) if self.text(owner).starts_with("super") => {
+                let base = self.program.classes[*self.classes.get(own_class?)?].base?;
+                Some(Value::Function(of_class(base)?, self.this()?))
+            }
+            Some((owner, _)) => {
+                let class = if owner.name() == "Self" { own_class? } else { owner.name() };
+                Some(Value::Function(of_class(class).filter(|_| !class.is_empty())?, GLOBAL))
+            }
+            None if name.is_empty() => Some(self.evaluate(call.callee)),
+            None if self.language.is_c() => {
+                let method = self.this().and_then(|this| self.method(this, name, count));
+                method
+                    .or_else(|| Some(Value::Function(of_class("")?, GLOBAL)))
+                    .or_else(|| self.variable(name))
+            }
+            None => self.variable(name),
+        }
+    }
+
+    /// The object whose method is being followed.
+    fn this(&self) -> Option<usize> {
+        match self.variable(if matches!(self.language, Python | Rust) { "self" } else { "this" }) {
+            Some(Value::Object(object)) => Some(object),
+            _ => None,
+        }
+    }
+
+    fn overload(&self, class: &str, name: &str, count: Option<usize>) -> Option<usize> {
+        let all = self.members.get(&(class, name))?;
+        let fits = |function: &usize| {
+            let parameters = &self.program.functions[*function].parameters;
+            let needed =
+                parameters.iter().take(32).filter(|p| p.default.is_none() && p.name != "void").count();
+            count.is_none_or(|count| (needed..=parameters.len()).contains(&count))
+        };
+        all.iter().copied().take(16).find(fits).or(all.last().copied().filter(|_| !self.language.is_c()))
+    }
+
+    /// A class and those that it derives from.
+    fn lineage(&self, class: &'a str) -> Vec<&'a str> {
+        let base = |class: &&'a str| self.program.classes[*self.classes.get(class)?].base;
+        std::iter::successors(Some(class), base).take(8).collect()
+    }
+
+    /// A method's scope is its object.
+    pub(super) fn method(&self, object: usize, name: &str, count: Option<usize>) -> Option<Value> {
+        let lineage = self.lineage(self.scopes[object].class?);
+        let function = lineage.into_iter().find_map(|class| self.overload(class, name, count))?;
+        Some(Value::Function(function, object))
+    }
+
+    /// An object with the fields that its class gives every one.
+    pub(super) fn blank_object(&mut self, class: &'a str) -> usize {
+        let (object, program) = (self.new_scope(Some(GLOBAL), Some(class)), self.program);
+        let outer = std::mem::replace(&mut self.scope, object);
+        // A class that holds itself would never end.
+        let is_nested = self.scopes[outer].class == Some(class);
+        for class in self.lineage(class).into_iter().rev().filter(|_| !is_nested) {
+            for field in self.classes.get(class).map_or(&[][..], |at| &program.classes[*at].fields) {
+                if let (JavaScript, Kind::Assign(_, target, _)) = (self.language, &field.kind) {
+                    self.declare(object, target.name(), Type::Any, Value::Unknown);
+                }
+                self.evaluate(field);
+            }
+        }
+        self.scope = outer;
+        object
+    }
+
+    pub(super) fn construct(&mut self, class: &'a str, arguments: &[Node<'a>]) -> Value {
+        let given = self.arguments(arguments);
+        self.instantiate(class, &given)
+    }
+
+    pub(super) fn instantiate(&mut self, class: &'a str, given: &[Given<'_, 'a>]) -> Value {
+        let written = self.journal.len();
+        let object = self.blank_object(class);
+        self.instances.insert(class, object);
+        let names = ["__init__", "constructor", class];
+        match names.iter().find_map(|name| self.method(object, name, Some(given.len()))) {
+            Some(Value::Function(function, _)) => drop(self.enter(function, object, given)),
+            // Without a constructor, the arguments fill the fields in order.
+            _ => {
+                self.spend(self.journal.len() - written);
+                let fields = self.journal[written..].iter().filter(|entry| entry.0 == object);
+                let fields: Vec<&str> = fields.map(|entry| entry.1).collect();
+                for (field, given) in fields.into_iter().zip(given) {
+                    self.write(
+                        object,
+                        if given.label.is_empty() { field } else { given.label },
+                        given.value.clone(),
+                    );
+                }
+            }
+        }
+        Value::Object(object)
+    }
+
+    /// Follows one of the file's functions.
+    pub(super) fn enter(&mut self, at: usize, made_in: usize, given: &[Given<'_, 'a>]) -> Value {
+        let function = &self.program.functions[at];
+        if self.active.contains(&at) {
+            return Value::Unknown;
+        }
+        self.entered.insert(at);
+        let is_method = self.scopes[made_in].class.is_some();
+        let parent = if is_method && !self.language.is_c() { GLOBAL } else { made_in };
+        let scope = self.new_scope(Some(parent), None);
+        let mut parameters = function.parameters.as_slice();
+        if let Some((first, rest)) =
+            parameters.split_first().filter(|(first, _)| is_among(first.name, "self cls"))
+        {
+            self.write(scope, first.name, if is_method { Value::Object(made_in) } else { Value::Unknown });
+            parameters = rest;
+        } else if is_method {
+            self.write(scope, "this", Value::Object(made_in));
+        }
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let frame = std::mem::replace(&mut self.frame, Frame { scope, early: Vec::new() });
+        self.active.push(at);
+        let passed = self.pass(parameters, given);
+        let last = self.evaluate(&function.body);
+        let mut value = match std::mem::take(&mut self.flow) {
+            Flow::Return(value) => value,
+            _ if self.language == Rust => last,
+            _ => Value::Nothing,
+        };
+        if self.frame.early.iter().any(|early| *early != value) && !matches!(value, Value::Object(_)) {
+            value = Value::Unknown;
+        }
+        self.active.pop();
+        (self.scope, self.frame) = (outer, frame);
+        // What the function did to a list or through a pointer, it did to the caller's variable.
+        for (name, node, before) in passed {
+            let after = self.field(scope, name).unwrap_or_default();
+            let is_shared = self.language.is_c()
+                || matches!(before, Value::List(_) | Value::Matrix(_))
+                || matches!(node.kind, Kind::Unary("&", _));
+            if after != before && is_shared {
+                self.change(node, after);
+            }
+        }
+        if matches!(value, Value::Matrix(_)) {
+            self.keep(function.name, &value, &function.body);
+        }
+        value.converted(function.returns)
+    }
+
+    /// Gives the parameters their values, and lists those that are references.
+    fn pass<'n>(
+        &mut self,
+        parameters: &[Parameter<'a>],
+        given: &[Given<'n, 'a>],
+    ) -> Vec<(&'a str, &'n Node<'a>, Value)> {
+        let is_open = given.iter().any(|given| given.is_open_spread);
+        let mut references = Vec::new();
+        self.spend(parameters.len() * given.len().max(1));
+        for (at, parameter) in
+            parameters.iter().enumerate().take(if self.is_finished { 0 } else { usize::MAX })
+        {
+            let by_label = given.iter().find(|given| given.label == parameter.name);
+            let argument = by_label.or(given.get(at).filter(|given| given.label.is_empty()));
+            let value = match (argument, &parameter.default) {
+                _ if is_open => Value::Unknown,
+                (Some(argument), _) => argument.value.clone(),
+                (None, Some(default)) => self.evaluate(default),
+                (None, None) => Value::Unknown,
+            };
+            self.declare(self.scope, parameter.name, parameter.declared, value);
+            if let Some(node) = argument.and_then(|argument| argument.node).filter(|_| parameter.is_reference)
+            {
+                references.push((
+                    parameter.name,
+                    node,
+                    self.field(self.scope, parameter.name).unwrap_or_default(),
+                ));
+            }
+        }
+        references
+    }
+
+    /// A function that the file does not define.
+    fn foreign(&mut self, call: &Invocation<'_, 'a>) -> Value {
+        let known = self
+            .three_call(call)
+            .or_else(|| self.library_call(call))
+            .or_else(|| self.state_call(call))
+            .or_else(|| self.matrix_call(call))
+            .or_else(|| self.vector_call(call))
+            .or_else(|| {
+                arithmetic::function(call.callee.owner(), call.name, &call.operands(), self.language)
+            });
+        known.unwrap_or_else(|| {
+            self.unknown_call(call);
+            Value::Unknown
+        })
+    }
+
+    /// The functions and methods that change a vector in place.
+    fn vector_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let (owner, receiver) = call.receiver.as_ref().filter(|_| self.language == JavaScript)?;
+        let operands = call.operands();
+        let (target, rest) = match receiver {
+            Value::List(_) => (*owner, &operands[..]),
+            _ if owner.name() == "vec3" && operands.len() > 1 && call.name != "fromValues" => {
+                let takes_only_rest = is_among(call.name, "set copy");
+                (call.given.first()?.node?, &operands[usize::from(!takes_only_rest)..])
+            }
+            _ => return None,
+        };
+        let combine =
+            |sign: &str| arithmetic::binary(sign, &rest[0], &rest[1], self.program, [call.node.span; 2]);
+        let value = match (call.name, rest.len()) {
+            ("set", 4 | 5) => Value::list(rest[1..4].to_vec()),
+            ("copy", 2) => rest[1].clone(),
+            ("setX" | "setY" | "setZ", 2) => {
+                let entry = |at: usize| {
+                    if call.name.ends_with(["X", "Y", "Z"][at]) { rest[1].clone() } else { rest[0].item(at) }
+                };
+                Value::list((0..3).map(entry).collect())
+            }
+            ("add", 2) => combine("+"),
+            ("sub" | "subtract", 2) => combine("-"),
+            ("scale" | "multiplyScalar", 2) => combine("*"),
+            ("normalize" | "cross", _) => arithmetic::function("", call.name, rest, self.language)?,
+            _ => return None,
+        };
+        self.change(target, value.clone());
+        Some(value)
+    }
+
+    /// Nothing is known of it, so whatever it could change is forgotten.
+    fn unknown_call(&mut self, call: &Invocation<'_, 'a>) {
+        let callee = self.text(call.callee);
+        for (at, given) in call.given.iter().enumerate() {
+            if let Value::Function(function, scope) = given.value {
+                let event =
+                    if let Value::Text(event) = call.value(0) { event.to_string() } else { String::new() };
+                self.register(&format!("{}{event}", call.name), function, scope);
+            }
+            let Some(node) = given.node else { continue };
+            let is_address = matches!(node.kind, Kind::Unary("&", _))
+                && (self.language != Rust || self.text(node).contains("mut "))
+                && !mentions(callee, "imgui uniform setmat setvec buffer twadd gl.light");
+            let is_output =
+                at == 0 && is_among(call.callee.owner(), "vec3 vec4 mat4 quat") && call.given.len() > 1;
+            match &given.value {
+                Value::Matrix(_) if is_output => {
+                    let changed = self.multiply(call.node, &given.value, &Value::Unknown);
+                    self.change(node, changed);
+                }
+                Value::Matrix(_) => {}
+                Value::Object(_) if is_address => {}
+                _ if is_address || is_output => self.change(node, Value::Unknown),
+                _ => {}
+            }
+        }
+        let only_reads =
+            mentions(call.name, "get to distance length dot index each map slice join print inver transp");
+        match &call.receiver {
+            Some((owner, Value::List(_))) if !only_reads && self.language != Rust => {
+                self.change(owner, Value::Unknown)
+            }
+            Some((owner, matrix @ Value::Matrix(_))) if !only_reads && self.language != Rust => {
+                let changed = self.multiply(call.node, matrix, &Value::Unknown);
+                self.change(owner, changed);
+            }
+            _ => {}
+        }
+        if mentions(call.name, "camera") && self.record.eye_hint.is_none() {
+            self.record.eye_hint = arithmetic::vector(&call.value(0));
+        }
+        self.observe(call);
+    }
+}

@@ -1,0 +1,340 @@
+//! The value of each kind of node, and assignment.
+
+use super::{DEEPEST_EVALUATION, Flow, GLOBAL, Machine};
+use crate::code::Language::{JavaScript, Python};
+use crate::code::arithmetic;
+use crate::code::source::{is_among, mentions};
+use crate::code::syntax::{Kind, Node, Type};
+use crate::code::value::Value;
+
+/// Which entry of a vector a field is.
+fn entry(field: &str) -> Option<usize> {
+    ["x 0", "y 1", "z 2", "w 3"].iter().position(|names| is_among(field, names))
+}
+
+fn index_of(value: &Value) -> Option<usize> {
+    value.float().filter(|index| *index >= 0.0).map(|index| index as usize)
+}
+
+impl<'a> Machine<'_, 'a> {
+    pub(super) fn evaluate(&mut self, node: &Node<'a>) -> Value {
+        self.spend(1);
+        if self.is_finished || self.depth > DEEPEST_EVALUATION {
+            self.record.ran_out |= !self.is_finished;
+            return Value::Unknown;
+        }
+        self.depth += 1;
+        let value = self.value_of(node);
+        self.depth -= 1;
+        value
+    }
+
+    fn value_of(&mut self, node: &Node<'a>) -> Value {
+        match &node.kind {
+            Kind::Unknown => Value::Unknown,
+            Kind::Number(value, Type::Whole) => Value::whole(*value),
+            Kind::Number(value, _) => Value::real(*value),
+            Kind::Text(text) if text.len() <= 64 => Value::Text((*text).into()),
+            Kind::Text(_) => Value::Unknown,
+            Kind::Name(name) => self.named(name),
+            Kind::Member(owner, name) => self.member(owner, name),
+            Kind::Index(list, index) => self.element(list, index),
+            Kind::Call(callee, arguments) => self.call(node, callee, arguments),
+            Kind::Labelled(_, value) => self.evaluate(value),
+            Kind::List(items) => self.list(items),
+            Kind::Record(class, fields) => self.record_of(node, *class, fields),
+            Kind::Unary(sign, operand) => self.unary(sign, operand),
+            Kind::Binary(sign, left, right) => self.binary(node, sign, left, right),
+            Kind::Assign(sign, target, value) => self.assignment(node, sign, target, value),
+            Kind::Cast(to, operand) => self.evaluate(operand).converted(*to),
+            Kind::Declare(target, declared, type_name, value) => {
+                self.declaration(target, *declared, type_name, value)
+            }
+            Kind::Function(function) => Value::Function(*function, self.scope),
+            Kind::Block(all) => self.block(all),
+            Kind::Sequence(all) => self.sequence(all),
+            Kind::If(arms) => self.branch(arms),
+            Kind::Loop(condition, body) => self.repeat(None, condition, body),
+            Kind::Each(target, collection, body) => self.repeat(Some(target), collection, body),
+            Kind::Switch(_) | Kind::Break | Kind::Outer(_) => self.jump(node),
+        }
+    }
+
+    fn jump(&mut self, node: &Node<'a>) -> Value {
+        match &node.kind {
+            Kind::Switch(cases) => {
+                self.evaluate(cases);
+                self.end_break();
+            }
+            Kind::Outer(names) => {
+                self.spend(names.len());
+                self.scopes[self.scope].outer.extend(names);
+            }
+            _ => self.flow = Flow::Break,
+        }
+        Value::Nothing
+    }
+
+    fn named(&mut self, name: &'a str) -> Value {
+        match self.variable(name) {
+            Some(value) => value,
+            None if self.language == Python && self.classes.contains_key(name) => {
+                // A class's own attributes are those of an object that was never constructed.
+                let object = Value::Object(self.blank_object(name));
+                self.write(GLOBAL, name, object.clone());
+                object
+            }
+            None => arithmetic::constant("", name),
+        }
+    }
+
+    fn member(&mut self, owner: &Node<'a>, name: &'a str) -> Value {
+        let of = self.evaluate(owner);
+        let found = match &of {
+            Value::Object(object) => self.field(*object, name).or_else(|| self.method(*object, name, None)),
+            Value::List(_) if name == "xyz" => Some(Value::list((0..3).map(|at| of.item(at)).collect())),
+            Value::List(_) => entry(name).map(|at| of.item(at)),
+            Value::Matrix(_) if is_among(name, "elements m data") => Some(of.clone()),
+            _ => None,
+        };
+        found
+            .or_else(|| self.canvas_size(owner, name))
+            .unwrap_or_else(|| arithmetic::constant(owner.name(), name))
+    }
+
+    fn element(&mut self, list: &Node<'a>, index: &Node<'a>) -> Value {
+        match (self.evaluate(list), self.evaluate(index)) {
+            (Value::Object(object), Value::Text(key)) => self.field(object, &key).unwrap_or_default(),
+            (list, index) => index_of(&index).map_or(Value::Unknown, |at| list.item(at)),
+        }
+    }
+
+    fn list(&mut self, items: &[Node<'a>]) -> Value {
+        let given = self.arguments(items);
+        if given.iter().any(|item| item.is_open_spread) {
+            return Value::Unknown;
+        }
+        if given.iter().any(|item| !item.label.is_empty()) {
+            let object = self.new_scope(None, None);
+            given.into_iter().for_each(|item| self.write(object, item.label, item.value));
+            return Value::Object(object);
+        }
+        Value::list(given.into_iter().map(|item| item.value).collect())
+    }
+
+    fn record_of(&mut self, node: &Node<'a>, class: Option<&'a str>, fields: &[Node<'a>]) -> Value {
+        let own_class = self.active.last().and_then(|function| self.program.functions[*function].class);
+        let class = if class == Some("Self") { own_class } else { class };
+        let object = self.new_scope(None, class);
+        for field in fields {
+            if let Kind::Labelled(label, value) = &field.kind {
+                let value = self.evaluate(value);
+                self.keep(label, &value, field);
+                self.write(object, label, value);
+            }
+        }
+        self.instances.extend(class.map(|class| (class, object)));
+        match class {
+            Some("Vector3" | "Point3" | "Vec3") => {
+                Value::list(["x", "y", "z"].map(|name| self.field(object, name).unwrap_or_default()).to_vec())
+            }
+            Some("PerspectiveFov") => self.lens_of_fields(node, object, fields),
+            _ => Value::Object(object),
+        }
+    }
+
+    fn unary(&mut self, sign: &str, operand: &Node<'a>) -> Value {
+        // `&matrix[0][0]` stands for the whole matrix.
+        if let ("&", Kind::Index(row, _)) = (sign, &operand.kind) {
+            let whole = if let Kind::Index(whole, _) = &row.kind { whole } else { row };
+            return Some(self.evaluate(whole))
+                .filter(|value| matches!(value, Value::Matrix(_)))
+                .unwrap_or_default();
+        }
+        let value = self.evaluate(operand);
+        match sign {
+            "return" => {
+                self.flow =
+                    Flow::Return(if operand.span.start >= operand.span.end { Value::Nothing } else { value });
+                Value::Nothing
+            }
+            "-" => arithmetic::binary("*", &value, &Value::whole(-1.0), self.program, [operand.span; 2]),
+            "!" | "not" => value.is_true().map_or(Value::Unknown, |is_true| Value::truth(!is_true)),
+            "+" | "&" | "*" => value,
+            _ => Value::Unknown,
+        }
+    }
+
+    fn binary(&mut self, node: &Node<'a>, sign: &str, left: &Node<'a>, right: &Node<'a>) -> Value {
+        let first = self.evaluate(left);
+        if is_among(sign, "&& and || or") {
+            let settles = Some(is_among(sign, "|| or"));
+            if first.is_true() == settles {
+                return first;
+            }
+            let second = self.evaluate(right);
+            return if first.is_true().is_some() || second.is_true() == settles && !settles.unwrap_or_default()
+            {
+                second
+            } else {
+                Value::Unknown
+            };
+        }
+        let second = self.evaluate(right);
+        match sign {
+            // A stream fills the variable with something that is not in the text.
+            ">>" if first == Value::Unknown && self.language.is_c() => {
+                self.assign(right, Value::Unknown);
+                Value::Unknown
+            }
+            ".." | "..=" => Value::list(vec![first]),
+            // Python's own lists are joined and repeated, where vectors are added and scaled.
+            "+" | "*"
+                if self.language == Python
+                    && [left, right].iter().any(|n| matches!(n.kind, Kind::List(_))) =>
+            {
+                Value::Unknown
+            }
+            _ => self.combine(node, sign, left, &first, &second),
+        }
+    }
+
+    fn combine(&self, node: &Node, sign: &str, left: &Node, first: &Value, second: &Value) -> Value {
+        let is_product =
+            is_among(sign, "* @") && [first, second].iter().any(|v| matches!(v, Value::Matrix(_)));
+        match is_product {
+            true => self.multiply(node, first, second),
+            false => arithmetic::binary(sign, first, second, self.program, [node.span, left.span]),
+        }
+    }
+
+    fn assignment(&mut self, node: &Node<'a>, sign: &str, target: &Node<'a>, source: &Node<'a>) -> Value {
+        let mut value = self.evaluate(source);
+        if !sign.is_empty() {
+            let old = self.evaluate(target);
+            value = self.combine(node, sign, target, &old, &value);
+        }
+        self.here = node.span;
+        self.keep(target.name(), &value, source);
+        if let (Value::Function(function, scope), true) = (&value, target.name().starts_with("on")) {
+            self.register(target.name(), *function, *scope);
+        }
+        self.resize_canvas(node, target, source, &value);
+        self.assign(target, value.clone());
+        value
+    }
+
+    fn declaration(
+        &mut self,
+        target: &Node<'a>,
+        declared: Type,
+        type_name: &'a str,
+        source: &Node<'a>,
+    ) -> Value {
+        let is_bare = match &source.kind {
+            Kind::Call(callee, arguments) => arguments.is_empty() && callee.span == target.span,
+            other => matches!(other, Kind::Name("[]")),
+        };
+        let is_plain = declared != Type::Any || is_among(type_name, "bool GLboolean");
+        let value = match &source.kind {
+            // C's globals start at zero; its other variables start with anything.
+            Kind::Name(_) if is_bare && is_plain && self.scope == GLOBAL => Value::reals([0.0; 4]),
+            _ if is_bare && is_plain && self.scope == GLOBAL => Value::whole(0.0),
+            _ if is_bare && (is_plain || type_name == "*") => Value::Unknown,
+            Kind::Call(callee, arguments) if callee.name() == "bool" && arguments.len() == 1 => {
+                self.evaluate(&arguments[0])
+            }
+            Kind::List(items) if self.classes.contains_key(type_name) => self.construct(type_name, items),
+            _ => self.evaluate(source),
+        };
+        if !is_bare {
+            self.keep(target.name(), &value, source);
+        }
+        let scope = if type_name == "var" { self.frame.scope } else { self.scope };
+        self.bind(scope, target, declared, value);
+        Value::Nothing
+    }
+
+    pub(super) fn bind(&mut self, scope: usize, target: &Node<'a>, declared: Type, value: Value) {
+        match (&target.kind, &value) {
+            (Kind::Name(name), _) => self.declare(scope, name, declared, value),
+            (Kind::List(parts), _) => parts
+                .iter()
+                .enumerate()
+                .for_each(|(at, part)| self.bind(scope, part, declared, value.item(at))),
+            (Kind::Record(_, fields), Value::Object(object)) => {
+                for field in fields {
+                    if let Kind::Labelled(label, part) = &field.kind {
+                        self.bind(scope, part, declared, self.field(*object, label).unwrap_or_default());
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn assign(&mut self, target: &Node<'a>, value: Value) {
+        self.spend(1);
+        match &target.kind {
+            Kind::Name(name) => {
+                let is_local = self.language == Python && !self.scopes[self.scope].outer.contains(name);
+                self.write(
+                    if is_local { self.scope } else { self.holder(name).unwrap_or(GLOBAL) },
+                    name,
+                    value,
+                );
+            }
+            Kind::List(parts) => {
+                parts.iter().enumerate().for_each(|(at, part)| self.assign(part, value.item(at)))
+            }
+            _ => self.change(target, value),
+        }
+    }
+
+    /// Changes a value in place. Unlike an assignment in Python, this makes no new variable.
+    pub(super) fn change(&mut self, target: &Node<'a>, value: Value) {
+        let (whole, field, at) = match &target.kind {
+            Kind::Name(name) => return self.write(self.holder(name).unwrap_or(GLOBAL), name, value),
+            Kind::Unary("&" | "*", inner) | Kind::Cast(_, inner) => return self.change(inner, value),
+            Kind::Member(whole, name) => (whole, Some(*name), entry(name)),
+            Kind::Index(whole, index) => match index.kind {
+                Kind::Text(key) => (whole, Some(key), None),
+                _ => (whole, None, index_of(&self.evaluate(index))),
+            },
+            _ => return,
+        };
+        let changed = match (self.evaluate(whole), field, at) {
+            (Value::Object(object), Some(name), _) => {
+                self.touch_camera(object, name);
+                return self.write(object, name, value);
+            }
+            (Value::List(items), _, Some(at)) if at < items.len() => {
+                let mut items = items.to_vec();
+                items[at] =
+                    if self.language == JavaScript { value } else { value.converted(kind_of(&items[at])) };
+                Value::list(items)
+            }
+            (matrix @ Value::Matrix(_), ..) => {
+                let changed = self.multiply(target, &matrix, &Value::Unknown);
+                self.keep(whole.name(), &changed, target);
+                changed
+            }
+            // A vector or an object whose making was not seen: it has at least this part.
+            (Value::Unknown, _, Some(at)) if at < 3 && !matches!(whole.kind, Kind::Index(..)) => Value::list(
+                (0..3).map(|other| if other == at { value.clone() } else { Value::Unknown }).collect(),
+            ),
+            (Value::Unknown, Some(name), _) if !mentions(whole.name(), "style") => {
+                let object = self.new_scope(None, None);
+                self.write(object, name, value);
+                Value::Object(object)
+            }
+            _ => Value::Unknown,
+        };
+        self.change(whole, changed);
+    }
+}
+
+/// An entry of a vector of floats stays a float.
+fn kind_of(entry: &Value) -> Type {
+    if entry.number().is_some_and(|number| !number.is_whole) { Type::Real } else { Type::Any }
+}

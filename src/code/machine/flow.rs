@@ -1,0 +1,154 @@
+//! Blocks, branches and loops.
+
+use super::{Flow, Machine};
+use crate::code::Language;
+use crate::code::names;
+use crate::code::source::{Span, mentions};
+use crate::code::syntax::{Kind, Node, Type};
+use crate::code::value::Value;
+
+/// How long the journal was, and how many scopes there were.
+type Mark = (usize, usize);
+
+impl<'a> Machine<'_, 'a> {
+    pub(super) fn block(&mut self, all: &[Node<'a>]) -> Value {
+        let outer = self.scope;
+        self.scope = self.new_scope(Some(outer), None);
+        let value = self.sequence(all);
+        self.scope = outer;
+        value
+    }
+
+    pub(super) fn sequence(&mut self, all: &[Node<'a>]) -> Value {
+        self.spend(all.len());
+        // A function can be called from above its definition.
+        for node in all {
+            if let Kind::Function(at) = node.kind
+                && let function = &self.program.functions[at]
+                && function.class.is_none()
+            {
+                self.write(self.scope, function.name, Value::Function(at, self.scope));
+            }
+        }
+        let mut value = Value::Nothing;
+        for node in all {
+            if self.flow != Flow::Onward || self.is_finished {
+                break;
+            }
+            value = self.evaluate(node);
+        }
+        value
+    }
+
+    pub(super) fn end_break(&mut self) {
+        if self.flow == Flow::Break {
+            self.flow = Flow::Onward;
+        }
+    }
+
+    /// The call that must be reached has not been yet, and the way to it leads through here.
+    fn must_enter(&self, span: Span) -> bool {
+        self.forced
+            .as_ref()
+            .is_some_and(|(paths, site)| paths.cross(span) && !self.record.reached.contains(site))
+    }
+
+    pub(super) fn branch(&mut self, arms: &[(Node<'a>, Node<'a>)]) -> Value {
+        self.spend(arms.len());
+        if let Some((_, body)) = arms.iter().find(|(_, body)| self.must_enter(body.span)) {
+            return self.evaluate(body);
+        }
+        let mut doubt: Option<Span> = None;
+        for (condition, body) in arms {
+            let holds = self.evaluate(condition).is_true();
+            if holds == Some(false) || holds.is_none() && names::is_about_input(self.text(condition)) {
+                continue;
+            }
+            doubt = doubt.or(holds.is_none().then_some(condition.span));
+            match doubt {
+                None => return self.evaluate(body),
+                Some(doubt) if self.paths.cross(body.span) => {
+                    self.record.assumed.push([doubt, body.span]);
+                    return self.evaluate(body);
+                }
+                Some(_) => self.perhaps(body),
+            }
+            if holds.is_some() {
+                break;
+            }
+        }
+        if doubt.is_some() { Value::Unknown } else { Value::Nothing }
+    }
+
+    /// A branch that may or may not be taken. What it would change is no longer known.
+    fn perhaps(&mut self, body: &Node<'a>) {
+        let (mark, graphics, was_finished) = (self.mark(), self.graphics.clone(), self.is_finished);
+        self.evaluate(body);
+        self.is_finished = was_finished || self.record.ran_out;
+        match std::mem::take(&mut self.flow) {
+            // A way out, usually after an error: what follows is reached only if it was not taken.
+            Flow::Return(value) if self.paths_follow() => {
+                self.frame.early.push(value);
+                self.spend(self.journal.len() - mark.0);
+                for (scope, name, old) in self.journal.split_off(mark.0).into_iter().rev() {
+                    self.scopes[scope].slots.entry(name).or_default().value = old;
+                }
+                self.graphics = graphics;
+            }
+            flow => {
+                if let Flow::Return(value) = flow {
+                    self.frame.early.push(value);
+                }
+                self.blur(mark);
+                self.graphics.blur(&graphics, body.span);
+            }
+        }
+    }
+
+    /// Whether the function that is being followed has to do with the camera itself.
+    fn paths_follow(&self) -> bool {
+        self.active.last().is_none_or(|function| self.paths.functions.contains(function))
+    }
+
+    fn mark(&self) -> Mark {
+        (self.journal.len(), self.scopes.len())
+    }
+
+    /// Forgets every variable that has changed since the mark.
+    fn blur(&mut self, (written, scopes): Mark) {
+        self.spend(self.journal.len() - written);
+        for (scope, name, old) in self.journal[written..].iter().filter(|entry| entry.0 < scopes) {
+            let slot = self.scopes[*scope].slots.entry(name).or_default();
+            let is_first_made = matches!(slot.value, Value::Object(_) | Value::Function(..))
+                && matches!(old, Value::Unknown | Value::Nothing);
+            if slot.value != *old && !is_first_made {
+                slot.value = Value::Unknown;
+            }
+        }
+    }
+
+    /// Follows the first round. Unless that was a frame, the later rounds make its changes unknown.
+    pub(super) fn repeat(&mut self, target: Option<&Node<'a>>, head: &Node<'a>, body: &Node<'a>) -> Value {
+        let value = self.evaluate(head);
+        let is_skipped = match target {
+            Some(_) => value.items().is_some_and(<[Value]>::is_empty) || mentions(self.text(head), "event"),
+            None => value.is_true() == Some(false) || mentions(self.text(head), "pollevent"),
+        };
+        if is_skipped && !self.must_enter(body.span) {
+            return Value::Nothing;
+        }
+        let (mark, clears, graphics) = (self.mark(), self.graphics.clears, self.graphics.clone());
+        match target {
+            Some(target) if self.language == Language::Python => self.assign(target, value.item(0)),
+            Some(target) => self.bind(self.scope, target, Type::Any, value.item(0)),
+            None => {}
+        }
+        self.evaluate(body);
+        self.end_break();
+        if self.graphics.clears == clears && !self.is_finished && !self.paths.cross(body.span) {
+            self.blur(mark);
+            self.graphics.blur(&graphics, body.span);
+        }
+        Value::Nothing
+    }
+}

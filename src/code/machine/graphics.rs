@@ -1,0 +1,205 @@
+//! OpenGL's own state: the matrix stacks, the viewport and the window.
+
+use std::rc::Rc;
+
+use super::calls::Invocation;
+use super::{Machine, Use, Weight};
+use crate::code::libraries::Op;
+use crate::code::names;
+use crate::code::source::{Span, is_among, mentions};
+use crate::code::syntax::Node;
+use crate::code::value::{Argument, Call, Chain, Step, Value, product};
+
+/// OpenGL promises no more.
+const STACK_DEPTH: usize = 32;
+const MODELVIEW: usize = 0;
+const PROJECTION: usize = 1;
+const TEXTURE: usize = 2;
+
+#[derive(Clone, Default)]
+pub struct State {
+    mode: usize,
+    current: [Chain; 3],
+    pushed: [Rc<Vec<Chain>>; 3],
+    viewport: Option<Rc<Step>>,
+    pub clears: usize,
+    /// How many library calls have made a matrix.
+    pub made: usize,
+    pub has_projected: bool,
+}
+
+impl State {
+    pub fn pushes(&self) -> usize {
+        self.pushed[self.mode].len()
+    }
+
+    pub fn multiply(&mut self, steps: &[Rc<Step>]) {
+        self.current[self.mode] = product(&self.current[self.mode], steps);
+    }
+
+    /// After a stretch that may not have run, or may have run many times.
+    pub fn blur(&mut self, before: &Self, span: Span) {
+        for mode in [MODELVIEW, PROJECTION] {
+            if !Rc::ptr_eq(&self.current[mode], &before.current[mode]) && !self.current[mode].is_empty() {
+                let pushes = self.pushed[mode].len();
+                self.current[mode] = product(&before.current[mode], &[Step::opaque(span, pushes)]);
+            }
+        }
+    }
+}
+
+impl<'a> Machine<'_, 'a> {
+    /// Notes P · V · M as the stacks hold it.
+    pub(super) fn snapshot(&mut self, weight: Weight) {
+        let chain = product(&self.graphics.current[PROJECTION], &self.graphics.current[MODELVIEW]);
+        self.spend(chain.len());
+        if !chain.is_empty() {
+            let name = self
+                .active
+                .last()
+                .map_or("", |at| self.program.functions[*at].name)
+                .chars()
+                .take(64)
+                .collect();
+            self.record.uses.push(Use {
+                chain,
+                name,
+                weight,
+                is_whole: true,
+                draws: self.record.viewports.len(),
+            });
+        }
+    }
+
+    pub(super) fn draw(&mut self, weight: Weight) {
+        self.snapshot(weight);
+        self.record.viewports.push(self.graphics.viewport.clone());
+    }
+
+    pub(super) fn set_size(&mut self, step: Rc<Step>) {
+        match step.call.op {
+            Op::Viewport => self.graphics.viewport = Some(step),
+            // Later sizes are those of other windows, textures and passes.
+            _ if self.record.window.as_ref().is_some_and(|window| window.call.values().is_some()) => {}
+            _ => self.record.window = Some(step),
+        }
+    }
+
+    pub(super) fn window_size(&self) -> [Value; 2] {
+        let size = |slot: usize| {
+            self.record.window.as_ref()?.call.value(slot).map(|size| Value::whole(size.trunc()))
+        };
+        [0, 1].map(|slot| size(slot).unwrap_or_default())
+    }
+
+    /// Sets the window from something other than a call.
+    pub(super) fn state_window(&mut self, sizes: [(Value, Option<Span>); 2], span: Span) {
+        let argument = |(value, span): (Value, Option<Span>)| Argument {
+            number: value.number(),
+            span,
+            is_in_vector: false,
+        };
+        let call = Call { arguments: sizes.map(argument).to_vec(), ..Call::bare(Op::Window, &[], span) };
+        self.record.window = Some(Step::new(call, 0));
+    }
+
+    /// `canvas.width` and its kin.
+    pub(super) fn canvas_size(&self, owner: &Node, name: &str) -> Option<Value> {
+        let is_canvas = mentions(owner.name(), "canvas") || name.starts_with("drawingBuffer");
+        let names = ["width clientWidth drawingBufferWidth", "height clientHeight drawingBufferHeight"];
+        let axis = names.iter().position(|names| is_canvas && is_among(name, names))?;
+        Some(self.window_size()[axis].clone())
+    }
+
+    pub(super) fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
+        let axis = ["width", "height"].iter().position(|name| *name == target.name());
+        if let Some(axis) = axis.filter(|_| mentions(target.owner(), "canvas")) {
+            let old = self.record.window.as_ref().map(|window| &window.call);
+            let mut sizes = [0, 1].map(|slot| {
+                let argument = old.map(|call| call.arguments[slot]).unwrap_or_default();
+                (argument.number.map_or(Value::Unknown, Value::Number), argument.span)
+            });
+            sizes[axis] = (value.clone(), Some(source.span));
+            self.state_window(sizes, node.span);
+        }
+    }
+
+    pub(super) fn state_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let first = call.given.first().and_then(|given| given.node).map_or("", |node| self.text(node));
+        let (mode, [width, height]) = (self.graphics.mode, self.window_size());
+        match call.name {
+            "glMatrixMode" if mentions(first, "projection") => self.graphics.mode = PROJECTION,
+            "glMatrixMode" => {
+                self.graphics.mode = if mentions(first, "texture color") { TEXTURE } else { MODELVIEW }
+            }
+            "glLoadIdentity" | "glLoadMatrixf" | "glLoadMatrixd" => {
+                self.snapshot(Weight::Kept);
+                let loaded = call.given.first().map(|given| self.chain_of(&given.value, call.node.span));
+                self.graphics.current[mode] = loaded.unwrap_or_default();
+            }
+            "glMultMatrixf" | "glMultMatrixd" => {
+                self.graphics.multiply(&self.chain_of(&call.value(0), call.node.span))
+            }
+            "glMultTransposeMatrixf"
+            | "glMultTransposeMatrixd"
+            | "glLoadTransposeMatrixf"
+            | "gluPickMatrix" => self.graphics.multiply(&self.chain_of(&Value::Unknown, call.node.span)),
+            "glPushMatrix" if self.graphics.pushes() < STACK_DEPTH => {
+                let top = self.graphics.current[mode].clone();
+                Rc::make_mut(&mut self.graphics.pushed[mode]).push(top);
+            }
+            "glPopMatrix" => {
+                self.snapshot(Weight::Kept);
+                if let Some(top) = Rc::make_mut(&mut self.graphics.pushed[mode]).pop() {
+                    self.graphics.current[mode] = top;
+                }
+            }
+            "glClear" | "clear" | "Clear" if call.name == "glClear" || call.callee.owner() == "gl" => {
+                self.graphics.clears += 1;
+                self.call_forced();
+            }
+            "glutSwapBuffers" | "glfwSwapBuffers" | "swap_buffers" | "flip" | "SDL_GL_SwapWindow"
+            | "SwapBuffers" => {
+                // A first frame without a camera may be a loading screen.
+                if self.graphics.has_projected && self.has_reached_forced() && self.graphics.clears > 0 {
+                    self.is_finished = true;
+                }
+            }
+            "glutCreateWindow" if self.record.window.is_none() => {
+                // GLUT's own default.
+                self.state_window([0, 1].map(|_| (Value::whole(300.0), None)), call.node.span)
+            }
+            "glfwGetFramebufferSize"
+            | "glfwGetWindowSize"
+            | "SDL_GetWindowSize"
+            | "SDL_GL_GetDrawableSize" => {
+                for (given, size) in call.given.iter().skip(1).zip([width, height]) {
+                    given.node.into_iter().for_each(|node| self.change(node, size.clone()));
+                }
+            }
+            "get_framebuffer_size" | "get_window_size" => return Some(Value::list(vec![width, height])),
+            "glutGet" if first.ends_with("WINDOW_WIDTH") => return Some(width),
+            "glutGet" if first.ends_with("WINDOW_HEIGHT") => return Some(height),
+            "glutGet" if first.ends_with("ELAPSED_TIME") => return Some(Value::whole(0.0)),
+            name if names::is_draw(name) => self.draw(Weight::Drawn),
+            _ => return None,
+        }
+        Some(Value::Nothing)
+    }
+
+    /// What a call into another file may mean for the picture.
+    pub(super) fn observe(&mut self, call: &Invocation<'_, 'a>) {
+        let is_gl = call.name.starts_with("gl") || is_among(call.callee.owner(), "gl glfw");
+        if names::is_upload(call.name) {
+            self.send(call);
+        } else if !is_gl && names::may_set_camera(self.text(call.callee)) {
+            self.record.suspects.push(call.node.span);
+        } else if !is_gl && (mentions(call.name, "draw render") || self.graphics.clears > 0) {
+            if mentions(call.name, "draw render") {
+                self.draw(Weight::Sent);
+            } else {
+                self.snapshot(Weight::Sent);
+            }
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Follows a program's values from its start to its first frame, on paper.
+//!
+//! Nothing is run: there are no files, no input and no clock here, each loop is followed once, no
+//! function enters itself, and the steps are limited in proportion to the text. Whatever cannot be
+//! worked out is [`Value::Unknown`], and so is all that depends on it.
+
+mod calls;
+mod evaluate;
+mod flow;
+mod graphics;
+mod matrices;
+mod rows;
+mod startup;
+mod three;
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::Language;
+use super::libraries::Index;
+use super::names::Phase;
+use super::source::Span;
+use super::survey::{Paths, Site, Survey};
+use super::syntax::{Node, Program, Type};
+use super::value::{Chain, Step, Value};
+use crate::pipeline::Vec3;
+
+const STEPS_PER_TOKEN: usize = 20;
+const FREE_STEPS: usize = 200_000;
+/// Of expressions and calls together. It keeps the reader's own stack small.
+const DEEPEST_EVALUATION: usize = 300;
+const GLOBAL: usize = 0;
+
+/// How sure it is that a matrix makes the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Weight {
+    Made,
+    Kept,
+    /// Sent to a shader, or current during a call that may draw.
+    Sent,
+    Drawn,
+}
+
+/// A matrix that the program did something with.
+#[derive(Clone, Debug)]
+pub struct Use {
+    pub chain: Chain,
+    /// Of the variable or the uniform.
+    pub name: String,
+    pub weight: Weight,
+    /// It is the whole of P · V · M, as the two matrix stacks hold it.
+    pub is_whole: bool,
+    /// How many times the program had drawn.
+    pub draws: usize,
+}
+
+/// What the program did.
+#[derive(Default)]
+pub struct Record {
+    pub uses: Vec<Use>,
+    /// The viewport at each drawing, and at the end.
+    pub viewports: Vec<Option<Rc<Step>>>,
+    pub window: Option<Rc<Step>>,
+    /// Where the calls begin that made a matrix.
+    pub reached: HashSet<usize>,
+    /// Conditions that could not be worked out and were taken as true, each with its branch.
+    pub assumed: Vec<[Span; 2]>,
+    /// Calls into other files that may have changed a matrix stack.
+    pub suspects: Vec<Span>,
+    /// The position given to a camera class of another file.
+    pub eye_hint: Option<Vec3>,
+    pub steps: usize,
+    pub ran_out: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Slot {
+    value: Value,
+    declared: Type,
+}
+
+/// The variables of a block or a call, or the fields of an object.
+#[derive(Default)]
+struct Scope<'a> {
+    slots: HashMap<&'a str, Slot>,
+    parent: Option<usize>,
+    class: Option<&'a str>,
+    /// The names that Python's `global` leaves to the scopes outside.
+    outer: HashSet<&'a str>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+enum Flow {
+    #[default]
+    Onward,
+    Break,
+    Return(Value),
+}
+
+/// The call that is being followed.
+#[derive(Default)]
+struct Frame {
+    scope: usize,
+    /// Values that it may have returned under conditions that could not be worked out.
+    early: Vec<Value>,
+}
+
+struct Machine<'p, 'a> {
+    program: &'p Program<'a>,
+    language: Language,
+    index: &'p Index,
+    survey: &'p Survey<'a>,
+    /// To every camera call.
+    paths: &'p Paths,
+    /// To the call that must be reached whatever the conditions say, and where that begins.
+    forced: Option<(Paths, usize)>,
+    /// The functions of each class and name. Free functions have the empty class.
+    members: HashMap<(&'a str, &'a str), Vec<usize>>,
+    classes: HashMap<&'a str, usize>,
+    /// The latest object of each class.
+    instances: HashMap<&'a str, usize>,
+    scopes: Vec<Scope<'a>>,
+    scope: usize,
+    frame: Frame,
+    flow: Flow,
+    /// Every write, with what it replaced.
+    journal: Vec<(usize, &'a str, Value)>,
+    active: Vec<usize>,
+    entered: HashSet<usize>,
+    /// Callbacks: when each is due, the function, its scope, and whether it takes the window's size.
+    waiting: Vec<(Phase, usize, usize, bool)>,
+    graphics: graphics::State,
+    cameras: HashMap<usize, three::Camera>,
+    /// The innermost assignment or call.
+    here: Span,
+    depth: usize,
+    is_finished: bool,
+    record: Record,
+}
+
+pub fn follow<'a>(program: &Program<'a>, index: &Index, survey: &Survey<'a>, forced: Option<Site>) -> Record {
+    let mut members: HashMap<(&str, &str), Vec<usize>> = HashMap::new();
+    for (at, function) in program.functions.iter().enumerate() {
+        members.entry((function.class.unwrap_or_default(), function.name)).or_default().push(at);
+    }
+    let mut machine = Machine {
+        program,
+        language: program.language,
+        index,
+        survey,
+        paths: &survey.paths_to(program, &survey.sites),
+        forced: forced.map(|site| (survey.paths_to(program, &[site]), site.span.start)),
+        members,
+        classes: program.classes.iter().enumerate().rev().map(|(at, class)| (class.name, at)).collect(),
+        instances: HashMap::new(),
+        scopes: vec![Scope::default()],
+        scope: GLOBAL,
+        frame: Frame::default(),
+        flow: Flow::Onward,
+        journal: Vec::new(),
+        active: Vec::new(),
+        entered: HashSet::new(),
+        waiting: Vec::new(),
+        graphics: graphics::State::default(),
+        cameras: HashMap::new(),
+        here: Span::default(),
+        depth: 0,
+        is_finished: false,
+        record: Record::default(),
+    };
+    machine.start();
+    machine.record
+}
+
+impl<'a> Machine<'_, 'a> {
+    fn text(&self, node: &Node) -> &'a str {
+        self.program.text.get(node.span.start..node.span.end).unwrap_or_default()
+    }
+
+    fn spend(&mut self, steps: usize) {
+        self.record.steps += steps;
+        if self.record.steps > FREE_STEPS + STEPS_PER_TOKEN * self.program.tokens {
+            (self.record.ran_out, self.is_finished) = (true, true);
+        }
+    }
+
+    fn new_scope(&mut self, parent: Option<usize>, class: Option<&'a str>) -> usize {
+        self.scopes.push(Scope { parent, class, ..Scope::default() });
+        self.scopes.len() - 1
+    }
+
+    fn scopes_from(&self, scope: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(scope), |scope| self.scopes[*scope].parent)
+    }
+
+    fn holder(&self, name: &str) -> Option<usize> {
+        self.scopes_from(self.scope).find(|scope| self.scopes[*scope].slots.contains_key(name))
+    }
+
+    fn field(&self, scope: usize, name: &str) -> Option<Value> {
+        self.scopes[scope].slots.get(name).map(|slot| slot.value.clone())
+    }
+
+    fn variable(&self, name: &str) -> Option<Value> {
+        self.field(self.holder(name)?, name)
+    }
+
+    fn write(&mut self, scope: usize, name: &'a str, value: Value) {
+        let slot = self.scopes[scope].slots.entry(name).or_default();
+        let old = std::mem::replace(&mut slot.value, value.converted(slot.declared));
+        self.journal.push((scope, name, old));
+    }
+
+    fn declare(&mut self, scope: usize, name: &'a str, declared: Type, value: Value) {
+        self.scopes[scope].slots.entry(name).or_default().declared = declared;
+        self.write(scope, name, value);
+    }
+}

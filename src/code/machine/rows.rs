@@ -1,0 +1,172 @@
+//! Matches a call against the libraries' rows.
+
+use std::f64::consts::PI;
+use std::rc::Rc;
+
+use super::calls::{Given, Invocation};
+use super::{Machine, Weight};
+use crate::code::libraries::{GLU, Library, Op, Row, THREE, UNNAMED, WINDOWS, arguments_of};
+use crate::code::source::{is_among, mentions};
+use crate::code::syntax::{Kind, Node};
+use crate::code::value::{Argument, Call, Number, Step, Value, product};
+
+/// A call that fits a row.
+struct Match<'n, 'a> {
+    call: Call,
+    /// The matrix that it is multiplied onto.
+    onto: Option<Value>,
+    out: Option<&'n Node<'a>>,
+}
+
+/// Keyword arguments in the row's order, and a size given as a pair as two numbers.
+fn arranged<'n, 'a>(call: &Invocation<'n, 'a>, row: &Row) -> Vec<Given<'n, 'a>> {
+    let (mut given, labelled): (Vec<Given>, Vec<Given>) =
+        call.given.iter().cloned().partition(|g| g.label.is_empty());
+    for word in arguments_of(row.2).skip(given.len()).filter(|_| !labelled.is_empty()) {
+        let words = match word {
+            "fovy" => "fov",
+            "at" => "target center",
+            other => other,
+        };
+        given.extend(labelled.iter().find(|given| mentions(given.label, words)).cloned());
+    }
+    if row.1 == Op::Window && call.name == "set_mode" {
+        return (0..2).map(|at| Given::plain(call.value(0).item(at))).collect();
+    }
+    given
+}
+
+fn fit<'n, 'a>(
+    call: &Invocation<'n, 'a>,
+    library: &'static Library,
+    row: &'static Row,
+) -> Option<Match<'n, 'a>> {
+    let (op, layout) = (row.1, row.2);
+    let mut given = arranged(call, row);
+    let width = |word: &str| op.slots(word).len().max(1);
+    let (packed, spread) = (arguments_of(layout).count(), arguments_of(layout).map(width).sum::<usize>());
+    if given.iter().any(|given| given.is_open_spread) {
+        given = vec![Given::plain(Value::Unknown); packed];
+    }
+    let is_spread = given.len() == spread;
+    if !is_spread && given.len() != packed && !(layout.ends_with("...") && given.len() > packed) {
+        return None;
+    }
+    let mut made = Call { callee: call.callee.span, library, row, ..Call::bare(op, &[], call.node.span) };
+    made.arguments = vec![Argument::default(); op.size()];
+    let (mut rest, mut onto, mut out) = (given.iter(), None, None);
+    for word in arguments_of(layout) {
+        let slots = op.slots(word);
+        if slots.len() == 3 && !is_spread {
+            let vector =
+                rest.next().filter(|given| !matches!(given.value, Value::Number(_) | Value::Matrix(_)))?;
+            for (at, slot) in slots.enumerate() {
+                let (number, span) = (vector.value.item(at).number(), vector.node.map(|node| node.span));
+                made.arguments[slot] = Argument { number, span, is_in_vector: true };
+            }
+        } else if !slots.is_empty() {
+            for slot in slots {
+                let one =
+                    rest.next().filter(|given| !matches!(given.value, Value::List(_) | Value::Matrix(_)))?;
+                made.arguments[slot] = Argument {
+                    number: one.value.number(),
+                    span: one.node.map(|n| n.span),
+                    is_in_vector: false,
+                };
+            }
+        } else {
+            let other = rest.next()?;
+            let is_no_matrix =
+                other.value.number().is_some() || other.value.items().is_some_and(|all| all.len() == 3);
+            if is_no_matrix && is_among(word, "in out both") {
+                return None;
+            }
+            if word == "over" {
+                let aspect =
+                    made.value(1).zip(other.value.float()).and_then(|(w, h)| Value::real(w / h).number());
+                made.arguments[1] = Argument { number: aspect, ..Argument::default() };
+            }
+            onto = if is_among(word, "in both") { Some(other.value.clone()) } else { onto };
+            out = if is_among(word, "out both") { other.node } else { out };
+        }
+    }
+    for (word, fixed) in layout.split(' ').filter_map(|word| word.split_once('=')) {
+        made.arguments[op.slots(word).start].number =
+            fixed.parse().ok().map(|value| Number::new(value, false));
+    }
+    for axis in (0..3).filter(|_| is_among("dir", layout)) {
+        let at = made
+            .value(axis)
+            .zip(made.value(3 + axis))
+            .and_then(|(eye, ahead)| Value::real(eye + ahead).number());
+        made.arguments[3 + axis] = Argument { number: at, ..Argument::default() };
+    }
+    if made.has("+self") || made.has("+set") {
+        let (owner, receiver) =
+            call.receiver.as_ref().filter(|(_, v)| matches!(v, Value::Matrix(_) | Value::Unknown))?;
+        (onto, out) = (made.has("+self").then(|| receiver.clone()), Some(*owner));
+    }
+    let looks_radians = |angle: Number| angle.is_radians || angle.value.abs() < PI;
+    made.in_radians = match library.is(&UNNAMED) {
+        true => made.arguments.first().and_then(|fovy| fovy.number).is_some_and(looks_radians),
+        false => !library.radians.is_empty(),
+    };
+    (made.is_inverted, made.out) = (made.has("+inverse"), out.map(|node| node.span));
+    Some(Match { call: made, onto, out })
+}
+
+impl<'a> Machine<'_, 'a> {
+    pub(super) fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let rows = self.index.rows(call.callee.owner(), call.name);
+        let found = rows.into_iter().find_map(|(library, row)| fit(call, library, row))?;
+        Some(self.apply(found))
+    }
+
+    /// One of the file's own functions that has the name and the arguments of the usual one.
+    pub(super) fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let rows = self.index.rows(call.callee.owner(), call.name);
+        let is_meant = |(library, _): &(&Library, &Row)| library.is(&UNNAMED) || library.title == "m4.js";
+        let found = rows.into_iter().filter(is_meant).find_map(|(library, row)| fit(call, library, row))?;
+        Some(self.apply(found))
+    }
+
+    /// cgmath's `PerspectiveFov { fovy, aspect, near, far }`.
+    pub(super) fn lens_of_fields(&mut self, node: &Node<'a>, object: usize, fields: &[Node<'a>]) -> Value {
+        let given = fields.iter().filter_map(|field| {
+            let Kind::Labelled(label, value) = &field.kind else { return None };
+            Some(Given { node: Some(&**value), label, ..Given::plain(self.field(object, label)?) })
+        });
+        let given = given.collect();
+        let call = Invocation { node, callee: node, name: "perspective", receiver: None, given };
+        self.library_call(&call).unwrap_or_default()
+    }
+
+    fn apply(&mut self, Match { call, onto, out }: Match<'_, 'a>) -> Value {
+        let (library, op, span) = (call.library, call.op, call.span);
+        let step = Step::new(call, self.graphics.pushes());
+        if library.is(&WINDOWS) {
+            self.set_size(step);
+            return Value::Unknown;
+        }
+        self.graphics.made += 1;
+        self.graphics.has_projected |= op.is_projection();
+        self.record.reached.insert(span.start);
+        if library.is(&THREE) {
+            return self.new_camera(step);
+        }
+        if library.is(&GLU) {
+            self.graphics.multiply(&[step]);
+            return Value::Nothing;
+        }
+        let chain = product(&onto.map_or_else(Rc::default, |onto| self.chain_of(&onto, span)), &[step]);
+        if op.is_projection() || op == Op::LookAt {
+            self.log(&chain, "", Weight::Made);
+        }
+        let value = Value::Matrix(chain);
+        if let Some(out) = out {
+            self.keep(out.name(), &value, out);
+            self.change(out, value.clone());
+        }
+        value
+    }
+}

@@ -1,0 +1,191 @@
+//! three.js, where the camera is an object that is moved and turned.
+
+use std::rc::Rc;
+
+use super::calls::Invocation;
+use super::{Machine, Use, Weight};
+use crate::code::arithmetic::vector;
+use crate::code::libraries::{Op, THREE};
+use crate::code::source::{Span, is_among, mentions};
+use crate::code::value::{Argument, Call, Step, Value};
+use crate::pipeline::placement::{rotate_x, rotate_y, rotate_z};
+use crate::pipeline::{Kind, Vec3};
+
+#[derive(Clone)]
+pub struct Camera {
+    lens: Call,
+    /// The variable that first held it.
+    pub name: String,
+    /// The position and the target at the last `lookAt`.
+    aim: Option<[Value; 2]>,
+    /// The controls that keep it looking at their target.
+    controls: Option<usize>,
+    /// What last moved it, and what last turned it.
+    moved: Option<Span>,
+    turned: Option<Span>,
+    is_lost: bool,
+    is_rendered: bool,
+}
+
+fn lens_fields(op: Op) -> &'static [&'static str] {
+    match op {
+        Op::Project(Kind::Perspective) => &["fov", "aspect", "near", "far"],
+        _ => &["left", "right", "bottom", "top", "near", "far"],
+    }
+}
+
+fn point_of(call: &Invocation) -> Value {
+    if call.given.len() == 3 { Value::list((0..3).map(|at| call.value(at)).collect()) } else { call.value(0) }
+}
+
+impl<'a> Machine<'_, 'a> {
+    fn placed_object(&mut self) -> usize {
+        let object = self.new_scope(None, None);
+        for name in ["position", "rotation", "target"] {
+            self.write(object, name, Value::reals([0.0; 3]));
+        }
+        object
+    }
+
+    pub(super) fn new_camera(&mut self, step: Rc<Step>) -> Value {
+        let (object, lens) = (self.placed_object(), step.call.clone());
+        for (name, argument) in lens_fields(lens.op).iter().zip(&lens.arguments) {
+            self.write(object, name, argument.number.map_or(Value::Unknown, Value::Number));
+        }
+        self.write(object, "up", Value::reals([0.0, 1.0, 0.0]));
+        self.write(object, "zoom", Value::real(1.0));
+        let camera = Camera {
+            lens,
+            name: String::new(),
+            aim: None,
+            controls: None,
+            moved: None,
+            turned: None,
+            is_lost: false,
+            is_rendered: false,
+        };
+        self.cameras.insert(object, camera);
+        Value::Object(object)
+    }
+
+    pub(super) fn touch_camera(&mut self, object: usize, field: &str) {
+        let Some(camera) = self.cameras.get_mut(&object) else { return };
+        match field {
+            "position" => camera.moved = Some(self.here),
+            "rotation" => {
+                camera.is_lost |= camera.aim.is_some();
+                camera.turned = Some(self.here);
+            }
+            _ => camera.is_lost |= mentions(field, "quaternion matrix"),
+        }
+    }
+
+    pub(super) fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let camera_of = |value: &Value| {
+            if let Value::Object(at) = value { self.cameras.contains_key(at).then_some(*at) } else { None }
+        };
+        let receiver = call.receiver.as_ref().and_then(|(_, value)| camera_of(value));
+        let argument = call.given.iter().find_map(|given| camera_of(&given.value));
+        if call.callee.owner() == "quaternion"
+            && let Some((owner, _)) = &call.receiver
+            && let Some(camera) = owner.children().first()
+            && let Value::Object(object) = self.evaluate(camera)
+        {
+            self.touch_camera(object, "quaternion");
+            return None;
+        }
+        match (receiver, argument) {
+            (Some(object), _) => self.camera_method(object, call),
+            (None, Some(object)) => self.camera_passed(object, call),
+            _ if is_among(call.name, "Scene Mesh Group Object3D") && self.program.words.contains("THREE") => {
+                Some(Value::Object(self.placed_object()))
+            }
+            _ => None,
+        }
+    }
+
+    fn camera_method(&mut self, object: usize, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let mut camera = self.cameras.get(&object)?.clone();
+        let field = |name: &str| self.field(object, name).unwrap_or_default();
+        match call.name {
+            "lookAt" => {
+                (camera.aim, camera.turned) =
+                    (Some([field("position"), point_of(call)]), Some(call.node.span))
+            }
+            "updateProjectionMatrix" => {
+                let is_zoomed = field("zoom").float() != Some(1.0);
+                for (name, argument) in lens_fields(camera.lens.op).iter().zip(&mut camera.lens.arguments) {
+                    let number =
+                        field(name).number().filter(|_| !is_zoomed || is_among(name, "aspect near far"));
+                    if number != argument.number {
+                        *argument = Argument { number, ..Argument::default() };
+                    }
+                }
+            }
+            "setViewOffset" | "setFocalLength" => camera.lens.arguments[0].number = None,
+            name => camera.is_lost |= mentions(name, "rotat translate apply copy"),
+        }
+        self.cameras.insert(object, camera);
+        Some(Value::Unknown)
+    }
+
+    fn camera_passed(&mut self, object: usize, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let position = self.field(object, "position").unwrap_or_default();
+        let orbits = is_among(call.name, "OrbitControls TrackballControls MapControls ArcballControls");
+        let controls = orbits.then(|| self.placed_object());
+        let camera = self.cameras.get_mut(&object)?;
+        if orbits {
+            (camera.aim, camera.turned) = (Some([position, Value::reals([0.0; 3])]), Some(call.node.span));
+            camera.controls = controls;
+        }
+        camera.is_rendered |= is_among(call.name, "render RenderPass");
+        // Inside another object, its position is no longer the world's.
+        camera.is_lost |=
+            is_among(call.name, "add attach") && !mentions(call.callee.owner(), "scene gui folder");
+        camera.is_lost |=
+            !orbits && call.name.ends_with("Controls") && !mentions(call.name, "drag transform");
+        Some(controls.map_or(Value::Unknown, Value::Object))
+    }
+
+    /// Each camera becomes a projection and a look-at, as it stands at the end.
+    pub(super) fn finish_cameras(&mut self) {
+        let mut cameras: Vec<(usize, Camera)> = self.cameras.drain().collect();
+        cameras.sort_by_key(|(object, _)| std::cmp::Reverse(*object));
+        for (object, camera) in cameras {
+            let field = |name: &str| self.field(object, name).unwrap_or_default();
+            let (eye, mut up) = (field("position"), field("up"));
+            let target = camera.controls.and_then(|controls| self.field(controls, "target"));
+            let reals = |v: Option<Vec3>| v.map_or(Value::Unknown, |v| Value::reals(v.iter().copied()));
+            let at = match (target, &camera.aim) {
+                (Some(target), _) => target,
+                (None, Some([from, to])) if *from == eye && vector(from) != vector(to) => to.clone(),
+                (None, Some([from, to])) => {
+                    let ahead = vector(to).zip(vector(from)).map(|(to, from)| to - from);
+                    // three.js looks down −z when it is told to look at its own position.
+                    let ahead = ahead.map(|ahead| if ahead == Vec3::zeros() { -Vec3::z() } else { ahead });
+                    reals(vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead))
+                }
+                (None, None) => {
+                    let angles = vector(&field("rotation")).map(|angles| angles.map(f64::to_degrees));
+                    let turn = angles.map(|a| rotate_x(a.x) * rotate_y(a.y) * rotate_z(a.z));
+                    up = reals(turn.map(|turn| turn.column(1).xyz()));
+                    let ahead = turn.map(|turn| -turn.column(2).xyz());
+                    reals(vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead * eye.dot(&-ahead).max(1.0)))
+                }
+            };
+            let argument = |slot: usize| Argument {
+                number: [&eye, &at, &up][slot / 3].item(slot % 3).number().filter(|_| !camera.is_lost),
+                span: [camera.moved, camera.turned, None][slot / 3],
+                is_in_vector: true,
+            };
+            let look = Call {
+                arguments: (0..9).map(argument).collect(),
+                library: &THREE,
+                ..Call::bare(Op::LookAt, &[], camera.moved.or(camera.turned).unwrap_or(camera.lens.span))
+            };
+            let weight = if camera.is_rendered { Weight::Drawn } else { Weight::Kept };
+            let chain = Rc::new(vec![Step::new(camera.lens, 0), Step::new(look, 0)]);
+            self.record.uses.push(Use { chain, name: camera.name, weight, is_whole: true, draws: 0 });
+        }
+    }
+}

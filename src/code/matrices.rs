@@ -1,0 +1,94 @@
+//! From a call's numbers to its matrix, and from matrices back to the scene's terms.
+
+use nalgebra_glm as glm;
+
+use super::libraries::Op;
+use super::value::Call;
+use crate::pipeline::placement::{scale, translate};
+use crate::pipeline::projection::shear;
+use crate::pipeline::{Camera, Convention, Depth, Lens, Mat4, Projection, Vec2, Vec3};
+use crate::support::numbers::rounded;
+
+pub fn camera_from(values: &[f64]) -> Camera {
+    let vector = |at: usize| Vec3::from_fn(|axis, _| values.get(at + axis).copied().unwrap_or_default());
+    Camera { eye: vector(0), at: vector(3), up: vector(6) }
+}
+
+/// The matrix of a call that is no projection, if all its numbers are known.
+pub fn matrix_of(call: &Call) -> Option<Mat4> {
+    let values = call.values().filter(|_| !call.has("+lh"))?;
+    let vector = camera_from(&values).eye;
+    let matrix = match call.op {
+        Op::LookAt => camera_from(&values).view_from_world(),
+        Op::Translate => translate(vector),
+        Op::Scale => scale(vector),
+        Op::Rotate => {
+            glm::rotation(if call.in_radians { values[3] } else { values[3].to_radians() }, &vector)
+        }
+        Op::Literal => Mat4::from_column_slice(&values),
+        _ => return None,
+    };
+    if call.is_inverted { matrix.try_inverse() } else { Some(matrix) }
+}
+
+pub fn product_of(calls: &[Call]) -> Option<Mat4> {
+    calls.iter().try_fold(Mat4::identity(), |product, call| Some(product * matrix_of(call)?))
+}
+
+fn is_close(a: &Mat4, b: &Mat4) -> bool {
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 1e-6 * a.abs().max(b.abs()) + 1e-12)
+}
+
+pub fn shear_of(call: &Call) -> Option<Vec2> {
+    let matrix = matrix_of(call).filter(|_| call.op == Op::Literal)?;
+    let per_unit = Vec2::new(-matrix[(0, 2)] + 0.0, -matrix[(1, 2)] + 0.0);
+    (per_unit != Vec2::zeros() && matrix == shear(per_unit)).then_some(per_unit)
+}
+
+/// The look-at that builds this view, if it only turns and moves. It looks at the point of its line
+/// of sight that is nearest to the origin.
+pub fn camera_of(view: &Mat4) -> Option<Camera> {
+    let turn = view.fixed_view::<3, 3>(0, 0).into_owned();
+    let is_rigid = (turn * turn.transpose() - glm::DMat3::identity()).amax() < 1e-6
+        && turn.determinant() > 0.0
+        && view.row(3) == Mat4::identity().row(3);
+    let eye = -turn.transpose() * view.column(3).xyz();
+    let (up, back) = (turn.row(1).transpose(), turn.row(2).transpose());
+    let distance = Some(eye.dot(&back)).filter(|distance| *distance > 1e-3 * eye.norm()).unwrap_or(1.0);
+    let dust = 1e-12 * eye.amax().max(1.0);
+    let tidy = |v: Vec3, dust: f64| v.map(|value| if value.abs() < dust { 0.0 } else { rounded(value, 13) });
+    let camera = Camera { eye: tidy(eye, dust), at: tidy(eye - back * distance, dust), up: tidy(up, 1e-12) };
+    let upright = Camera { up: Vec3::y(), ..camera };
+    let is_upright = (upright.frame().v - up).amax() < 1e-9;
+    (is_rigid && eye.iter().all(|value| value.is_finite())).then_some(if is_upright {
+        upright
+    } else {
+        camera
+    })
+}
+
+/// The matrix to the left of OpenGL's projection that gives this convention's.
+pub fn convention_matrix(projection: Projection, depth: Depth) -> Mat4 {
+    let lens = Lens::new(projection, Vec2::zeros(), None, depth);
+    let (mut endless, volume) = (Mat4::identity(), lens.projection.volume());
+    if lens.is_endless() && volume.far != 0.0 {
+        // These two turn the third row into its limit, (0, 0, −1, −2·near).
+        endless[(2, 2)] = (volume.far - volume.near) / volume.far;
+        endless[(2, 3)] = -volume.near / volume.far;
+    }
+    depth.clip_from_gl_clip() * endless
+}
+
+/// The convention that a matrix to the left of the projection stands for.
+pub fn convention_of(projection: Projection, outer: &Mat4) -> Option<Depth> {
+    let conventions = [Convention::OpenGl, Convention::Direct3d, Convention::Vulkan];
+    let flags = [(false, false), (true, false), (false, true), (true, true)];
+    let depth = |(reversed, infinite_far), convention| Depth {
+        convention,
+        reversed,
+        infinite_far,
+        ..Depth::default()
+    };
+    let mut all = flags.into_iter().flat_map(|flags| conventions.map(|convention| depth(flags, convention)));
+    all.find(|depth| is_close(&convention_matrix(projection, *depth), outer))
+}

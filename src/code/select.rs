@@ -1,0 +1,180 @@
+//! Which of the matrices that a program makes are its camera.
+
+use std::cmp::Reverse;
+use std::rc::Rc;
+
+use super::libraries::{GLU, Op};
+use super::machine::{Record, Use, Weight};
+use super::names;
+use super::source::mentions;
+use super::survey::Site;
+use super::value::{Call, Step};
+use crate::pipeline::Kind;
+
+/// The calls that make one picture.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Shot {
+    /// The matrices to the left of the projection.
+    pub outer: Vec<Call>,
+    /// The projection and all that follows it up to the last projection, or up to a shear.
+    pub lens: Vec<Call>,
+    /// `None` where no view was found; empty for the identity.
+    pub view: Option<Vec<Call>>,
+    /// The first transform that was left to the model.
+    pub model: Option<Call>,
+    pub viewport: Option<Call>,
+    pub window: Option<Call>,
+    /// The variables that hold the projection and the view.
+    pub lens_name: String,
+    pub view_name: String,
+    /// The view is known to be all that stands between the projection and the model.
+    pub is_whole: bool,
+}
+
+fn projection_of(used: &Use) -> Option<&Rc<Step>> {
+    used.chain.iter().find(|step| step.call.op.is_projection())
+}
+
+fn has_look_at(used: &Use) -> bool {
+    used.chain.iter().any(|step| step.call.op == Op::LookAt)
+}
+
+fn is_secondary(used: &Use) -> bool {
+    let is_camera = |step: &&Rc<Step>| step.call.op.is_projection() || step.call.op == Op::LookAt;
+    let labels = used.chain.iter().filter(is_camera).filter_map(|step| step.label.get());
+    labels.chain([&used.name]).any(|name| names::is_secondary(name))
+}
+
+fn passes(used: &Use, site: Option<Site>) -> bool {
+    site.is_none_or(|site| used.chain.iter().any(|step| step.call.span.start == site.span.start))
+}
+
+/// Among equals the earliest drawing counts, and within it the last word before it.
+fn best<'r, K: Ord>(uses: impl Iterator<Item = &'r Use>, rank: impl Fn(&Use) -> K) -> Option<&'r Use> {
+    uses.max_by_key(|used| (rank(used), Reverse(used.draws)))
+}
+
+/// `wanted` is the call that the user chose.
+pub fn shot(record: &Record, wanted: Option<Site>) -> Option<Shot> {
+    let lenses = || record.uses.iter().filter(|used| projection_of(used).is_some());
+    let lens_rank = |used: &Use| {
+        let call = projection_of(used).map(|step| &step.call);
+        let is_deep = call.is_some_and(|call| call.op != Op::Project(Kind::Ortho));
+        let is_moved =
+            is_deep && used.is_whole && used.chain.last().is_some_and(|last| !last.call.op.is_projection());
+        let is_seen = used.is_whole && has_look_at(used);
+        (
+            passes(used, wanted),
+            !is_secondary(used),
+            used.weight >= Weight::Sent,
+            is_deep,
+            is_seen,
+            is_moved,
+            used.weight,
+        )
+    };
+    let lens = best(lenses(), lens_rank);
+    let view_rank = |used: &Use| {
+        let same_pass = lens.is_none_or(|lens| is_secondary(lens) == is_secondary(used));
+        let is_after = lens.is_none_or(|lens| used.draws >= lens.draws);
+        let is_sent = used.weight >= Weight::Sent;
+        (
+            passes(used, wanted),
+            same_pass,
+            is_sent,
+            names::is_model_view(&used.name) || used.is_whole,
+            is_after,
+            used.weight,
+        )
+    };
+    let may_be_view = |used: &&Use| {
+        let is_named =
+            names::is_model_view(&used.name) && (!used.chain.is_empty() || used.weight >= Weight::Sent);
+        let fits_lens = match (lens, projection_of(used)) {
+            (Some(lens), Some(own)) => {
+                projection_of(lens).is_some_and(|step| step.call.span == own.call.span)
+            }
+            (Some(lens), None) => is_secondary(lens) || !is_secondary(used) || wanted.is_some(),
+            (None, _) => true,
+        };
+        fits_lens && (has_look_at(used) || is_named || used.is_whole && lens.is_none())
+    };
+    let is_complete = |lens: &&Use| lens.is_whole || has_look_at(lens) && passes(lens, wanted);
+    let view = match lens {
+        None => best(record.uses.iter().filter(may_be_view), |used| (has_look_at(used), view_rank(used))),
+        Some(_) => {
+            lens.filter(is_complete).or_else(|| best(record.uses.iter().filter(may_be_view), view_rank))
+        }
+    };
+    let mut shot = Shot::default();
+    let mut rest = lens.map_or(&[][..], |lens| split_lens(lens, &mut shot));
+    if let Some(view) = view {
+        rest = split_lens(view, &mut Shot::default());
+        shot.is_whole = view.is_whole;
+        shot.view_name.clone_from(&view.name);
+        // An unknown projection in front of a known view.
+        if rest.len() > 1 && rest[0].call.op == Op::Opaque && !rest[0].is_view.get() && lens.is_none() {
+            shot.outer.push(rest[0].call.clone());
+            rest = &rest[1..];
+        }
+    }
+    if view.is_some() || !rest.is_empty() {
+        let is_flat = shot.lens.first().is_some_and(|call| call.op == Op::Project(Kind::Ortho));
+        let length = view_length(rest, is_flat);
+        shot.view = Some(rest[..length].iter().map(|step| step.call.clone()).collect());
+        shot.model = rest.get(length).map(|step| step.call.clone());
+    }
+    let has_view = shot.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library.is(&GLU));
+    let draws = lens.into_iter().chain(view).map(|used| used.draws).max()?;
+    let viewport = record.viewports.get(draws).or(record.viewports.last()).cloned().flatten();
+    shot.viewport = viewport.map(|step| step.call.clone());
+    shot.window = record.window.as_ref().map(|step| step.call.clone());
+    (lens.is_some() || has_view).then_some(shot)
+}
+
+/// Fills in the projection, and gives what follows it.
+fn split_lens<'r>(used: &'r Use, shot: &mut Shot) -> &'r [Rc<Step>] {
+    let (chain, is_projection) = (&used.chain, |step: &Rc<Step>| step.call.op.is_projection());
+    let Some((first, last)) = chain.iter().position(is_projection).zip(chain.iter().rposition(is_projection))
+    else {
+        return chain;
+    };
+    let label = chain[first].label.get();
+    // What is done to the projection under its own name, such as a change to one entry, belongs to it.
+    let belongs = |step: &&Rc<Step>| {
+        let is_change = step.call.op == Op::Opaque && label.is_some() && step.label.get() == label;
+        super::matrices::shear_of(&step.call).is_some()
+            || is_change && label.is_some_and(|name| !mentions(name, "view mv vp pv"))
+    };
+    let end = last + 1 + chain[last + 1..].iter().take_while(belongs).count();
+    let calls = |steps: &[Rc<Step>]| steps.iter().map(|step| step.call.clone()).collect();
+    (shot.outer, shot.lens) = (calls(&chain[..first]), calls(&chain[first..end]));
+    shot.lens_name = label.unwrap_or(&used.name).clone();
+    &chain[end..]
+}
+
+/// How many of the transforms place the camera. The others place the model.
+fn view_length(steps: &[Rc<Step>], is_flat: bool) -> usize {
+    let is_marked =
+        |step: &Rc<Step>| step.call.op == Op::LookAt && !step.call.is_inverted || step.is_view.get();
+    if let Some(last) = steps.iter().rposition(is_marked) {
+        return last + 1;
+    }
+    // Under an ortho a model is in sight without any view, so what is pushed is the model's own.
+    let Some(first) = steps.first().filter(|first| !is_flat || first.pushes == 0) else { return 0 };
+    let is_rigid =
+        |step: &&Rc<Step>| matches!(step.call.op, Op::Translate | Op::Rotate) && step.pushes == first.pushes;
+    let rigid = steps.iter().take_while(is_rigid).count();
+    let known = steps[..rigid].iter().take_while(|step| step.call.values().is_some()).count();
+    let has_moved = steps[..known].iter().any(|step| step.call.op == Op::Translate);
+    match first.call.op {
+        Op::Scale if is_flat => 0,
+        // Once the camera has stepped back, a turn that cannot be worked out is taken as the model's.
+        _ if has_moved
+            && steps.get(known).is_none_or(|next| known == rigid || next.call.op == Op::Rotate) =>
+        {
+            known
+        }
+        _ => rigid.max(1),
+    }
+}

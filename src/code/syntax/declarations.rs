@@ -1,0 +1,340 @@
+//! Declarations: variables, functions, closures, classes and enums.
+
+use super::parser::Parser;
+use super::{Class, Function, Kind, Node, Parameter, Type};
+use crate::code::Language::{JavaScript, Python, Rust};
+use crate::code::source::is_among;
+
+/// The start of a C declaration: `static const glm::vec3 *Class::name`.
+struct Head<'a> {
+    declared: Type,
+    type_name: &'a str,
+    class: Option<&'a str>,
+    /// The token of the name.
+    name: usize,
+    is_pointer: bool,
+}
+
+impl<'a> Parser<'_, 'a> {
+    pub fn declaration(&mut self) -> Option<Node<'a>> {
+        self.skip_modifiers();
+        let (start, word, language) = (self.at, self.peek(), self.language);
+        let is_named = self.is_word(start + 1);
+        let kind = match word {
+            "def" | "fn" | "function" if is_named => {
+                self.take();
+                let name = self.take();
+                self.skip_to("( ;");
+                return Some(self.function(start, name, self.class, Type::Any));
+            }
+            "class" | "struct" | "impl" | "trait" | "enum" | "namespace" | "mod" if self.has_body() => {
+                self.group()
+            }
+            "extern" if self.text(start + 2) == "{" => {
+                self.at += 2;
+                Kind::Sequence(self.inside(Self::statements))
+            }
+            "using" | "extern" | "typedef" if language.is_c() => {
+                self.skip_to(";");
+                Kind::Unknown
+            }
+            "let" | "var" | "const" | "static" if matches!(language, JavaScript | Rust) => self.bindings(),
+            _ if language.is_c() => return self.c_declaration(),
+            _ if language == JavaScript && self.class.is_some() && self.text(start + 1) == "(" => {
+                self.take();
+                return Some(self.function(start, word, self.class, Type::Any));
+            }
+            _ => return None,
+        };
+        Some(self.node(start, kind))
+    }
+
+    fn skip_modifiers(&mut self) {
+        loop {
+            let (word, next) = (self.peek(), self.text(self.at + 1));
+            self.at = match word {
+                "public" | "private" | "protected" | "slots" | "signals" if next == ":" => self.at + 2,
+                "pub" if next == "(" => self.after(self.at + 1),
+                "template" if next == "<" => self.after_generics(self.at + 1).unwrap_or(self.at + 1),
+                "pub" | "export" | "default" | "async" if self.is_word(self.at + 1) => self.at + 1,
+                "static" | "get" if self.language == JavaScript && self.is_word(self.at + 1) => self.at + 1,
+                "const" if next == "fn" => self.at + 1,
+                "typedef" if is_among(next, "struct enum") => self.at + 1,
+                _ => return,
+            };
+        }
+    }
+
+    fn has_body(&self) -> bool {
+        let mut ahead = (self.at + 1..self.at + 24).map(|at| self.text(at));
+        let is_python_class = self.language == Python && self.peek() == "class";
+        is_python_class
+            || self.language != Python && ahead.find(|text| is_among(text, "{ ; = (")) == Some("{")
+    }
+
+    /// A class, an `impl`, an enum or a namespace.
+    fn group(&mut self) -> Kind<'a> {
+        let (start, word) = (self.at, self.take());
+        self.at = self.after_generics(self.at).unwrap_or(self.at);
+        self.eat("class");
+        let mut name = if self.is_word(self.at) { self.type_path() } else { "" };
+        if self.eat("for") {
+            name = self.type_path();
+        }
+        let head = self.at;
+        self.skip_to(if self.language == Python { ":" } else { "{" });
+        let base = (head..self.at).rev().find(|at| self.is_word(*at)).map(|at| self.text(at));
+        let is_typedef = start > 0 && self.text(start - 1) == "typedef";
+        if is_typedef {
+            name = self.text(self.after(self.at));
+        }
+        match word {
+            "namespace" | "mod" => {
+                self.namespaces.insert(name);
+                return Kind::Sequence(self.inside(Self::statements));
+            }
+            "enum" => return self.enumeration(name),
+            "struct" if self.language == Rust => {
+                self.take();
+                return Kind::Unknown;
+            }
+            _ => {}
+        }
+        let outer = self.class.replace(name);
+        let fields = if self.language == Python { vec![self.body()] } else { self.inside(Self::statements) };
+        self.class = outer;
+        // A struct without a name is known by its variable's.
+        let has_variable = self.language.is_c() && !is_typedef && self.is_word(self.at);
+        let name = if name.is_empty() && has_variable { self.peek() } else { name };
+        self.classes.push(Class { name, base, fields });
+        if has_variable { self.variables(Type::Any, name) } else { Kind::Unknown }
+    }
+
+    fn enumeration(&mut self, name: &'a str) -> Kind<'a> {
+        self.namespaces.insert(name);
+        let mut next = Some(0.0);
+        Kind::Sequence(self.separated(|parser| {
+            let start = parser.at;
+            let target = Kind::Name(parser.take());
+            let target = parser.node(start, target);
+            let counted = next.map_or(Kind::Unknown, |value| Kind::Number(value, Type::Whole));
+            let value = if parser.eat("=") { parser.expression() } else { parser.node(start, counted) };
+            next = if let Kind::Number(value, _) = value.kind { Some(value + 1.0) } else { None };
+            parser.node(start, Kind::Declare(target.into(), Type::Whole, "", value.into()))
+        }))
+    }
+
+    /// `let`, `var` and `const`. A `var` is marked, because it outlives its block.
+    fn bindings(&mut self) -> Kind<'a> {
+        let (word, mut all) = (self.take(), Vec::new());
+        loop {
+            self.eat("mut");
+            let start = self.at;
+            let target = match self.peek() {
+                "(" | "[" => Kind::List(self.separated(|parser| {
+                    parser.eat("mut");
+                    parser.item()
+                })),
+                "{" => self.binary(9).kind,
+                _ => Kind::Name(self.take()),
+            };
+            let target = self.node(start, target);
+            let declared = if self.eat(":") { Type::of(self.type_path()) } else { Type::Any };
+            let value = if self.eat("=") { self.expression() } else { self.node(start, Kind::Unknown) };
+            let declared = if self.language == Rust { declared } else { Type::Any };
+            all.push(self.node(start, Kind::Declare(target.into(), declared, word, value.into())));
+            if self.language == Rust || !self.eat(",") {
+                return Kind::Sequence(all);
+            }
+        }
+    }
+
+    fn head(&self) -> Option<Head<'a>> {
+        let mut head =
+            Head { declared: Type::Any, type_name: "", class: None, name: self.at, is_pointer: false };
+        let (mut at, mut last) = (self.at, None::<&str>);
+        while at < self.at + 32 {
+            match self.text(at) {
+                "::" if self.is_word(at + 1) || self.text(at + 1) == "~" => head.class = last.take(),
+                "*" | "&" | "&&" => head.is_pointer = true,
+                "~" => {}
+                "<" => at = self.after_generics(at)? - 1,
+                "new" | "delete" => return None,
+                word if self.is_word(at) => {
+                    if let Some(earlier) = last.replace(word) {
+                        head.class = None;
+                        head.type_name = if earlier == "const" { head.type_name } else { earlier };
+                        head.declared =
+                            Some(Type::of(earlier)).filter(|t| *t != Type::Any).unwrap_or(head.declared);
+                    }
+                    head.name = at;
+                }
+                _ => break,
+            }
+            at += 1;
+        }
+        (self.is_word(self.at) && last.is_some() && head.name + 1 == at).then_some(head)
+    }
+
+    fn c_declaration(&mut self) -> Option<Node<'a>> {
+        let (start, head) = (self.at, self.head()?);
+        let (name, next) = (self.text(head.name), self.text(head.name + 1));
+        let class = head.class.filter(|class| !self.namespaces.contains(class)).or(self.class);
+        let after = self.text(self.after(head.name + 1));
+        if next == "("
+            && (is_among(after, "{ const override noexcept") || after == ":" && class == Some(name))
+        {
+            let name = if self.text(head.name.saturating_sub(1)) == "~" { "~" } else { name };
+            self.at = head.name + 1;
+            return Some(self.function(start, name, class, head.declared));
+        }
+        if next == "(" && self.class.is_some() {
+            self.skip_to(";");
+            return Some(self.node(start, Kind::Unknown));
+        }
+        if head.type_name.is_empty() || !is_among(next, "= ; , ( [ { :") {
+            return None;
+        }
+        self.at = head.name;
+        let kind = self.variables(head.declared, if head.is_pointer { "*" } else { head.type_name });
+        Some(self.node(start, kind))
+    }
+
+    fn variables(&mut self, declared: Type, type_name: &'a str) -> Kind<'a> {
+        let mut all = Vec::new();
+        loop {
+            while self.eat("*") || self.eat("&") {}
+            let (start, name) = (self.at, self.take());
+            let (target, first) = (self.node(start, Kind::Name(name)), self.text(self.at + 1));
+            let is_array = self.peek() == "[";
+            while self.peek() == "[" {
+                self.take();
+            }
+            let type_node = self.node(start, Kind::Name(type_name));
+            let is_prototype = self.peek() == "("
+                && (first == ")"
+                    || first == "void"
+                    || self.is_word(self.at + 1) && self.is_word(self.at + 2)
+                    || Type::of(first) != Type::Any && self.text(self.at + 2) != "(");
+            let value = match self.peek() {
+                "(" | "{" if !is_array => Kind::Call(type_node.into(), self.separated(Self::item)),
+                "{" => Kind::List(self.separated(Self::item)),
+                _ if self.eat("=") => self.expression().kind,
+                _ if is_array => Kind::Name("[]"),
+                _ => Kind::Call(type_node.into(), Vec::new()),
+            };
+            if !is_prototype && type_name != "void" {
+                let (value, type_name) = (self.node(start, value), if is_array { "" } else { type_name });
+                all.push(self.node(start, Kind::Declare(target.into(), declared, type_name, value.into())));
+            }
+            if !self.eat(",") {
+                return Kind::Sequence(all);
+            }
+        }
+    }
+
+    fn parameter(&mut self) -> Parameter<'a> {
+        let (mut declared, mut is_reference) = (Type::Any, !self.language.is_c());
+        if let Some(head) = self.head().filter(|_| self.language.is_c()) {
+            (self.at, declared) = (head.name, head.declared);
+            is_reference = head.is_pointer || self.text(head.name + 1) == "[";
+        }
+        while is_among(self.peek(), "& mut * ** ...") {
+            self.take();
+        }
+        let name = self.take();
+        self.skip_to("= , | :");
+        if self.language != Python || self.text(self.at + 2) == "=" {
+            let _ = self.eat(":") && !self.type_path().is_empty();
+        }
+        let default = self.eat("=").then(|| self.binary(4));
+        Parameter { name, declared, is_reference, default }
+    }
+
+    /// From the parameters' bracket to the end of the body.
+    pub fn function(
+        &mut self,
+        start: usize,
+        name: &'a str,
+        class: Option<&'a str>,
+        returns: Type,
+    ) -> Node<'a> {
+        let parameters = self.separated(Self::parameter);
+        let mut statements = Vec::new();
+        if self.language.is_c() && self.eat(":") {
+            while self.is_word(self.at) {
+                let start = self.at;
+                let this = self.node(start, Kind::Name("this"));
+                let member = Kind::Member(this.into(), self.type_path());
+                let (member, mut values) = (self.node(start, member), self.separated(Self::item));
+                let value =
+                    if values.len() == 1 { values.remove(0) } else { self.node(start, Kind::List(values)) };
+                statements.push(self.node(start, Kind::Assign("", member.into(), value.into())));
+                self.eat(",");
+            }
+        }
+        if self.language != Python {
+            self.skip_to("{ ;");
+            if self.peek() != "{" {
+                return self.node(start, Kind::Unknown);
+            }
+        }
+        let (outer, is_decorated) = (self.class.take(), std::mem::take(&mut self.is_decorated));
+        statements.push(self.body());
+        self.class = outer;
+        let body = self.node(start, Kind::Sequence(statements));
+        self.functions.push(Function { name, class, parameters, returns, is_decorated, body });
+        self.node(start, Kind::Function(self.functions.len() - 1))
+    }
+
+    /// A function that stands in an expression, if one begins here.
+    pub fn closure(&mut self) -> Option<Node<'a>> {
+        let (start, next) = (self.at, self.text(self.after(self.at)));
+        let parameters = match (self.language, self.peek()) {
+            (JavaScript, "function") => {
+                self.take();
+                let name = if self.is_word(self.at) { self.take() } else { "" };
+                return Some(self.function(start, name, None, Type::Any));
+            }
+            (language, "[") if language.is_c() && next == "(" => {
+                self.take();
+                return Some(self.function(start, "", None, Type::Any));
+            }
+            (JavaScript, "(") if next == "=>" => self.separated(Self::parameter),
+            (JavaScript, _) if next == "=>" => {
+                vec![Parameter { name: self.take(), declared: Type::Any, is_reference: true, default: None }]
+            }
+            (Rust, "||") => Vec::new(),
+            (Rust, "|") | (Python, "lambda") => {
+                self.take();
+                self.skip_to(if self.language == Rust { "|" } else { ":" });
+                let is_name = |at: &usize| self.is_word(*at) && is_among(self.text(at - 1), "| , lambda mut");
+                let named = |at| Parameter {
+                    name: self.text(at),
+                    declared: Type::Any,
+                    is_reference: true,
+                    default: None,
+                };
+                (start + 1..self.at).filter(is_name).map(named).collect()
+            }
+            _ => return None,
+        };
+        self.take();
+        let outer = self.class.take();
+        let mut body =
+            if self.peek() == "{" && self.language != Python { self.statement() } else { self.expression() };
+        self.class = outer;
+        if !matches!(body.kind, Kind::Block(_)) {
+            body = self.node(start, Kind::Unary("return", body.into()));
+        }
+        self.functions.push(Function {
+            name: "",
+            class: None,
+            parameters,
+            returns: Type::Any,
+            is_decorated: false,
+            body,
+        });
+        Some(self.node(start, Kind::Function(self.functions.len() - 1)))
+    }
+}

@@ -1,0 +1,289 @@
+//! Expressions, by precedence climbing.
+
+use super::lexer::{self, Class};
+use super::parser::Parser;
+use super::{Kind, Node, Type};
+use crate::code::Language::{JavaScript, Python, Rust};
+use crate::code::source::is_among;
+
+const COMPARISON: usize = 4;
+const UNARY: usize = 9;
+
+fn precedence(sign: &str) -> Option<usize> {
+    Some(match sign {
+        ".." | "..=" => 0,
+        "||" | "or" => 1,
+        "&&" | "and" => 2,
+        "|" | "&" | "^" => 3,
+        "==" | "!=" | "===" | "!==" | "<" | ">" | "<=" | ">=" | "is" | "in" | "instanceof" => COMPARISON,
+        "<<" | ">>" => 5,
+        "+" | "-" => 6,
+        "*" | "/" | "//" | "%" | "@" => 7,
+        "as" => 8,
+        "**" => 10,
+        _ => return None,
+    })
+}
+
+impl<'a> Parser<'_, 'a> {
+    pub fn expression(&mut self) -> Node<'a> {
+        self.nested(|parser| {
+            let start = parser.at;
+            let target = parser.conditional();
+            if parser.language == Python {
+                target
+            } else {
+                parser.assignment(start, target, Self::expression)
+            }
+        })
+    }
+
+    /// Continues with `= value` or `+= value`, if either follows.
+    pub fn assignment(
+        &mut self,
+        start: usize,
+        target: Node<'a>,
+        value: fn(&mut Self) -> Node<'a>,
+    ) -> Node<'a> {
+        if !is_among(self.peek(), "= += -= *= /= //= %= **= |= &= @=") {
+            return target;
+        }
+        let sign = self.take().trim_end_matches('=');
+        let value = self.nested(value);
+        self.node(start, Kind::Assign(sign, target.into(), value.into()))
+    }
+
+    fn conditional(&mut self) -> Node<'a> {
+        let start = self.at;
+        let first = self.binary(0);
+        let language = self.language;
+        let (condition, chosen) = match language {
+            Python if self.eat("if") => (self.binary(0), first),
+            _ if self.eat("?") => (first, self.expression()),
+            _ => return first,
+        };
+        let _ = self.eat(":") || self.eat("else");
+        let other = (self.always(), self.expression());
+        self.node(start, Kind::If(vec![(condition, chosen), other]))
+    }
+
+    pub fn binary(&mut self, weakest: usize) -> Node<'a> {
+        let start = self.at;
+        let mut left = self.nested(Self::unary);
+        loop {
+            // The lexer leaves `>>` in two, for the sake of `a<b<c>>`.
+            let is_shift = self.peek() == ">" && self.text(self.at + 1) == ">";
+            let is_not_in = self.language == Python && self.peek() == "not";
+            let mut sign = if is_shift {
+                ">>"
+            } else if is_not_in {
+                "in"
+            } else {
+                self.peek()
+            };
+            let is_operator = !self.is_word(self.at) || (sign == "as") == (self.language != Python);
+            let is_operator = is_operator || self.language.is_c() && is_among(sign, "and or");
+            let is_operator = is_operator || self.language == JavaScript && is_among(sign, "in instanceof");
+            let Some(level) = precedence(sign).filter(|level| *level >= weakest && is_operator) else {
+                return left;
+            };
+            self.at = (self.at + 1 + usize::from(is_shift || is_not_in)).min(self.end);
+            if sign == "is" {
+                sign = if self.eat("not") { "!=" } else { "==" };
+            }
+            let kind = if sign == "as" {
+                Kind::Cast(Type::of(self.type_path()), left.into())
+            } else {
+                let right = self.nested(|parser| parser.binary(if sign == "**" { UNARY } else { level + 1 }));
+                Kind::Binary(sign, left.into(), right.into())
+            };
+            left = self.node(start, kind);
+        }
+    }
+
+    /// Reads `a::b::C<T>` and gives `C`.
+    pub fn type_path(&mut self) -> &'a str {
+        while is_among(self.peek(), "& * mut const dyn") {
+            self.take();
+        }
+        let mut name = self.take();
+        while self.eat("::") {
+            name = self.take();
+        }
+        self.at = self.after_generics(self.at).unwrap_or(self.at);
+        name
+    }
+
+    fn unary(&mut self) -> Node<'a> {
+        let (start, sign) = (self.at, self.peek());
+        let kind = match sign {
+            "-" | "+" | "!" | "~" | "&" | "*" | "**" | "..." | "not" | "typeof" => {
+                self.take();
+                let _ = sign == "&" && self.eat("mut");
+                let is_spread = self.language == Python && sign.starts_with('*');
+                let operand = self.binary(if sign == "not" { COMPARISON } else { UNARY });
+                Kind::Unary(if is_spread { "..." } else { sign }, operand.into())
+            }
+            "++" | "--" => {
+                self.take();
+                Kind::Assign(&sign[..1], self.binary(UNARY).into(), self.always().into())
+            }
+            "new" | "await" | "async" | "move"
+                if self.is_word(start + 1) || self.text(start + 1).starts_with('|') =>
+            {
+                self.take();
+                return self.binary(UNARY);
+            }
+            "(" if self.is_cast() => {
+                let words = || (start..self.after(start)).map(|at| self.text(at));
+                let declared = words().map(Type::of).find(|found| *found != Type::Any);
+                let declared = declared.filter(|_| !words().any(|word| word == "*")).unwrap_or_default();
+                self.take();
+                Kind::Cast(declared, self.binary(UNARY).into())
+            }
+            _ => return self.postfix(),
+        };
+        self.node(start, kind)
+    }
+
+    fn is_cast(&self) -> bool {
+        let next = self.after(self.at);
+        let inner = || (self.at + 1..next.saturating_sub(1)).map(|at| (at, self.text(at)));
+        let is_type = next - self.at <= 8
+            && self.is_word(self.at + 1)
+            && inner().all(|(at, text)| self.is_word(at) || text == "::" || text == "*" && at + 2 == next);
+        let is_sure = || inner().any(|(_, text)| Type::of(text) != Type::Any || text == "*");
+        let value_follows =
+            self.token(next).is_some_and(|token| token.class != Class::Sign || token.text == "{");
+        self.language.is_c() && is_type && (value_follows || is_sure())
+    }
+
+    fn postfix(&mut self) -> Node<'a> {
+        let start = self.at;
+        let mut node = self.primary();
+        loop {
+            let is_path = matches!(node.kind, Kind::Name(_) | Kind::Member(..));
+            let is_new_line = self.token(self.at).is_some_and(|token| token.starts_line);
+            let kind = match self.peek() {
+                "->" if !self.language.is_c() => return node,
+                "." | "->" | "::" => {
+                    self.take();
+                    if let Some(after) = self.after_generics(self.at) {
+                        self.at = after;
+                        continue;
+                    }
+                    match node.kind {
+                        Kind::Name(space) if self.namespaces.contains(space) => Kind::Name(self.take()),
+                        _ => Kind::Member(node.into(), self.take()),
+                    }
+                }
+                "(" => Kind::Call(node.into(), self.separated(Self::item)),
+                "[" => {
+                    let mut indices = self.separated(Self::item);
+                    let only = indices.pop().filter(|_| indices.is_empty());
+                    Kind::Index(node.into(), only.unwrap_or_else(|| self.node(start, Kind::Unknown)).into())
+                }
+                "{" if is_path && self.language.is_c() => Kind::Call(node.into(), self.separated(Self::item)),
+                "{" if is_path && self.language == Rust && !self.is_condition => {
+                    Kind::Record(Some(node.name()), self.separated(Self::field))
+                }
+                "<" if is_path && self.language.is_c() => {
+                    let Some(after) = self.after_generics(self.at).filter(|at| self.text(*at) == "(") else {
+                        return node;
+                    };
+                    let declared = Type::of(self.text(after.saturating_sub(2)));
+                    self.at = after;
+                    if !node.name().ends_with("_cast") {
+                        continue;
+                    }
+                    Kind::Cast(declared, self.inside(Self::expression).into())
+                }
+                "++" | "--" if !is_new_line => {
+                    Kind::Assign(&self.take()[..1], node.into(), self.always().into())
+                }
+                "!" | "?" if self.language == Rust => {
+                    self.take();
+                    if self.peek() != "[" || !is_path {
+                        continue;
+                    }
+                    Kind::List(self.separated(Self::item))
+                }
+                _ => return node,
+            };
+            node = self.node(start, kind);
+        }
+    }
+
+    /// An argument or an element. One that is only partly understood, such as a slice, is unknown.
+    pub fn item(&mut self) -> Node<'a> {
+        let start = self.at;
+        let _ = self.language.is_c() && self.text(start + 2) == "=" && self.eat(".");
+        let is_labelled = self.is_word(self.at) && self.text(self.at + 1) == "=";
+        if is_labelled && (self.language == Python || self.at > start) {
+            let label = self.take();
+            self.take();
+            let value = self.expression();
+            return self.node(start, Kind::Labelled(label, value.into()));
+        }
+        let node = self.expression();
+        if self.is_done() || self.peek() == "," { node } else { self.node(start, Kind::Unknown) }
+    }
+
+    fn field(&mut self) -> Node<'a> {
+        let (start, label) = (self.at, self.peek().trim_matches(['"', '\'']));
+        let value = match self.text(start + 1) {
+            ":" => {
+                self.at += 2;
+                self.item()
+            }
+            "(" if self.language == JavaScript => {
+                self.take();
+                self.function(start, "", None, Type::Any)
+            }
+            _ => self.item(),
+        };
+        self.node(start, Kind::Labelled(label, value.into()))
+    }
+
+    fn primary(&mut self) -> Node<'a> {
+        let (start, language) = (self.at, self.language);
+        let Some(token) = self.token(start) else { return self.node(start, Kind::Unknown) };
+        if let Some(closure) = self.closure() {
+            return closure;
+        }
+        let kind = match token.text {
+            "if" | "match" | "unsafe" | "loop" | "{" if language == Rust => return self.statement(),
+            "(" => {
+                let has_comma = self.text(self.after(start).saturating_sub(2)) == ",";
+                let mut items = self.separated(Self::item);
+                match items.len() {
+                    1 if !has_comma => items.remove(0).kind,
+                    _ if language.is_c() || language == JavaScript => Kind::Sequence(items),
+                    _ => Kind::List(items),
+                }
+            }
+            "[" => Kind::List(self.separated(Self::item)),
+            "{" if language.is_c() => Kind::List(self.separated(Self::item)),
+            "{" => Kind::Record(None, self.separated(Self::field)),
+            "::" if self.is_word(start + 1) => {
+                self.take();
+                Kind::Name(self.take())
+            }
+            _ => match token.class {
+                Class::Sign => Kind::Unknown,
+                Class::Word => Kind::Name(self.take()),
+                Class::Number => {
+                    let number = lexer::number(self.take(), language);
+                    number.map_or(Kind::Unknown, |(value, declared)| Kind::Number(value, declared))
+                }
+                Class::Text => {
+                    while self.token(self.at + 1).is_some_and(|next| next.class == Class::Text) {
+                        self.take();
+                    }
+                    Kind::Text(self.take().trim_matches(['"', '\'', '`']))
+                }
+            },
+        };
+        self.node(start, kind)
+    }
+}

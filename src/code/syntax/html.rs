@@ -1,0 +1,43 @@
+//! The scripts of a web page, and the size of its canvas.
+
+use crate::code::source::Span;
+
+pub struct Page {
+    pub scripts: Vec<Span>,
+    pub canvas: Option<[(f64, Span); 2]>,
+}
+
+/// `None` unless the text is a page.
+pub fn page(text: &str) -> Option<Page> {
+    if !text.trim_start().starts_with('<') {
+        return None;
+    }
+    let lower = text.to_ascii_lowercase();
+    let find = |from: usize, what: &str| lower[from..].find(what).map_or(lower.len(), |found| from + found);
+    let (mut page, mut at) = (Page { scripts: Vec::new(), canvas: None }, find(0, "<"));
+    while at < lower.len() {
+        let mut end = find(at, if lower[at..].starts_with("<!--") { "-->" } else { ">" });
+        let tag = &lower[at..end];
+        if tag.starts_with("<script") && end < lower.len() {
+            let script = Span { start: end + 1, end: find(end, "</script") };
+            if !["shader", "importmap", "glsl"].iter().any(|kind| tag.contains(kind)) {
+                page.scripts.push(script);
+            }
+            end = script.end;
+        } else if tag.starts_with("<canvas") && page.canvas.is_none() {
+            page.canvas = attribute(tag, at, "width").zip(attribute(tag, at, "height")).map(Into::into);
+        }
+        at = find(end, "<");
+    }
+    Some(page)
+}
+
+fn attribute(tag: &str, offset: usize, name: &str) -> Option<(f64, Span)> {
+    tag.match_indices(name).find_map(|(at, _)| {
+        let value =
+            tag[at + name.len()..].trim_start().strip_prefix('=')?.trim_start_matches([' ', '"', '\'']);
+        let digits = value.bytes().take_while(u8::is_ascii_digit).count();
+        let start = offset + tag.len() - value.len();
+        Some((value[..digits].parse().ok()?, Span { start, end: start + digits }))
+    })
+}

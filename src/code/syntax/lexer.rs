@@ -1,0 +1,183 @@
+//! Text to tokens. Comments vanish here, and Python's layout becomes brackets and semicolons.
+
+use super::Type;
+use crate::code::Language;
+use crate::code::source::{Span, is_among};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Word,
+    Number,
+    /// A string, with its quotes.
+    Text,
+    Sign,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub class: Class,
+    pub text: &'a str,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+/// Longer signs first.
+const SIGNS: [&str; 29] = [
+    "===", "!==", "...", "**=", "//=", "..=", "::", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "++",
+    "--", "+=", "-=", "*=", "/=", "%=", "|=", "&=", "@=", "**", "//", "<<", "..",
+];
+
+pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
+    let is_python = language == Language::Python;
+    let (mut found, mut at, mut starts_line) = (Vec::<Token>::new(), within.start, true);
+    while let Some(rest) = text.get(at..within.end).filter(|rest| !rest.is_empty()) {
+        let first = rest.chars().next().unwrap_or(' ');
+        let until =
+            |end: &str, from: usize| rest[from..].find(end).map_or(rest.len(), |n| from + n + end.len());
+        let word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+        let (class, length) = match first {
+            _ if first.is_whitespace() => (None, first.len_utf8()),
+            '\\' if rest.starts_with("\\\n") => (None, 2),
+            _ if rest.starts_with(if is_python { "#" } else { "//" }) => {
+                (None, rest.find('\n').unwrap_or(rest.len()))
+            }
+            '/' if !is_python && rest.starts_with("/*") => (None, until("*/", 2)),
+            '/' if language == Language::JavaScript && expects_value(found.last()) => {
+                (Some(Class::Text), quoted(rest, "/", false))
+            }
+            'R' if language.is_c() && rest.starts_with("R\"") => (Some(Class::Text), raw_cpp(rest)),
+            'r' if language == Language::Rust && rest.starts_with("r#\"") => {
+                (Some(Class::Text), until("\"#", 3))
+            }
+            '\'' if language == Language::Rust && is_lifetime(rest) => {
+                (None, 1 + rest[1..].find(|c| !word(c)).unwrap_or(rest.len() - 1))
+            }
+            '"' | '\'' if is_python && (rest.starts_with("\"\"\"") || rest.starts_with("'''")) => {
+                (Some(Class::Text), quoted(rest, &rest[..3], true))
+            }
+            '"' | '\'' | '`' => {
+                (Some(Class::Text), quoted(rest, &rest[..1], first == '`' || language == Language::Rust))
+            }
+            _ if starts_number(rest, language) => {
+                let is_field = found.last().is_some_and(|last| last.text == ".");
+                (Some(Class::Number), number_length(rest, language, is_field))
+            }
+            _ if word(first) => (Some(Class::Word), rest.find(|c| !word(c)).unwrap_or(rest.len())),
+            _ => {
+                let is_sign = |sign: &&str| rest.starts_with(sign) && !(is_python && is_among(sign, "++ --"));
+                (Some(Class::Sign), SIGNS.into_iter().find(is_sign).map_or(first.len_utf8(), str::len))
+            }
+        };
+        if let Some(class) = class {
+            found.push(Token {
+                class,
+                text: &rest[..length],
+                span: Span { start: at, end: at + length },
+                starts_line,
+            });
+        }
+        starts_line = first == '\n' || starts_line && class.is_none();
+        at += length;
+    }
+    if is_python { with_layout(text, &found) } else { found }
+}
+
+/// Where a value is due, JavaScript's `/` opens a regular expression.
+fn expects_value(last: Option<&Token>) -> bool {
+    last.is_none_or(|last| is_among(last.text, "( , = : [ ! && || ? ; { return"))
+}
+
+fn is_lifetime(rest: &str) -> bool {
+    let mut after = rest.chars().skip(1);
+    after.next().is_some_and(|c| c.is_alphabetic() || c == '_') && after.next() != Some('\'')
+}
+
+fn quoted(rest: &str, quote: &str, spans_lines: bool) -> usize {
+    let mut letters = rest.char_indices().skip(quote.len());
+    while let Some((at, letter)) = letters.next() {
+        match letter {
+            '\\' => drop(letters.next()),
+            '\n' if !spans_lines => return at,
+            _ if rest[at..].starts_with(quote) => return at + quote.len(),
+            _ => {}
+        }
+    }
+    rest.len()
+}
+
+fn raw_cpp(rest: &str) -> usize {
+    let tag: String = rest[2..].chars().take(16).take_while(|c| *c != '(').collect();
+    rest.find(&format!("){tag}\"")).map_or(rest.len(), |at| at + tag.len() + 2)
+}
+
+fn starts_number(rest: &str, language: Language) -> bool {
+    let digits = if language == Language::Rust { rest } else { rest.strip_prefix('.').unwrap_or(rest) };
+    digits.starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn number_length(rest: &str, language: Language, is_field: bool) -> usize {
+    let (bytes, mut has_point) = (rest.as_bytes(), is_field);
+    let ends = |at: &usize| {
+        let next = bytes.get(at + 1).copied().unwrap_or(b' ');
+        match bytes[*at] {
+            // In Rust, `1..2` is a range and `1.max(2)` a call.
+            b'.' if language == Language::Rust && (next == b'.' || next.is_ascii_alphabetic()) => true,
+            b'.' => std::mem::replace(&mut has_point, true),
+            b'+' | b'-' => {
+                !matches!(bytes[at - 1], b'e' | b'E') || rest.starts_with("0x") || !next.is_ascii_digit()
+            }
+            b'\'' => !(language.is_c() && next.is_ascii_digit()),
+            byte => !(byte.is_ascii_alphanumeric() || byte == b'_'),
+        }
+    };
+    (0..bytes.len()).find(ends).unwrap_or(bytes.len())
+}
+
+/// The value of a number token, and whether the language counts it as whole.
+pub fn number(text: &str, language: Language) -> Option<(f64, Type)> {
+    let plain = text.replace(['_', '\''], "").to_ascii_lowercase();
+    let in_radix = |digits: &str, radix: u32| {
+        u64::from_str_radix(digits.trim_end_matches(['u', 'l']), radix).ok().map(|n| (n as f64, Type::Whole))
+    };
+    if let Some(digits) = plain.strip_prefix("0x") {
+        return in_radix(digits, 16);
+    }
+    let (digits, suffix) = plain.split_at(plain.find(['f', 'u', 'i', 'l']).unwrap_or(plain.len()));
+    match digits.contains(['.', 'e']) || suffix.starts_with('f') {
+        true => Some((digits.parse().ok()?, Type::Real)),
+        false if language.is_c() && digits.starts_with('0') => in_radix(digits, 8),
+        false => Some((digits.parse().ok()?, Type::Whole)),
+    }
+}
+
+/// Only a line that ends in `:` opens a block, so a pasted piece may begin at any indentation.
+fn with_layout<'a>(text: &str, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+    let (mut out, mut blocks, mut brackets) = (Vec::<Token>::new(), Vec::<usize>::new(), 0usize);
+    let mut indent = 0;
+    for token in tokens {
+        if token.starts_line && brackets == 0 {
+            let end = out.last().map_or(0, |last| last.span.end);
+            let sign =
+                |text| Token { class: Class::Sign, text, span: Span { start: end, end }, starts_line: false };
+            let margin = text[..token.span.start].chars().rev().take_while(|c| *c != '\n');
+            let column = margin.map(|c| if c == '\t' { 8 } else { 1 }).sum();
+            if out.last().is_some_and(|last| last.text == ":") && column > indent {
+                blocks.push(indent);
+                out.push(sign("{"));
+            } else {
+                out.push(sign(";"));
+                while blocks.pop_if(|opener| column <= *opener).is_some() {
+                    out.push(sign("}"));
+                }
+            }
+            indent = column;
+        }
+        match token.text {
+            "(" | "[" | "{" => brackets += 1,
+            ")" | "]" | "}" => brackets = brackets.saturating_sub(1),
+            _ => {}
+        }
+        out.push(*token);
+    }
+    out
+}

@@ -1,0 +1,186 @@
+//! C's preprocessor: `#define` and the `#if` family. Included files are not opened.
+
+use std::collections::{HashMap, HashSet};
+
+use super::lexer::{Class, Token};
+use super::{DEEPEST, too_deep};
+use crate::code::source::Span;
+
+#[derive(Clone)]
+struct Macro<'t, 'a> {
+    parameters: Option<Vec<&'a str>>,
+    body: &'t [Token<'a>],
+}
+
+struct Expander<'t, 'a> {
+    macros: HashMap<&'a str, Macro<'t, 'a>>,
+    active: Vec<&'a str>,
+    /// Macros can double a text at every level; this keeps the work in proportion to the source.
+    budget: usize,
+}
+
+/// `words` gains the names in live directives, such as the `glm` of an `#include`.
+pub fn expand<'a>(tokens: &[Token<'a>], words: &mut HashSet<&'a str>) -> Result<Vec<Token<'a>>, String> {
+    let mut expander =
+        Expander { macros: HashMap::new(), active: Vec::new(), budget: 8 * tokens.len() + 50_000 };
+    // For each open `#if`: whether its text is live, and whether no later branch can be.
+    let (mut out, mut open, mut rest) = (Vec::new(), Vec::<(bool, bool)>::new(), tokens);
+    while let Some(first) = rest.first() {
+        let is_directive = first.text == "#" && first.starts_line;
+        let ends = |token: &Token| token.starts_line && (is_directive || token.text == "#");
+        let (part, after) = rest.split_at(rest[1..].iter().position(ends).map_or(rest.len(), |n| n + 1));
+        rest = after;
+        let is_live = open.last().is_none_or(|(is_live, _)| *is_live);
+        let (directive, operands) =
+            (part.get(1).map_or("", |token| token.text), part.get(2..).unwrap_or_default());
+        match directive {
+            _ if !is_directive && is_live => expander.expand(part, &mut out)?,
+            _ if !is_directive => {}
+            "if" | "ifdef" | "ifndef" => {
+                let holds = match directive {
+                    "if" => expander.holds(operands),
+                    _ => expander.defines(operands) == (directive == "ifdef"),
+                };
+                open.push((is_live && holds, !is_live || holds));
+            }
+            "elif" | "else" => {
+                if let Some((is_live, is_settled)) = open.last_mut() {
+                    *is_live = !*is_settled && (directive == "else" || expander.holds(operands));
+                    *is_settled |= *is_live;
+                }
+            }
+            "endif" => drop(open.pop()),
+            _ if !is_live => {}
+            "undef" => drop(operands.first().and_then(|name| expander.macros.remove(name.text))),
+            _ => {
+                words.extend(operands.iter().flat_map(|token| token.text.split(['"', '/', '.'])));
+                if directive == "define" {
+                    expander.define(operands);
+                }
+            }
+        }
+    }
+    Ok(out)
+}
+
+impl<'t, 'a> Expander<'t, 'a> {
+    fn define(&mut self, operands: &'t [Token<'a>]) {
+        let Some((name, rest)) = operands.split_first() else { return };
+        let takes_arguments =
+            rest.first().is_some_and(|next| next.text == "(" && next.span.start == name.span.end);
+        let definition = match rest.iter().position(|token| token.text == ")").filter(|_| takes_arguments) {
+            Some(close) => {
+                let names = rest[..close].iter().filter(|token| token.class == Class::Word).take(DEEPEST);
+                Macro { parameters: Some(names.map(|token| token.text).collect()), body: &rest[close + 1..] }
+            }
+            None => Macro { parameters: None, body: rest },
+        };
+        self.macros.insert(name.text, definition);
+    }
+
+    fn defines(&self, operands: &[Token]) -> bool {
+        operands
+            .iter()
+            .find(|token| token.class == Class::Word)
+            .is_some_and(|name| self.macros.contains_key(name.text))
+    }
+
+    /// Conditions made of `||`, `&&`, `!`, `defined` and one comparison.
+    fn holds(&self, condition: &[Token]) -> bool {
+        let number = |token: &Token| {
+            let body = self
+                .macros
+                .get(token.text)
+                .and_then(|found| found.body.iter().take(2).find(|t| t.text != "("));
+            body.unwrap_or(token)
+                .text
+                .parse::<i64>()
+                .unwrap_or(i64::from(body.unwrap_or(token).text == "true"))
+        };
+        let term = |tokens: &[Token]| {
+            let bare: Vec<Token> =
+                tokens.iter().filter(|t| !matches!(t.text, "(" | ")" | "!")).copied().collect();
+            let holds = match bare.as_slice() {
+                [word, name @ ..] if word.text == "defined" => self.defines(name),
+                [a, sign, b] => match number(a).cmp(&number(b)) {
+                    std::cmp::Ordering::Less => matches!(sign.text, "<" | "<=" | "!="),
+                    std::cmp::Ordering::Equal => matches!(sign.text, "==" | "<=" | ">="),
+                    std::cmp::Ordering::Greater => matches!(sign.text, ">" | ">=" | "!="),
+                },
+                other => other.first().is_some_and(|only| number(only) != 0),
+            };
+            holds != tokens.iter().any(|token| token.text == "!")
+        };
+        condition.split(|token| token.text == "||").any(|all| all.split(|token| token.text == "&&").all(term))
+    }
+
+    fn spend(&mut self, tokens: usize) -> Result<(), String> {
+        self.budget = self.budget.checked_sub(tokens).ok_or("the source's macros expand to too much text")?;
+        Ok(())
+    }
+
+    fn expand(&mut self, mut rest: &[Token<'a>], out: &mut Vec<Token<'a>>) -> Result<(), String> {
+        while let Some((token, after)) = rest.split_first() {
+            rest = after;
+            let is_called = rest.first().is_some_and(|next| next.text == "(");
+            let applies = |found: &&Macro| {
+                (found.parameters.is_none() || is_called) && !self.active.contains(&token.text)
+            };
+            let Some(found) = self.macros.get(token.text).filter(applies).cloned() else {
+                out.push(*token);
+                continue;
+            };
+            let (arguments, length) =
+                if found.parameters.is_some() { arguments(rest) } else { (Vec::new(), 0) };
+            // The macro's own tokens stand where it is used, so that lines are those of the use.
+            let span = Span { start: token.span.start, end: rest[..length].last().unwrap_or(token).span.end };
+            rest = &rest[length..];
+            self.spend(length + found.body.len() + 1)?;
+            let mut replaced = Vec::new();
+            for part in found.body {
+                let index = found.parameters.iter().flatten().position(|name| *name == part.text);
+                match index.and_then(|index| arguments.get(index)) {
+                    Some(argument) => {
+                        self.spend(argument.len())?;
+                        self.nested("", argument, &mut replaced)?;
+                    }
+                    None => replaced.push(Token { span, ..*part }),
+                }
+            }
+            self.spend(replaced.len())?;
+            self.nested(token.text, &replaced, out)?;
+        }
+        Ok(())
+    }
+
+    fn nested(
+        &mut self,
+        name: &'a str,
+        tokens: &[Token<'a>],
+        out: &mut Vec<Token<'a>>,
+    ) -> Result<(), String> {
+        if self.active.len() >= DEEPEST {
+            return Err(too_deep());
+        }
+        self.active.push(name);
+        let result = self.expand(tokens, out);
+        self.active.pop();
+        result
+    }
+}
+
+/// The arguments in the brackets that `tokens` begins with, and how many tokens they take.
+fn arguments<'t, 'a>(tokens: &'t [Token<'a>]) -> (Vec<&'t [Token<'a>]>, usize) {
+    let (mut found, mut depth, mut start) = (Vec::new(), 0, 1);
+    for (at, token) in tokens.iter().enumerate() {
+        depth += i32::from(token.text == "(") - i32::from(token.text == ")");
+        if depth == 0 || depth == 1 && token.text == "," {
+            found.push(&tokens[start..at]);
+            start = at + 1;
+        }
+        if depth == 0 {
+            return (found, at + 1);
+        }
+    }
+    (found, tokens.len())
+}

@@ -1,0 +1,204 @@
+//! Text to one kind of tree for all five languages. Whatever is not understood becomes
+//! [`Kind::Unknown`], and never spoils anything outside the brackets that it stands in.
+
+mod declarations;
+mod expressions;
+mod html;
+mod lexer;
+mod macros;
+mod parser;
+mod statements;
+
+use std::collections::HashSet;
+
+use super::Language;
+use super::source::Span;
+
+/// How deep brackets and blocks may nest.
+pub const DEEPEST: usize = 64;
+
+/// What a declared type does to a number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Type {
+    #[default]
+    Any,
+    Whole,
+    Real,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node<'a> {
+    pub kind: Kind<'a>,
+    pub span: Span,
+    height: usize,
+}
+
+type Child<'a> = Box<Node<'a>>;
+
+#[derive(Clone, Debug)]
+pub enum Kind<'a> {
+    Unknown,
+    Number(f64, Type),
+    Text(&'a str),
+    Name(&'a str),
+    /// `a.b`, `a->b` and `a::b`.
+    Member(Child<'a>, &'a str),
+    Index(Child<'a>, Child<'a>),
+    Call(Child<'a>, Vec<Node<'a>>),
+    /// A keyword argument or a field of a record.
+    Labelled(&'a str, Child<'a>),
+    List(Vec<Node<'a>>),
+    Record(Option<&'a str>, Vec<Node<'a>>),
+    /// Also `...`, a spread, and `return`.
+    Unary(&'a str, Child<'a>),
+    Binary(&'a str, Child<'a>, Child<'a>),
+    /// The operator is empty for a plain `=`.
+    Assign(&'a str, Child<'a>, Child<'a>),
+    Cast(Type, Child<'a>),
+    /// The target, its type, the type's name and the value.
+    Declare(Child<'a>, Type, &'a str, Child<'a>),
+    /// An index into [`Program::functions`].
+    Function(usize),
+    /// Statements with a scope of their own.
+    Block(Vec<Node<'a>>),
+    /// Statements that share the scope around them.
+    Sequence(Vec<Node<'a>>),
+    /// Conditions and their branches: `if`, `?:`, `switch` and `match`.
+    If(Vec<(Node<'a>, Node<'a>)>),
+    /// The condition and the body.
+    Loop(Child<'a>, Child<'a>),
+    /// The target, the collection and the body.
+    Each(Child<'a>, Child<'a>, Child<'a>),
+    /// What a `break` leaves without being a loop.
+    Switch(Child<'a>),
+    Break,
+    /// Python's `global` and `nonlocal`.
+    Outer(Vec<&'a str>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter<'a> {
+    pub name: &'a str,
+    pub declared: Type,
+    pub is_reference: bool,
+    pub default: Option<Node<'a>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function<'a> {
+    /// Empty for a closure.
+    pub name: &'a str,
+    pub class: Option<&'a str>,
+    pub parameters: Vec<Parameter<'a>>,
+    pub returns: Type,
+    pub is_decorated: bool,
+    pub body: Node<'a>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Class<'a> {
+    pub name: &'a str,
+    pub base: Option<&'a str>,
+    pub fields: Vec<Node<'a>>,
+}
+
+pub struct Program<'a> {
+    pub text: &'a str,
+    pub language: Language,
+    pub top: Vec<Node<'a>>,
+    pub functions: Vec<Function<'a>>,
+    pub classes: Vec<Class<'a>>,
+    /// Every name in the live text, and the parts of the paths that it includes.
+    pub words: HashSet<&'a str>,
+    pub tokens: usize,
+    /// `/` between whole numbers drops the remainder.
+    pub divides_whole: bool,
+    /// The size that a web page gives its canvas.
+    pub canvas: Option<[(f64, Span); 2]>,
+}
+
+pub fn parse(text: &str, language: Language) -> Result<Program<'_>, String> {
+    let page = (language == Language::JavaScript).then(|| html::page(text)).flatten();
+    let whole = vec![Span { start: 0, end: text.len() }];
+    let scripts = page.as_ref().map_or(&whole, |page| &page.scripts);
+    let mut tokens: Vec<lexer::Token> =
+        scripts.iter().flat_map(|script| lexer::tokens(text, *script, language)).collect();
+    let mut words = HashSet::new();
+    if language.is_c() {
+        tokens = macros::expand(&tokens, &mut words)?;
+    }
+    words.extend(tokens.iter().filter(|token| token.class == lexer::Class::Word).map(|token| token.text));
+    let prints_bare = |pair: &[lexer::Token]| pair[0].text == "print" && pair[1].class == lexer::Class::Text;
+    let divides_whole = match language {
+        Language::Python => tokens.windows(2).any(prints_bare) && !words.contains("division"),
+        other => other != Language::JavaScript,
+    };
+    let mut parser = parser::Parser::new(&tokens, language)?;
+    let top = parser.statements();
+    let (functions, classes) = parser.finish()?;
+    let canvas = page.and_then(|page| page.canvas);
+    Ok(Program {
+        text,
+        language,
+        top,
+        functions,
+        classes,
+        words,
+        tokens: tokens.len(),
+        divides_whole,
+        canvas,
+    })
+}
+
+fn too_deep() -> String {
+    format!("the source is nested more than {DEEPEST} levels deep")
+}
+
+impl<'a> Node<'a> {
+    /// A chain such as `a + b + c + …` nests without brackets. Cutting it short keeps every walk shallow.
+    fn new(kind: Kind<'a>, span: Span) -> Self {
+        let mut node = Self { kind, span, height: 0 };
+        node.height = 1 + node.children().iter().map(|child| child.height).max().unwrap_or(0);
+        if node.height > 4 * DEEPEST { Self { kind: Kind::Unknown, span, height: 1 } } else { node }
+    }
+
+    pub fn children(&self) -> Vec<&Self> {
+        use Kind::*;
+        match &self.kind {
+            Unknown | Number(..) | Text(_) | Name(_) | Function(_) | Break | Outer(_) => Vec::new(),
+            Member(a, _) | Labelled(_, a) | Unary(_, a) | Cast(_, a) | Switch(a) => vec![a],
+            Index(a, b) | Binary(_, a, b) | Assign(_, a, b) | Declare(a, _, _, b) | Loop(a, b) => vec![a, b],
+            Each(a, b, c) => vec![a, b, c],
+            Call(callee, arguments) => [&**callee].into_iter().chain(arguments).collect(),
+            List(all) | Record(_, all) | Block(all) | Sequence(all) => all.iter().collect(),
+            If(arms) => arms.iter().flat_map(|(condition, branch)| [condition, branch]).collect(),
+        }
+    }
+
+    /// The last name of a path: `c` in `a.b.c`, and in `&c[0]`.
+    pub fn name(&self) -> &'a str {
+        match &self.kind {
+            Kind::Name(name) | Kind::Member(_, name) => name,
+            Kind::Index(inner, _) | Kind::Unary(_, inner) | Kind::Cast(_, inner) => inner.name(),
+            _ => "",
+        }
+    }
+
+    /// The name before the last: `b` in `a.b.c`.
+    pub fn owner(&self) -> &'a str {
+        if let Kind::Member(owner, _) = &self.kind { owner.name() } else { "" }
+    }
+}
+
+impl Type {
+    pub fn of(name: &str) -> Self {
+        const WHOLE: &str = "int long short unsigned char size_t uint GLint GLuint GLsizei GLshort Uint32 \
+                             int16_t int32_t int64_t uint16_t uint32_t uint64_t i16 i32 i64 u16 u32 u64 usize isize";
+        const REAL: &str = "float double GLfloat GLdouble GLclampf qreal f32 f64 float32 float64";
+        match name {
+            _ if super::source::is_among(name, WHOLE) => Self::Whole,
+            _ if super::source::is_among(name, REAL) => Self::Real,
+            _ => Self::Any,
+        }
+    }
+}

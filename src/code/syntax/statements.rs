@@ -1,0 +1,226 @@
+//! Statements: blocks, branches and loops.
+
+use super::parser::Parser;
+use super::{Kind, Node};
+use crate::code::Language::{JavaScript, Python, Rust};
+use crate::code::source::is_among;
+
+impl<'a> Parser<'_, 'a> {
+    pub fn statements(&mut self) -> Vec<Node<'a>> {
+        self.statements_until("")
+    }
+
+    fn statements_until(&mut self, stops: &str) -> Vec<Node<'a>> {
+        let mut all = Vec::new();
+        while !self.is_done() && !is_among(self.peek(), stops) {
+            let start = self.at;
+            if !self.eat(";") {
+                all.push(self.statement());
+            }
+            if self.at == start {
+                self.take();
+            }
+        }
+        all
+    }
+
+    pub fn statement(&mut self) -> Node<'a> {
+        self.nested(|parser| {
+            let start = parser.at;
+            match parser.control() {
+                Some(kind) => parser.node(start, kind),
+                None => parser.declaration().unwrap_or_else(|| parser.simple()),
+            }
+        })
+    }
+
+    /// What follows `if …`, `while …` or a function's head.
+    pub fn body(&mut self) -> Node<'a> {
+        let start = self.at;
+        if self.language != Python {
+            let body = self.statement();
+            let _ = !matches!(body.kind, Kind::Block(_)) && self.eat(";");
+            return body;
+        }
+        self.skip_to(": ;");
+        self.take();
+        if self.peek() == "{" {
+            let all = self.inside(Self::statements);
+            return self.node(start, Kind::Sequence(all));
+        }
+        let mut all = vec![self.statement()];
+        while self.eat(";") && self.token(self.at).is_some_and(|token| !token.starts_line) {
+            all.push(self.statement());
+        }
+        self.node(start, Kind::Sequence(all))
+    }
+
+    /// Expressions and assignments, with the commas of Python's tuples or of C's comma operator.
+    fn simple(&mut self) -> Node<'a> {
+        let start = self.at;
+        let mut items = vec![self.expression()];
+        while self.language != Rust && self.eat(",") {
+            items.push(self.expression());
+        }
+        let node = match items.len() {
+            1 => items.remove(0),
+            _ => self
+                .node(start, if self.language == Python { Kind::List(items) } else { Kind::Sequence(items) }),
+        };
+        if self.language == Python && self.eat(":") {
+            self.skip_to("= ; {");
+        }
+        self.assignment(start, node, Self::simple)
+    }
+
+    fn condition(&mut self) -> Node<'a> {
+        let start = self.at;
+        match self.language {
+            Python => self.expression(),
+            Rust if self.peek() == "let" => {
+                self.skip_to("=");
+                self.skip_to("{");
+                self.node(start, Kind::Unknown)
+            }
+            Rust => {
+                let before = std::mem::replace(&mut self.is_condition, true);
+                let condition = self.expression();
+                self.is_condition = before;
+                condition
+            }
+            _ => self.inside(Self::item),
+        }
+    }
+
+    fn control(&mut self) -> Option<Kind<'a>> {
+        let (start, word, language) = (self.at, self.peek(), self.language);
+        let is_keyword = match word {
+            "{" if language == Python => return Some(Kind::Sequence(self.inside(Self::statements))),
+            "{" => return Some(Kind::Block(self.inside(Self::statements))),
+            "if" | "while" | "for" | "return" | "break" | "continue" | "try" | "finally" | "else" => true,
+            "with" | "except" | "global" | "nonlocal" | "raise" | "from" => language == Python,
+            "import" => !language.is_c(),
+            "loop" | "match" | "unsafe" | "use" | "#" => language == Rust,
+            "do" | "switch" | "catch" | "throw" => language != Python && language != Rust,
+            "@" => true,
+            _ => false,
+        };
+        if !is_keyword {
+            return None;
+        }
+        self.take();
+        Some(match word {
+            "if" => self.branches(),
+            "while" => Kind::Loop(self.condition().into(), self.body().into()),
+            "loop" => Kind::Loop(self.always().into(), self.body().into()),
+            "do" => {
+                let body = self.body();
+                let _ = self.eat("while") && !self.take().is_empty();
+                Kind::Loop(self.always().into(), body.into())
+            }
+            "for" => self.for_loop(),
+            "switch" | "match" => self.cases(),
+            "return" | "raise" | "throw" => Kind::Unary("return", self.simple().into()),
+            "break" | "continue" => Kind::Break,
+            "try" | "finally" | "else" | "with" | "unsafe" => self.body().kind,
+            "except" | "catch" => {
+                let _ = word == "catch" && self.peek() == "(" && !self.take().is_empty();
+                self.body();
+                Kind::Unknown
+            }
+            "global" | "nonlocal" => {
+                self.skip_to(";");
+                Kind::Outer((start + 1..self.at).map(|at| self.text(at)).collect())
+            }
+            "@" => {
+                self.is_decorated = true;
+                self.expression();
+                Kind::Unknown
+            }
+            "#" => {
+                self.eat("!");
+                self.take();
+                Kind::Unknown
+            }
+            _ => {
+                // An import. JavaScript's need not end in a semicolon.
+                let is_same_line = |parser: &Self| parser.token(parser.at).is_some_and(|t| !t.starts_line);
+                while is_same_line(self) && self.take() != ";" {}
+                Kind::Unknown
+            }
+        })
+    }
+
+    fn branches(&mut self) -> Kind<'a> {
+        let mut arms = vec![(self.condition(), self.body())];
+        loop {
+            if self.peek() == "else" && self.text(self.at + 1) == "if" {
+                self.at += 2;
+            } else if self.eat("else") {
+                arms.push((self.always(), self.body()));
+                return Kind::If(arms);
+            } else if !self.eat("elif") {
+                return Kind::If(arms);
+            }
+            arms.push((self.condition(), self.body()));
+        }
+    }
+
+    fn for_loop(&mut self) -> Kind<'a> {
+        let start = self.at;
+        if matches!(self.language, Python | Rust) {
+            let target = self.binary(5);
+            self.skip_to("in ; {");
+            self.eat("in");
+            return Kind::Each(target.into(), self.condition().into(), self.body().into());
+        }
+        let (first, condition) = self.inside(|parser| {
+            let first = parser.statement();
+            let is_counted = parser.eat(";");
+            (first, if is_counted { parser.expression() } else { parser.node(start, Kind::Unknown) })
+        });
+        let repeated = Kind::Loop(condition.into(), self.body().into());
+        Kind::Block(vec![first, self.node(start, repeated)])
+    }
+
+    /// `switch` and `match` become a row of comparisons.
+    fn cases(&mut self) -> Kind<'a> {
+        let start = self.at;
+        let mut subject = self.condition();
+        // It is copied into every comparison, so it must be small.
+        if self.at - start > 16 {
+            subject = self.node(start, Kind::Unknown);
+        }
+        let arms = self.inside(|parser| {
+            let (mut arms, mut otherwise, mut earlier) = (Vec::new(), None, None::<Node>);
+            while !parser.is_done() {
+                let start = parser.at;
+                let is_default = is_among(parser.peek(), "default _");
+                parser.eat("case");
+                let label = parser.binary(0);
+                let mut test =
+                    Node::new(Kind::Binary("==", subject.clone().into(), label.into()), subject.span);
+                if let Some(earlier) = earlier.take() {
+                    test = Node::new(Kind::Binary("||", earlier.into(), test.into()), subject.span);
+                }
+                parser.skip_to(if parser.language == Rust { "=>" } else { ":" });
+                parser.take();
+                let body = match parser.language {
+                    Rust => vec![parser.statement()],
+                    _ => parser.statements_until("case default"),
+                };
+                parser.eat(",");
+                match (body.is_empty(), parser.node(start, Kind::Block(body))) {
+                    (_, body) if is_default => otherwise = Some((parser.always(), body)),
+                    (true, _) => earlier = Some(test),
+                    (false, body) => arms.push((test, body)),
+                }
+            }
+            arms.into_iter().chain(otherwise).collect()
+        });
+        if self.language == JavaScript || self.language.is_c() {
+            return Kind::Switch(self.node(start, Kind::If(arms)).into());
+        }
+        Kind::If(arms)
+    }
+}
