@@ -1,7 +1,23 @@
+//! Frustum Lab shows how a 3D point becomes a pixel in OpenGL.
+//!
+//! This crate is an application. Its stable interface is the command line and the files that it reads
+//! and writes; [`run`] is its only public item. `docs/architecture.md` is the map of the modules.
+
+mod cli;
 mod code;
 mod findings;
-
+mod input;
+mod lessons;
 mod pipeline;
+mod platform;
 mod practice;
+mod render;
 mod scene;
+mod store;
 mod support;
+mod ui;
+
+/// Does what the process's arguments ask, and returns its exit status.
+pub fn run() -> std::process::ExitCode {
+    cli::run()
+}

@@ -9,6 +9,7 @@ mod precision;
 mod projection;
 mod remedies;
 mod survey;
+pub mod vertex;
 mod viewport;
 
 #[cfg(test)]
@@ -26,6 +27,11 @@ use crate::scene::{Param, Scene};
 use crate::support::names::Named;
 use fault::Fault;
 use picture::Picture;
+
+/// As [`diagnose`], for a caller with no census at hand.
+pub fn of(scene: &Scene) -> Vec<Finding> {
+    diagnose(scene, &Census::of(scene))
+}
 
 /// Everything that is wrong with a scene, root cause first. `census` is that of the same scene.
 pub fn diagnose(scene: &Scene, census: &Census) -> Vec<Finding> {

@@ -27,6 +27,13 @@ impl Canvas {
         }
     }
 
+    /// The scene's window, scaled so that its longer side has this many pixels.
+    pub fn fitting(scene: &Scene, longest: f64) -> Self {
+        let window = [scene.window.width, scene.window.height].map(f64::from);
+        let pixels = window.map(|side| (side * longest / window[0].max(window[1])).round().max(1.0) as u32);
+        Self { pixels, pixels_per_point: (longest / 400.0).max(1.0), line_weight: 1.0 }
+    }
+
     pub fn points(&self) -> Vec2 {
         Vec2::from(self.pixels.map(f64::from)) / self.pixels_per_point
     }

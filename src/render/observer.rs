@@ -5,7 +5,9 @@ use nalgebra_glm as glm;
 use super::guides::lines::SimilarTriangles;
 use crate::pipeline::placement::{rotate_x, rotate_y, translate};
 use crate::pipeline::projection::{ortho, perspective};
-use crate::pipeline::{Bounds, Mat4, Perspective, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point};
+use crate::pipeline::{
+    Bounds, Camera, Mat4, Perspective, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point,
+};
 use crate::scene::Scene;
 use crate::scene::staging::Look;
 
@@ -17,6 +19,8 @@ const FILL: Vec2 = Vec2::new(0.84, 0.8);
 #[derive(Clone, Debug, PartialEq)]
 pub struct Observer {
     subject: Scene,
+    /// The camera whose heading the angles count from.
+    heading: Camera,
     /// Yaw from behind the camera and pitch above it, in degrees: now, and when it was last fitted.
     angles: Vec2,
     fitted_angles: Vec2,
@@ -59,7 +63,15 @@ impl Observer {
             Look::Top => Vec2::new(90.0, 90.0),
         };
         let is_flat = look != Look::Angled;
-        Self { subject: scene.clone(), angles, fitted_angles: angles, is_flat, zoom: 1.0, pan: Vec3::zeros() }
+        Self {
+            subject: scene.clone(),
+            heading: scene.camera,
+            angles,
+            fitted_angles: angles,
+            is_flat,
+            zoom: 1.0,
+            pan: Vec3::zeros(),
+        }
     }
 
     pub fn look(&self) -> Look {
@@ -83,6 +95,22 @@ impl Observer {
             pan: Vec3::zeros(),
             ..*self
         };
+    }
+
+    /// The eye or the model has moved out of a view that the user has not zoomed or panned.
+    pub fn has_lost(&self, scene: &Scene, position: f64, aspect: f64) -> bool {
+        let has_moved = (scene.camera, &scene.model) != (self.subject.camera, &self.subject.model);
+        let is_off = |world: Vec3| {
+            let clip = self.shot(position, aspect).clip_from_shown
+                * scene.morph(position).shown_from_world
+                * point(world);
+            clip.xy().amax() > 0.97 * clip.w
+        };
+        let is_in_world = [Space::World, Space::View].iter().any(|space| space.position() == position);
+        has_moved
+            && is_in_world
+            && (self.zoom, self.pan) == (1.0, Vec3::zeros())
+            && scene.model_corners().into_iter().chain([scene.camera.eye]).any(is_off)
     }
 
     pub fn orbit(&mut self, degrees: Vec2) {
@@ -145,7 +173,7 @@ impl Observer {
 
     /// The observer's right, up and back in shown space. Its angles count from the camera's heading.
     fn orientation(&self, angles: Vec2, position: f64) -> Mat4 {
-        let (camera, up) = (self.subject.camera, self.subject.camera.vertical());
+        let (camera, up) = (self.heading, self.heading.vertical());
         let frame = camera.frame();
         let level = |vector: Vec3| (vector - up * up.dot(&vector)).try_normalize(1e-3);
         let back =

@@ -7,6 +7,7 @@ use super::drawing::{Drawing, Pen, Projector};
 use super::observer::Shot;
 use super::picture::{Finish, Ghost, Inset, ModelLayer, Pane, Picture};
 use super::{Colour, Palette, guides};
+use crate::findings::{Finding, Severity};
 use crate::pipeline::spaces::SMALLEST_SHOWN_W;
 use crate::pipeline::{Depth, Mat4, Morph, Space, Vec2, Vec4};
 use crate::scene::{Param, Scene, Style};
@@ -27,6 +28,14 @@ pub struct Attention {
     pub pixel: Option<Vec2>,
 }
 
+impl Attention {
+    /// Blames the cause of the first finding, unless that is only a note.
+    pub fn of_findings(findings: &[Finding]) -> Self {
+        let alarm = findings.first().filter(|finding| finding.severity != Severity::Note);
+        Self { blamed: alarm.map(|finding| finding.cause.clone()).unwrap_or_default(), ..Self::default() }
+    }
+}
+
 pub struct OutsideView<'a> {
     pub scene: &'a Scene,
     pub morph: Morph,
@@ -34,6 +43,14 @@ pub struct OutsideView<'a> {
     pub canvas: Canvas,
     pub palette: &'a Palette,
     pub attention: &'a Attention,
+}
+
+/// Takes a space to the screen, leaving out what the warp or the observer cannot show.
+pub fn projector(shot: &Shot, size: Vec2, shown_from_local: Mat4) -> Projector {
+    let clip_from_local = shot.clip_from_shown * shown_from_local;
+    Projector::new(clip_from_local, size)
+        .within(shown_from_local.row(3).transpose() - Vec4::w() * SMALLEST_SHOWN_W)
+        .within(clip_from_local.transpose() * Vec4::new(0.0, 0.0, 1.0, 1.0))
 }
 
 impl OutsideView<'_> {
@@ -52,12 +69,8 @@ impl OutsideView<'_> {
         }
     }
 
-    /// Takes a space to the screen, leaving out what the warp or the observer cannot show.
     pub fn projector(&self, shown_from_local: Mat4) -> Projector {
-        let clip_from_local = self.shot.clip_from_shown * shown_from_local;
-        Projector::new(clip_from_local, self.canvas.points())
-            .within(shown_from_local.row(3).transpose() - Vec4::w() * SMALLEST_SHOWN_W)
-            .within(clip_from_local.transpose() * Vec4::new(0.0, 0.0, 1.0, 1.0))
+        projector(&self.shot, self.canvas.points(), shown_from_local)
     }
 
     pub fn pen<'a>(&self, drawing: &'a mut Drawing, shown_from_local: Mat4, opacity: f64) -> Pen<'a> {

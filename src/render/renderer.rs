@@ -36,6 +36,8 @@ pub struct Renderer {
     axes: GpuMesh,
     mesh: Option<GpuMesh>,
     panes: [Kept; 3],
+    /// How many pictures have been drawn, not counting those that were at hand.
+    pub pictures_drawn: u64,
 }
 
 impl Renderer {
@@ -48,6 +50,7 @@ impl Renderer {
             axes: GpuMesh::axes(gl)?,
             mesh: None,
             panes: Default::default(),
+            pictures_drawn: 0,
         })
     }
 
@@ -69,6 +72,7 @@ impl Renderer {
             let can_improve = picture.model.finish == Finish::Solid || picture.inset.is_some();
             kept.picture = Some((picture.clone(), if can_improve { quality } else { Quality::Smooth }));
             self.panes[pane] = kept;
+            self.pictures_drawn += 1;
         }
         self.panes[pane].target.as_ref().ok_or_else(|| "the picture was not drawn".to_owned())
     }

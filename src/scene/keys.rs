@@ -17,71 +17,97 @@ pub struct Context {
     pub progress: Progress,
 }
 
+#[derive(Debug)]
 pub struct Key {
     pub name: &'static str,
+    pub help: &'static str,
     form: Form,
 }
 
+#[derive(Debug)]
 enum Form {
     Numbers(Vec<Param>),
-    Choice(fn(&Scene) -> Option<&'static str>, fn(&mut Scene, &Value) -> Result<(), String>),
+    Choice {
+        words: Vec<&'static str>,
+        get: fn(&Scene) -> Option<&'static str>,
+        set: Setter,
+    },
     Flag(fn(&mut Scene) -> &mut bool),
     /// The arguments of a second projection call.
     Stacked(Kind),
     ModelFile,
 }
 
+type Setter = fn(&mut Scene, &Value) -> Result<(), String>;
+
 /// Every key, in the order in which keys are applied and written. A key comes after those that it
 /// depends on: fovy after the kind, the viewport after the window.
-pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| {
-    let numbers = |table: &str| {
-        let params: Vec<Param> =
-            Param::all().into_iter().filter(|param| param.key().starts_with(table)).collect();
-        let key = |group: &[Param]| Key { name: group[0].key(), form: Form::Numbers(group.to_vec()) };
-        params.chunk_by(|a, b| a.key() == b.key()).map(key).collect::<Vec<Key>>()
-    };
-    let key = |name: &'static str, form: Form| vec![Key { name, form }];
-    let flag = |name: &'static str, place: fn(&mut Scene) -> &mut bool| key(name, Form::Flag(place));
+pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(all_keys);
+
+#[rustfmt::skip]
+fn all_keys() -> Vec<Key> {
     macro_rules! choice {
-        ($name:literal, $($field:ident).+) => {
-            key($name, Form::Choice(
-                |scene| Some(scene.$($field).+.name()),
-                |scene, value| value.choice().map(|choice| scene.$($field).+ = choice),
-            ))
+        ($kind:ty, $($field:ident).+) => {
+            Form::Choice {
+                words: <$kind>::words(),
+                get: |scene| Some(scene.$($field).+.name()),
+                set: |scene, value| value.choice().map(|choice| scene.$($field).+ = choice),
+            }
         };
     }
+    macro_rules! flag {
+        ($($field:ident).+) => { Form::Flag(|scene| &mut scene.$($field).+) };
+    }
+    let shape = Form::Choice { words: Shape::words(), get: |scene| scene.model.built_in().map(Shape::name), set: set_shape };
+    let kind = Form::Choice { words: Kind::words(), get: |scene| Some(scene.projection.kind().name()), set: set_kind };
+    let key = |name: &'static str, form: Form, help: &'static str| vec![Key { name, help, form }];
     [
-        key("model.shape", Form::Choice(|scene| scene.model.built_in().map(Shape::name), set_shape)),
-        key("model.file", Form::ModelFile),
-        choice!("model.style", model.style),
-        numbers("model."),
-        numbers("camera."),
-        key("projection.kind", Form::Choice(|scene| Some(scene.projection.kind().name()), set_kind)),
-        numbers("projection."),
-        key("projection.times_ortho", Form::Stacked(Kind::Ortho)),
-        key("projection.times_frustum", Form::Stacked(Kind::Frustum)),
-        key("projection.times_perspective", Form::Stacked(Kind::Perspective)),
-        numbers("window."),
-        numbers("viewport."),
-        choice!("window.match_aspect", match_aspect),
-        choice!("depth.convention", depth.convention),
-        flag("depth.reversed", |scene| &mut scene.depth.reversed),
-        flag("depth.infinite_far", |scene| &mut scene.depth.infinite_far),
-        choice!("depth.buffer", depth.buffer),
-        flag("depth.slices", |scene| &mut scene.experiments.depth_slices),
-        flag("depth.show_buffer", |scene| &mut scene.experiments.show_depth_buffer),
-        numbers("vertex."),
-        flag("vertex.new_vertices", |scene| &mut scene.experiments.new_vertices),
-        flag("vertex.divide_first", |scene| &mut scene.experiments.divide_first),
-        flag("lines.vanishing_points", |scene| &mut scene.experiments.vanishing_points),
-        flag("lines.beads", |scene| &mut scene.experiments.beads),
-        flag("lines.similar_triangles", |scene| &mut scene.experiments.similar_triangles),
-        numbers("lines."),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
-});
+        key("model.shape", shape, "What is drawn"),
+        key("model.file", Form::ModelFile, "An OBJ file"),
+        key("model.style", choice!(Style, model.style), "Lit surfaces, smooth edges, or exactly the lab's picture"),
+        number_keys("model."),
+        number_keys("camera."),
+        key("projection.kind", kind, "Switching keeps the picture as close as it can (V)"),
+        number_keys("projection."),
+        key("projection.times_ortho", Form::Stacked(Kind::Ortho), "A second call"),
+        key("projection.times_frustum", Form::Stacked(Kind::Frustum), "A second call"),
+        key("projection.times_perspective", Form::Stacked(Kind::Perspective), "A second call"),
+        number_keys("window."),
+        number_keys("viewport."),
+        key("window.match_aspect", choice!(MatchAspect, match_aspect), "The chosen one is kept at the other's aspect, so that nothing is stretched"),
+        key("depth.convention", choice!(Convention, depth.convention), "Whose clip space P leads to. Metal and WebGPU are as Direct3D"),
+        key("depth.reversed", flag!(depth.reversed), "Store 1 at near and 0 at far, where a float is most precise"),
+        key("depth.infinite_far", flag!(depth.infinite_far), "The limit of a perspective P as far grows without end"),
+        key("depth.buffer", choice!(DepthBuffer, depth.buffer), "The format of the depth buffer that the camera view is drawn into"),
+        key("depth.slices", flag!(experiments.depth_slices), "Draw the planes where the stored depth is 0.1, 0.2 and so on"),
+        key("depth.show_buffer", flag!(experiments.show_depth_buffer), "The camera view shows stored depth: black is 0 and white is 1"),
+        number_keys("vertex."),
+        key("vertex.new_vertices", flag!(experiments.new_vertices), "Mark the vertices that clipping gives a triangle or a cube"),
+        key("vertex.divide_first", flag!(experiments.divide_first), "Outline what would be drawn if the division by w came before clipping"),
+        key("lines.vanishing_points", flag!(experiments.vanishing_points), "Extend the model's edges until they meet, and draw the horizon"),
+        key("lines.beads", flag!(experiments.beads), "Draw evenly spaced beads on a line in space"),
+        key("lines.similar_triangles", flag!(experiments.similar_triangles), "Draw how the followed point lands on a plane"),
+        number_keys("lines."),
+    ].into_iter().flatten().collect()
+}
+
+/// A key for each number or vector of a table.
+fn number_keys(table: &str) -> Vec<Key> {
+    let params: Vec<Param> =
+        Param::all().into_iter().filter(|param| param.key().starts_with(table)).collect();
+    let key = |group: &[Param]| Key {
+        name: group[0].key(),
+        help: group[0].describe().help,
+        form: Form::Numbers(group.to_vec()),
+    };
+    params.chunk_by(|a, b| a.key() == b.key()).map(key).collect()
+}
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
 
 fn set_shape(scene: &mut Scene, value: &Value) -> Result<(), String> {
     (scene.model.shape, scene.model.file) = (value.choice()?, None);
@@ -108,6 +134,23 @@ impl Key {
         })
     }
 
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        Self::position(name).map(|position| &KEYS[position])
+    }
+
+    /// The window has a control for it.
+    pub fn has_control(&self) -> bool {
+        !matches!(self.form, Form::Stacked(_) | Form::ModelFile)
+    }
+
+    /// The words that it can be, if it is a choice.
+    pub fn words(&self) -> &[&'static str] {
+        match &self.form {
+            Form::Choice { words, .. } => words,
+            _ => &[],
+        }
+    }
+
     /// The table, and the key within it.
     pub fn split(&self) -> (&'static str, &'static str) {
         self.name.split_once('.').unwrap_or_default()
@@ -126,11 +169,11 @@ impl Key {
         let list = |numbers: Vec<f64>| Value::List(numbers.into_iter().map(Value::Number).collect());
         match &self.form {
             Form::Numbers(params) => match params[..] {
-                [Param::DollyZoom] => None,
+                [single] if !single.is_argument() => None,
                 [single] => single.get(scene).map(Value::Number),
                 _ => params.iter().map(|param| param.get(scene)).collect::<Option<Vec<f64>>>().map(list),
             },
-            Form::Choice(get, _) => get(scene).map(|name| Value::Text(name.to_owned())),
+            Form::Choice { get, .. } => get(scene).map(|name| Value::Text(name.to_owned())),
             Form::Flag(place) => Some(Value::Flag(*place(&mut scene.clone()))),
             Form::Stacked(kind) => {
                 scene.stacked.filter(|call| call.kind() == *kind).map(|c| list(c.arguments()))
@@ -158,7 +201,7 @@ impl Key {
                 }
                 params.iter().zip(numbers).try_for_each(|(param, number)| param.set(scene, number))?;
             }
-            Form::Choice(_, set) => set(scene, value)?,
+            Form::Choice { set, .. } => set(scene, value)?,
             Form::Flag(place) => *place(scene) = value.flag()?,
             Form::Stacked(kind) => {
                 let n = value.numbers(Param::of_projection(*kind).len())?;

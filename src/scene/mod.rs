@@ -4,6 +4,7 @@ pub mod calls;
 pub mod file;
 pub mod history;
 pub mod keys;
+pub mod matrices;
 pub mod mesh;
 pub mod model;
 pub mod obj;
@@ -19,6 +20,9 @@ pub use mesh::Mesh;
 pub use model::{Model, Shape, Style};
 pub use param::{Param, Step};
 
+use std::sync::Arc;
+
+use crate::pipeline::lerp;
 use crate::pipeline::{
     Bounds, Camera, Chain, Depth, Kind, Lens, Morph, Perspective, Projection, Vec2, Vec3, Viewport, Window,
     point,
@@ -152,6 +156,30 @@ impl Scene {
     /// The ends, in object space, of the ray through a pixel counted from the lower left.
     pub fn pixel_ray(&self, pixel: Vec2) -> Option<[Vec3; 2]> {
         self.chain().ray(self.window_coordinates(pixel))
+    }
+
+    /// The scene with one parameter a little different, to see what depends on it.
+    pub fn nudged(&self, param: Param) -> Option<Self> {
+        let mut nudged = Self { match_aspect: MatchAspect::Off, ..self.clone() };
+        let value = param.get(self)?;
+        param.set(&mut nudged, param.snapped(value + value.abs() * 0.01 + 0.613)).ok()?;
+        Some(nudged)
+    }
+
+    /// A scene on the way from an earlier one to this. What cannot glide is this scene's at once.
+    pub fn glided_from(&self, earlier: &Self, fraction: f64) -> Self {
+        let (mut from, mut between) = (earlier.clone(), self.clone());
+        if fraction < 1.0 && Arc::ptr_eq(earlier.model.mesh(), self.model.mesh()) {
+            from.switch_kind(self.projection.kind());
+            for param in Param::all().into_iter().filter(|param| param.glides()) {
+                let ends = param.get(&from).zip(param.get(self)).filter(|(from, to)| from != to);
+                if let Some((from, to)) = ends {
+                    // A value that is refused stays as it is in this scene.
+                    param.set(&mut between, param.snapped(lerp(from, to, fraction))).ok();
+                }
+            }
+        }
+        between
     }
 
     /// Changes the kind of projection and keeps the picture as close as it can.

@@ -181,6 +181,21 @@ impl Param {
         Ok(found)
     }
 
+    /// The nearest value that it can take: a whole one, for pixels and cubes.
+    pub fn snapped(self, value: f64) -> f64 {
+        if self.describe().unit == Unit::Whole { value.round() } else { value }
+    }
+
+    /// It is a number in its own right, not another way to set some.
+    pub fn is_argument(self) -> bool {
+        self != Self::DollyZoom
+    }
+
+    /// It can move smoothly from one scene to another.
+    pub fn glides(self) -> bool {
+        self.is_argument() && !matches!(self, Self::Count(_) | Self::WindowWidth | Self::WindowHeight)
+    }
+
     /// The step whose matrix it goes into.
     pub fn step(self) -> Step {
         match self.key().split('.').next() {

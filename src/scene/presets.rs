@@ -41,7 +41,7 @@ fn find_among<'a>(presets: &'a [Preset], name: &str) -> Result<&'a Preset, Strin
 }
 
 fn read(entry: &Entry, earlier: &[Preset]) -> Result<Preset, String> {
-    let known = [["menu", "note", "like", "scene"], Staging::KEYS].concat();
+    let known = [&["menu", "note", "like", "scene"][..], &Staging::KEYS].concat();
     let table = Table::new(entry.read(Value::entries)?, &known)?;
     let like = table.optional("like", |name| find_among(earlier, &name.text()?))?;
     let mut scene = like.map(|preset| preset.scene.clone()).unwrap_or_default();

@@ -1,5 +1,6 @@
 //! How a preset or a lesson step is first shown. None of it is part of the scene.
 
+use super::Scene;
 use crate::pipeline::Space;
 use crate::support::names::Named;
 use crate::support::tree::{Table, Value};
@@ -12,6 +13,7 @@ pub struct Staging {
     pub tab: Option<Tab>,
     /// What the Matrices tab shows.
     pub matrices: MatrixPage,
+    pub formulas: bool,
 }
 
 /// From where the outside view looks at the camera.
@@ -48,8 +50,15 @@ pub enum MatrixPage {
     Ortho,
 }
 
+impl Look {
+    /// The similar-triangles figure is flat, and reads only from the side.
+    pub fn suiting(scene: &Scene) -> Self {
+        if scene.experiments.similar_triangles { Self::Side } else { Self::Angled }
+    }
+}
+
 impl Staging {
-    pub const KEYS: [&str; 4] = ["space", "look", "tab", "matrices"];
+    pub const KEYS: [&str; 5] = ["space", "look", "tab", "matrices", "formulas"];
 
     pub fn read(table: &Table) -> Result<Self, String> {
         Ok(Self {
@@ -57,18 +66,20 @@ impl Staging {
             look: table.optional("look", Value::choice)?.unwrap_or_default(),
             tab: table.optional("tab", Value::choice)?,
             matrices: table.optional("matrices", Value::choice)?.unwrap_or_default(),
+            formulas: table.optional("formulas", Value::flag)?.unwrap_or_default(),
         })
     }
 
     /// Its keys as lines of TOML.
     pub fn to_text(self) -> String {
-        let matrices = (self.tab == Some(Tab::Matrices)).then(|| self.matrices.name());
-        let names = [Some(self.space.name()), Some(self.look.name()), self.tab.map(Tab::name), matrices];
-        Self::KEYS
-            .iter()
-            .zip(names)
-            .filter_map(|(key, name)| Some(format!("{key} = \"{}\"\n", name?)))
-            .collect()
+        let mut text = format!("space = \"{}\"\nlook = \"{}\"\n", self.space.name(), self.look.name());
+        if let Some(tab) = self.tab {
+            text += &format!("tab = \"{}\"\n", tab.name());
+        }
+        if self.tab == Some(Tab::Matrices) {
+            text += &format!("matrices = \"{}\"\nformulas = {}\n", self.matrices.name(), self.formulas);
+        }
+        text
     }
 }
 

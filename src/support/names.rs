@@ -8,11 +8,14 @@ pub trait Named: Copy + PartialEq + 'static {
         Self::NAMES.iter().find(|(choice, _)| *choice == self).map_or("", |(_, name)| name)
     }
 
+    fn words() -> Vec<&'static str> {
+        Self::NAMES.iter().map(|(_, name)| *name).collect()
+    }
+
     fn from_name(word: &str) -> Result<Self, String> {
         let found = Self::NAMES.iter().find(|(_, name)| same_name(name, word));
         found.map(|(choice, _)| *choice).ok_or_else(|| {
-            let names: Vec<&str> = Self::NAMES.iter().map(|(_, name)| *name).collect();
-            format!("cannot be \"{}\"; the choices are {}", excerpt(word), names.join(", "))
+            format!("cannot be \"{}\"; the choices are {}", excerpt(word), Self::words().join(", "))
         })
     }
 }

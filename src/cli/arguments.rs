@@ -1,0 +1,199 @@
+//! The commands' arguments.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::code::Target;
+use crate::pipeline::{Space, Vec3};
+use crate::scene::Param;
+use crate::scene::param::LARGEST_WINDOW;
+use crate::scene::staging::{Look, Tab};
+use crate::support::names::{Named, same_name};
+use crate::support::tree::Value;
+
+/// See how a 3D point becomes a pixel in OpenGL. With no command, it opens the window.
+#[derive(Parser)]
+#[command(name = "frustum-lab", version, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub source: Source,
+    /// Start in full screen, as after F5
+    #[arg(long)]
+    pub present: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Draw a picture or an animation, without a window or a display
+    Render(Box<Render>),
+    /// Print the matrices, a point's way through them, and what is wrong
+    Explain {
+        #[command(flatten)]
+        source: Source,
+        /// A point of the object to follow
+        #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
+        point: Option<Vec3>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the scene as a scene file or as source code
+    Export {
+        #[command(flatten)]
+        source: Source,
+        /// scene, pyopengl, pyglm, glu, glm, webgl or rust
+        #[arg(long, value_name = "FORMAT", value_parser = format)]
+        to: Format,
+    },
+    /// Print a worksheet and its answer key, in Markdown
+    Quiz {
+        /// The same seed gives the same sheet on every system
+        #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = seed)]
+        seed: u64,
+        /// How many questions
+        #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=1000))]
+        count: u16,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the names of the presets and the lessons
+    List {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// A scene file, a lesson file, source code or an OBJ model; - reads standard input
+    #[arg(conflicts_with_all = ["preset", "lesson"])]
+    pub input: Option<PathBuf>,
+    /// Start from a preset; `list` names them
+    #[arg(long, value_name = "NAME", conflicts_with = "lesson")]
+    pub preset: Option<String>,
+    /// Start from a lesson; `list` names them
+    #[arg(long, value_name = "NAME")]
+    pub lesson: Option<String>,
+    /// The lesson's step, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub step: Option<u32>,
+    /// Which of a source file's cameras to take, from 1; `explain` lists them
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub camera: Option<u32>,
+    /// Change a key of the scene, as in projection.fovy=60 or camera.eye=0,1,5
+    #[arg(long, value_name = "TABLE.KEY=VALUE")]
+    pub set: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Render {
+    #[command(flatten)]
+    pub source: Source,
+    /// A .png file, or a .gif file with --morph or --sweep
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// What to draw [default: camera; outside with --morph]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub pane: Option<Pane>,
+    /// In pixels, up to 8192 a side [default: the scene's window for camera, 1280x800 otherwise]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub size: Option<[u32; 2]>,
+    /// The outside view's space: object, world, view, cuboid, ndc or window
+    #[arg(long, value_name = "NAME", value_parser = Space::from_name)]
+    pub space: Option<Space>,
+    /// The outside view's direction: angled, side or top
+    #[arg(long, value_name = "NAME", value_parser = Look::from_name)]
+    pub look: Option<Look>,
+    /// The open tab, with --pane app: vertex, matrices, depth, lines or code
+    #[arg(long, value_name = "NAME", value_parser = Tab::from_name)]
+    pub tab: Option<Tab>,
+    /// The colours of the outside view and of the interface
+    #[arg(long, value_enum, ignore_case = true, default_value = "dark")]
+    pub theme: Theme,
+    /// Give the camera view its labels, the viewport's outline and the followed point
+    #[arg(long)]
+    pub labels: bool,
+    /// With --pane app, draw it as it is presented
+    #[arg(long)]
+    pub present: bool,
+    /// Animate the way between two spaces, as in world..ndc
+    #[arg(long, value_name = "FROM..TO", value_parser = morph, conflicts_with_all = ["sweep", "space"])]
+    pub morph: Option<[Space; 2]>,
+    /// Animate one number there and back, as in projection.fovy=20..90 or camera.eye.x=-3..3
+    #[arg(long, value_name = "KEY=FROM..TO", value_parser = sweep)]
+    pub sweep: Option<(Param, [f64; 2])>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Pane {
+    Camera,
+    Outside,
+    App,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Theme {
+    Dark,
+    Light,
+}
+
+#[derive(Clone, Copy)]
+pub enum Format {
+    Scene,
+    Code(Target),
+}
+
+fn format(name: &str) -> Result<Format, String> {
+    if same_name(name, "scene") {
+        return Ok(Format::Scene);
+    }
+    Target::from_name(name)
+        .map(Format::Code)
+        .map_err(|_| format!("the choices are scene, {}", Target::words().join(", ")))
+}
+
+fn seed(text: &str) -> Result<u64, String> {
+    text.parse()
+        .or_else(|_| text.parse().map(i64::cast_unsigned))
+        .map_err(|_| "it must be a whole number".to_owned())
+}
+
+fn point(text: &str) -> Result<Vec3, String> {
+    Value::Text(text.to_owned())
+        .numbers(3)
+        .map(|numbers| Vec3::from_column_slice(&numbers))
+        .map_err(|fault| format!("it {fault}"))
+}
+
+fn size(text: &str) -> Result<[u32; 2], String> {
+    let side =
+        |digits: &str| digits.trim().parse().ok().filter(|side| (1..=LARGEST_WINDOW as u32).contains(side));
+    let sides =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    sides.ok_or_else(|| format!("it must be like 1280x720, with sides from 1 to {LARGEST_WINDOW}"))
+}
+
+fn ends(text: &str) -> Result<[&str; 2], String> {
+    text.split_once("..").map(<[&str; 2]>::from).ok_or_else(|| "it needs the form FROM..TO".to_owned())
+}
+
+fn morph(text: &str) -> Result<[Space; 2], String> {
+    let [from, to] =
+        ends(text)?.map(|name| Space::from_name(name).map_err(|fault| format!("a space {fault}")));
+    Ok([from?, to?])
+}
+
+fn sweep(text: &str) -> Result<(Param, [f64; 2]), String> {
+    let (name, range) = text.split_once('=').ok_or("it needs the form KEY=FROM..TO")?;
+    let [from, to] = ends(range)?
+        .map(|end| Value::Text(end.to_owned()).number().map_err(|fault| format!("each end {fault}")));
+    match Param::named(name)?[..] {
+        [param] => Ok((param, [from?, to?])),
+        _ => Err(format!("name one entry of the vector, as in {name}.x")),
+    }
+}

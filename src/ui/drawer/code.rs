@@ -1,0 +1,193 @@
+//! The Code tab: a student's program in, and the scene's camera out.
+
+use std::sync::Arc;
+
+use egui::{Align, Layout, Rect, RichText, ScrollArea, TextEdit, Ui, vec2};
+
+use super::Room;
+use crate::code::{self, Correction, Target};
+use crate::input::Program;
+use crate::support::names::{Named, capitalised};
+use crate::support::numbers::grouped;
+use crate::ui::controls;
+use crate::ui::document::Document;
+use crate::ui::lab::Lab;
+use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::widgets::{self, Segments, paragraph, take_left, take_right};
+
+/// A longer text is read, but is too slow to lay out for editing.
+const MOST_EDITED_BYTES: usize = 100_000;
+const INVITATION: &str = "Paste your camera code here, or drop its file on the window.\n\nPython, C, C++, JavaScript or Rust.\nIt is read, never run.";
+
+#[derive(Default)]
+pub struct Page {
+    is_exporting: bool,
+    target: usize,
+    text: String,
+    /// The program that `text` was last taken from or read as.
+    program: Option<Arc<Program>>,
+    /// Why `text` could not be read.
+    fault: Option<String>,
+}
+
+impl Page {
+    pub fn paste(&mut self, lab: &mut Lab, text: &str) {
+        (self.text, self.is_exporting) = (text.to_owned(), false);
+        self.read(lab, None, None);
+    }
+
+    fn read(&mut self, lab: &mut Lab, path: Option<&std::path::Path>, camera: Option<usize>) {
+        self.fault = None;
+        match Program::read(&self.text, path, camera) {
+            Ok(program) => lab.open(Document::of_program(program)),
+            Err(fault) => self.fault = Some(capitalised(&fault)).filter(|_| !self.text.trim().is_empty()),
+        }
+        self.program = lab.document.program.clone();
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, .. }: Room) {
+        if self.program.as_ref().map(Arc::as_ptr) != lab.document.program.as_ref().map(Arc::as_ptr) {
+            (self.program, self.fault) = (lab.document.program.clone(), None);
+            if let Some(program) = &self.program {
+                (self.text, self.is_exporting) = (program.text.clone(), false);
+            }
+        }
+        let (titles, palette) = (["Read my code", "Write code"], lab.palette);
+        let modes = Segments {
+            name: "Code",
+            titles: &titles,
+            chosen: Some(usize::from(self.is_exporting)),
+            accent: palette.text,
+            palette,
+        };
+        if let Some(index) = modes.across(ui, take_right(&mut tools, 200.0, 10.0)) {
+            self.is_exporting = index == 1;
+        }
+        if self.is_exporting {
+            return self.export(ui, lab, content);
+        }
+        let width = content.width() * 0.48;
+        self.editor(ui, lab, take_left(&mut content, width, 14.0));
+        widgets::column(ui, "reading", content, |ui| match (&self.fault, self.program.clone()) {
+            (Some(fault), _) => drop(paragraph(ui, fault, theme::plain(BODY), palette.error)),
+            (None, Some(program)) => self.reading(ui, lab, &program),
+            (None, None) => {
+                let text = "You will see its camera from outside, the line that gave each value, what is wrong, and the corrected line.";
+                paragraph(ui, text, theme::plain(BODY), palette.weak);
+            }
+        });
+    }
+
+    fn editor(&mut self, ui: &mut Ui, lab: &mut Lab, rect: Rect) {
+        widgets::well(ui, rect, lab.palette);
+        let inner = rect.shrink(6.0);
+        let ui = &mut widgets::area(ui, "editor", inner, Layout::top_down(Align::Min));
+        if self.text.len() > MOST_EDITED_BYTES {
+            let text = format!("{} lines: too long to edit here.", grouped(self.text.lines().count() as u64));
+            paragraph(ui, &text, theme::plain(BODY), lab.palette.weak);
+            if ui.button("Clear").clicked() {
+                self.text.clear();
+            }
+            return;
+        }
+        let editor = TextEdit::multiline(&mut self.text)
+            .font(theme::figures(SMALL - 0.5))
+            .frame(egui::Frame::NONE)
+            .hint_text(RichText::new(INVITATION).font(theme::plain(BODY)).color(lab.palette.weak))
+            .desired_width(f32::INFINITY)
+            .min_size(inner.size());
+        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+        if area.show(ui, |ui| ui.add(editor).accessible_name("Source code")).inner.changed() {
+            self.read(lab, None, None);
+        }
+    }
+
+    fn reading(&mut self, ui: &mut Ui, lab: &mut Lab, program: &Program) {
+        let (reading, palette, analysis) = (&program.reading, lab.palette, lab.analysis());
+        let heading = |ui: &mut Ui, text: &str| drop(paragraph(ui, text, theme::strong(SMALL), palette.text));
+        let mut corrections = reading.corrections(lab.scene());
+        let mut title = "To get this picture, change your code".to_owned();
+        if let Some(fix) =
+            analysis.findings.first().and_then(|found| found.fix.as_ref()).filter(|_| corrections.is_empty())
+        {
+            (corrections, title) = (reading.corrections(&fix.scene), format!("The fix: {}", fix.label));
+        }
+        if !corrections.is_empty() {
+            heading(ui, &title);
+            corrections.iter().for_each(|correction| show_correction(ui, lab, correction));
+        }
+        if !reading.unknown.is_empty() {
+            heading(ui, "The code does not say. Set these yourself");
+            let mut keys: Vec<&str> = reading.unknown.iter().map(|param| param.key()).collect();
+            keys.dedup();
+            keys.into_iter().for_each(|key| controls::control(ui, lab, key));
+        }
+        if reading.cameras.len() > 1 {
+            heading(ui, &format!("The code has {} cameras. This one is shown", reading.cameras.len()));
+            for (index, camera) in reading.cameras.iter().enumerate() {
+                if ui.radio(index == reading.chosen, camera).clicked() {
+                    self.read(lab, program.path.as_deref(), Some(index));
+                }
+            }
+        }
+        heading(ui, &format!("Read as {}", reading.language.title()));
+        for origin in &reading.origins {
+            let colour = origin
+                .params
+                .first()
+                .filter(|_| lab.lights.any(&origin.params))
+                .map_or(palette.weak, |p| palette.step(p.step()));
+            if paragraph(
+                ui,
+                &format!("line {}: {}", origin.line, origin.text),
+                theme::figures(SMALL - 0.5),
+                colour,
+            )
+            .hovered()
+            {
+                lab.lights.hover(&origin.params);
+            }
+        }
+        reading.notes.iter().for_each(|note| drop(paragraph(ui, note, theme::plain(SMALL), palette.weak)));
+    }
+
+    fn export(&mut self, ui: &mut Ui, lab: &mut Lab, mut content: Rect) {
+        let titles: Vec<&str> = Target::NAMES.iter().map(|(target, _)| target.title()).collect();
+        let targets = Segments {
+            name: "Write as",
+            titles: &titles,
+            chosen: Some(self.target),
+            accent: lab.palette.text,
+            palette: lab.palette,
+        };
+        self.target = targets.down(ui, take_left(&mut content, 170.0, 12.0)).unwrap_or(self.target);
+        let text = code::export(lab.scene(), Target::NAMES[self.target].0);
+        widgets::well(ui, content, lab.palette);
+        let mut inner = content.shrink(6.0);
+        let corner = take_right(&mut inner, 60.0, 4.0);
+        widgets::column(ui, "export", inner, |ui| {
+            ui.add(egui::Label::new(RichText::new(&text).font(theme::figures(SMALL - 0.5))).selectable(true));
+        });
+        if ui.place(Rect::from_min_size(corner.min, vec2(60.0, 22.0)), egui::Button::new("Copy")).clicked() {
+            ui.copy_text(text);
+            lab.say(format!("Copied as {}.", titles[self.target]));
+        }
+    }
+}
+
+fn show_correction(ui: &mut Ui, lab: &mut Lab, Correction { line, before, after }: &Correction) {
+    let font = theme::figures(SMALL - 0.5);
+    if !before.is_empty() {
+        let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        paragraph(ui, &format!("− {place}{}", before.trim()), font.clone(), lab.palette.error);
+    }
+    if !after.is_empty() {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            if ui.small_button("Copy").accessible_name("Copy the corrected line").clicked() {
+                ui.copy_text(after.clone());
+                lab.say("Copied the corrected line.");
+            }
+            ui.vertical(|ui| paragraph(ui, &format!("+ {}", after.trim()), font, lab.palette.good));
+        });
+    }
+}

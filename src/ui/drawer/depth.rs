@@ -1,0 +1,144 @@
+//! The Depth tab: what the depth buffer stores, and what it can tell apart.
+
+use egui::{Align2, Rect, Ui};
+use egui_plot::{Line, LineStyle, PlotUi, Points, Polygon};
+
+use super::{Room, examples, plots};
+use crate::findings::vertex::clip_test;
+use crate::pipeline::depth::DepthCurve;
+use crate::pipeline::lerp;
+use crate::scene::{Param, Step};
+use crate::support::numbers::{short, significant};
+use crate::ui::controls::{self, control, setting};
+use crate::ui::lab::Lab;
+use crate::ui::theme::{self, BODY, ROW, SMALL};
+use crate::ui::widgets::{self, row, take_left, take_right};
+
+pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, tools, scale }: Room) {
+    examples(
+        ui,
+        lab,
+        tools,
+        &[("z-fighting", "Z-fighting"), ("reversed-depth", "Reversed float"), ("depth-slices", "Slices")],
+    );
+    widgets::column(ui, "depth controls", take_left(&mut content, 270.0, 8.0), |ui| {
+        ui.spacing_mut().item_spacing.y = 6.0 * scale * scale;
+        control(ui, lab, "depth.convention");
+        control(ui, lab, "depth.buffer");
+        for pair in [["depth.reversed", "depth.infinite_far"], ["depth.slices", "depth.show_buffer"]] {
+            let (left, right) = row(ui, ROW).split_left_right_at_fraction(0.46);
+            setting(ui, lab, left, pair[0]);
+            setting(ui, lab, right, pair[1]);
+        }
+        if lab.scene().lens().is_perspective() {
+            controls::slider_over(ui, lab, Param::NEAR, 1e-6..=10.0, true);
+        }
+    });
+    let width = (content.width() * 0.42).min(300.0 * scale);
+    facts(ui, lab, take_right(&mut content, width, 10.0), scale);
+    plot(ui, lab, content);
+}
+
+fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
+    let (scene, palette) = (lab.scene(), lab.palette);
+    let (lens, [nearest, farthest]) = (scene.lens(), scene.model_span());
+    let (curve, volume) = (DepthCurve::of(&lens), lens.projection.volume());
+    let half = match curve.distance_of(0.5).filter(|half| (half - volume.near).abs() > 0.0) {
+        None => "Every distance is stored alike.".to_owned(),
+        Some(half) if lens.is_endless() => {
+            format!("Half of the range is used up by distance {}.", significant(half, 3))
+        }
+        Some(half) => {
+            let share = significant(100.0 * (half - volume.near) / (volume.far - volume.near), 2);
+            format!(
+                "Half of the range is used up by distance {}, {share}% of the way to far.",
+                significant(half, 3)
+            )
+        }
+    };
+    let middle = (nearest + farthest) / 2.0;
+    let gap = match curve.smallest_gap(middle).filter(|_| middle > 0.0 || !lens.is_perspective()) {
+        Some(gap) => format!(
+            "At the model, {} away, the smallest gap that can be told apart is {}.",
+            significant(middle, 3),
+            significant(gap, 2)
+        ),
+        None => "At the model, no gap can be told apart.".to_owned(),
+    };
+    let [near, far] = scene.depth.ndc_z().map(short);
+    let convention =
+        format!("NDC z runs from {near} at near to {far} at far. Kept: {}.", clip_test(&scene.depth));
+    widgets::column(ui, "depth facts", rect, |ui| {
+        widgets::paragraph(ui, &half, theme::plain(BODY * scale), palette.text);
+        widgets::paragraph(ui, &gap, theme::plain(BODY * scale), palette.text);
+        widgets::paragraph(ui, &convention, theme::plain(SMALL * scale), palette.weak);
+    });
+}
+
+fn plot(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
+    const SAMPLES: u32 = 80;
+    let followed = lab.followed();
+    let (scene, palette) = (lab.scene(), lab.palette);
+    let (curve, volume) = (DepthCurve::of(&scene.lens()), scene.lens().projection.volume());
+    let across = [volume.near.min(volume.far), volume.near.max(volume.far)];
+    let within = |distance: f64| (across[0]..=across[1]).contains(&distance);
+    let on_curve =
+        |distance: f64| Some([distance, curve.stored_at(distance).filter(|d| (-0.01..1.01).contains(d))?]);
+    // Even steps of distance and even steps of depth, so that the sharp bend is as smooth as the rest.
+    let steps = (0..=SAMPLES).map(|step| f64::from(step) / f64::from(SAMPLES));
+    let distances =
+        steps.flat_map(|step| [Some(lerp(across[0], across[1], step)), curve.distance_of(step)]).flatten();
+    let mut points: Vec<[f64; 2]> =
+        distances.filter(|distance| within(*distance)).filter_map(on_curve).collect();
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let ends = if scene.depth.reversed { [1.0, 0.0] } else { [0.0, 1.0] };
+    let [from, to] = scene.model_span().map(|distance| distance.max(across[0]).min(across[1]));
+    let vertex =
+        Some(-scene.chain().trace(followed).view.z).filter(|distance| within(*distance)).and_then(on_curve);
+
+    plots::unit_plot(ui, rect, ["distance from the eye", "stored depth"], across, |plot: &mut PlotUi| {
+        let of_model = palette.step(Step::Model);
+        if to > from {
+            let band = vec![[from, -0.2], [to, -0.2], [to, 1.2], [from, 1.2]];
+            plot.polygon(
+                Polygon::new("model", band).fill_color(of_model.faded(0.16)).stroke(egui::Stroke::NONE),
+            );
+            let anchor = if scene.depth.reversed { Align2::CENTER_TOP } else { Align2::CENTER_BOTTOM };
+            plots::name(plot, [(from + to) / 2.0, ends[0]], anchor, "model", of_model);
+        }
+        if scene.lens().is_perspective() {
+            let straight = vec![[volume.near, ends[0]], [volume.far, ends[1]]];
+            plot.line(
+                Line::new("ortho", straight).color(palette.weak).width(1.5).style(LineStyle::dashed_loose()),
+            );
+            let anchor = if scene.depth.reversed { Align2::LEFT_BOTTOM } else { Align2::LEFT_TOP };
+            plots::name(
+                plot,
+                [lerp(volume.near, volume.far, 0.42), lerp(ends[0], ends[1], 0.4)],
+                anchor,
+                "ortho",
+                palette.weak,
+            );
+        }
+        plot.line(Line::new("stored", points).color(palette.step(Step::Projection)).width(2.5));
+        plot.points(
+            Points::new(
+                "half",
+                Vec::from_iter(curve.distance_of(0.5).filter(|d| within(*d)).and_then(on_curve)),
+            )
+            .radius(3.5)
+            .color(palette.step(Step::Projection)),
+        );
+        if let Some(at) = vertex {
+            plot.points(Points::new("vertex", vec![at]).radius(5.0).color(palette.text));
+            let anchor = if at[1] > 0.5 { Align2::CENTER_TOP } else { Align2::CENTER_BOTTOM };
+            plots::name(
+                plot,
+                [at[0], at[1] + if at[1] > 0.5 { -0.05 } else { 0.05 }],
+                anchor,
+                "vertex",
+                palette.text,
+            );
+        }
+    });
+}

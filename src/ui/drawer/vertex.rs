@@ -1,0 +1,168 @@
+//! The Vertex tab: one point in all six forms, or one pixel taken back through them.
+
+use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
+
+use super::{Room, hint};
+use crate::findings::vertex::verdict;
+use crate::pipeline::{Space, Trace};
+use crate::scene::matrices::Matrix;
+use crate::scene::{Param, Scene, Shape, Step};
+use crate::support::numbers::{NO_NUMBER, fixed, short};
+use crate::ui::controls;
+use crate::ui::lab::Lab;
+use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::widgets::{self, take_bottom, take_left, take_right, take_top, typeset};
+
+const NAMES: [&str; 6] = ["object", "world", "view", "clip", "NDC", "window"];
+/// What leads from each column to the next, forwards and backwards.
+const ARROWS: [(&str, &str, Option<Matrix>); 5] = [
+    ("M", "M⁻¹", Some(Matrix::Model)),
+    ("V", "V⁻¹", Some(Matrix::View)),
+    ("P", "P⁻¹", Some(Matrix::Projection)),
+    ("÷ w", "× w", None),
+    ("D", "D⁻¹", Some(Matrix::Viewport)),
+];
+
+fn columns(trace: &Trace) -> [Vec<f64>; 6] {
+    let [object, world, view, clip] =
+        [trace.object, trace.world, trace.view, trace.clip].map(|v| v.as_slice().to_vec());
+    let [ndc, window] =
+        [trace.ndc, trace.window].map(|v| v.map_or(vec![f64::NAN; 3], |v| v.as_slice().to_vec()));
+    [object, world, view, clip, ndc, window]
+}
+
+pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: Room) {
+    let (scene, palette) = (lab.scene().clone(), lab.palette);
+    let foot = take_bottom(&mut content, 24.0);
+    if [Some(Shape::Triangle), Some(Shape::Cube)].contains(&scene.model.built_in()) && tools.width() > 300.0 {
+        controls::setting(ui, lab, take_right(&mut tools, 168.0, 6.0), "vertex.divide_first");
+        controls::setting(ui, lab, take_right(&mut tools, 112.0, 10.0), "vertex.new_vertices");
+    }
+    if tools.width() > 200.0 {
+        hint(
+            ui,
+            lab,
+            tools,
+            if tools.width() > 400.0 {
+                "Click any corner to follow it, or an empty pixel for its ray"
+            } else {
+                "Click any corner to follow it"
+            },
+        );
+    }
+
+    let (traces, sentence, colour) = match lab
+        .stage
+        .pixel
+        .map(|pixel| (scene.window_coordinates(pixel), scene.pixel_ray(pixel)))
+    {
+        Some((pixel, Some(ends))) => {
+            let place = format!("({}, {})", short(pixel.x), short(pixel.y));
+            let text = format!(
+                "Pixel {place} has lost its depth, so it stands for a ray. Each column has its near end and its far end."
+            );
+            (ends.map(|end| scene.chain().trace(end)).to_vec(), text, palette.weak)
+        }
+        Some((_, None)) => (
+            Vec::new(),
+            "This pixel has no ray, because one of the matrices has no inverse.".to_owned(),
+            palette.error,
+        ),
+        None => {
+            let trace = scene.chain().trace(lab.followed());
+            let (text, colour) =
+                (verdict(&trace, &scene.depth), if trace.is_inside() { palette.weak } else { palette.error });
+            (vec![trace], text, colour)
+        }
+    };
+    widgets::text(ui, foot, Align2::CENTER_CENTER, &sentence, theme::plain(BODY * scale.sqrt()), colour);
+    announce(ui, foot, "verdict", &sentence);
+    if !traces.is_empty() {
+        chain(ui, lab, &scene, &traces, content, scale);
+    }
+}
+
+/// Gives painted text to a screen reader.
+fn announce(ui: &Ui, rect: Rect, id: &str, text: &str) {
+    ui.interact(rect, ui.scope_id().with(id), Sense::hover())
+        .widget_info(|| WidgetInfo::labeled(Role::Label, true, text));
+}
+
+fn chain(ui: &mut Ui, lab: &mut Lab, scene: &Scene, traces: &[Trace], mut content: Rect, scale: f32) {
+    let (palette, is_backwards) = (lab.palette, traces.len() > 1);
+    let width = (content.width() * if is_backwards { 0.137 } else { 0.115 })
+        .min(if is_backwards { 190.0 } else { 110.0 } * scale);
+    let gap = (content.width() - 6.0 * width) / 5.0;
+    let pitch = ((content.height() - 26.0) / 4.0).min(26.0 * scale);
+    let values: Vec<[Vec<f64>; 6]> = traces.iter().map(columns).collect();
+    let moved = moved_by_lights(lab, scene, &traces[0]);
+    let failing: Vec<usize> =
+        traces[0].clipped_by.iter().map(|plane| plane.limit(&scene.depth).axis).collect();
+    for (index, name) in NAMES.into_iter().enumerate() {
+        let mut column = take_left(&mut content, width, gap);
+        let is_on_show = Space::nearest(lab.stage.position()) as usize == index && index != 3;
+        let (font, colour) = if is_on_show {
+            (theme::strong(BODY * scale), palette.text)
+        } else {
+            (theme::plain(BODY * scale), palette.weak)
+        };
+        widgets::text(ui, take_top(&mut column, 22.0 * scale), Align2::CENTER_CENTER, name, font, colour);
+        let count = values[0][index].len();
+        let frame = column.with_max_y(column.top() + pitch * count as f32);
+        typeset::brackets(ui, frame, palette.weak);
+        let texts: Vec<String> = values[0][index].iter().map(|value| fixed(*value, 3)).collect();
+        announce(ui, frame, name, &format!("{name} {}", texts.join(", ")));
+        for entry in 0..count {
+            let mut cell = take_top(&mut column, pitch).shrink2(vec2(7.0, 1.5));
+            if index == 0 && entry < 3 && !is_backwards {
+                controls::field(ui, lab, cell, Param::Point(entry));
+                continue;
+            }
+            let colour = match moved {
+                _ if index == 3 && failing.contains(&entry) && !is_backwards => palette.error,
+                Some((step, ref other))
+                    if fixed(other[index][entry], 9) != fixed(values[0][index][entry], 9) =>
+                {
+                    palette.step(step)
+                }
+                _ => palette.text,
+            };
+            let share = cell.width() / values.len() as f32;
+            for of_end in &values {
+                let text = fixed(of_end[index][entry], if is_backwards { 2 } else { 3 });
+                let font = theme::figures(if is_backwards { SMALL } else { BODY + 0.5 } * scale);
+                let colour = if text == NO_NUMBER { palette.weak } else { colour };
+                widgets::text(
+                    ui,
+                    take_left(&mut cell, share, 0.0).shrink2(vec2(2.0, 0.0)),
+                    Align2::RIGHT_CENTER,
+                    &text,
+                    font,
+                    colour,
+                );
+            }
+        }
+        if let Some((forwards, backwards, matrix)) = ARROWS.get(index) {
+            let colour = matrix.and_then(Matrix::step).map_or(palette.text, |step| palette.step(step));
+            let middle = pos2(frame.right() + gap / 2.0, frame.top() + pitch * 2.0);
+            let reach = vec2((gap / 2.0 - 5.0).min(13.0), 0.0) * if is_backwards { -1.0 } else { 1.0 };
+            typeset::arrow(ui, middle - reach, middle + reach, colour);
+            let place = Rect::from_center_size(middle - vec2(0.0, 17.0), vec2(gap - 2.0, 20.0));
+            let name = if is_backwards { backwards } else { forwards };
+            widgets::text(
+                ui,
+                place,
+                Align2::CENTER_CENTER,
+                name,
+                theme::strong((BODY + 1.0) * scale),
+                colour,
+            );
+        }
+    }
+}
+
+/// The columns after a nudge of what is lit, to show which numbers depend on it.
+fn moved_by_lights(lab: &Lab, scene: &Scene, trace: &Trace) -> Option<(Step, [Vec<f64>; 6])> {
+    let param = *lab.lights.lit.first().filter(|_| lab.stage.pixel.is_none())?;
+    Some((param.step(), columns(&scene.nudged(param)?.chain().trace(trace.object.xyz()))))
+}

@@ -1,0 +1,149 @@
+//! The panel on the left: the four steps, each with its controls and its call.
+
+use egui::{Align2, Rect, Stroke, Ui, pos2};
+
+use super::controls::{self, LABEL_WIDTH, call_box, control, setting};
+use super::lab::Lab;
+use super::theme::{self, BODY, HEADING, ROW, SMALL};
+use super::widgets::{self, row, take_left, take_right};
+use crate::pipeline::{Kind, Projection, Vec2};
+use crate::scene::{Param, Scene, Shape, Step};
+use crate::support::numbers::{fixed, short};
+
+/// The height of everything at the tightest spacing, and the number of gaps that can be widened.
+const TIGHT_HEIGHT: f32 = 662.0;
+const GAPS: f32 = 30.0;
+
+#[derive(Default)]
+pub struct Panel {
+    shows_placement: bool,
+}
+
+impl Panel {
+    /// `height` is what the panel may fill without scrolling.
+    pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, height: f32) {
+        ui.spacing_mut().item_spacing.y = 2.0 + ((height - TIGHT_HEIGHT) / GAPS).clamp(0.0, 6.0).floor();
+        self.model(ui, lab);
+
+        heading(ui, lab, Step::Camera);
+        ["camera.eye", "camera.at", "camera.up"].into_iter().for_each(|key| control(ui, lab, key));
+        call_box(ui, lab, Step::Camera, 2);
+
+        projection(ui, lab);
+
+        heading(ui, lab, Step::Viewport);
+        controls::vector(ui, lab, "window", &[Param::WindowWidth, Param::WindowHeight]);
+        Param::VIEWPORT.into_iter().for_each(|param| controls::slider(ui, lab, param));
+        let mut rect = row(ui, ROW + 2.0);
+        let label = take_left(&mut rect, LABEL_WIDTH + 36.0, 2.0).shrink2(egui::vec2(2.0, 0.0));
+        widgets::text(ui, label, Align2::LEFT_CENTER, "match aspect", theme::plain(BODY), lab.palette.weak);
+        setting(ui, lab, rect, "window.match_aspect");
+        call_box(ui, lab, Step::Viewport, 1);
+    }
+
+    fn model(&mut self, ui: &mut Ui, lab: &mut Lab) {
+        let mut free = heading(ui, lab, Step::Model);
+        widgets::fold(
+            ui,
+            take_right(&mut free, 132.0, 0.0),
+            "Move, turn, scale",
+            &mut self.shows_placement,
+            lab.palette,
+        );
+        let mut rect = row(ui, ROW + 2.0);
+        let styles = take_right(&mut rect, 150.0, 6.0);
+        setting(ui, lab, rect, "model.shape");
+        setting(ui, lab, styles, "model.style");
+        if self.shows_placement {
+            for (name, entry) in [
+                ("move", Param::Translate as fn(usize) -> Param),
+                ("turn", Param::Rotate),
+                ("scale", Param::Scale),
+            ] {
+                controls::vector(ui, lab, name, &Param::xyz(entry));
+            }
+            if lab.scene().model.built_in() == Some(Shape::CubeArray) {
+                control(ui, lab, "model.count");
+            }
+        }
+        call_box(ui, lab, Step::Model, 1);
+    }
+}
+
+/// A step's number, name and letter. Returns the room between the name and the letter.
+fn heading(ui: &mut Ui, lab: &Lab, step: Step) -> Rect {
+    let (name, letter) =
+        [("Model", "M"), ("Camera", "V"), ("Projection", "P"), ("Viewport", "D")][step as usize];
+    if step != Step::Model {
+        let rule = row(ui, 4.0);
+        ui.painter().hline(rule.x_range(), rule.bottom() - 1.0, Stroke::new(1.0, lab.palette.raised));
+    }
+    let (mut rect, accent) = (row(ui, ROW + 2.0), lab.palette.step(step));
+    let badge = take_left(&mut rect, 20.0, 7.0);
+    ui.painter().circle_filled(pos2(badge.center().x, badge.center().y), 9.5, accent);
+    widgets::text(
+        ui,
+        badge,
+        Align2::CENTER_CENTER,
+        &(step as usize + 1).to_string(),
+        theme::strong(SMALL),
+        lab.palette.well,
+    );
+    widgets::text(
+        ui,
+        take_right(&mut rect, 16.0, 8.0),
+        Align2::CENTER_CENTER,
+        letter,
+        theme::strong(HEADING),
+        accent,
+    );
+    let used = widgets::text(ui, rect, Align2::LEFT_CENTER, name, theme::strong(HEADING), lab.palette.text);
+    rect.with_min_x(used.right())
+}
+
+fn projection(ui: &mut Ui, lab: &mut Lab) {
+    heading(ui, lab, Step::Projection);
+    control(ui, lab, "projection.kind");
+    let params = Param::of_projection(lab.scene().projection.kind());
+    params.iter().for_each(|param| controls::slider(ui, lab, *param));
+    // Every kind takes the same height, so nothing below moves when it is switched.
+    let spare_rows = (6 - params.len()) as f32;
+    let rect = row(ui, 16.0 + spare_rows * (ROW + ui.spacing().item_spacing.y)).shrink2(egui::vec2(2.0, 0.0));
+    widgets::text(
+        ui,
+        rect,
+        Align2::LEFT_CENTER,
+        &equivalent(lab.scene()),
+        theme::plain(SMALL),
+        lab.palette.weak,
+    );
+    if lab.document.baseline().shear != Vec2::zeros() || lab.scene().shear != Vec2::zeros() {
+        control(ui, lab, "projection.shear");
+    }
+    call_box(ui, lab, Step::Projection, 2);
+}
+
+/// The same projection in the other kind's terms, or why there is none.
+fn equivalent(scene: &Scene) -> String {
+    let volume = scene.projection.volume();
+    match scene.projection {
+        _ if !scene.projection.is_accepted() => "This call has no effect: P stays the identity.".to_owned(),
+        Projection::Perspective(_) if volume.near <= 0.0 => {
+            "No frustum is the same:\nglFrustum needs a positive near.".to_owned()
+        }
+        Projection::Perspective(_) => {
+            let [left, right, bottom, top, ..] =
+                volume.arguments().map(|side| fixed(side, if volume.top.abs() < 0.1 { 4 } else { 2 }));
+            format!("Same as a frustum with\nleft {left}, right {right},\nbottom {bottom}, top {top}")
+        }
+        _ if scene.projection.kind() == Kind::Ortho => {
+            let (width, height) = (short(volume.right - volume.left), short(volume.top - volume.bottom));
+            format!("{width} wide, {height} high. Parallel, so no fovy.")
+        }
+        _ if volume.is_symmetric() => {
+            let same = volume.as_perspective();
+            format!("Same as fovy {}°, aspect {}", fixed(same.fovy_degrees, 1), fixed(same.aspect, 2))
+        }
+        _ => "Off-axis, so no fovy and aspect are the same.".to_owned(),
+    }
+}

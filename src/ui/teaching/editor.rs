@@ -1,0 +1,200 @@
+//! Makes a lesson out of views, without programming.
+
+use std::path::PathBuf;
+
+use egui::{Button, Rect, RichText, TextEdit, Ui, vec2};
+
+use super::part;
+use crate::lessons::{self, Control, Lesson, LessonStep, Prediction};
+use crate::scene::keys::KEYS;
+use crate::support::files;
+use crate::support::names::excerpt;
+use crate::ui::document::Document;
+use crate::ui::lab::Lab;
+use crate::ui::menu::Command;
+use crate::ui::theme::{self, HEADING, SMALL};
+use crate::ui::widgets::{self, paragraph, take_bottom};
+
+#[derive(Default)]
+pub struct Editor {
+    pub is_open: bool,
+    pub lesson: Lesson,
+    pub path: Option<PathBuf>,
+    /// As it was opened or last saved.
+    saved: Lesson,
+    selected: usize,
+    /// The lesson before the latest change that took something away.
+    before_loss: Option<Lesson>,
+}
+
+impl Editor {
+    pub fn is_changed(&self) -> bool {
+        self.lesson != self.saved && !self.lesson.steps.is_empty()
+    }
+
+    /// Starts from another lesson. The one that it displaces can be brought back.
+    pub fn edit(&mut self, lesson: Lesson) {
+        let before_loss = Some(std::mem::take(&mut self.lesson)).filter(|old| !old.steps.is_empty());
+        *self = Self { is_open: true, saved: lesson.clone(), lesson, path: None, selected: 0, before_loss };
+    }
+
+    pub fn save(&mut self, path: PathBuf) -> Result<(), String> {
+        let text = lessons::file::to_text(&self.lesson, path.parent());
+        files::check_size(text.len(), crate::scene::file::MOST_MEGABYTES, "a lesson file")
+            .map_err(|fault| format!("The lesson is {fault}"))?;
+        files::write_atomically(&path, text.as_bytes())?;
+        (self.saved, self.path) = (self.lesson.clone(), Some(path));
+        Ok(())
+    }
+
+    /// The step's controls are those that differ from the step before.
+    pub fn add_view(&mut self, lab: &mut Lab) {
+        let (scene, staging) = (lab.shown_scene(), lab.stage.staging());
+        let earlier =
+            self.lesson.steps.last().map_or_else(|| lab.document.baseline(), |step| step.scene.clone());
+        let differing = KEYS
+            .iter()
+            .filter(|key| key.get(&scene, None).is_some_and(|now| Some(now) != key.get(&earlier, None)));
+        let controls = differing
+            .filter(|key| key.has_control() && key.name != "vertex.point")
+            .take(4)
+            .map(Control::Key)
+            .collect();
+        if self.lesson.title.is_empty() {
+            self.lesson.title = "My lesson".to_owned();
+        }
+        self.lesson.steps.push(LessonStep { scene, staging, controls, ..LessonStep::default() });
+        (self.selected, self.is_open) = (self.lesson.steps.len() - 1, true);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, mut rect: Rect) -> Option<Command> {
+        let mut command = None;
+        let foot = take_bottom(&mut rect, 36.0);
+        widgets::column(ui, "editor", rect, |ui| {
+            ui.add_space(4.0);
+            paragraph(ui, "Your lesson", theme::strong(HEADING), lab.palette.text);
+            line(ui, &mut self.lesson.title, "Lesson title");
+            for (index, step) in self.lesson.steps.iter().enumerate() {
+                let name = format!(
+                    "{}.  {}",
+                    index + 1,
+                    excerpt(if step.title.is_empty() { "Untitled" } else { &step.title })
+                );
+                if ui
+                    .add(
+                        Button::selectable(index == self.selected, name)
+                            .truncate()
+                            .min_size(vec2(ui.available_width(), 0.0)),
+                    )
+                    .clicked()
+                {
+                    self.selected = index;
+                    lab.replace(
+                        Document::new(step.scene.clone(), &self.lesson.title, None),
+                        step.staging,
+                        true,
+                    );
+                }
+            }
+            if ui.button("Add this view as a step").clicked() {
+                self.add_view(lab);
+            }
+            self.step(ui, lab);
+            if self.before_loss.is_some() && ui.button("Bring back what was removed").clicked() {
+                (self.lesson, self.path) = (self.before_loss.take().unwrap_or_default(), None);
+            }
+        });
+        let ui =
+            &mut widgets::area(ui, "editor foot", foot, egui::Layout::left_to_right(egui::Align::Center));
+        for (name, of_button) in
+            [("Save…", Command::SaveLesson), ("Try it", Command::TryLesson), ("New", Command::NewLesson)]
+        {
+            if ui.add_enabled(!self.lesson.steps.is_empty(), Button::new(name)).clicked() {
+                command = Some(of_button);
+            }
+        }
+        self.is_open &= !ui.button("Close").clicked();
+        command
+    }
+
+    fn step(&mut self, ui: &mut Ui, lab: &mut Lab) {
+        let (index, count) =
+            (self.selected.min(self.lesson.steps.len().saturating_sub(1)), self.lesson.steps.len());
+        let Some(step) = self.lesson.steps.get_mut(index) else { return };
+        part(ui, &format!("Step {}", index + 1), lab.palette.weak);
+        line(ui, &mut step.title, "Step title");
+        let text = TextEdit::multiline(&mut step.text).hint_text("Two or three sentences").desired_rows(4);
+        ui.add(text.desired_width(f32::INFINITY)).accessible_name("Step text");
+        controls_menu(ui, &mut step.controls);
+        prediction(ui, &mut step.prediction);
+        ui.horizontal_wrapped(|ui| {
+            let mut button = |name: &str, is_enabled: bool| {
+                ui.add_enabled(is_enabled, Button::new(RichText::new(name).size(SMALL))).clicked()
+            };
+            let (retake, up, down, remove) = (
+                button("Use this view", true),
+                button("Up", index > 0),
+                button("Down", index + 1 < count),
+                button("Remove", true),
+            );
+            if retake || remove {
+                self.before_loss = Some(self.lesson.clone());
+            }
+            let steps = &mut self.lesson.steps;
+            if retake {
+                (steps[index].scene, steps[index].staging) = (lab.shown_scene(), lab.stage.staging());
+            } else if remove {
+                steps.remove(index);
+            } else if up || down {
+                self.selected = if up { index - 1 } else { index + 1 };
+                steps.swap(index, self.selected);
+            }
+        });
+    }
+}
+
+fn line(ui: &mut Ui, text: &mut String, name: &str) {
+    ui.add(TextEdit::singleline(text).hint_text(name).desired_width(f32::INFINITY)).accessible_name(name);
+}
+
+fn controls_menu(ui: &mut Ui, controls: &mut Vec<Control>) {
+    let stays_open = egui::containers::menu::MenuConfig::new()
+        .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    egui::containers::menu::MenuButton::new(format!("Controls to try: {}", controls.len()))
+        .config(stays_open)
+        .ui(ui, |ui| {
+            egui::ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
+                for control in [Control::Space]
+                    .into_iter()
+                    .chain(KEYS.iter().filter(|key| key.has_control()).map(Control::Key))
+                {
+                    let mut is_on = controls.contains(&control);
+                    if ui.checkbox(&mut is_on, control.name()).changed() {
+                        controls.retain(|other| *other != control);
+                        controls.extend(is_on.then_some(control));
+                    }
+                }
+            });
+        });
+}
+
+fn prediction(ui: &mut Ui, prediction: &mut Option<Prediction>) {
+    let mut is_asked = prediction.is_some();
+    if ui.checkbox(&mut is_asked, "Ask for a prediction").changed() {
+        *prediction =
+            is_asked.then(|| Prediction { choices: vec![String::new(); 2], ..Prediction::default() });
+    }
+    let Some(prediction) = prediction else { return };
+    line(ui, &mut prediction.question, "Question");
+    for (index, choice) in prediction.choices.iter_mut().enumerate() {
+        ui.horizontal(|ui| {
+            ui.radio_value(&mut prediction.answer, index, "")
+                .accessible_name(format!("Choice {} is right", index + 1));
+            line(ui, choice, &format!("Choice {}", index + 1));
+        });
+    }
+    if prediction.choices.len() < 4 && ui.small_button("Another choice").clicked() {
+        prediction.choices.push(String::new());
+    }
+    line(ui, &mut prediction.why, "Why");
+}

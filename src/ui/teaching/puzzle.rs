@@ -1,0 +1,78 @@
+//! Match the picture.
+
+use egui::{Align2, Rect, Ui, vec2};
+
+use super::{card_title, next_button, stage};
+use crate::practice::Puzzle;
+use crate::render::picture::Pane;
+use crate::scene::staging::Staging;
+use crate::ui::controls::control;
+use crate::ui::document::Document;
+use crate::ui::lab::Lab;
+use crate::ui::memory::Memory;
+use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::views::{self, camera};
+use crate::ui::widgets::{self, paragraph, row};
+
+pub struct Matching {
+    seed: u64,
+    puzzle: Puzzle,
+    is_solved: bool,
+}
+
+impl Matching {
+    pub fn new(lab: &mut Lab, seed: u64) -> Self {
+        let puzzle = Puzzle::new(seed);
+        stage(lab, Document::new(puzzle.start.clone(), "Match the picture", None), Staging::default());
+        Self { seed, puzzle, is_solved: false }
+    }
+
+    pub fn card(&mut self, ui: &mut Ui, lab: &mut Lab, memory: &mut Memory) {
+        let (palette, target) = (lab.palette, &self.puzzle.target);
+        card_title(ui, lab, "Match the picture");
+        paragraph(
+            ui,
+            &format!("Make the camera view look like this. {}", self.puzzle.hint),
+            theme::plain(BODY),
+            palette.text,
+        );
+        let room = row(ui, 250.0);
+        let rect = camera::window_rect(ui, target, room);
+        let picture = camera::paint(ui, rect, target, views::canvas(ui, rect, false), Pane::Goal);
+        camera::overlay(ui, rect, target, &picture);
+
+        let mut keys: Vec<&str> = self.puzzle.controls.iter().map(|param| param.key()).collect();
+        keys.dedup();
+        ui.push_id("puzzle", |ui| keys.into_iter().for_each(|key| control(ui, lab, key)));
+
+        if !self.is_solved
+            && !ui.input(|input| input.pointer.any_down())
+            && self.puzzle.is_solved(lab.scene())
+        {
+            self.is_solved = true;
+            memory.score(lab, |score| score.pictures_matched = score.pictures_matched.saturating_add(1));
+        }
+        let mut meter = row(ui, 20.0);
+        let (text, colour) =
+            if self.is_solved { ("✓  Matched", palette.good) } else { ("How close", palette.weak) };
+        widgets::text(
+            ui,
+            widgets::take_left(&mut meter, 84.0, 4.0),
+            Align2::LEFT_CENTER,
+            text,
+            theme::strong(BODY),
+            colour,
+        );
+        let (meter, closeness) = (meter.shrink2(vec2(0.0, 6.0)), self.puzzle.closeness(lab.scene()) as f32);
+        ui.painter().rect_filled(meter, 4.0, palette.raised);
+        ui.painter().rect_filled(meter.with_max_x(meter.left() + meter.width() * closeness), 4.0, colour);
+    }
+
+    pub fn foot(&mut self, ui: &mut Ui, lab: &mut Lab, mut foot: Rect, memory: &Memory) {
+        if next_button(ui, lab, &mut foot, "Next") {
+            *self = Self::new(lab, self.seed.wrapping_add(1));
+        }
+        let text = format!("{} matched so far", memory.score.pictures_matched);
+        widgets::text(ui, foot, Align2::LEFT_CENTER, &text, theme::plain(SMALL), lab.palette.weak);
+    }
+}

@@ -1,0 +1,38 @@
+//! Sets a drawing's labels so that none covers another or leaves the view.
+
+use egui::emath::Rot2;
+use egui::{Rect, Ui, vec2};
+
+use super::on_screen;
+use crate::render::Picture;
+use crate::ui::theme;
+
+/// Turns away from the best side, in eighths of a circle, in the order in which they are tried.
+const TURNS: [f32; 8] = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0];
+
+/// `taken` is what the labels must keep clear of.
+pub fn show(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
+    let painter = ui.painter_at(rect);
+    for label in &picture.drawing.labels {
+        let galley =
+            painter.layout_no_wrap(label.text.clone(), theme::strong(theme::BODY), label.colour.into());
+        let (at, half) = (on_screen(rect, label.at), galley.size() / 2.0 + vec2(3.0, 0.0));
+        let places = [7.0, 24.0].into_iter().flat_map(|gap| {
+            TURNS.map(|turn| {
+                let side = Rot2::from_angle(turn * std::f32::consts::FRAC_PI_4)
+                    * vec2(label.side.x as f32, label.side.y as f32);
+                let centre = at + side * gap + side / side.abs().max_elem() * half;
+                let room = rect.shrink2(half + vec2(2.0, 2.0));
+                Rect::from_center_size(centre.max(room.min).min(room.max), half * 2.0)
+            })
+        });
+        let is_free = |place: &Rect| {
+            !place.expand(3.0).contains(at) && taken.iter().all(|other| !other.intersects(*place))
+        };
+        if let Some(place) = places.into_iter().find(is_free) {
+            painter.rect_filled(place, 4.0, picture.background.faded(0.8 * f64::from(label.colour.opacity)));
+            painter.galley(place.center() - galley.size() / 2.0, galley, label.colour.into());
+            taken.push(place);
+        }
+    }
+}
