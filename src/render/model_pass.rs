@@ -135,7 +135,7 @@ impl ModelPass<'_> {
             depth_test: Some(if layer.depth.reversed { glow::GREATER } else { glow::LESS }),
             writes_depth: !blends,
             blends,
-            only_faces: self.only_faces(part),
+            only_faces: self.only_faces(part).filter(|_| is_solid),
             uses_clip_distance: layer.ghost.is_some() && !is_wire,
         };
         let (edges, triangles) =

@@ -58,7 +58,7 @@ impl Frame {
 impl Observer {
     pub fn new(scene: &Scene, look: Look) -> Self {
         let angles = match look {
-            Look::Angled => Vec2::new(62.0, 20.0),
+            Look::Angled => Vec2::new(telling_yaw(scene), 21.0),
             Look::Side => Vec2::new(90.0, 0.0),
             Look::Top => Vec2::new(90.0, 90.0),
         };
@@ -179,8 +179,10 @@ impl Observer {
         let back =
             [frame.w, -frame.v, Vec3::z(), Vec3::x()].into_iter().find_map(level).unwrap_or_else(Vec3::z);
         let heading = glm::mat3_to_mat4(&glm::DMat3::from_columns(&[up.cross(&back), up, back]));
+        // The window is a picture, so the observer comes round towards its front.
+        let yaw = angles.x - if self.is_flat { 0.0 } else { 18.0 * Space::Window.reached(position) };
         slerp(&heading, &Mat4::identity(), Space::View.reached(position))
-            * rotate_y(angles.x)
+            * rotate_y(yaw)
             * rotate_x(-angles.y)
     }
 
@@ -217,6 +219,15 @@ impl Observer {
     }
 }
 
+/// Far enough round that the near plane does not hide the model, and not so far that its picture is a
+/// sliver. A look along a world axis would make the cube array seem flat, so that is avoided.
+fn telling_yaw(scene: &Scene) -> f64 {
+    let w = scene.camera.frame().w;
+    let candidates = if scene.lens().is_perspective() { [57.0, 47.0, 68.0] } else { [66.0, 76.0, 54.0] };
+    let is_askew = |yaw: &f64| (11.0..79.0).contains(&(w.x.atan2(w.z).to_degrees() + yaw).rem_euclid(90.0));
+    candidates.into_iter().find(is_askew).unwrap_or(candidates[0])
+}
+
 fn slerp(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
     let [from, to] = [from, to].map(glm::to_quat);
     let nearer = if from.dot(&to) < 0.0 { -to } else { to };
@@ -239,16 +250,27 @@ fn landmarks(scene: &Scene, position: f64) -> Vec<Vec3> {
                 .concat()
         }
         Space::World | Space::View => {
-            let eye = shown(morph.shown_from_world, &[point(scene.camera.eye)]);
+            // The eye, with room for the arrows of its frame.
+            let (camera, frame) = (scene.camera, scene.camera.frame());
+            let arrow = shown(morph.shown_from_world, &[point(camera.eye)])
+                .iter()
+                .flat_map(|eye| model.iter().map(move |p| (p - eye).norm()))
+                .fold(0.0, f64::max)
+                * 0.09;
+            let eye = shown(
+                morph.shown_from_world,
+                &[Vec3::zeros(), frame.v, frame.w].map(|axis| point(camera.eye + axis * arrow)),
+            );
             if let Some(figure) = SimilarTriangles::of(scene) {
                 return [shown(morph.shown_from_view, &figure.landmarks()), eye, model].concat();
             }
-            around_the_model(
-                [model, eye].concat(),
-                if scene.camera.has_frame() { volume } else { Vec::new() },
-            )
+            let volume = if scene.camera.has_frame() { volume } else { Vec::new() };
+            around_the_model([model, eye].concat(), volume, if lens.is_perspective() { 6.0 } else { 20.0 })
         }
-        Space::Cuboid => [volume, vec![Vec3::zeros()]].concat(),
+        Space::Cuboid => {
+            let arrow = volume.iter().map(|corner| corner.norm()).fold(0.0, f64::max) * 0.12;
+            [volume, vec![Vec3::y() * arrow, Vec3::z() * arrow]].concat()
+        }
         Space::Ndc => {
             let [near, far] = lens.depth.ndc_z();
             let z_range = Vec4::new(1.0, 1.0, (far - near) / 2.0, 1.0);
@@ -273,12 +295,13 @@ fn nearby_origin(model: &[Vec3]) -> Vec<Vec3> {
     bounds.filter(|b| b.centre().norm() < 3.0 * b.size().norm()).map(|_| Vec3::zeros()).into_iter().collect()
 }
 
-/// The model, the eye and the volume. A volume that dwarfs the other two is allowed to run off the view.
-fn around_the_model(core: Vec<Vec3>, volume: Vec<Vec3>) -> Vec<Vec3> {
+/// The model, the eye and the volume. A volume more than `most_times` as large as the other two would
+/// make specks of them, so it is allowed to run off the view.
+fn around_the_model(core: Vec<Vec3>, volume: Vec<Vec3>, most_times: f64) -> Vec<Vec3> {
     let Some(bounds) = Bounds::around(core.iter().copied()) else { return volume };
     let (centre, radius) = (bounds.centre(), bounds.size().norm() / 2.0);
     let whole = Bounds::around(volume.iter().copied()).map_or(0.0, |b| b.size().norm() / 2.0);
-    let reach = if whole < 12.0 * radius { f64::INFINITY } else { 2.0 * radius };
+    let reach = if whole < most_times * radius { f64::INFINITY } else { 2.0 * radius };
     let pulled = volume.into_iter().map(|corner| centre + (corner - centre).cap_magnitude(reach));
     core.into_iter().chain(pulled).collect()
 }

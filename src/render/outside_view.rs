@@ -32,7 +32,8 @@ impl Attention {
     /// Blames the cause of the first finding, unless that is only a note.
     pub fn of_findings(findings: &[Finding]) -> Self {
         let alarm = findings.first().filter(|finding| finding.severity != Severity::Note);
-        Self { blamed: alarm.map(|finding| finding.cause.clone()).unwrap_or_default(), ..Self::default() }
+        let blamed = alarm.and_then(|finding| finding.cause.first().copied());
+        Self { blamed: Vec::from_iter(blamed), ..Self::default() }
     }
 }
 
@@ -80,6 +81,11 @@ impl OutsideView<'_> {
     /// How much of the camera is there. Object space has none.
     pub fn camera_presence(&self) -> f64 {
         Space::World.reached(self.morph.position).powi(2)
+    }
+
+    /// How much of the eye is there. The warp sends it to infinity, so it fades as that begins.
+    pub fn eye_presence(&self) -> f64 {
+        self.camera_presence() * (1.0 - 2.5 * Space::Cuboid.reached(self.morph.position)).max(0.0)
     }
 
     /// A length that is a modest share of the view, for arrows and the like.

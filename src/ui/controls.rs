@@ -17,7 +17,7 @@ use crate::support::names::capitalised;
 use crate::support::numbers::{round_step, short};
 use crate::support::tree::Value;
 
-pub const LABEL_WIDTH: f32 = 52.0;
+pub const LABEL_WIDTH: f32 = 55.0;
 const FIELD_WIDTH: f32 = 60.0;
 const RESET_WIDTH: f32 = 16.0;
 
@@ -269,8 +269,10 @@ pub fn call_box(ui: &mut Ui, lab: &mut Lab, step: Step, lines: usize) {
     // Long numbers make the type smaller, never the box larger.
     let sizes = (12..=24).rev().map(|halves| halves as f32 / 2.0);
     let flowed = sizes.map(|size| (size, flow(&calls, (inner.width() / (em * size)) as usize)));
-    let Some((size, words)) =
-        flowed.into_iter().find(|(_, words)| words.iter().all(|word| word.line < lines))
+    // Slightly smaller type is better than a lone argument on a second line.
+    let takes = |words: &[Word], most: usize| words.iter().all(|word| word.line < most);
+    let unbroken = flowed.clone().take(3).find(|(_, words)| takes(words, calls.len()));
+    let Some((size, words)) = unbroken.or_else(|| flowed.clone().find(|(_, words)| takes(words, lines)))
     else {
         return;
     };

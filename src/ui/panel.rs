@@ -11,7 +11,7 @@ use crate::scene::{Param, Scene, Shape, Step};
 use crate::support::numbers::{fixed, short};
 
 /// The height of everything at the tightest spacing, and the number of gaps that can be widened.
-const TIGHT_HEIGHT: f32 = 662.0;
+const TIGHT_HEIGHT: f32 = 640.0;
 const GAPS: f32 = 30.0;
 
 #[derive(Default)]
@@ -22,7 +22,7 @@ pub struct Panel {
 impl Panel {
     /// `height` is what the panel may fill without scrolling.
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, height: f32) {
-        ui.spacing_mut().item_spacing.y = 2.0 + ((height - TIGHT_HEIGHT) / GAPS).clamp(0.0, 6.0).floor();
+        ui.spacing_mut().item_spacing.y = 2.0 + ((height - TIGHT_HEIGHT) / GAPS).clamp(0.0, 8.0).floor();
         self.model(ui, lab);
 
         heading(ui, lab, Step::Camera);

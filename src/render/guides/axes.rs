@@ -1,7 +1,7 @@
 //! The ground, and the axes and extents of each space.
 
 use super::BELOW;
-use crate::pipeline::{BOX_EDGES, Mat4, Space, Vec3, Vec4, point};
+use crate::pipeline::{BOX_EDGES, Bounds, Mat4, Space, Vec3, Vec4, point};
 use crate::render::drawing::{Drawing, Pen, Stroke};
 use crate::render::outside_view::OutsideView;
 use crate::scene::{Param, Step};
@@ -20,24 +20,52 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         let mut pen = view.pen(drawing, view.morph.shown_from_world, presence);
         ground(&mut pen, view);
         let is_left_behind = position > 1.5;
-        pen.opacity *= 1.0 - 0.4 * Space::View.reached(position);
-        let length = view.arrow_length() * if position < 1.0 { 3.0 - 1.6 * position } else { 1.4 };
-        let tips = [0, 1, 2].map(|axis| point(Vec3::ith(axis, length)));
-        three_arrows(&mut pen, view, Vec4::w(), tips, if is_left_behind { [""; 3] } else { ["x", "y", "z"] });
-        if is_left_behind {
+        // At the eye, they would only lie under its own frame.
+        let is_at_eye = view.scene.camera.eye.norm() < 0.05 * view.arrow_length() && position >= 1.0;
+        pen.opacity *= if is_at_eye { 0.0 } else { 1.0 - 0.25 * Space::World.reached(position) };
+        three_arrows(
+            &mut pen,
+            view,
+            world_axes(view),
+            if is_left_behind { [""; 3] } else { ["x", "y", "z"] },
+            false,
+        );
+        if is_left_behind && !is_at_eye {
             pen.opacity = presence;
             pen.label(Vec4::w(), BELOW, "world origin", view.palette.weak);
         }
     }
 }
 
-fn three_arrows(pen: &mut Pen, view: &OutsideView, origin: Vec4, tips: [Vec4; 3], names: [&str; 3]) {
+/// Axes that are `in_front` are drawn over the model, on a dark rim. Others are faint where it hides them.
+fn three_arrows(pen: &mut Pen, view: &OutsideView, ends: [Vec4; 4], names: [&str; 3], in_front: bool) {
     for axis in 0..3 {
-        // Faint where the model hides it, so that an axis is never lost.
-        let stroke = Stroke::new(view.palette.axes[axis], 2.0);
-        pen.line(origin, tips[axis], Stroke { colour: stroke.colour.faded(0.45), ..stroke }.on_top());
-        pen.arrow(origin, tips[axis], stroke, names[axis]);
+        let (origin, tip, stroke) = (ends[0], ends[axis + 1], Stroke::new(view.palette.axes[axis], 2.2));
+        let under = if in_front {
+            Stroke::new(view.palette.well.faded(0.7), 5.5)
+        } else {
+            Stroke::new(stroke.colour.faded(0.4), 2.0)
+        };
+        pen.arrow(origin, tip, under.on_top(), "");
+        pen.arrow(origin, tip, Stroke { is_on_top: in_front, ..stroke }, names[axis]);
     }
+}
+
+/// The origin and the axes' tips. From inside the model, they are long enough to come out of it.
+fn world_axes(view: &OutsideView) -> [Vec4; 4] {
+    let usual = view.arrow_length() * (3.0 - 1.8 * view.morph.position.min(1.0));
+    let corners = view
+        .scene
+        .model
+        .bounds()
+        .corners()
+        .map(|corner| (view.morph.world_from_object * point(corner)).xyz());
+    let around = Bounds::around(corners).filter(|model| model.min.max() < 0.0 && model.max.min() > 0.0);
+    let length = |axis: usize| {
+        around.map_or(usual, |model| (model.max[axis] + usual * 0.6).max(usual).min(usual * 4.0))
+    };
+    let [x, y, z] = [0, 1, 2].map(|axis| point(Vec3::ith(axis, length(axis))));
+    [Vec4::w(), x, y, z]
 }
 
 fn ground(pen: &mut Pen, view: &OutsideView) {
@@ -77,9 +105,9 @@ fn own_axes(drawing: &mut Drawing, view: &OutsideView) {
             .map(|unit| matrix * point(unit.component_mul(&lengths)))
     };
     let mut points = place(Mat4::identity(), Vec3::repeat(view.arrow_length() * 1.5));
-    let in_window = Vec3::new(f64::from(window.width), f64::from(window.height), 1.0) * 1.15;
+    let in_window = Vec3::new(f64::from(window.width), f64::from(window.height), 1.15) * 1.15;
     for (space, later) in [
-        (Space::Ndc, place(morph.shown_from_ndc, Vec3::new(1.6, 1.45, 1.6))),
+        (Space::Ndc, place(morph.shown_from_ndc, Vec3::new(1.7, 1.45, 1.9))),
         (Space::Window, place(morph.shown_from_window, in_window)),
     ] {
         points = [0, 1, 2, 3].map(|i| points[i].lerp(&later[i], space.reached(morph.position)));
@@ -91,7 +119,7 @@ fn own_axes(drawing: &mut Drawing, view: &OutsideView) {
         _ => ["x", "y", "z"],
     };
     let mut pen = view.pen(drawing, Mat4::identity(), (3.0 * Space::View.reached(morph.position)).min(1.0));
-    three_arrows(&mut pen, view, points[0], [points[1], points[2], points[3]], names);
+    three_arrows(&mut pen, view, points, names, true);
 }
 
 /// The model's box: its extents in object space, and elsewhere a sign that M is meant.

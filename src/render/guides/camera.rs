@@ -8,9 +8,9 @@ use crate::scene::{Param, Step};
 
 pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     let (camera, position) = (view.scene.camera, view.morph.position);
-    // The warp sends the eye to infinity, so it stays at the origin and fades.
+    // It stays at the origin while it fades.
     let shown_from_world = view.scene.morph(position.min(Space::View.position())).shown_from_world;
-    let presence = view.camera_presence() * (1.0 - 2.0 * Space::Cuboid.reached(position)).max(0.0);
+    let presence = view.eye_presence();
     let mut pen = view.pen(drawing, shown_from_world, presence);
     let (own, eye, at) = (view.palette.step(Step::Camera), point(camera.eye), point(camera.at));
     let [eye_lit, at_lit, up_lit] =

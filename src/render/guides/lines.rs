@@ -3,7 +3,7 @@
 use super::vertex::projector_ray;
 use super::{ABOVE, BELOW, LEFT, RIGHT};
 use crate::pipeline::lines::{image_of_direction, land_on_plane, vanishing_point};
-use crate::pipeline::{BOX_EDGES, Space, Vec2, Vec3, Vec4, direction, point};
+use crate::pipeline::{BOX_EDGES, Vec2, Vec3, Vec4, direction, point};
 use crate::render::drawing::{Drawing, Pen, Stroke};
 use crate::render::outside_view::OutsideView;
 use crate::render::{Colour, Palette};
@@ -69,10 +69,10 @@ pub fn vanishing_points(pen: &mut Pen, scene: &Scene) {
         }
     }
     if let Some([a, b]) = horizon.filter(|[a, b]| (a.x - b.x).abs() > 1.0) {
-        let x = pen.drawing.size.x * 0.72;
+        let x = pen.drawing.size.x * 0.1;
         pen.screen_label(
             Vec2::new(x, a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)),
-            ABOVE,
+            BELOW,
             "horizon",
             palette.weak,
         );
@@ -109,11 +109,10 @@ pub fn beads_on_screen(pen: &mut Pen, scene: &Scene) {
 
 pub fn beads_in_space(drawing: &mut Drawing, view: &OutsideView) {
     let beads = beads(view.scene);
-    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_presence());
     for bead in &beads {
         projector_ray(
-            &mut pen,
-            view.scene,
+            drawing,
+            view,
             *bead,
             Stroke::new(view.palette.weak.faded(0.6), 1.0),
             view.palette.well.faded(0.0),
@@ -167,8 +166,7 @@ pub fn similar_triangles(drawing: &mut Drawing, view: &OutsideView) {
     let Some(figure) = SimilarTriangles::of(view.scene).filter(|_| view.scene.camera.has_frame()) else {
         return;
     };
-    let presence = view.camera_presence() * (1.0 - 3.0 * Space::Cuboid.reached(view.morph.position)).max(0.0);
-    let mut pen = view.pen(drawing, view.morph.shown_from_view, presence);
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.eye_presence());
     let palette = view.palette;
     let (large, small) = (palette.step(Step::Model), palette.step(Step::Projection));
     let is_behind = figure.point.z > 0.0;

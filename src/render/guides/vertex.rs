@@ -20,12 +20,14 @@ pub fn on_near_plane(scene: &Scene, position: Vec3) -> Option<Vec4> {
     Some(lower_left + right * (ndc.x + 1.0) / 2.0 + up * (ndc.y + 1.0) / 2.0)
 }
 
-/// A point's projector, and the dot where it lands. The pen is in view space.
-pub fn projector_ray(pen: &mut Pen, scene: &Scene, position: Vec3, stroke: Stroke, rim: Colour) {
+/// A point's projector, and the dot where it lands.
+pub fn projector_ray(drawing: &mut Drawing, view: &OutsideView, position: Vec3, stroke: Stroke, rim: Colour) {
+    let (scene, mut pen) =
+        (view.scene, view.pen(drawing, view.morph.shown_from_view, view.camera_presence()));
     let Some(landed) = on_near_plane(scene, position).filter(|_| scene.camera.has_frame()) else { return };
     pen.line(scene.chain().trace(position).view, landed, stroke);
     if scene.lens().is_perspective() {
-        pen.line(landed, Vec4::w(), stroke);
+        pen.line(landed, Vec4::w(), Stroke { colour: stroke.colour.faded(view.eye_presence()), ..stroke });
     }
     pen.marker(landed, Stroke::new(stroke.colour, stroke.width * 3.0 + 1.0), rim);
 }
@@ -35,8 +37,7 @@ pub fn followed(drawing: &mut Drawing, view: &OutsideView) {
     let (palette, is_inside) = (view.palette, view.scene.chain().trace(position).is_inside());
     if !view.scene.experiments.similar_triangles {
         let stroke = Stroke { is_dashed: !is_inside, ..Stroke::new(palette.text, 1.6).on_top() };
-        let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_presence());
-        projector_ray(&mut pen, view.scene, position, stroke, palette.well);
+        projector_ray(drawing, view, position, stroke, palette.well);
     }
     let width = if view.emphasis(&Param::xyz(Param::Point)).is_some() { 14.0 } else { 9.0 };
     let mut pen = view.pen(drawing, view.morph.shown_from_object, 1.0);

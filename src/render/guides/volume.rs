@@ -49,8 +49,8 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         let in_window = of_viewport.get(plane as usize).copied().filter(|_| is_viewport);
         if let Some(colour) = view.emphasis(&[in_window.unwrap_or(param_of(scene, plane))]) {
             let face = BOX_FACES[plane as usize].map(|corner| corners[corner]);
-            pen.face(&face, colour.faded(0.2));
-            pen.outline(&face, Stroke::new(colour, 4.0).on_top().of(param_of(scene, plane)));
+            pen.face(&face, colour.faded(if plane as usize >= 4 { 0.2 } else { 0.1 }));
+            pen.outline(&face, Stroke::new(colour, 3.5).on_top().of(param_of(scene, plane)));
         }
     }
     if position < 2.5 {
@@ -61,7 +61,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         extents(&mut pen, view, own);
     }
     if lens.is_perspective() && position < 3.0 {
-        pen.opacity = opacity * (1.0 - 2.0 * Space::Cuboid.reached(position)).max(0.0);
+        pen.opacity = opacity * view.eye_presence();
         for corner in &corners[..4] {
             pen.line(*corner, Vec4::w(), Stroke::new(own.faded(0.7), 1.3).dashed());
         }
@@ -79,16 +79,22 @@ fn name_planes(pen: &mut Pen, view: &OutsideView) {
             Plane::Far if lens.is_endless() => "far is infinite".to_owned(),
             _ => format!("{} {}", plane.name(), fixed(distance, if distance.abs() < 0.01 { 5 } else { 2 })),
         };
-        // The face's lowest or highest corner on the screen leaves the text clear of the volume.
+        // A low or high corner, well out from the volume's middle, leaves the text clear of the rest.
         // If all are off the screen, the face's middle may still be on it.
         let face = BOX_FACES[plane as usize].map(|corner| corners[corner]);
-        let size = pen.drawing.size;
+        let (size, middle) =
+            (pen.drawing.size, pen.projector.anywhere(corners.iter().sum()).unwrap_or_default());
         let on_screen = |at: &Vec3| at.x > 0.0 && at.y > 0.0 && at.x < size.x && at.y < size.y;
-        let heights =
-            face.iter().filter_map(|c| Some((pen.projector.point(*c).filter(on_screen)?.y * side.y, *c)));
-        let anchor = heights
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .map_or(face.iter().sum::<Vec4>() / 4.0, |found| found.1);
+        let merit = |at: Vec3| (at - middle).xy().dot(&side) + 1.3 * (at - middle).xy().norm();
+        let merits =
+            face.iter().filter_map(|c| Some((merit(pen.projector.point(*c).filter(on_screen)?), *c)));
+        let anchor = merits.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(face.iter().sum(), |found| found.1);
+        let is_below = pen
+            .projector
+            .anywhere(anchor)
+            .zip(pen.projector.anywhere(face.iter().sum()))
+            .map(|(a, b)| a.y - b.y);
+        let side = if is_below.is_some_and(|by| by * side.y < -1.0) { -side } else { side };
         pen.label(anchor, side, &text, view.emphasis(&[Param::Plane(plane)]).unwrap_or(own));
     }
     for plane in &Plane::ALL[..4] {

@@ -67,7 +67,7 @@ fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
     };
     let [near, far] = scene.depth.ndc_z().map(short);
     let convention =
-        format!("NDC z runs from {near} at near to {far} at far. Kept: {}.", clip_test(&scene.depth));
+        format!("NDC z runs from {near} at near to {far} at far.\nKept: {}.", clip_test(&scene.depth));
     widgets::column(ui, "depth facts", rect, |ui| {
         widgets::paragraph(ui, &half, theme::plain(BODY * scale), palette.text);
         widgets::paragraph(ui, &gap, theme::plain(BODY * scale), palette.text);
@@ -91,6 +91,8 @@ fn plot(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
     let mut points: Vec<[f64; 2]> =
         distances.filter(|distance| within(*distance)).filter_map(on_curve).collect();
     points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    // Points within a pixel of each other would give the line ragged joints.
+    points.dedup_by(|a, b| (a[0] - b[0]).abs() / (across[1] - across[0]) + (a[1] - b[1]).abs() < 0.01);
     let ends = if scene.depth.reversed { [1.0, 0.0] } else { [0.0, 1.0] };
     let [from, to] = scene.model_span().map(|distance| distance.max(across[0]).min(across[1]));
     let vertex =
