@@ -13,7 +13,7 @@ use crate::scene::staging::Look;
 
 const FOVY_DEGREES: f64 = 26.0;
 /// The share of the view that the subject fills. The rest is for labels.
-const FILL: Vec2 = Vec2::new(0.84, 0.8);
+const FILL: Vec2 = Vec2::new(0.88, 0.82);
 
 /// It frames a snapshot of the scene, so it stands still while a slider moves.
 #[derive(Clone, Debug, PartialEq)]
@@ -223,7 +223,7 @@ impl Observer {
 /// sliver. A look along a world axis would make the cube array seem flat, so that is avoided.
 fn telling_yaw(scene: &Scene) -> f64 {
     let w = scene.camera.frame().w;
-    let candidates = if scene.lens().is_perspective() { [57.0, 47.0, 68.0] } else { [66.0, 76.0, 54.0] };
+    let candidates = if scene.lens().is_perspective() { [57.0, 43.0, 68.0] } else { [66.0, 76.0, 54.0] };
     let is_askew = |yaw: &f64| (11.0..79.0).contains(&(w.x.atan2(w.z).to_degrees() + yaw).rem_euclid(90.0));
     candidates.into_iter().find(is_askew).unwrap_or(candidates[0])
 }

@@ -123,7 +123,11 @@ impl OutsideView<'_> {
             viewport: [0, 0, width, height],
             finish,
             ink: (model.style == Style::Lab).then_some(self.palette.text),
-            brightness: if self.palette.is_dark || finish == Finish::Solid { 1.0 } else { 0.7 },
+            brightness: match (self.palette.is_dark, finish) {
+                (true, _) => 1.0,
+                (false, Finish::Solid) => 0.9,
+                (false, _) => 0.7,
+            },
             has_axes: false,
             shows_depth: false,
             ghost: Some(Ghost {

@@ -35,7 +35,7 @@ const MARGIN: f32 = 12.0;
 /// In a window smaller than this, everything shrinks rather than overlap.
 const SMALLEST_LAYOUT: Vec2 = vec2(1040.0, 560.0);
 /// Presenting enlarges everything until the screen holds this much.
-const PRESENTED_LAYOUT: Vec2 = vec2(1100.0, 630.0);
+const PRESENTED_LAYOUT: Vec2 = vec2(1060.0, 595.0);
 
 /// What the app opens with.
 #[derive(Clone, Debug, Default)]
@@ -86,6 +86,7 @@ impl App {
         let (mut lab, mut editor) = (Lab::new(document), Editor::default());
         let (mut teaching, mut files) = (Teaching::default(), Files::default());
         lab.is_presenting = start.is_presenting;
+        files.folder = lab.document.path().and_then(|path| Some(path.parent()?.to_owned()));
         match start.lesson {
             Some((lesson, step)) => {
                 teaching.start_lesson(&mut lab, lesson, step);
@@ -170,7 +171,7 @@ impl App {
         if let Some(answer) = self.dialog.as_mut().and_then(|dialog| dialog.show(&context, &mut self.lab)) {
             self.dialog = None;
             match answer {
-                Answer::Ask(purpose) => self.files.ask(&context, purpose, self.lab.document.path()),
+                Answer::Ask(purpose) => self.files.ask(&context, purpose),
                 Answer::Use(purpose, path) => self.use_path(&context, purpose, path),
                 Answer::Nothing => {}
             }
@@ -277,11 +278,11 @@ impl App {
         };
         match command {
             Command::New => self.open(Document::new(Scene::default(), "Untitled", None)),
-            Command::Open => self.files.ask(context, Purpose::Open, lab.document.path()),
+            Command::Open => self.files.ask(context, Purpose::Open),
             Command::Save | Command::SaveAs => match lab.document.path().filter(|_| command == Command::Save)
             {
                 Some(path) => self.use_path(context, Purpose::SaveScene, path),
-                None => self.files.ask(context, Purpose::SaveScene, lab.document.path()),
+                None => self.files.ask(context, Purpose::SaveScene),
             },
             Command::ExportFigure => self.dialog = Some(Dialog::Export(ExportForm::new(lab))),
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
@@ -310,7 +311,7 @@ impl App {
             }
             Command::NewLesson => self.editor.edit(Lesson::default()),
             Command::TryLesson => teaching.start_lesson(lab, self.editor.lesson.clone(), 0),
-            Command::SaveLesson => self.files.ask(context, Purpose::SaveLesson, self.editor.path.clone()),
+            Command::SaveLesson => self.files.ask(context, Purpose::SaveLesson),
             Command::Questions(topic) => teaching.start_questions(lab, topic, seed()),
             Command::MatchPicture => teaching.start_matching(lab, seed()),
             Command::Present => lab.is_presenting ^= true,
@@ -341,6 +342,7 @@ impl App {
 
     pub(super) fn use_path(&mut self, context: &Context, purpose: Purpose, path: PathBuf) {
         let path = std::path::absolute(&path).unwrap_or(path);
+        self.files.folder = path.parent().map(Into::into);
         let saved = match purpose {
             Purpose::Open => return self.files.read(context, path),
             Purpose::Figure(figure) => {
@@ -349,7 +351,7 @@ impl App {
             Purpose::SaveScene => {
                 file::save(self.lab.scene(), &path).map(|()| self.lab.document.saved_as(path.clone()))
             }
-            Purpose::SaveLesson => self.editor.save(path.clone()),
+            Purpose::SaveLesson => self.editor.save(&path),
         };
         self.take_outcome(context, Outcome::Written(saved.map(|()| format!("Saved {}", path.display()))));
     }
@@ -357,7 +359,9 @@ impl App {
     fn take_outcome(&mut self, context: &Context, outcome: Outcome) {
         match outcome {
             Outcome::Chosen(purpose, path) => self.use_path(context, purpose, path),
-            Outcome::NoDialog(purpose) => self.dialog = Some(Dialog::path(purpose)),
+            Outcome::NoDialog(purpose) => {
+                self.dialog = Some(Dialog::path(purpose, self.files.folder.clone()))
+            }
             Outcome::Read(path, Ok(Input::Scene(scene))) => self.open(Document::of_file(scene, path)),
             Outcome::Read(_, Ok(Input::Lesson(lesson))) => {
                 self.teaching.start_lesson(&mut self.lab, lesson, 0)

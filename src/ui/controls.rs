@@ -113,7 +113,7 @@ pub fn setting(ui: &mut Ui, lab: &mut Lab, rect: Rect, name: &str) {
 fn feature(ui: &Ui, lab: &Lab, rect: Rect, key: &str, accent: Colour) {
     if lab.featured.iter().any(|control| matches!(control, Control::Key(featured) if featured.name == key)) {
         ui.painter().rect_stroke(
-            rect.expand2(vec2(2.0, 0.5)),
+            rect.expand2(vec2(2.0, 2.0)),
             ROUNDING + 1.0,
             Stroke::new(1.5, accent),
             StrokeKind::Middle,
@@ -145,7 +145,7 @@ pub fn slider_over(
     if let Some(value) = moved {
         lab.set(param, Ok(param.snapped(value)));
     }
-    field(ui, lab, field_rect, param);
+    field(ui, lab, field_rect, param, SMALL);
 }
 
 /// Fields side by side.
@@ -157,11 +157,11 @@ pub fn vector(ui: &mut Ui, lab: &mut Lab, name: &str, params: &[Param]) {
     let width = (rect.width() - 8.0) / 3.0;
     for param in params {
         let place = take_left(&mut rect, width, 4.0);
-        field(ui, lab, place, *param);
+        field(ui, lab, place, *param, SMALL);
     }
 }
 
-pub fn field(ui: &mut Ui, lab: &mut Lab, rect: Rect, param: Param) {
+pub fn field(ui: &mut Ui, lab: &mut Lab, rect: Rect, param: Param, size: f32) {
     let value = match param {
         Param::Point(axis) => lab.followed()[axis],
         _ => param.get(lab.scene()).unwrap_or_default(),
@@ -174,7 +174,7 @@ pub fn field(ui: &mut Ui, lab: &mut Lab, rect: Rect, param: Param) {
         Unit::Length | Unit::Ratio => (if matches!(param, Param::Point(_)) { 3 } else { 2 }, "", fine),
     };
     let name = format!("{} value", param.name());
-    let field = Field { name: &name, value, decimals, suffix, speed, palette: lab.palette };
+    let field = Field { name: &name, value, decimals, suffix, speed, size, palette: lab.palette };
     let (response, changed) = field.show(ui, rect, ui.scope_id().with((param, "field")));
     light_while_held(lab, &response, param);
     if response.hovered() {

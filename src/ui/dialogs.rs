@@ -25,8 +25,8 @@ pub enum Answer {
 }
 
 impl Dialog {
-    pub fn path(purpose: Purpose) -> Self {
-        let folder = std::env::current_dir().unwrap_or_default();
+    pub fn path(purpose: Purpose, folder: Option<PathBuf>) -> Self {
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let start = folder.join(purpose.suggestion().unwrap_or_default());
         Self::Path(purpose, start.to_string_lossy().into_owned())
     }

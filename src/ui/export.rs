@@ -162,6 +162,7 @@ fn pair(
             decimals,
             suffix: "",
             speed: if decimals == 0 { 4.0 } else { 0.05 },
+            size: SMALL,
             palette,
         };
         if let (_, Some(Ok(typed))) =

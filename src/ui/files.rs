@@ -79,6 +79,8 @@ pub struct Files {
     watched: Option<Watched>,
     /// The system's dialog has failed to appear, so it is not tried again.
     pub lacks_dialog: bool,
+    /// Where a dialog starts: the folder of the last file that was read or written.
+    pub folder: Option<PathBuf>,
 }
 
 struct Watched {
@@ -114,17 +116,18 @@ impl Files {
     }
 
     pub fn read(&mut self, context: &Context, path: PathBuf) {
+        self.folder = path.parent().map(Path::to_owned);
         self.start(context, format!("Reading {}", file_name(&path)), move |progress| {
             let input = Input::open(&path, progress);
             Outcome::Read(path, input)
         });
     }
 
-    pub fn ask(&mut self, context: &Context, purpose: Purpose, near: Option<PathBuf>) {
-        let (asked, lacks_dialog) = (purpose.clone(), self.lacks_dialog);
+    pub fn ask(&mut self, context: &Context, purpose: Purpose) {
+        let (asked, lacks_dialog, folder) = (purpose.clone(), self.lacks_dialog, self.folder.clone());
         self.start(context, "Waiting for the file dialog".to_owned(), move |_| {
             let mut dialog = rfd::FileDialog::new().set_title(asked.title());
-            if let Some(folder) = near.as_deref().and_then(Path::parent) {
+            if let Some(folder) = folder {
                 dialog = dialog.set_directory(folder);
             }
             let start = Instant::now();

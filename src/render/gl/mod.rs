@@ -93,8 +93,15 @@ pub struct Draw<'a> {
     pub instances: usize,
 }
 
+#[cfg(test)]
+thread_local! {
+ pub static DRAW_CALLS: std::cell::Cell<u32> = const { std::cell::Cell::new(0) };
+}
+
 impl Draw<'_> {
     fn issue(&self, gl: &Gl) {
+        #[cfg(test)]
+        DRAW_CALLS.set(DRAW_CALLS.get() + 1);
         let (count, instances) = (self.count as i32, self.instances as i32);
         unsafe {
             gl.0.bind_vertex_array(Some(self.vertices.name));

@@ -71,7 +71,7 @@ fn construction(ui: &Ui, lab: &mut Lab, rect: Rect) {
         format!("1.  w = unit(eye − at) = {w}"),
         format!("2.  u = unit(up × w) = {u}"),
         format!("3.  v = w × u = {v}"),
-        "4.  V = C⁻¹: the columns of C become its rows".to_owned(),
+        "4.  V = C⁻¹: u, v and w become its rows".to_owned(),
     ];
     let (titles, chosen) = (steps.each_ref().map(String::as_str), Some(lab.stage.construction - 1));
     let list = Segments {
@@ -116,16 +116,24 @@ impl Setting {
             };
             // The width does not depend on the numbers, so they keep their place.
             let characters =
-                if matrix == Matrix::WindowFromObject { 8.6 } else { 4.3 + decimals.max(2) as f32 };
+                if matrix == Matrix::WindowFromObject { 8.6 } else { 4.1 + decimals.max(2) as f32 };
             let entries = rows(&matrix.value(scene)).into_iter().flatten().map(number).collect();
-            return Self { matrix, size, columns: [size * 0.6 * characters; 4], entries };
+            return Self {
+                matrix,
+                size,
+                columns: [0.0, 0.0, 0.0, 1.0].map(|more| size * 0.6 * (characters + more)),
+                entries,
+            };
         };
         let set: Vec<(Formula, bool)> =
             formulas.iter().flatten().map(|text| (Formula::new(ui, text, size), text == "0")).collect();
         let widest = |column: usize| {
             set.iter().skip(column).step_by(4).map(|(formula, _)| formula.width()).fold(size, f32::max)
         };
-        let columns = [0, 1, 2, 3].map(|column| widest(column) + size * 0.8);
+        let snug = [0, 1, 2, 3].map(|column| widest(column) + size * 0.8);
+        // A narrow matrix spreads out to be as wide as its heading.
+        let heading = widgets::text_width(ui, matrix.title(scene), &theme::strong(BODY)) + 40.0;
+        let columns = snug.map(|width| width + (heading - snug.iter().sum::<f32>()).max(0.0) / 4.0);
         Self {
             matrix,
             size,

@@ -115,7 +115,7 @@ fn chain(ui: &mut Ui, lab: &mut Lab, scene: &Scene, traces: &[Trace], mut conten
         for entry in 0..count {
             let mut cell = take_top(&mut column, pitch).shrink2(vec2(7.0, 1.5));
             if index == 0 && entry < 3 && !is_backwards {
-                controls::field(ui, lab, cell, Param::Point(entry));
+                controls::field(ui, lab, cell, Param::Point(entry), (BODY + 0.5) * scale);
                 continue;
             }
             let colour = match moved {
@@ -134,7 +134,7 @@ fn chain(ui: &mut Ui, lab: &mut Lab, scene: &Scene, traces: &[Trace], mut conten
                 let colour = if text == NO_NUMBER { palette.weak } else { colour };
                 widgets::text(
                     ui,
-                    take_left(&mut cell, share, 0.0).shrink2(vec2(2.0, 0.0)),
+                    take_left(&mut cell, share, 0.0).shrink2(vec2(3.0, 0.0)),
                     Align2::RIGHT_CENTER,
                     &text,
                     font,

@@ -1,6 +1,6 @@
 //! Makes a lesson out of views, without programming.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use egui::{Button, Rect, RichText, TextEdit, Ui, vec2};
 
@@ -19,7 +19,7 @@ use crate::ui::widgets::{self, paragraph, take_bottom};
 pub struct Editor {
     pub is_open: bool,
     pub lesson: Lesson,
-    pub path: Option<PathBuf>,
+
     /// As it was opened or last saved.
     saved: Lesson,
     selected: usize,
@@ -35,15 +35,15 @@ impl Editor {
     /// Starts from another lesson. The one that it displaces can be brought back.
     pub fn edit(&mut self, lesson: Lesson) {
         let before_loss = Some(std::mem::take(&mut self.lesson)).filter(|old| !old.steps.is_empty());
-        *self = Self { is_open: true, saved: lesson.clone(), lesson, path: None, selected: 0, before_loss };
+        *self = Self { is_open: true, saved: lesson.clone(), lesson, selected: 0, before_loss };
     }
 
-    pub fn save(&mut self, path: PathBuf) -> Result<(), String> {
+    pub fn save(&mut self, path: &Path) -> Result<(), String> {
         let text = lessons::file::to_text(&self.lesson, path.parent());
         files::check_size(text.len(), crate::scene::file::MOST_MEGABYTES, "a lesson file")
             .map_err(|fault| format!("The lesson is {fault}"))?;
-        files::write_atomically(&path, text.as_bytes())?;
-        (self.saved, self.path) = (self.lesson.clone(), Some(path));
+        files::write_atomically(path, text.as_bytes())?;
+        self.saved = self.lesson.clone();
         Ok(())
     }
 
@@ -101,7 +101,7 @@ impl Editor {
             }
             self.step(ui, lab);
             if self.before_loss.is_some() && ui.button("Bring back what was removed").clicked() {
-                (self.lesson, self.path) = (self.before_loss.take().unwrap_or_default(), None);
+                self.lesson = self.before_loss.take().unwrap_or_default();
             }
         });
         let ui =

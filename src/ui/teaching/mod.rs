@@ -116,8 +116,7 @@ impl Teaching {
             ui.place(place, egui::Button::new(egui::RichText::new("Leave").size(SMALL))).clicked();
         let title = match activity {
             Activity::Lesson(player) => player.lesson.title.clone(),
-            Activity::Questions(_) => "Practice".to_owned(),
-            Activity::Matching(_) => "Practice".to_owned(),
+            Activity::Questions(_) | Activity::Matching(_) => "Practice".to_owned(),
         };
         widgets::text(ui, head, Align2::LEFT_CENTER, &title, theme::plain(BODY), lab.palette.weak);
         widgets::column(ui, "card", rect, |ui| {

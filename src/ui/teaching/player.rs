@@ -134,7 +134,7 @@ fn controls(ui: &mut Ui, lab: &mut Lab, step: &LessonStep) {
         .iter()
         .filter_map(|control| if let Control::Key(key) = control { Some(*key) } else { None });
     ui.push_id("step", |ui| {
-        ui.spacing_mut().item_spacing.y = 5.0;
+        ui.spacing_mut().item_spacing.y = 7.0;
         keys.clone().for_each(|key| control(ui, lab, key.name));
         for (of, table) in [
             (Step::Model, "model"),

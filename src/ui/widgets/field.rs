@@ -15,6 +15,8 @@ pub struct Field<'a> {
     pub suffix: &'a str,
     /// The change for each point dragged.
     pub speed: f64,
+    /// Of the type.
+    pub size: f32,
     pub palette: &'a Palette,
 }
 
@@ -72,7 +74,7 @@ impl Field<'_> {
             .map(|(by, start)| rounded((start / self.speed + f64::from(by.x)).round() * self.speed, 12));
         let outline = if response.hovered() { self.palette.weak } else { self.palette.border };
         ui.painter().rect(rect, ROUNDING, self.palette.well, Stroke::new(1.0, outline), StrokeKind::Inside);
-        let (inner, font) = (rect.shrink2(vec2(4.0, 0.0)), theme::figures(theme::SMALL));
+        let (inner, font) = (rect.shrink2(vec2(3.0, 0.0)), theme::figures(self.size));
         super::text(ui, inner, Align2::RIGHT_CENTER, &self.shown(), font, self.palette.text);
         response.widget_info(|| WidgetInfo {
             value: Some(self.value),
@@ -94,9 +96,9 @@ impl Field<'_> {
         });
         let editor = TextEdit::singleline(&mut draft)
             .id(id)
-            .font(theme::figures(theme::SMALL))
+            .font(theme::figures(self.size))
             .align(Align2::RIGHT_CENTER)
-            .margin(vec2(4.0, 0.0))
+            .margin(vec2(3.0, 0.0))
             .char_limit(64);
         let response = ui.place(rect, editor).accessible_name(self.name);
         ui.data_mut(|data| data.insert_temp(draft_id, draft));

@@ -1,0 +1,116 @@
+use super::*;
+use crate::lessons;
+use crate::practice::{Form, Puzzle, Question, Topic};
+use crate::support::names::Named;
+
+#[test]
+fn every_step_of_every_lesson_opens_and_its_task_can_be_done() {
+    let mut rig = Rig::new("lab-viewport");
+    rig.press(Key::Num3);
+    let own = rig.scene().clone();
+    for (number, name) in (1..).zip(lessons::names()) {
+        let lesson = lessons::find(name).unwrap();
+        rig.menu(&["Lessons", &format!("{number}.  {}", lesson.title)]);
+        for step in &lesson.steps {
+            assert!(*rig.scene() == step.scene && rig.shows(&step.text), "{name}: {}", step.title);
+            assert_eq!(rig.app().lab.stage.open_tab(), step.staging.tab);
+            if let Some(prediction) = &step.prediction {
+                rig.click(&prediction.choices[prediction.answer]);
+                assert!(rig.shows("Yes."), "{name}: {}", step.title);
+            }
+            if step.task.is_some() {
+                assert!(!rig.shows("Done."), "{name}: {}", step.title);
+                rig.click("Show me");
+                assert!(rig.shows("Done."), "{name}: {}", step.title);
+            }
+            assert!(rig.rect("All controls").top() < 690.0, "{name}: {} needs scrolling", step.title);
+            rig.press(Key::PageDown);
+        }
+        rig.click("Finish");
+        assert_eq!(*rig.scene(), own);
+        assert!(rig.app().memory.score.lessons_finished.contains(&lesson.title));
+    }
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(*rig.scene(), presets::find("lab-viewport").unwrap().scene);
+}
+
+#[test]
+fn a_lecturer_makes_a_lesson_and_a_student_does_it() {
+    let (folder, mut rig) = (tempfile::tempdir().unwrap(), Rig::new("default"));
+    rig.menu(&["Lessons", "Add this view as a step"]);
+    rig.fill("Step text", "The first \"view\".");
+    rig.enter("projection.fovy value", "25");
+    rig.click("Side");
+    rig.click("Add this view as a step");
+    rig.fill("Step text", "A longer lens.");
+    rig.click("Save…");
+    let path = folder.path().join("mine.toml");
+    rig.give_path(&path);
+    let task = "\n[step.task]\nask = \"Widen it.\"\ngoal = { of = \"projection.fovy\", at_least = 80 }\n";
+    std::fs::write(&path, std::fs::read_to_string(&path).unwrap() + task).unwrap();
+
+    let mut rig = Rig::new("lab-ortho");
+    rig.drop_file(&path);
+    assert!(rig.shows("The first \"view\".") && rig.value(Param::Fovy) == 40.0);
+    rig.click("Next");
+    assert!(rig.value(Param::Fovy) == 25.0 && !rig.shows("Done."));
+    assert_eq!(rig.app().lab.stage.observer.look(), crate::scene::staging::Look::Side);
+    rig.drag(rig.on_rail("projection.fovy", 0.2), rig.on_rail("projection.fovy", 0.6));
+    assert!(rig.shows("Done."));
+}
+
+#[test]
+fn presenting_shows_only_the_steps_controls_and_escape_ends_it() {
+    let mut rig = Rig::new("default");
+    rig.menu(&["Lessons", &format!("1.  {}", lessons::titles()[0].1)]);
+    rig.press(Key::F5);
+    assert!(
+        !rig.shows("Presets") && !rig.shows("All controls") && rig.app().zoom(vec2(1920.0, 1080.0)) >= 1.7
+    );
+    rig.press(Key::PageDown);
+    rig.press(Key::PageUp);
+    assert_eq!(*rig.scene(), lessons::find(lessons::titles()[0].0).unwrap().steps[0].scene);
+    rig.press(Key::Escape);
+    assert!(rig.shows("Presets"));
+}
+
+#[test]
+fn a_question_counts_its_first_answer_and_show_me_loads_its_scene() {
+    let mut rig = Rig::new("default");
+    let (topic, question) =
+        Topic::NAMES.iter().map(|(topic, _)| (*topic, Question::new(*topic, 5))).next().unwrap();
+    let Form::Numbers(fields) = &question.form else { panic!("the first kind asks for a number") };
+    let App { teaching, lab, .. } = rig.app();
+    teaching.start_questions(lab, Some(topic), 5);
+    rig.settle();
+    let field = format!("Answer {}", fields[0]);
+    rig.enter(&field, "9999");
+    assert!(rig.shows("Not yet"));
+    let json = crate::practice::json(5, std::slice::from_ref(&question));
+    rig.enter(
+        &field,
+        &json["questions"][0]["answer"].to_string().replace(['[', ']', '"'], "").replace('.', ","),
+    );
+    assert!(rig.shows("Right."), "{json:#}");
+    assert_eq!(rig.app().memory.score.of(Some(topic.name())), (0, 1));
+    rig.click("Show me");
+    assert_eq!(*rig.scene(), question.scene);
+    rig.click("Leave");
+    assert_eq!(*rig.scene(), Scene::default());
+}
+
+#[test]
+fn every_kind_of_picture_can_be_matched_with_its_controls() {
+    let mut rig = Rig::new("default");
+    for seed in 0..7 {
+        let (App { teaching, lab, .. }, puzzle) = (rig.app(), Puzzle::new(seed));
+        teaching.start_matching(lab, seed);
+        rig.settle();
+        for param in
+            puzzle.controls.iter().filter(|param| param.get(&puzzle.start) != param.get(&puzzle.target))
+        {
+            rig.enter(&format!("{} value", param.name()), &param.get(&puzzle.target).unwrap().to_string());
+        }
+        assert_eq!(u64::from(rig.app().memory.score.pictures_matched), seed + 1);
+    }
+}
