@@ -66,6 +66,7 @@ pub fn binary(sign: &str, left: &Value, right: &Value, program: &Program, spans:
         (Value::Text(_), Value::Text(_)) | (Value::Nothing, _) | (_, Value::Nothing) if is_equality => {
             Value::truth((left == right) == sign.starts_with('='))
         }
+        _ if sign == "@" => array_product(left, right).unwrap_or_default(),
         _ if !is_among(sign, "+ - * /") => Value::Unknown,
         (Value::List(a), Value::List(b)) if a.len() == b.len() => {
             Value::list(a.iter().zip(b.iter()).map(|(a, b)| each(a, b)).collect())
@@ -121,6 +122,33 @@ fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]
     .checked()
 }
 
+/// A NumPy array of two dimensions, turned over.
+pub fn transposed(array: &Value) -> Option<Value> {
+    let rows = array.items()?;
+    let column = |at: usize| Value::list(rows.iter().map(|row| row.item(at)).collect());
+    Some(Value::list((0..rows.first()?.items()?.len()).map(column).collect()))
+}
+
+/// NumPy's `@`.
+fn array_product(left: &Value, right: &Value) -> Option<Value> {
+    let each = |rows: &Value, other: &Value| {
+        rows.items()?
+            .iter()
+            .map(|row| array_product(row, other))
+            .collect::<Option<Vec<Value>>>()
+            .map(Value::list)
+    };
+    match (left.floats(), right.floats()) {
+        (Some(a), Some(b)) => {
+            (a.len() == b.len()).then(|| Value::real(a.iter().zip(b).map(|(a, b)| a * b).sum()))
+        }
+        (Some(_), None) => {
+            each(&transposed(right).filter(|columns| columns.item(0).floats().is_some())?, left)
+        }
+        (None, _) => each(left, right),
+    }
+}
+
 pub fn vector(value: &Value) -> Option<Vec3> {
     value.floats().filter(|all| all.len() == 3).map(|all| Vec3::from_column_slice(&all))
 }
@@ -174,6 +202,8 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         _ if is_among(name, VECTORS) => construct(3, arguments, language),
         _ if is_among(name, WIDE_VECTORS) => construct(4, arguments, language),
         "vec2" | "Vec2" | "Vector2" => construct(2, arguments, language),
+        // An empty array of that length.
+        "Float32Array" if first.number().is_some() => Value::Unknown,
         "zeros" if first.float() == Some(3.0) => Value::reals([0.0; 3]),
         _ if is_among(name, UNCHANGED) && !arguments.is_empty() => first,
         "pow" | "powf" | "powi" => two(f64::powf),
@@ -196,7 +226,8 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         "cross" if arguments.len() == 2 => {
             pair().map_or(Value::Unknown, |(a, b)| Value::reals(a.cross(&b).iter().copied()))
         }
-        "dot" if pair().is_some() => Value::real(pair().map(|(a, b)| a.dot(&b))?),
+        "dot" => array_product(&first, arguments.get(1)?)?,
+        "transpose" => transposed(&first)?,
         "range" if arguments.len() == 1 => Value::list(vec![Value::whole(0.0)]),
         "range" => Value::list(vec![first]),
         // At start-up no time has passed and no key is down.

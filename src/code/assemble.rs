@@ -46,8 +46,9 @@ pub fn projection_from(kind: Kind, values: &[f64]) -> Projection {
 /// A projection call's numbers in the scene's units.
 pub fn lens_values(call: &Call) -> Vec<Option<f64>> {
     let mut values: Vec<Option<f64>> = (0..call.op.size()).map(|slot| call.value(slot)).collect();
-    if let (Op::Project(Kind::Perspective), true, Some(fovy)) =
-        (call.op, call.in_radians, call.arguments[0].number)
+    if call.op == Op::Project(Kind::Perspective)
+        && call.in_radians
+        && let Some(fovy) = call.arguments[0].number
     {
         // tan(fovy / 2) repeats every 360°, so this angle gives the program's own matrix.
         let is_meant = fovy.is_radians || fovy.value.abs() <= std::f64::consts::PI;
@@ -75,16 +76,17 @@ impl<'r> Draft<'r> {
         let sizes = draft.sizes(shot);
         standins::fill(&mut draft.scene, shot, &lens, &view, &sizes, record.eye_hint);
         draft.convention(shot, program);
-        if let Some(call) =
-            shot.lens.iter().chain(shot.view.iter().flatten()).find(|c| c.has("+lh") || is_left_handed)
-        {
+        if let Some(call) = shot.calls().find(|c| c.has("+lh") || is_left_handed) {
             draft.doubt(Param::of_projection(draft.scene.projection.kind()));
             draft.doubt(camera_params());
             draft
                 .note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
         }
-        let calls = || shot.lens.iter().chain(shot.view.iter().flatten());
-        let is_relevant = |[_, branch]: &&[Span; 2]| calls().any(|call| branch.holds(call.span.start));
+        if let Some(call) = shot.lens.first().filter(|_| shot.is_secondary) {
+            draft.note(call.span, "seems to be for a shadow map or an overlay, not for the main picture");
+        }
+
+        let is_relevant = |[_, branch]: &&[Span; 2]| shot.calls().any(|call| branch.holds(call.span.start));
         if let Some([condition, _]) = record.assumed.iter().rfind(is_relevant) {
             draft.note(
                 *condition,
@@ -145,7 +147,9 @@ impl<'r> Draft<'r> {
             values[3] = Some(values[2].unwrap_or(0.1).abs().max(0.1) * 1000.0);
         }
         self.credit(call.span, &params, &values);
-        if call.library.is(&UNNAMED) {
+        if call.row.0.is_empty() {
+            self.note(call.span, "gives a matrix entry by entry; it is shown as the frustum that equals it");
+        } else if call.library == &UNNAMED {
             let unit =
                 if call.in_radians { ", with its angle in radians" } else { ", with its angle in degrees" };
             let unit = if kind == Kind::Perspective { unit } else { "" };
@@ -155,7 +159,7 @@ impl<'r> Draft<'r> {
             );
         }
         let is_rejected = call.values().is_some_and(|all| !projection_from(kind, &all).is_accepted());
-        if is_rejected && !call.library.is(&GLU) {
+        if is_rejected && call.library != &GLU {
             self.note(call.span, "has values that OpenGL's own call rejects; the lab shows that, but the library builds a broken matrix");
         }
         for later in &shot.lens[1..] {
@@ -181,7 +185,7 @@ impl<'r> Draft<'r> {
 
     fn convention(&mut self, shot: &Shot, program: &Program) {
         let Some(call) = shot.lens.first() else { return };
-        let is_forced = (call.library.is(&GLM) || call.library.is(&PYGLM))
+        let is_forced = (call.library == &GLM || call.library == &PYGLM)
             && program.words.contains("GLM_FORCE_DEPTH_ZERO_TO_ONE")
             && !self.source.slice(call.callee).ends_with("NO");
         let depth = &mut self.scene.depth;
@@ -216,7 +220,7 @@ impl<'r> Draft<'r> {
             && !look.is_inverted
         {
             let values: Vec<Option<f64>> = (0..9).map(|slot| look.value(slot)).collect();
-            match look.arguments[3].span.filter(|turned| look.library.is(&THREE) && *turned != look.span) {
+            match look.arguments[3].span.filter(|turned| look.library == &THREE && *turned != look.span) {
                 Some(turned) => {
                     self.credit(look.span, &params[..3], &values[..3]);
                     self.credit(turned, &params[3..], &values[3..]);

@@ -37,7 +37,7 @@ impl<'r> Editor<'r> {
     }
 
     fn spelling(&self, call: Option<&Call>) -> Spelling<'r> {
-        let callee = call.filter(|call| call.op != Op::Opaque).map_or("", |call| self.text(call.callee));
+        let callee = call.map_or("", |call| self.text(call.callee));
         let prefix = callee.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
         Spelling {
             language: self.reading.language,
@@ -50,8 +50,8 @@ impl<'r> Editor<'r> {
     /// The spelling of whichever of the camera's calls has this operation in its library.
     fn spelling_for(&self, op: Op) -> Spelling<'r> {
         let shot = &self.reading.shot;
-        let calls = shot.view.iter().flatten().chain(&shot.lens).filter(|call| call.op != Op::Opaque);
-        self.spelling(calls.into_iter().find(|call| call.library.rows.iter().any(|row| row.1 == op)))
+        let mut calls = shot.view.iter().flatten().chain(&shot.lens).filter(|call| !call.row.0.is_empty());
+        self.spelling(calls.find(|call| call.library.rows.iter().any(|row| row.1 == op)))
     }
 
     fn has_changed(&self, param: Param) -> bool {
@@ -64,7 +64,8 @@ impl<'r> Editor<'r> {
 
     /// Adds a call, and keeps its result where the library gives one.
     fn add_call(&mut self, spelling: Spelling, variable: &str, call: &str) {
-        let is_statement = spelling.library.is(&GLU) || call.contains(variable);
+        let is_statement =
+            spelling.library == &GLU || spelling.library.rows.iter().any(|row| row.2.contains("out"));
         self.add(&if is_statement { call.to_owned() } else { format!("{variable} = {call}") });
     }
 
@@ -86,18 +87,25 @@ impl<'r> Editor<'r> {
         let Some(first) = lens.first() else { return self.new_projection() };
         let second = lens[1..].iter().find(|call| call.op.is_projection());
         if let Some(second) = second.filter(|_| before.stacked.is_some() && changed.stacked.is_none()) {
-            if first.library.is(&GLU) && first.op == second.op && Some(changed.projection) == before.stacked {
+            if first.library == &GLU && first.op == second.op && Some(changed.projection) == before.stacked {
                 let lines = reading.source.whole_lines(second.span);
                 let margin: String = self.text(lines).chars().take_while(|c| c.is_whitespace()).collect();
                 let (prefix, end) =
                     (self.spelling(Some(second)).prefix.replace("GLU", "GL"), reading.language.terminator());
                 let reset = format!("{prefix}glLoadIdentity(){end}\n{margin}{}", self.text(second.callee));
                 return self.replaced.push((second.callee, reset));
-            } else if first.library.is(&GLU) {
+            } else if first.library == &GLU {
                 self.remove(second);
             } else {
                 self.explain(&format!("Do not multiply by {}.", reading.source.on_one_line(second.span)));
             }
+        }
+        if first.row.0.is_empty() && changed.projection != before.projection {
+            let call = self.spelling(None).projection(changed.projection, false, "").unwrap_or_default();
+            return self.explain(&format!(
+                "Give line {} the matrix of {call}.",
+                reading.source.line(first.span.start)
+            ));
         }
         let is_zero_to_one = changed.depth.convention == Convention::Direct3d;
         let spelling = self.spelling(Some(first));
@@ -133,7 +141,7 @@ impl<'r> Editor<'r> {
         }
         let spelling = self.spelling_for(Op::Project(self.changed.projection.kind()));
         let Some(call) = spelling.projection(self.changed.projection, false, "projection") else { return };
-        if spelling.library.is(&GLU) {
+        if spelling.library == &GLU {
             for statement in
                 ["glMatrixMode(GL_PROJECTION)", "glLoadIdentity()", &call, "glMatrixMode(GL_MODELVIEW)"]
             {
@@ -247,7 +255,7 @@ impl<'r> Editor<'r> {
         let variable = Some(shot.view_name.as_str()).filter(|name| !name.is_empty());
         match calls {
             _ if slots.is_empty() => {}
-            [look] if look.library.is(&THREE) => self.three_view(look, variable.unwrap_or("camera")),
+            [look] if look.library == &THREE => self.three_view(look, variable.unwrap_or("camera")),
             [look] if look.op == Op::LookAt && !look.is_inverted && self.arguments(look, &slots, &values) => {
             }
             // A camera that only slid along its line of sight or sideways is still a translation.
@@ -261,7 +269,20 @@ impl<'r> Editor<'r> {
                     (0..3).filter(|axis| camera.eye[*axis] != before.eye[*axis]).collect();
                 self.arguments(step, &moved, (-camera.eye).as_slice());
             }
-            [first, rest @ ..] if calls.iter().all(|call| call.library.is(&GLU)) => {
+            [only]
+                if only.library != &GLU
+                    && only.op == Op::Translate
+                    && !only.is_inverted
+                    && only.library == spelling.library =>
+            {
+                let out = only.out.map_or("", |out| self.text(out));
+                self.replaced.extend(spelling.look_at(&camera, out).map(|call| (only.span, call)));
+            }
+            [first, rest @ ..]
+                if shot.is_whole
+                    && spelling.library == &GLU
+                    && calls.iter().all(|call| call.library == &GLU || call.op == Op::Literal) =>
+            {
                 let spelling = Spelling {
                     prefix: if first.op == Op::LookAt { spelling.prefix } else { "" },
                     ..spelling
@@ -347,7 +368,7 @@ impl<'r> Editor<'r> {
             return;
         }
         let function = match self.reading.language {
-            _ if shot.lens.iter().any(|call| call.library.is(&THREE)) => "renderer.setViewport",
+            _ if shot.lens.iter().any(|call| call.library == &THREE) => "renderer.setViewport",
             Language::JavaScript => "gl.viewport",
             Language::Rust => "gl::Viewport",
             _ => "glViewport",

@@ -201,7 +201,7 @@ impl Reading {
             true => (Severity::Error, format!("{}°, upside down", short(360.0 - seen))),
             false => (Severity::Warning, format!("{}°", short(seen))),
         };
-        let history = if call.library.is(&GLM) { " GLM took degrees only before version 0.9.6." } else { "" };
+        let history = if call.library == &GLM { " GLM took degrees only before version 0.9.6." } else { "" };
         let (place, angle) = (self.place(call), short(meant));
         let message = format!(
             "{place} takes radians, but is given {angle}. An angle of {angle} radians acts as {effect}.{history}"

@@ -10,6 +10,7 @@
 //! | `near=-1` | a number that the function fixes |
 //! | `+self`, `+set` | a method that multiplies onto its matrix, or replaces it |
 //! | `+zo`, `+reversed`, `+infinite`, `+lh`, `+inverse` | how the result differs from OpenGL's |
+//! | `+unsure` | a rotation whose sense depends on the library's edition |
 
 use super::Language::{self, C, Cpp, JavaScript, Python, Rust};
 use super::source::is_among;
@@ -33,7 +34,7 @@ pub enum Op {
 
 pub type Row = (&'static str, Op, &'static str);
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Library {
     pub title: &'static str,
     languages: &'static [Language],
@@ -203,8 +204,16 @@ pub static UNNAMED: Library = Library {
 
 /// The first row that fits a call is taken.
 #[rustfmt::skip]
-static LIBRARIES: [&Library; 19] = [
+static LIBRARIES: &[&Library] = &[
     &GLU, &WINDOWS, &GLM, &PYGLM, &THREE, &GL_MATRIX,
+    &Library {
+        title: "wgpu-matrix", clues: "gpu GPUBufferUsage GPUTextureUsage",
+        rows: &[
+            ("perspective", PERSPECTIVE, "fovy aspect near far +zo"), ("perspective", PERSPECTIVE, "fovy aspect near far out +zo"),
+            ("ortho", ORTHO, "left right bottom top near far +zo"),
+        ],
+        ..GL_MATRIX
+    },
     &Library {
         title: "gl-matrix of 2011", radians: "",
         rows: &[
@@ -223,15 +232,17 @@ static LIBRARIES: [&Library; 19] = [
             ("translate", Op::Translate, "in xyz"), ("translation", Op::Translate, "xyz"),
             ("xRotate", Op::Rotate, "in angle x=1 y=0 z=0"), ("xRotation", Op::Rotate, "angle x=1 y=0 z=0"),
             ("yRotate", Op::Rotate, "in angle x=0 y=1 z=0"), ("yRotation", Op::Rotate, "angle x=0 y=1 z=0"),
+            ("zRotate", Op::Rotate, "in angle x=0 y=0 z=1"), ("zRotation", Op::Rotate, "angle x=0 y=0 z=1"),
         ],
         ..GL_MATRIX
     },
     &Library {
         title: "MV.js", languages: &[JavaScript], owners: "-", clues: "vec3 vec4 mat4 flatten mult", radians: "", vector: "vec3({})",
-        // Its editions disagree on the sense of rotate, so a rotation stays unknown.
+        // Its editions disagree on the sense of rotate, so only a turn of 0° is known.
         rows: &[
             ("perspective", PERSPECTIVE, LENS), ("ortho", ORTHO, BOX), ("frustum", FRUSTUM, BOX),
             ("lookAt", Op::LookAt, LOOK), ("translate", Op::Translate, "xyz"), ("scalem", Op::Scale, "xyz"),
+            ("rotate", Op::Rotate, "angle xyz +unsure"), ("rotateX rotateY rotateZ", Op::Rotate, "angle x=1 y=0 z=0 +unsure"),
         ],
     },
     &Library {
@@ -273,7 +284,7 @@ static LIBRARIES: [&Library; 19] = [
         ],
     },
     &Library {
-        title: "the glm crate", owners: "ext",  vector: "glm::vec3({})",
+        title: "the glm crate", owners: "ext", vector: "glm::vec3({})",
         rows: &[("perspective", PERSPECTIVE, LENS), ("look_at", Op::LookAt, LOOK), ("translate", Op::Translate, "in xyz")],
         ..NALGEBRA_GLM
     },
@@ -315,6 +326,11 @@ static LIBRARIES: [&Library; 19] = [
         ],
         ..NALGEBRA_GLM
     },
+    &Library {
+        title: "ultraviolet", owners: "projection rh_yup", vector: "Vec3::new({})",
+        rows: &[("perspective_gl", PERSPECTIVE, LENS), ("orthographic_gl", ORTHO, BOX)],
+        ..NALGEBRA_GLM
+    },
     &UNNAMED,
 ];
 
@@ -329,7 +345,7 @@ impl Index {
                 && (library.clues.is_empty()
                     || library.clues.split(' ').any(|clue| program.words.contains(clue)))
         };
-        for library in LIBRARIES.into_iter().filter(is_used) {
+        for library in LIBRARIES.iter().copied().filter(is_used) {
             for row in library.rows {
                 row.0.split(' ').for_each(|name| index.0.entry(name).or_default().push((library, row)));
             }
@@ -346,9 +362,9 @@ impl Index {
     }
 }
 
-impl Library {
+impl PartialEq for Library {
     /// Titles are unique, and cheaper to compare than tables.
-    pub fn is(&self, other: &Self) -> bool {
+    fn eq(&self, other: &Self) -> bool {
         self.title == other.title
     }
 }

@@ -3,10 +3,10 @@
 use nalgebra_glm as glm;
 
 use super::libraries::Op;
-use super::value::Call;
+use super::value::{Call, Value};
 use crate::pipeline::placement::{scale, translate};
-use crate::pipeline::projection::shear;
-use crate::pipeline::{Camera, Convention, Depth, Lens, Mat4, Projection, Vec2, Vec3};
+use crate::pipeline::projection::{frustum, shear};
+use crate::pipeline::{Camera, Convention, Depth, Kind, Lens, Mat4, Projection, Vec2, Vec3, Volume};
 use crate::support::numbers::rounded;
 
 pub fn camera_from(values: &[f64]) -> Camera {
@@ -37,6 +37,17 @@ pub fn product_of(calls: &[Call]) -> Option<Mat4> {
 
 fn is_close(a: &Mat4, b: &Mat4) -> bool {
     a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 1e-6 * a.abs().max(b.abs()) + 1e-12)
+}
+
+/// The `glFrustum` whose matrix is the one that is written out, if there is one.
+pub fn as_frustum(call: &Call) -> Option<Call> {
+    let m = matrix_of(call)?;
+    let [near, far] = [-1.0, 1.0].map(|ndc_z| m[(2, 3)] / (m[(2, 2)] + ndc_z));
+    let side = |axis: usize, ndc: f64| near * (m[(axis, 2)] + ndc) / m[(axis, axis)];
+    let values =
+        [side(0, -1.0), side(0, 1.0), side(1, -1.0), side(1, 1.0), near, far].map(|value| rounded(value, 12));
+    let is_same = near > 0.0 && far > 0.0 && is_close(&frustum(Volume::new(values)), &m);
+    is_same.then(|| Call::bare(Op::Project(Kind::Frustum), &values.map(Value::real), call.span))
 }
 
 pub fn shear_of(call: &Call) -> Option<Vec2> {

@@ -29,6 +29,7 @@ pub fn phase(name: &str) -> Phase {
         _ if mentions(name, "idle timer update tick") => Phase::Later,
         _ if mentions(name, "init setup main start load ready create") || name == "run" => Phase::Start,
         _ if mentions(name, "display draw render paint animat frame interval loop") => Phase::Draw,
+        _ if mentions(name, "move zoom rotate orbit") => Phase::Input,
         _ => Phase::Other,
     }
 }
@@ -57,6 +58,13 @@ pub fn is_model_view(name: &str) -> bool {
             && !mentions(&plain, "port loc pos dir viewer uniform angle point field inv eye")
 }
 
+/// A name that suggests a view matrix somewhere.
+pub fn speaks_of_view(name: &str) -> bool {
+    mentions(name, "view cam look eye") && !mentions(name, "viewport")
+        || name.len() > 1 && is_model_view(name)
+        || name == "V"
+}
+
 /// A call that hands a matrix to the shader.
 pub fn is_upload(name: &str) -> bool {
     mentions(name, "uniform setmat buffer write send upload loadmat") && !mentions(name, "location")
@@ -64,7 +72,16 @@ pub fn is_upload(name: &str) -> bool {
 
 /// A call that surely draws.
 pub fn is_draw(name: &str) -> bool {
-    let starts = ["glDraw", "glutSolid", "glutWire", "glRect", "glCallList", "drawArrays", "drawElements"];
+    let starts = [
+        "glDraw",
+        "glMultiDraw",
+        "glutSolid",
+        "glutWire",
+        "glRect",
+        "glCallList",
+        "drawArrays",
+        "drawElements",
+    ];
     starts.iter().any(|start| name.starts_with(start)) && !name.starts_with("glDrawBuffer")
         || is_among(name, "glBegin gluSphere gluCylinder gluDisk DrawArrays DrawElements")
 }

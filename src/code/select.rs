@@ -8,6 +8,7 @@ use super::machine::{Record, Use, Weight};
 use super::names;
 use super::source::mentions;
 use super::survey::Site;
+use super::syntax::Program;
 use super::value::{Call, Step};
 use crate::pipeline::Kind;
 
@@ -24,11 +25,19 @@ pub struct Shot {
     pub model: Option<Call>,
     pub viewport: Option<Call>,
     pub window: Option<Call>,
-    /// The variables that hold the projection and the view.
-    pub lens_name: String,
+    /// The variable that holds the view.
     pub view_name: String,
     /// The view is known to be all that stands between the projection and the model.
     pub is_whole: bool,
+    /// Its names are those of a shadow map or an overlay.
+    pub is_secondary: bool,
+}
+
+impl Shot {
+    /// The projection's calls and then the view's.
+    pub fn calls(&self) -> impl Iterator<Item = &Call> {
+        self.lens.iter().chain(self.view.iter().flatten())
+    }
 }
 
 fn projection_of(used: &Use) -> Option<&Rc<Step>> {
@@ -55,11 +64,13 @@ fn best<'r, K: Ord>(uses: impl Iterator<Item = &'r Use>, rank: impl Fn(&Use) -> 
 }
 
 /// `wanted` is the call that the user chose.
-pub fn shot(record: &Record, wanted: Option<Site>) -> Option<Shot> {
+pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<Shot> {
     let lenses = || record.uses.iter().filter(|used| projection_of(used).is_some());
     let lens_rank = |used: &Use| {
-        let call = projection_of(used).map(|step| &step.call);
-        let is_deep = call.is_some_and(|call| call.op != Op::Project(Kind::Ortho));
+        let is_deep = used
+            .chain
+            .iter()
+            .any(|step| matches!(step.call.op, Op::Project(Kind::Perspective | Kind::Frustum)));
         let is_moved =
             is_deep && used.is_whole && used.chain.last().is_some_and(|last| !last.call.op.is_projection());
         let is_seen = used.is_whole && has_look_at(used);
@@ -87,6 +98,9 @@ pub fn shot(record: &Record, wanted: Option<Site>) -> Option<Shot> {
             used.weight,
         )
     };
+    // A program that draws and never speaks of a view has none but what its model matrix holds.
+    let is_viewless =
+        record.viewports.len() > 1 && !program.words.iter().any(|word| names::speaks_of_view(word));
     let may_be_view = |used: &&Use| {
         let is_named =
             names::is_model_view(&used.name) && (!used.chain.is_empty() || used.weight >= Weight::Sent);
@@ -97,7 +111,11 @@ pub fn shot(record: &Record, wanted: Option<Site>) -> Option<Shot> {
             (Some(lens), None) => is_secondary(lens) || !is_secondary(used) || wanted.is_some(),
             (None, _) => true,
         };
-        fits_lens && (has_look_at(used) || is_named || used.is_whole && lens.is_none())
+        let is_model = is_viewless
+            && used.weight == Weight::Sent
+            && projection_of(used).is_none()
+            && !used.chain.is_empty();
+        fits_lens && (is_model || has_look_at(used) || is_named || used.is_whole && lens.is_none())
     };
     let is_complete = |lens: &&Use| lens.is_whole || has_look_at(lens) && passes(lens, wanted);
     let view = match lens {
@@ -118,13 +136,16 @@ pub fn shot(record: &Record, wanted: Option<Site>) -> Option<Shot> {
             rest = &rest[1..];
         }
     }
-    if view.is_some() || !rest.is_empty() {
-        let is_flat = shot.lens.first().is_some_and(|call| call.op == Op::Project(Kind::Ortho));
-        let length = view_length(rest, is_flat);
+    let is_flat = shot.lens.first().is_some_and(|call| call.op == Op::Project(Kind::Ortho));
+    let is_alone = is_flat && (is_viewless || lens.is_some_and(|lens| mentions(&lens.name, "mvp")));
+    shot.is_secondary = lens.is_some_and(is_secondary);
+    if view.is_some() || !rest.is_empty() || is_alone {
+        let is_all_model = is_alone && !shot.is_whole && !view.is_some_and(has_look_at);
+        let length = if is_all_model { 0 } else { view_length(rest, is_flat) };
         shot.view = Some(rest[..length].iter().map(|step| step.call.clone()).collect());
         shot.model = rest.get(length).map(|step| step.call.clone());
     }
-    let has_view = shot.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library.is(&GLU));
+    let has_view = shot.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library == &GLU);
     let draws = lens.into_iter().chain(view).map(|used| used.draws).max()?;
     let viewport = record.viewports.get(draws).or(record.viewports.last()).cloned().flatten();
     shot.viewport = viewport.map(|step| step.call.clone());
@@ -149,7 +170,7 @@ fn split_lens<'r>(used: &'r Use, shot: &mut Shot) -> &'r [Rc<Step>] {
     let end = last + 1 + chain[last + 1..].iter().take_while(belongs).count();
     let calls = |steps: &[Rc<Step>]| steps.iter().map(|step| step.call.clone()).collect();
     (shot.outer, shot.lens) = (calls(&chain[..first]), calls(&chain[first..end]));
-    shot.lens_name = label.unwrap_or(&used.name).clone();
+
     &chain[end..]
 }
 
@@ -161,14 +182,15 @@ fn view_length(steps: &[Rc<Step>], is_flat: bool) -> usize {
         return last + 1;
     }
     // Under an ortho a model is in sight without any view, so what is pushed is the model's own.
-    let Some(first) = steps.first().filter(|first| !is_flat || first.pushes == 0) else { return 0 };
+    let Some(first) = steps.first().filter(|first| !is_flat || first.level.pushes == 0) else { return 0 };
     let is_rigid =
-        |step: &&Rc<Step>| matches!(step.call.op, Op::Translate | Op::Rotate) && step.pushes == first.pushes;
+        |step: &&Rc<Step>| matches!(step.call.op, Op::Translate | Op::Rotate) && step.level == first.level;
     let rigid = steps.iter().take_while(is_rigid).count();
     let known = steps[..rigid].iter().take_while(|step| step.call.values().is_some()).count();
     let has_moved = steps[..known].iter().any(|step| step.call.op == Op::Translate);
     match first.call.op {
         Op::Scale if is_flat => 0,
+        Op::Rotate if is_flat && known < rigid && !has_moved => 0,
         // Once the camera has stepped back, a turn that cannot be worked out is taken as the model's.
         _ if has_moved
             && steps.get(known).is_none_or(|next| known == rigid || next.call.op == Op::Rotate) =>

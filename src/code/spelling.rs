@@ -20,7 +20,7 @@ impl Spelling<'_> {
         let point = if text.contains(['.', 'e']) { "" } else { ".0" };
         match self.language {
             Language::Python | Language::JavaScript => text,
-            Language::C | Language::Cpp if !self.library.is(&GLU) => format!("{text}{point}f"),
+            Language::C | Language::Cpp if self.library != &GLU => format!("{text}{point}f"),
             _ => format!("{text}{point}"),
         }
     }
@@ -76,7 +76,7 @@ impl Spelling<'_> {
         match row {
             Some(row) => Some(self.call(row, &projection.arguments(), out)),
             // The export defines this function, which the library lacks.
-            None if self.library.is(&NALGEBRA_GLM)
+            None if self.library == &NALGEBRA_GLM
                 && projection.kind() == Kind::Frustum
                 && !is_zero_to_one =>
             {
@@ -95,9 +95,9 @@ impl Spelling<'_> {
         let columns: Vec<String> = matrix.as_slice().chunks(4).map(|column| self.numbers(column)).collect();
         let entries = columns.join(",  ");
         match self.language {
-            Language::Python if self.library.is(&GLU) => format!("[{entries}]"),
-            _ if self.library.is(&GLU) => format!("{{{entries}}}"),
-            _ if self.library.is(&GL_MATRIX) => format!("{}fromValues({entries})", self.prefix),
+            Language::Python if self.library == &GLU => format!("[{entries}]"),
+            _ if self.library == &GLU => format!("{{{entries}}}"),
+            _ if self.library == &GL_MATRIX => format!("{}fromValues({entries})", self.prefix),
             Language::Rust => format!("{}Mat4::from_column_slice(&[{entries}])", self.prefix),
             _ => format!("{}mat4({entries})", self.prefix),
         }

@@ -70,7 +70,7 @@ fn filled_lens(kind: Kind, lens: &Values, aspect: f64, distance: f64) -> Project
     let length = |at: usize| lens[at].zip(lens[at + 1]).map(|(low, high)| (high - low).abs());
     let usual = if kind == Kind::Ortho { 4.0 } else { near.abs().max(0.01) };
     let height = length(2).or(length(0).map(|width| width / aspect)).unwrap_or(usual);
-    // A side at 0 suggests pixels, where the other one may lie on either hand; positive is usual.
+
     let pair = |at: usize, length: f64| match (lens[at], lens[at + 1]) {
         (Some(low), Some(high)) => [low, high],
         (Some(low), None) => [low, low + length],
@@ -100,8 +100,12 @@ fn filled_camera(view: &Values, projection: Projection, eye_hint: Option<Vec3>) 
     // Where the volume is off to one side, so is the camera.
     let centre =
         Vec3::new(-(sides.left + sides.right) / 2.0 + 0.0, -(sides.bottom + sides.top) / 2.0 + 0.0, 0.0);
-    let centre =
-        if is_blank && centre.iter().all(|value| value.is_finite()) { centre } else { Vec3::zeros() };
+    let is_aside = sides.left * sides.right > 0.0 || sides.bottom * sides.top > 0.0;
+    let centre = if is_blank && is_aside && centre.iter().all(|value| value.is_finite()) {
+        centre
+    } else {
+        Vec3::zeros()
+    };
     let hint = eye_hint
         .filter(|eye| is_blank && (volume.near.max(0.0) + RADIUS..volume.far - RADIUS).contains(&eye.norm()));
     let eye = hint.unwrap_or(centre + Vec3::z() * distance);

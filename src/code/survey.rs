@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::Language;
 use super::libraries::{Index, Op, arguments_of};
 use super::source::Span;
 use super::syntax::{Kind, Node, Program};
@@ -24,7 +25,8 @@ pub struct Survey<'a> {
     parents: HashMap<usize, (usize, Option<usize>)>,
     /// The variables that closures are kept in.
     aliases: HashMap<usize, &'a str>,
-    is_three: bool,
+    /// The file makes a camera of three.js.
+    pub is_three: bool,
 }
 
 /// The ways to some of the sites.
@@ -101,8 +103,29 @@ impl<'a> Survey<'a> {
         }
     }
 
-    pub fn is_mentioned(&self, name: &str) -> bool {
-        self.uses.contains_key(name)
+    /// The functions that a program with a `main` can never call.
+    pub fn dead_functions(&self, program: &Program<'a>) -> HashSet<usize> {
+        let has_main = program.language != Language::JavaScript
+            && program.functions.iter().any(|function| function.name == "main");
+        let is_dead = |at: &usize| {
+            let function = &program.functions[*at];
+            function.name != "main"
+                && function.class.is_none()
+                && !function.is_decorated
+                && self.is_unused(program, *at)
+        };
+        (0..program.functions.len()).filter(|_| has_main).filter(is_dead).collect()
+    }
+
+    /// Nothing in the file refers to the function, apart from the line that names it.
+    pub fn is_unused(&self, program: &Program<'a>, function: usize) -> bool {
+        let (name, is_alias) = (self.name_of(program, function), self.aliases.contains_key(&function));
+        let is_nested = self.parents.get(&function).is_some_and(|(_, parent)| parent.is_some());
+        !name.is_empty() && !is_nested && self.uses.get(name).map_or(0, Vec::len) <= usize::from(is_alias)
+    }
+
+    pub fn is_used_in(&self, name: &str, function: usize) -> bool {
+        self.uses.get(name).into_iter().flatten().take(16).any(|(_, user)| *user == Some(function))
     }
 
     /// A function's own name, or that of the variable that holds it.

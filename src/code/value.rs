@@ -68,12 +68,18 @@ pub struct Call {
     pub is_inverted: bool,
 }
 
+/// How many `glPushMatrix` and how many loops were open. The transforms of one view share a level.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Level {
+    pub pushes: usize,
+    pub loops: usize,
+}
+
 /// A call as it was made at one moment.
 #[derive(Debug, PartialEq)]
 pub struct Step {
     pub call: Call,
-    /// How many `glPushMatrix` were open.
-    pub pushes: usize,
+    pub level: Level,
     /// It is part of a matrix that the program calls its view.
     pub is_view: Cell<bool>,
     /// The variable that first held it.
@@ -199,12 +205,12 @@ impl Call {
 }
 
 impl Step {
-    pub fn new(call: Call, pushes: usize) -> Rc<Self> {
-        Rc::new(Self { call, pushes, is_view: Cell::new(false), label: OnceCell::new() })
+    pub fn new(call: Call, level: Level) -> Rc<Self> {
+        Rc::new(Self { call, level, is_view: Cell::new(false), label: OnceCell::new() })
     }
 
-    pub fn opaque(span: Span, pushes: usize) -> Rc<Self> {
-        Self::new(Call::bare(Op::Opaque, &[], span), pushes)
+    pub fn opaque(span: Span, level: Level) -> Rc<Self> {
+        Self::new(Call::bare(Op::Opaque, &[], span), level)
     }
 }
 
@@ -213,7 +219,7 @@ pub fn product(left: &[Rc<Step>], right: &[Rc<Step>]) -> Chain {
     let mut steps = [left, right].concat();
     if steps.len() > LONGEST_CHAIN {
         steps.truncate(LONGEST_CHAIN);
-        steps[LONGEST_CHAIN - 1] = Step::opaque(steps[LONGEST_CHAIN - 1].call.span, usize::MAX);
+        steps[LONGEST_CHAIN - 1] = Step::opaque(steps[LONGEST_CHAIN - 1].call.span, Level::default());
     }
     Rc::new(steps)
 }

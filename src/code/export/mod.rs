@@ -123,7 +123,7 @@ fn factors(scene: &Scene, spelling: Spelling) -> Vec<Factor> {
 /// The statements that build P.
 fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
     let spelling = target.spelling();
-    let (language, is_stack) = (spelling.language, spelling.library.is(&GLU));
+    let (language, is_stack) = (spelling.language, spelling.library == &GLU);
     let (mut lines, mut terms) = (Vec::new(), Vec::new());
     let factors = factors(scene, spelling);
     let declare = |name: &str, value: &str| match target {

@@ -84,8 +84,9 @@ impl<'a> Machine<'_, 'a> {
             let is_hand_made = made == self.graphics.made && value != Value::Nothing;
             return is_hand_made.then(|| self.hand_written(&call)).flatten().unwrap_or(value);
         }
-        let made_shared = self.text(callee).split_once('<').filter(|_| name.starts_with("make_"));
-        let class = made_shared.map_or(name, |(_, class)| class);
+        let made_shared =
+            name.starts_with("make_").then(|| self.text(node).split(['<', '>']).nth(1)).flatten();
+        let class = made_shared.unwrap_or(name);
         if let Some((class, _)) = self.classes.get_key_value(class) {
             return self.instantiate(class, &call.given);
         }
@@ -294,7 +295,15 @@ impl<'a> Machine<'_, 'a> {
             });
         known.unwrap_or_else(|| {
             self.unknown_call(call);
-            Value::Unknown
+            // A matrix library's function most likely multiplies onto the matrix that it is given.
+            match call.value(0) {
+                matrix @ Value::Matrix(_)
+                    if is_among(call.callee.owner(), "m4 mat4 glm") && call.given.len() > 1 =>
+                {
+                    self.multiply(call.node, &matrix, &Value::Unknown)
+                }
+                _ => Value::Unknown,
+            }
         })
     }
 

@@ -92,6 +92,7 @@ impl<'a> Machine<'_, 'a> {
         let of = self.evaluate(owner);
         let found = match &of {
             Value::Object(object) => self.field(*object, name).or_else(|| self.method(*object, name, None)),
+            Value::List(_) if name == "T" => arithmetic::transposed(&of),
             Value::List(_) if name == "xyz" => Some(Value::list((0..3).map(|at| of.item(at)).collect())),
             Value::List(_) => entry(name).map(|at| of.item(at)),
             Value::Matrix(_) if is_among(name, "elements m data") => Some(of.clone()),
@@ -129,6 +130,9 @@ impl<'a> Machine<'_, 'a> {
         for field in fields {
             if let Kind::Labelled(label, value) = &field.kind {
                 let value = self.evaluate(value);
+                if class.is_some_and(|class| mentions(class, "camera")) && mentions(label, "pos") {
+                    self.record.eye_hint = arithmetic::vector(&value);
+                }
                 self.keep(label, &value, field);
                 self.write(object, label, value);
             }
@@ -241,7 +245,7 @@ impl<'a> Machine<'_, 'a> {
             Kind::Name(_) if is_bare && is_plain && self.scope == GLOBAL => Value::reals([0.0; 4]),
             _ if is_bare && is_plain && self.scope == GLOBAL => Value::whole(0.0),
             _ if is_bare && (is_plain || type_name == "*") => Value::Unknown,
-            Kind::Call(callee, arguments) if callee.name() == "bool" && arguments.len() == 1 => {
+            Kind::Call(callee, arguments) if is_among(callee.name(), "bool auto") && arguments.len() == 1 => {
                 self.evaluate(&arguments[0])
             }
             Kind::List(items) if self.classes.contains_key(type_name) => self.construct(type_name, items),

@@ -21,23 +21,29 @@ impl<'a> Machine<'_, 'a> {
 
     pub(super) fn sequence(&mut self, all: &[Node<'a>]) -> Value {
         self.spend(all.len());
-        // A function can be called from above its definition.
-        for node in all {
-            if let Kind::Function(at) = node.kind
-                && let function = &self.program.functions[at]
-                && function.class.is_none()
-            {
-                self.write(self.scope, function.name, Value::Function(at, self.scope));
-            }
-        }
+        // Except in Python, a function can be called from above its definition.
+        let is_hoisted = self.language != Language::Python;
+        all.iter().filter(|_| is_hoisted).for_each(|node| self.define(node));
         let mut value = Value::Nothing;
         for node in all {
             if self.flow != Flow::Onward || self.is_finished {
                 break;
             }
+            if !is_hoisted {
+                self.define(node);
+            }
             value = self.evaluate(node);
         }
         value
+    }
+
+    fn define(&mut self, node: &Node) {
+        if let Kind::Function(at) = node.kind
+            && let function = &self.program.functions[at]
+            && function.class.is_none()
+        {
+            self.write(self.scope, function.name, Value::Function(at, self.scope));
+        }
     }
 
     pub(super) fn end_break(&mut self) {
@@ -87,7 +93,7 @@ impl<'a> Machine<'_, 'a> {
         self.is_finished = was_finished || self.record.ran_out;
         match std::mem::take(&mut self.flow) {
             // A way out, usually after an error: what follows is reached only if it was not taken.
-            Flow::Return(value) if self.paths_follow() => {
+            Flow::Return(value) if self.is_camera_code() => {
                 self.frame.early.push(value);
                 self.spend(self.journal.len() - mark.0);
                 for (scope, name, old) in self.journal.split_off(mark.0).into_iter().rev() {
@@ -106,7 +112,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// Whether the function that is being followed has to do with the camera itself.
-    fn paths_follow(&self) -> bool {
+    fn is_camera_code(&self) -> bool {
         self.active.last().is_none_or(|function| self.paths.functions.contains(function))
     }
 
@@ -143,7 +149,9 @@ impl<'a> Machine<'_, 'a> {
             Some(target) => self.bind(self.scope, target, Type::Any, value.item(0)),
             None => {}
         }
+        self.graphics.loops += 1;
         self.evaluate(body);
+        self.graphics.loops -= 1;
         self.end_break();
         if self.graphics.clears == clears && !self.is_finished && !self.paths.cross(body.span) {
             self.blur(mark);

@@ -8,7 +8,7 @@ use crate::code::libraries::Op;
 use crate::code::names;
 use crate::code::source::{Span, is_among, mentions};
 use crate::code::syntax::Node;
-use crate::code::value::{Argument, Call, Chain, Step, Value, product};
+use crate::code::value::{Argument, Call, Chain, Level, Step, Value, product};
 
 /// OpenGL promises no more.
 const STACK_DEPTH: usize = 32;
@@ -22,15 +22,18 @@ pub struct State {
     current: [Chain; 3],
     pushed: [Rc<Vec<Chain>>; 3],
     viewport: Option<Rc<Step>>,
+    pub loops: usize,
     pub clears: usize,
     /// How many library calls have made a matrix.
     pub made: usize,
     pub has_projected: bool,
+    pub has_perspective: bool,
+    pub has_looked: bool,
 }
 
 impl State {
-    pub fn pushes(&self) -> usize {
-        self.pushed[self.mode].len()
+    pub fn level(&self) -> Level {
+        Level { pushes: self.pushed[self.mode].len(), loops: self.loops }
     }
 
     pub fn multiply(&mut self, steps: &[Rc<Step>]) {
@@ -41,8 +44,8 @@ impl State {
     pub fn blur(&mut self, before: &Self, span: Span) {
         for mode in [MODELVIEW, PROJECTION] {
             if !Rc::ptr_eq(&self.current[mode], &before.current[mode]) && !self.current[mode].is_empty() {
-                let pushes = self.pushed[mode].len();
-                self.current[mode] = product(&before.current[mode], &[Step::opaque(span, pushes)]);
+                let level = Level { pushes: self.pushed[mode].len(), loops: self.loops };
+                self.current[mode] = product(&before.current[mode], &[Step::opaque(span, level)]);
             }
         }
     }
@@ -100,7 +103,7 @@ impl<'a> Machine<'_, 'a> {
             is_in_vector: false,
         };
         let call = Call { arguments: sizes.map(argument).to_vec(), ..Call::bare(Op::Window, &[], span) };
-        self.record.window = Some(Step::new(call, 0));
+        self.record.window = Some(Step::new(call, Level::default()));
     }
 
     /// `canvas.width` and its kin.
@@ -144,7 +147,7 @@ impl<'a> Machine<'_, 'a> {
             | "glMultTransposeMatrixd"
             | "glLoadTransposeMatrixf"
             | "gluPickMatrix" => self.graphics.multiply(&self.chain_of(&Value::Unknown, call.node.span)),
-            "glPushMatrix" if self.graphics.pushes() < STACK_DEPTH => {
+            "glPushMatrix" if self.graphics.level().pushes < STACK_DEPTH => {
                 let top = self.graphics.current[mode].clone();
                 Rc::make_mut(&mut self.graphics.pushed[mode]).push(top);
             }

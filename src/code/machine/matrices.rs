@@ -6,6 +6,7 @@ use super::calls::Invocation;
 use super::{Machine, Use, Weight};
 use crate::code::Language;
 use crate::code::libraries::Op;
+use crate::code::matrices::as_frustum;
 use crate::code::names;
 use crate::code::source::{Span, is_among, mentions};
 use crate::code::syntax::{Kind, Node};
@@ -15,14 +16,14 @@ const TYPES: &str = "mat4 mat4x4 dmat4 fmat4 Mat4 DMat4 Matrix4 QMatrix4x4 Matri
 
 impl<'a> Machine<'_, 'a> {
     pub(super) fn chain_of(&self, value: &Value, span: Span) -> Chain {
-        let step = match value {
-            Value::Matrix(chain) => return chain.clone(),
-            Value::List(entries) if entries.len() == 16 => {
-                Step::new(Call::bare(Op::Literal, entries, span), self.graphics.pushes())
-            }
-            _ => Step::opaque(span, self.graphics.pushes()),
-        };
-        Rc::new(vec![step])
+        if let Value::Matrix(chain) = value {
+            return chain.clone();
+        }
+        // OpenGL takes the numbers in the order of memory, however they are grouped.
+        let spread = |item: &Value| item.items().map_or(vec![item.clone()], <[Value]>::to_vec);
+        let entries: Vec<Value> = value.items().into_iter().flatten().flat_map(spread).collect();
+        let call = Call::bare(if entries.len() == 16 { Op::Literal } else { Op::Opaque }, &entries, span);
+        Rc::new(vec![Step::new(as_frustum(&call).unwrap_or(call), self.graphics.level())])
     }
 
     pub(super) fn multiply(&self, node: &Node, left: &Value, right: &Value) -> Value {
@@ -157,8 +158,8 @@ impl<'a> Machine<'_, 'a> {
 
 fn inverse(chain: &Chain) -> Value {
     let invert = |step: &Rc<Step>| match step.call.op {
-        Op::Project(_) => Step::opaque(step.call.span, step.pushes),
-        _ => Step::new(Call { is_inverted: !step.call.is_inverted, ..step.call.clone() }, step.pushes),
+        Op::Project(_) => Step::opaque(step.call.span, step.level),
+        _ => Step::new(Call { is_inverted: !step.call.is_inverted, ..step.call.clone() }, step.level),
     };
     Value::Matrix(Rc::new(chain.iter().rev().map(invert).collect()))
 }

@@ -106,8 +106,11 @@ fn fit<'n, 'a>(
             call.receiver.as_ref().filter(|(_, v)| matches!(v, Value::Matrix(_) | Value::Unknown))?;
         (onto, out) = (made.has("+self").then(|| receiver.clone()), Some(*owner));
     }
+    if made.has("+unsure") && made.value(3) != Some(0.0) {
+        made.arguments[3].number = None;
+    }
     let looks_radians = |angle: Number| angle.is_radians || angle.value.abs() < PI;
-    made.in_radians = match library.is(&UNNAMED) {
+    made.in_radians = match library == &UNNAMED {
         true => made.arguments.first().and_then(|fovy| fovy.number).is_some_and(looks_radians),
         false => !library.radians.is_empty(),
     };
@@ -125,7 +128,7 @@ impl<'a> Machine<'_, 'a> {
     /// One of the file's own functions that has the name and the arguments of the usual one.
     pub(super) fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let rows = self.index.rows(call.callee.owner(), call.name);
-        let is_meant = |(library, _): &(&Library, &Row)| library.is(&UNNAMED) || library.title == "m4.js";
+        let is_meant = |(library, _): &(&Library, &Row)| **library == UNNAMED || library.title == "m4.js";
         let found = rows.into_iter().filter(is_meant).find_map(|(library, row)| fit(call, library, row))?;
         Some(self.apply(found))
     }
@@ -143,18 +146,21 @@ impl<'a> Machine<'_, 'a> {
 
     fn apply(&mut self, Match { call, onto, out }: Match<'_, 'a>) -> Value {
         let (library, op, span) = (call.library, call.op, call.span);
-        let step = Step::new(call, self.graphics.pushes());
-        if library.is(&WINDOWS) {
+        let step = Step::new(call, self.graphics.level());
+        if library == &WINDOWS {
             self.set_size(step);
             return Value::Unknown;
         }
         self.graphics.made += 1;
         self.graphics.has_projected |= op.is_projection();
+        self.graphics.has_perspective |=
+            op.is_projection() && op != Op::Project(crate::pipeline::Kind::Ortho);
+        self.graphics.has_looked |= op == Op::LookAt;
         self.record.reached.insert(span.start);
-        if library.is(&THREE) {
+        if library == &THREE {
             return self.new_camera(step);
         }
-        if library.is(&GLU) {
+        if library == &GLU {
             self.graphics.multiply(&[step]);
             return Value::Nothing;
         }

@@ -25,8 +25,9 @@ impl<'a> Machine<'_, 'a> {
         if let Some(main) = main.filter(|main| !self.entered.contains(main)) {
             self.enter(main, GLOBAL, &[]);
         }
-        self.add_uncalled(main.is_some());
+        self.add_uncalled();
         self.call_waiting();
+        self.call_getters();
         self.call_forced();
         self.finish_cameras();
         self.draw(Weight::Sent);
@@ -52,23 +53,40 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// Functions that nothing in the file calls: a framework's, or those of a pasted piece.
-    fn add_uncalled(&mut self, has_main: bool) {
+    fn add_uncalled(&mut self) {
+        let dead = self.survey.dead_functions(self.program);
         for (at, function) in self.program.functions.iter().enumerate() {
             let is_constructor =
                 function.class == Some(function.name) || is_among(function.name, "__init__ constructor");
-            let is_dead = has_main && function.class.is_none() && !function.is_decorated;
-            if !(function.name.is_empty()
-                || is_constructor
-                || is_dead
-                || self.survey.is_mentioned(function.name))
-            {
-                let phase = names::phase(function.name);
+
+            if self.survey.is_unused(self.program, at) && !is_constructor && !dead.contains(&at) {
+                let phase = names::phase(self.survey.name_of(self.program, at));
                 self.waiting.push((phase, at, GLOBAL, phase == Phase::Resize));
             }
         }
     }
 
+    /// A file that only defines a camera class leaves it to other files to ask for the matrices.
+    fn call_getters(&mut self) {
+        for site in self.survey.sites.iter().filter(|_| self.record.viewports.is_empty()).collect::<Vec<_>>()
+        {
+            let Some(at) = site.function.filter(|at| !self.entered.contains(at)) else { continue };
+            let function = &self.program.functions[at];
+            if function.class.is_some() && mentions(function.name, "get matrix") {
+                self.call_back(at, GLOBAL, false);
+            }
+        }
+    }
+
+    /// A timer that only leads to the camera by drawing would move things before the first frame.
+    fn redraws(&self, function: usize) -> bool {
+        let mut drawing = self.waiting.iter().take(16).filter(|waiting| waiting.0 == Phase::Draw);
+        drawing.any(|waiting| self.survey.is_used_in(self.survey.name_of(self.program, waiting.1), function))
+    }
+
     fn call_waiting(&mut self) {
+        let (lenses, views): (Vec<_>, Vec<_>) = self.survey.sites.iter().partition(|site| site.is_projection);
+        let [to_lenses, to_views] = [lenses, views].map(|sites| self.survey.paths_to(self.program, &sites));
         // Callbacks register further callbacks, so this goes in rounds.
         let mut unused = Vec::new();
         while !self.waiting.is_empty() && !self.is_finished {
@@ -82,8 +100,14 @@ impl<'a> Machine<'_, 'a> {
                     self.forced.as_ref().is_some_and(|(paths, _)| paths.functions.contains(&function));
                 let is_due = match phase {
                     Phase::Start | Phase::Resize | Phase::Draw => true,
-                    Phase::Other => self.paths.functions.contains(&function),
-                    Phase::Later => self.paths.functions.contains(&function) && !takes_size,
+                    // Of several ways to set the camera, the program uses one at a time.
+                    Phase::Other => {
+                        !self.graphics.has_perspective && to_lenses.functions.contains(&function)
+                            || !self.graphics.has_looked && to_views.functions.contains(&function)
+                    }
+                    Phase::Later => {
+                        self.paths.functions.contains(&function) && !takes_size && !self.redraws(function)
+                    }
                     Phase::Input => false,
                 };
                 // A resize callback that the program has called itself is still called again.

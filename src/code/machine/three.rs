@@ -7,7 +7,7 @@ use super::{Machine, Use, Weight};
 use crate::code::arithmetic::vector;
 use crate::code::libraries::{Op, THREE};
 use crate::code::source::{Span, is_among, mentions};
-use crate::code::value::{Argument, Call, Step, Value};
+use crate::code::value::{Argument, Call, Level, Step, Value};
 use crate::pipeline::placement::{rotate_x, rotate_y, rotate_z};
 use crate::pipeline::{Kind, Vec3};
 
@@ -18,8 +18,7 @@ pub struct Camera {
     pub name: String,
     /// The position and the target at the last `lookAt`.
     aim: Option<[Value; 2]>,
-    /// The controls that keep it looking at their target.
-    controls: Option<usize>,
+
     /// What last moved it, and what last turned it.
     moved: Option<Span>,
     turned: Option<Span>,
@@ -58,7 +57,7 @@ impl<'a> Machine<'_, 'a> {
             lens,
             name: String::new(),
             aim: None,
-            controls: None,
+
             moved: None,
             turned: None,
             is_lost: false,
@@ -80,12 +79,13 @@ impl<'a> Machine<'_, 'a> {
         }
     }
 
+    fn camera_of(&self, value: &Value) -> Option<usize> {
+        if let Value::Object(at) = value { self.cameras.contains_key(at).then_some(*at) } else { None }
+    }
+
     pub(super) fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let camera_of = |value: &Value| {
-            if let Value::Object(at) = value { self.cameras.contains_key(at).then_some(*at) } else { None }
-        };
-        let receiver = call.receiver.as_ref().and_then(|(_, value)| camera_of(value));
-        let argument = call.given.iter().find_map(|given| camera_of(&given.value));
+        let receiver = call.receiver.as_ref().and_then(|(_, value)| self.camera_of(value));
+        let argument = call.given.iter().find_map(|given| self.camera_of(&given.value));
         if call.callee.owner() == "quaternion"
             && let Some((owner, _)) = &call.receiver
             && let Some(camera) = owner.children().first()
@@ -94,10 +94,17 @@ impl<'a> Machine<'_, 'a> {
             self.touch_camera(object, "quaternion");
             return None;
         }
+        if let (Some((_, Value::Object(controls))), "update") = (&call.receiver, call.name)
+            && let Some(object) = self.camera_of(&self.field(*controls, "object")?)
+        {
+            let aim = [self.field(object, "position")?, self.field(*controls, "target")?];
+            self.cameras.get_mut(&object)?.aim = Some(aim);
+            return Some(Value::Unknown);
+        }
         match (receiver, argument) {
             (Some(object), _) => self.camera_method(object, call),
             (None, Some(object)) => self.camera_passed(object, call),
-            _ if is_among(call.name, "Scene Mesh Group Object3D") && self.program.words.contains("THREE") => {
+            _ if is_among(call.name, "Scene Mesh Group Object3D") && self.survey.is_three => {
                 Some(Value::Object(self.placed_object()))
             }
             _ => None,
@@ -133,10 +140,10 @@ impl<'a> Machine<'_, 'a> {
         let position = self.field(object, "position").unwrap_or_default();
         let orbits = is_among(call.name, "OrbitControls TrackballControls MapControls ArcballControls");
         let controls = orbits.then(|| self.placed_object());
+        controls.into_iter().for_each(|controls| self.write(controls, "object", Value::Object(object)));
         let camera = self.cameras.get_mut(&object)?;
         if orbits {
             (camera.aim, camera.turned) = (Some([position, Value::reals([0.0; 3])]), Some(call.node.span));
-            camera.controls = controls;
         }
         camera.is_rendered |= is_among(call.name, "render RenderPass");
         // Inside another object, its position is no longer the world's.
@@ -154,18 +161,17 @@ impl<'a> Machine<'_, 'a> {
         for (object, camera) in cameras {
             let field = |name: &str| self.field(object, name).unwrap_or_default();
             let (eye, mut up) = (field("position"), field("up"));
-            let target = camera.controls.and_then(|controls| self.field(controls, "target"));
+
             let reals = |v: Option<Vec3>| v.map_or(Value::Unknown, |v| Value::reals(v.iter().copied()));
-            let at = match (target, &camera.aim) {
-                (Some(target), _) => target,
-                (None, Some([from, to])) if *from == eye && vector(from) != vector(to) => to.clone(),
-                (None, Some([from, to])) => {
+            let at = match &camera.aim {
+                Some([from, to]) if *from == eye && vector(from) != vector(to) => to.clone(),
+                Some([from, to]) => {
                     let ahead = vector(to).zip(vector(from)).map(|(to, from)| to - from);
                     // three.js looks down −z when it is told to look at its own position.
                     let ahead = ahead.map(|ahead| if ahead == Vec3::zeros() { -Vec3::z() } else { ahead });
                     reals(vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead))
                 }
-                (None, None) => {
+                None => {
                     let angles = vector(&field("rotation")).map(|angles| angles.map(f64::to_degrees));
                     let turn = angles.map(|a| rotate_x(a.x) * rotate_y(a.y) * rotate_z(a.z));
                     up = reals(turn.map(|turn| turn.column(1).xyz()));
@@ -184,7 +190,8 @@ impl<'a> Machine<'_, 'a> {
                 ..Call::bare(Op::LookAt, &[], camera.moved.or(camera.turned).unwrap_or(camera.lens.span))
             };
             let weight = if camera.is_rendered { Weight::Drawn } else { Weight::Kept };
-            let chain = Rc::new(vec![Step::new(camera.lens, 0), Step::new(look, 0)]);
+            let chain =
+                Rc::new(vec![Step::new(camera.lens, Level::default()), Step::new(look, Level::default())]);
             self.record.uses.push(Use { chain, name: camera.name, weight, is_whole: true, draws: 0 });
         }
     }

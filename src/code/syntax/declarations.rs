@@ -216,15 +216,18 @@ impl<'a> Parser<'_, 'a> {
                     || first == "void"
                     || self.is_word(self.at + 1) && self.is_word(self.at + 2)
                     || Type::of(first) != Type::Any && self.text(self.at + 2) != "(");
+            let assigned = self.eat("=").then(|| self.expression());
             let value = match self.peek() {
+                _ if assigned.is_some() => Kind::Unknown,
                 "(" | "{" if !is_array => Kind::Call(type_node.into(), self.separated(Self::item)),
                 "{" => Kind::List(self.separated(Self::item)),
-                _ if self.eat("=") => self.expression().kind,
+
                 _ if is_array => Kind::Name("[]"),
                 _ => Kind::Call(type_node.into(), Vec::new()),
             };
             if !is_prototype && type_name != "void" {
-                let (value, type_name) = (self.node(start, value), if is_array { "" } else { type_name });
+                let value = assigned.unwrap_or_else(|| self.node(start, value));
+                let type_name = if is_array { "" } else { type_name };
                 all.push(self.node(start, Kind::Declare(target.into(), declared, type_name, value.into())));
             }
             if !self.eat(",") {

@@ -1,6 +1,12 @@
 //! The expected values are worked out from the programs on paper, or come from `tests/mistakes`.
 
+mod corrections;
+mod exports;
+mod libraries;
+mod limits;
 mod mistakes;
+mod programs;
+mod values;
 
 use super::*;
 use crate::findings::Code;
@@ -11,6 +17,25 @@ fn reading(name: &str, text: &str) -> Reading {
 
 fn codes(reading: &Reading) -> Vec<Code> {
     reading.findings(&reading.scene).iter().map(|finding| finding.code).collect()
+}
+
+/// The keys of the camera and the projection that are unknown.
+fn open_keys(reading: &Reading) -> Vec<&'static str> {
+    let is_size = |param: &&Param| param.step() == crate::scene::Step::Viewport;
+    let mut keys: Vec<&str> =
+        reading.unknown.iter().filter(|p| !is_size(p)).map(|param| param.label()).collect();
+    keys.dedup();
+    keys
+}
+
+/// Reads a program whose projection and eye must be known, and these.
+#[track_caller]
+fn expect(name: &str, text: &str, lens: &[f64], eye: [f64; 3]) -> Reading {
+    let found = reading(name, text);
+    assert_eq!(open_keys(&found), [""; 0], "{text}");
+    assert_close(&found.scene.projection.arguments(), lens);
+    assert_close(found.scene.camera.eye.as_slice(), &eye);
+    found
 }
 
 #[track_caller]
