@@ -59,6 +59,12 @@ pub fn lens_values(call: &Call) -> Vec<Option<f64>> {
     values
 }
 
+/// The projection that a call makes, if all its numbers are known.
+pub fn known_projection(call: &Call) -> Option<Projection> {
+    let Op::Project(kind) = call.op else { return None };
+    Some(projection_from(kind, &lens_values(call).into_iter().collect::<Option<Vec<f64>>>()?))
+}
+
 impl<'r> Draft<'r> {
     pub fn new(shot: &Shot, record: &Record, program: &Program, source: &'r Source) -> Self {
         let model = Model { shape: Shape::Cube, style: Style::Solid, ..Model::default() };
@@ -130,8 +136,10 @@ impl<'r> Draft<'r> {
                 .words
                 .iter()
                 .any(|word| mentions(word, "proj persp ortho frustum") && !word.starts_with("GL_"));
-            self.lacks_projection =
-                shot.is_whole && shot.outer.is_empty() && record.suspects.is_empty() && !is_named;
+            self.lacks_projection = shot.is_whole
+                && shot.outer.is_empty()
+                && record.suspects.is_empty()
+                && (!is_named || shot.erased.is_some());
             if self.lacks_projection {
                 self.scene.projection = Projection::Ortho(Volume::IDENTITY);
                 return Volume::IDENTITY.arguments().map(Some).to_vec();
@@ -158,18 +166,17 @@ impl<'r> Draft<'r> {
                 &format!("calls a function of no known library; it was read like OpenGL's{unit}"),
             );
         }
-        let is_rejected = call.values().is_some_and(|all| !projection_from(kind, &all).is_accepted());
+        let is_rejected = known_projection(call).is_some_and(|projection| !projection.is_accepted());
         if is_rejected && call.library != &GLU {
             self.note(call.span, "has values that OpenGL's own call rejects; the lab shows that, but the library builds a broken matrix");
         }
         for later in &shot.lens[1..] {
-            let known: Option<Vec<f64>> = lens_values(later).into_iter().collect();
-            match (later.op, known, shear_of(later)) {
-                (Op::Project(second), Some(known), _) if self.scene.stacked.is_none() => {
-                    self.scene.stacked = Some(projection_from(second, &known));
+            match (known_projection(later), shear_of(later)) {
+                (Some(second), _) if self.scene.stacked.is_none() => {
+                    self.scene.stacked = Some(second);
                     self.origin(later.span, Vec::new());
                 }
-                (_, _, Some(shear)) if kind == Kind::Ortho && self.scene.stacked.is_none() => {
+                (_, Some(shear)) if kind == Kind::Ortho && self.scene.stacked.is_none() => {
                     self.scene.shear += shear;
                     self.origin(later.span, vec![Param::Shear(0), Param::Shear(1)]);
                 }

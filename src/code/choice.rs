@@ -33,7 +33,7 @@ pub fn choose(
     let usual_place = usual.as_ref().and_then(|shot| place_of(shot, &sites));
     // A program that does not reach its projection by itself is led there.
     let fallback = match &usual {
-        Some(shot) if !shot.lens.is_empty() => None,
+        Some(shot) if !shot.lens.is_empty() || shot.erased.is_some() => None,
         Some(_) => sites.iter().position(|site| site.is_projection),
         None => (0..sites.len()).min_by_key(|at| !sites[*at].is_projection),
     };
@@ -66,7 +66,11 @@ pub fn choose(
     let mut labels: Vec<String> = sites.iter().map(label).collect();
     let is_shown = |at: &usize| shot.calls().any(|call| call.span.start == sites[*at].span.start);
     let chosen = wanted.filter(is_shown).or_else(|| place_of(&shot, &sites)).unwrap_or_else(|| {
-        labels.push(format!("line {}", shot.calls().next().map_or(1, |call| source.line(call.span.start))));
+        labels.push(
+            shot.calls()
+                .next()
+                .map_or("no projection".to_owned(), |call| format!("line {}", source.line(call.span.start))),
+        );
         labels.len() - 1
     });
     let mut notes = Vec::new();

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::Reading;
-use super::assemble::projection_from;
+use super::assemble::{known_projection, projection_from};
 use super::libraries::{GLM, Op};
 use super::value::{Call, Number};
 use crate::findings::{Code, Finding, Fix, Severity};
@@ -110,7 +110,17 @@ impl Reading {
         let near = rounded((nearest / 2.0).clamp(0.1, 1e12), 1);
         let far = rounded((farthest * 3.0).clamp(10.0, 1e14), 1);
         let aspect = current.effective_viewport().aspect().unwrap_or(1.0);
-        let projection = projection_from(Kind::Perspective, &[45.0, aspect, near, far]);
+        let usual = projection_from(Kind::Perspective, &[45.0, aspect, near, far]);
+        let (cause, label, projection) = match &self.shot.erased {
+            None => ("The program sets no projection".to_owned(), "Add a perspective", usual),
+            Some(call) => {
+                let cause = format!(
+                    "{} is undone by a later glLoadIdentity, for want of the right glMatrixMode",
+                    self.place(call)
+                );
+                (cause, "Keep the projection", known_projection(call).unwrap_or(usual))
+            }
+        };
         let (severity, outcome) = match nearest > 1.0 {
             true => (
                 Severity::Error,
@@ -120,10 +130,8 @@ impl Reading {
                 (Severity::Note, "Nothing gets smaller with distance, and depth runs backwards".to_owned())
             }
         };
-        let message = format!(
-            "The program sets no projection, so OpenGL keeps only what is within 1 of the eye. {outcome}."
-        );
-        let (label, fixed) = ("Add a perspective".to_owned(), Scene { projection, ..current.clone() });
+        let message = format!("{cause}, so OpenGL keeps only what is within 1 of the eye. {outcome}.");
+        let (label, fixed) = (label.to_owned(), Scene { projection, ..current.clone() });
         Some(finding(Code::NoProjection, severity, message, vec![Param::FAR, Param::NEAR], label, fixed))
     }
 

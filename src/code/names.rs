@@ -29,7 +29,7 @@ pub fn phase(name: &str) -> Phase {
         _ if mentions(name, "idle timer update tick") => Phase::Later,
         _ if mentions(name, "init setup main start load ready create") || name == "run" => Phase::Start,
         _ if mentions(name, "display draw render paint animat frame interval loop") => Phase::Draw,
-        _ if mentions(name, "move zoom rotate orbit") => Phase::Input,
+        _ if mentions(name, "move zoom rotate orbit translate") => Phase::Input,
         _ => Phase::Other,
     }
 }

@@ -19,6 +19,8 @@ pub struct Shot {
     pub outer: Vec<Call>,
     /// The projection and all that follows it up to the last projection, or up to a shear.
     pub lens: Vec<Call>,
+    /// A projection that `glLoadIdentity` undid before anything was drawn.
+    pub erased: Option<Call>,
     /// `None` where no view was found; empty for the identity.
     pub view: Option<Vec<Call>>,
     /// The first transform that was left to the model.
@@ -84,7 +86,13 @@ pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<
             used.weight,
         )
     };
-    let lens = best(lenses(), lens_rank);
+    let mut lens = best(lenses(), lens_rank);
+    let is_drawn_without = record
+        .uses
+        .iter()
+        .any(|used| used.is_whole && used.weight >= Weight::Sent && projection_of(used).is_none());
+    let erased = lens
+        .take_if(|lens| wanted.is_none() && is_drawn_without && lens.is_whole && lens.weight < Weight::Sent);
     let view_rank = |used: &Use| {
         let same_pass = lens.is_none_or(|lens| is_secondary(lens) == is_secondary(used));
         let is_after = lens.is_none_or(|lens| used.draws >= lens.draws);
@@ -119,12 +127,17 @@ pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<
     };
     let is_complete = |lens: &&Use| lens.is_whole || has_look_at(lens) && passes(lens, wanted);
     let view = match lens {
-        None => best(record.uses.iter().filter(may_be_view), |used| (has_look_at(used), view_rank(used))),
+        None => {
+            let candidates =
+                record.uses.iter().filter(may_be_view).filter(|used| projection_of(used).is_none());
+            best(candidates, |used| (has_look_at(used), !used.chain.is_empty(), view_rank(used)))
+        }
         Some(_) => {
             lens.filter(is_complete).or_else(|| best(record.uses.iter().filter(may_be_view), view_rank))
         }
     };
-    let mut shot = Shot::default();
+    let mut shot =
+        Shot { erased: erased.and_then(projection_of).map(|step| step.call.clone()), ..Shot::default() };
     let mut rest = lens.map_or(&[][..], |lens| split_lens(lens, &mut shot));
     if let Some(view) = view {
         rest = split_lens(view, &mut Shot::default());
@@ -150,7 +163,7 @@ pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<
     let viewport = record.viewports.get(draws).or(record.viewports.last()).cloned().flatten();
     shot.viewport = viewport.map(|step| step.call.clone());
     shot.window = record.window.as_ref().map(|step| step.call.clone());
-    (lens.is_some() || has_view).then_some(shot)
+    (lens.is_some() || erased.is_some() || has_view).then_some(shot)
 }
 
 /// Fills in the projection, and gives what follows it.

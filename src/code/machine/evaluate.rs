@@ -307,7 +307,10 @@ impl<'a> Machine<'_, 'a> {
             },
             _ => return,
         };
-        let changed = match (self.evaluate(whole), field, at) {
+        // C's `= {}` says nothing of what parts there are.
+        let before =
+            Some(self.evaluate(whole)).filter(|value| value.items() != Some(&[])).unwrap_or_default();
+        let changed = match (before, field, at) {
             (Value::Object(object), Some(name), _) => {
                 self.touch_camera(object, name);
                 return self.write(object, name, value);

@@ -24,8 +24,11 @@ pub struct State {
     viewport: Option<Rc<Step>>,
     pub loops: usize,
     pub clears: usize,
+    pub glut_windows: usize,
     /// How many library calls have made a matrix.
     pub made: usize,
+    /// The program uses the matrix stacks, so that their being empty means something.
+    has_stacked: bool,
     pub has_projected: bool,
     pub has_perspective: bool,
     pub has_looked: bool,
@@ -38,6 +41,7 @@ impl State {
 
     pub fn multiply(&mut self, steps: &[Rc<Step>]) {
         self.current[self.mode] = product(&self.current[self.mode], steps);
+        self.has_stacked = true;
     }
 
     /// After a stretch that may not have run, or may have run many times.
@@ -56,7 +60,7 @@ impl<'a> Machine<'_, 'a> {
     pub(super) fn snapshot(&mut self, weight: Weight) {
         let chain = product(&self.graphics.current[PROJECTION], &self.graphics.current[MODELVIEW]);
         self.spend(chain.len());
-        if !chain.is_empty() {
+        if !chain.is_empty() || weight == Weight::Drawn && self.graphics.has_stacked {
             let name = self
                 .active
                 .last()
@@ -152,7 +156,8 @@ impl<'a> Machine<'_, 'a> {
                 Rc::make_mut(&mut self.graphics.pushed[mode]).push(top);
             }
             "glPopMatrix" => {
-                self.snapshot(Weight::Kept);
+                // Nobody pushes a projection except to draw with it.
+                self.snapshot(if mode == PROJECTION { Weight::Sent } else { Weight::Kept });
                 if let Some(top) = Rc::make_mut(&mut self.graphics.pushed[mode]).pop() {
                     self.graphics.current[mode] = top;
                 }
@@ -168,9 +173,13 @@ impl<'a> Machine<'_, 'a> {
                     self.is_finished = true;
                 }
             }
-            "glutCreateWindow" if self.record.window.is_none() => {
-                // GLUT's own default.
-                self.state_window([0, 1].map(|_| (Value::whole(300.0), None)), call.node.span)
+            "glutCreateWindow" | "glutCreateSubWindow" => {
+                self.graphics.glut_windows += 1;
+                if self.record.window.is_none() {
+                    // GLUT's own default.
+                    self.state_window([0, 1].map(|_| (Value::whole(300.0), None)), call.node.span);
+                }
+                return Some(Value::Unknown);
             }
             "glfwGetFramebufferSize"
             | "glfwGetWindowSize"

@@ -101,14 +101,14 @@ impl<'a> Machine<'_, 'a> {
         let is_method = matches!(call.receiver, Some((_, Value::Matrix(_))));
         let first = call.given.first().and_then(|given| given.node);
         let is_gl_matrix = owner == "mat4" && self.language == Language::JavaScript;
-        let is_literal = is_among(name, "fromValues from_column_slice from_cols_array make_mat4")
+        let is_literal = is_among(name, "fromValues from_column_slice from_cols from_cols_array make_mat4")
             || name == "mat4" && self.language != Language::JavaScript && self.program.words.contains("glm")
             || name == "new" && is_among(owner, TYPES) && self.program.words.contains("cgmath");
         let (value, out) = match (name, operands.as_slice()) {
             (_, [entries @ Value::List(_)]) if is_literal && owner != "vec3" => {
                 (Value::Matrix(self.chain_of(entries, span)), None)
             }
-            (_, all) if is_literal && all.len() == 16 => {
+            (_, all) if is_literal && matches!(all.len(), 4 | 16) => {
                 (Value::Matrix(self.chain_of(&Value::list(operands), span)), None)
             }
             (_, []) if is_among(name, TYPES) => (identity, None),

@@ -49,7 +49,14 @@ impl<'a> Machine<'_, 'a> {
             Phase::Later if by_name == Phase::Draw => Phase::Draw,
             phase => phase,
         };
-        self.waiting.push((phase, function, scope, names::is_resize(event)));
+        // The scene has one window. The callbacks of GLUT's further ones are followed only on request.
+        let is_elsewhere = self.graphics.glut_windows > 1 && event.starts_with("glut");
+        self.waiting.push((
+            if is_elsewhere { Phase::Input } else { phase },
+            function,
+            scope,
+            names::is_resize(event) && !is_elsewhere,
+        ));
     }
 
     /// Functions that nothing in the file calls: a framework's, or those of a pasted piece.
@@ -98,6 +105,13 @@ impl<'a> Machine<'_, 'a> {
             for (phase, function, scope, takes_size) in due {
                 let is_wanted =
                     self.forced.as_ref().is_some_and(|(paths, _)| paths.functions.contains(&function));
+                // A constructor may well set the camera, and leave nothing for the method to do.
+                if let Some(class) = self.program.functions[function]
+                    .class
+                    .filter(|_| phase == Phase::Other && self.paths.functions.contains(&function))
+                {
+                    self.instance_of(class);
+                }
                 let is_due = match phase {
                     Phase::Start | Phase::Resize | Phase::Draw => true,
                     // Of several ways to set the camera, the program uses one at a time.
@@ -158,7 +172,7 @@ impl<'a> Machine<'_, 'a> {
     fn call_back(&mut self, at: usize, mut scope: usize, takes_size: bool) {
         let function = &self.program.functions[at];
         if let Some(class) = function.class.filter(|_| scope == GLOBAL) {
-            scope = self.instances.get(class).copied().unwrap_or_else(|| self.unseen_instance(class));
+            scope = self.instance_of(class);
         }
         let count = function.parameters.iter().filter(|parameter| parameter.name != "self").count();
         let mut given = Vec::new();
@@ -174,8 +188,11 @@ impl<'a> Machine<'_, 'a> {
         self.enter(at, scope, &given);
     }
 
-    /// An object that another file makes, with arguments that cannot be known.
-    fn unseen_instance(&mut self, class: &'a str) -> usize {
+    /// The class's latest object, or else one that another file makes with arguments that cannot be known.
+    fn instance_of(&mut self, class: &'a str) -> usize {
+        if let Some(object) = self.instances.get(class) {
+            return *object;
+        }
         let object = self.blank_object(class);
         self.instances.insert(class, object);
         let open = [Given { is_open_spread: true, ..Given::plain(Value::Unknown) }];

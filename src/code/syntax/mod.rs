@@ -194,7 +194,8 @@ impl Type {
     pub fn of(name: &str) -> Self {
         const WHOLE: &str = "int long short unsigned char size_t uint GLint GLuint GLsizei GLshort Uint32 \
                              int16_t int32_t int64_t uint16_t uint32_t uint64_t i16 i32 i64 u16 u32 u64 usize isize";
-        const REAL: &str = "float double GLfloat GLdouble GLclampf qreal f32 f64 float32 float64";
+        const REAL: &str =
+            "float double GLfloat GLdouble GLclampf FLOAT real Real qreal f32 f64 float32 float64";
         match name {
             _ if super::source::is_among(name, WHOLE) => Self::Whole,
             _ if super::source::is_among(name, REAL) => Self::Real,

@@ -11,7 +11,7 @@ const PIECES: &str = "( ) [ ] { } < > , ; : :: . -> => = += - * / // /* */ # \" 
     int float self this #define #if #endif <script> <canvas main gluPerspective( glOrtho( gluLookAt( glPopMatrix() \
     glm::perspective( mat4.multiply( THREE.PerspectiveCamera( glViewport( vec3( view";
 
-fn mutated(text: &str, random: &mut Random) -> String {
+pub fn mutated(text: &str, random: &mut Random) -> String {
     let pieces: Vec<&str> = PIECES.split(' ').collect();
     let mut parts: Vec<&str> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
     for _ in 0..random.pick([1, 3, 10, 100]) {
@@ -81,7 +81,7 @@ fn what_is_too_large_or_too_deep_is_refused() {
     assert!(read(&" ".repeat(3_000_000), None, None).unwrap_err().contains("2 MB"));
 }
 
-fn long_program(lines: usize) -> String {
+pub fn long_program(lines: usize) -> String {
     let part = |n: usize| {
         format!(
             "float v{n} = {n};\nvoid f{n}(int k) {{\n  if (k) glVertex3f(v{n}, sin(k), 0);\n}}\nint r{n} = f{n}(1);\n"

@@ -186,6 +186,37 @@ fn uncalled_alternatives_are_neither_stacked_nor_applied() {
 }
 
 #[test]
+fn a_second_window_does_not_get_the_size_of_the_first() {
+    let text = "void outer(int w, int h) { gluOrtho2D(0, w, 0, h); }
+        void inner(int w, int h) { glLoadIdentity(); gluPerspective(45, 1.0 * w / h, 1, 9); }
+        int main() { int top = glutCreateWindow(\"\"); glutReshapeFunc(outer);
+        glutCreateSubWindow(top, 0, 0, 90, 30); glutReshapeFunc(inner); }";
+    expect("a.c", text, &[0.0, 300.0, 0.0, 300.0, -1.0, 1.0], [0.0; 3]);
+    assert_eq!(open_keys(&read(text, None, Some(1)).unwrap()), ["aspect"]);
+}
+
+#[test]
+fn a_projection_that_is_erased_before_drawing_is_no_projection() {
+    for (view, eye) in [("gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);", 5.0), ("", 0.0)] {
+        let text = format!(
+            "void init() {{ glMatrixMode(GL_PROJECTION); gluPerspective(50, 1, 2, 8); }}
+            void display() {{ glLoadIdentity(); {view} glutWireCube(1); }}"
+        );
+        let found = expect("a.c", &text, &[-1.0, 1.0, -1.0, 1.0, 1.0, -1.0], [0.0, 0.0, eye]);
+        let finding = found.findings(&found.scene).remove(0);
+        assert_eq!(finding.code, Code::NoProjection);
+        assert_eq!(finding.fix.unwrap().scene.projection.arguments(), [50.0, 1.0, 2.0, 8.0]);
+    }
+}
+
+#[test]
+fn a_wgpu_correction_matrix_is_a_depth_convention() {
+    let text = "const TO_WGPU: Mat4 = Mat4::from_cols(vec4(1., 0., 0., 0.), vec4(0., 1., 0., 0.), vec4(0., 0., 0.5, 0.), vec4(0., 0., 0.5, 1.));
+        let all = TO_WGPU * cgmath::perspective(Deg(45.), 1., 1., 9.);";
+    assert!(reading("a.rs", text).scene.depth.is_zero_to_one());
+}
+
+#[test]
 fn a_page_gives_its_scripts_and_its_canvas() {
     let text = "<html><!-- <script>ortho(0, 1, 0, 1, 0, 1)</script> -->
         <script type=\"x-shader/x-vertex\">void main() { it's; }</script>

@@ -22,6 +22,7 @@ fn arithmetic_follows_the_language() {
         ("a.c", "enum { A, B = 5, C }; double d[] = {1, 2, 3};", "C + d[2]", 9.0),
         ("a.c", "int k = 2, r; switch (k) { case 1: r = 1; break; case 2: case 3: r = 8; break; default: r = 9; }", "r", 8.0),
         ("a.c", "typedef struct { float x, y; } P; P p = {1, 4}; void up(P *q) { q->y += 1; } up(&p);", "p.y", 5.0),
+        ("a.cpp", "Lens lens; lens = {}; lens.far = 4;", "lens.far", 4.0),
         ("a.cpp", "namespace k { constexpr auto N{7}; }", "static_cast<float>(k::N) / 2 + float(1) / 4", 3.75),
         ("a.cpp", "const char* s = R\"x(gluPerspective(1,1,1,1) \")x\"; // glOrtho(", "1'000 > 2 ? 1e1 : 3", 10.0),
         ("a.cpp", "void twice(float &x) { x *= 2; } float d = 3; twice(d);", "d * glm::pi<float>()", 6.0 * std::f64::consts::PI),
