@@ -177,8 +177,7 @@ impl<'a> Machine<'_, 'a> {
                 return first;
             }
             let second = self.evaluate(right);
-            return if first.is_true().is_some() || second.is_true() == settles && !settles.unwrap_or_default()
-            {
+            return if first.is_true().is_some() || second.is_true() == settles && settles == Some(false) {
                 second
             } else {
                 Value::Unknown
