@@ -186,20 +186,23 @@ impl Observer {
             * rotate_x(-angles.y)
     }
 
-    /// The rigid motion into view space is framed all along its arc. The other steps move points in
-    /// nearly straight lines, so a mix of the frames at both ends holds them.
+    /// M and V turn things along arcs, so those steps are framed as they stand at each moment. The later
+    /// ones move points in nearly straight lines, so a mix of the frames at both ends holds them.
     fn frame(&self, position: f64, aspect: f64) -> Frame {
-        let fitted = |position: f64| self.fitted(position, aspect);
-        if position.fract() == 0.0 || (Space::World.position()..Space::View.position()).contains(&position) {
-            return fitted(position);
-        }
-        fitted(position.floor()).mix(fitted(position.ceil()), position.fract())
+        let [before, after] = [position.floor(), position.ceil()].map(|stop| {
+            self.fitted(
+                Space::nearest(stop),
+                if position < Space::View.position() { position } else { stop },
+                aspect,
+            )
+        });
+        before.mix(after, position.fract())
     }
 
-    fn fitted(&self, position: f64, aspect: f64) -> Frame {
+    fn fitted(&self, space: Space, position: f64, aspect: f64) -> Frame {
         let turn = glm::mat4_to_mat3(&self.orientation(self.fitted_angles, position));
         let points: Vec<Vec3> =
-            landmarks(&self.subject, position).iter().map(|p| turn.transpose() * p).collect();
+            landmarks(&self.subject, space, position).iter().map(|p| turn.transpose() * p).collect();
         let Some(bounds) = Bounds::around(points.iter().copied()).filter(|b| b.size().norm() > 1e-100) else {
             return Frame { centre: Vec3::zeros(), half_height: 2.0 };
         };
@@ -234,8 +237,8 @@ fn slerp(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
     glm::quat_to_mat4(&from.lerp(&nearer, fraction).normalize())
 }
 
-/// The points of shown space that must be in view.
-fn landmarks(scene: &Scene, position: f64) -> Vec<Vec3> {
+/// The points that matter in a space, where they are shown at a position.
+fn landmarks(scene: &Scene, space: Space, position: f64) -> Vec<Vec3> {
     let (morph, lens) = (scene.morph(position), scene.lens());
     let shown = |matrix: Mat4, points: &[Vec4]| -> Vec<Vec3> {
         points.iter().filter_map(|p| divide(matrix * p)).filter(|p| p.amax() < 1e100).collect()
@@ -243,7 +246,7 @@ fn landmarks(scene: &Scene, position: f64) -> Vec<Vec3> {
     let model = shown(morph.shown_from_object, &scene.model.bounds().corners().map(point));
     let volume = shown(morph.shown_from_view, &lens.corners());
     let cube = |half: f64| Bounds { min: Vec3::repeat(-half), max: Vec3::repeat(half) }.corners().map(point);
-    match Space::nearest(position) {
+    match space {
         Space::Object => {
             let reach = scene.model.bounds().size().amax() * 0.2;
             [model.clone(), model.iter().map(|p| p.add_scalar(reach)).collect(), nearby_origin(&model)]

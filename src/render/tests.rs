@@ -300,7 +300,8 @@ fn sparing_the_backs_of_cubes_changes_no_pixel() {
 
 #[test]
 fn extended_edges_meet_at_the_vanishing_point() {
-    let scene = scene("two-point", "model.style=lab model.rotate=0,4,0 camera.eye=3,1.2,3");
+    let scene =
+        scene("two-point", "model.style=lab model.rotate=0,2,0 camera.eye=3,1.2,3 projection.fovy=80");
     let image = Bench::new().camera(&scene);
     for axis in [0, 2] {
         // The course's formula, on the near plane, and from there to pixels.
@@ -377,7 +378,8 @@ fn an_isometric_unit_is_drawn_root_two_thirds_long() {
             .into_iter()
             .map(|place| (place - Vec2::repeat(320.0)).norm())
             .fold(0.0, f64::max);
-        assert!((tip - (2.0f64 / 3.0).sqrt() * 640.0 / 4.4).abs() < 1.5, "axis {axis}: {tip}");
+        // OpenGL leaves a line's last pixel out.
+        assert!((tip + 1.0 - (2.0f64 / 3.0).sqrt() * 640.0 / 4.4).abs() < 1.0, "axis {axis}: {tip}");
     }
 }
 

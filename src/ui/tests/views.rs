@@ -92,9 +92,18 @@ fn orbiting_and_panning_the_outside_view_leave_the_scene_alone() {
     let mut rig = Rig::new("default");
     let (start, before) =
         (rig.rect("Outside view").left_top() + vec2(20.0, 20.0), rig.in_outside_view(Vec4::w()));
+    let middle = point(
+        rig.0
+            .state()
+            .lab
+            .stage
+            .shot(f64::from(rig.0.get_by_label("Outside view").rect().aspect_ratio()))
+            .frame
+            .centre,
+    );
     rig.hold_and_move(start, start + vec2(50.0, 30.0), PointerButton::Secondary);
     rig.button(start + vec2(50.0, 30.0), PointerButton::Secondary, false);
-    assert!(rig.in_outside_view(Vec4::w()).distance(before + vec2(50.0, 30.0)) < 6.0);
+    assert!(rig.in_outside_view(middle).distance(rig.rect("Outside view").center() + vec2(50.0, 30.0)) < 0.1);
     rig.click("Fit");
     assert!(rig.in_outside_view(Vec4::w()).distance(before) < 0.01);
     rig.drag(start, start + vec2(100.0, 0.0));
