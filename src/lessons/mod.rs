@@ -87,7 +87,21 @@ macro_rules! built_in {
 }
 
 /// The name and the text of each lesson that comes with the app, in the order of the lecture.
-const BUILT_IN: &[(&str, &str)] = &built_in!["four-steps"];
+const BUILT_IN: &[(&str, &str)] = &built_in![
+    "four-steps",
+    "look-at",
+    "camera-or-world",
+    "canonical-volume",
+    "ortho",
+    "similar-triangles",
+    "frustum-to-cube",
+    "frustum-or-fovy",
+    "clipping",
+    "depth",
+    "lines",
+    "viewport",
+    "family",
+];
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)
