@@ -1,1 +1,198 @@
+use std::collections::BTreeSet;
+use std::path::Path;
 
+use super::goal::Situation;
+use super::{BUILT_IN, Control, Lesson, LessonStep, Task, file, find, names};
+use crate::findings::{self, Census, Severity};
+use crate::scene::Scene;
+use crate::scene::keys::Context;
+use crate::scene::staging::Staging;
+
+fn parse(text: &str) -> Result<Lesson, String> {
+    file::parse(text, &Context::default())
+}
+
+fn lessons() -> impl Iterator<Item = (&'static str, Lesson)> {
+    names().map(|name| (name, find(name).unwrap_or_else(|fault| panic!("{name}: {fault}"))))
+}
+
+/// Every built-in step, with its place for messages.
+fn steps() -> impl Iterator<Item = (String, LessonStep)> {
+    lessons().flat_map(|(name, lesson)| {
+        (1..).zip(lesson.steps).map(move |(number, step)| (format!("{name}, step {number}"), step))
+    })
+}
+
+fn is_done(task: &Task, scene: &Scene, staging: Staging) -> bool {
+    let (census, findings) = (Census::of(scene), findings::of(scene));
+    task.is_done(&Situation {
+        scene,
+        position: staging.space.position(),
+        census: &census,
+        findings: &findings,
+    })
+}
+
+fn assert_task_works(place: &str, step: &LessonStep) {
+    let Some(task) = &step.task else { return };
+    assert!(!is_done(task, &step.scene, step.staging), "{place} is done at the start");
+    let (scene, staging) = task.solved(&step.scene, step.staging).unwrap();
+    assert!(is_done(task, &scene, staging), "{place} is not done by its solution");
+}
+
+#[test]
+fn the_built_in_list_is_the_folder() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("assets/lessons");
+    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let listed: BTreeSet<String> = names().map(|name| format!("{name}.toml")).collect();
+    assert_eq!(listed, files.collect());
+    assert_eq!(listed.len(), BUILT_IN.len(), "a lesson is listed twice");
+}
+
+#[test]
+fn there_are_a_dozen_short_lessons_that_ask_something() {
+    // Progress is kept by title, so no two may share one.
+    let titles: BTreeSet<String> = lessons().map(|(_, lesson)| lesson.title).collect();
+    assert_eq!(titles.len(), BUILT_IN.len());
+    assert!(titles.len() >= 12);
+    for (name, Lesson { title, steps }) in lessons() {
+        assert!(title.chars().count() <= 32, "{name} has too long a title for the card");
+        assert!((3..=8).contains(&steps.len()), "{name} has {} steps", steps.len());
+        let asking = steps.iter().filter(|step| step.prediction.is_some() || step.task.is_some()).count();
+        assert!(2 * asking > steps.len(), "only {asking} steps of {name} ask anything");
+    }
+}
+
+#[test]
+fn every_task_is_undone_at_the_start_and_done_by_its_solution() {
+    steps().for_each(|(place, step)| assert_task_works(&place, &step));
+}
+
+#[test]
+fn no_solution_leaves_an_error_or_a_warning() {
+    for (place, step) in steps() {
+        let Some(task) = &step.task else { continue };
+        let (scene, _) = task.solved(&step.scene, step.staging).unwrap();
+        let problem = findings::of(&scene).into_iter().find(|found| found.severity != Severity::Note);
+        assert!(problem.is_none(), "{place}: {problem:?}");
+    }
+}
+
+#[test]
+fn every_question_and_task_says_why() {
+    for (place, step) in steps() {
+        assert!(step.task.is_none_or(|task| !task.why.is_empty()), "{place}");
+        assert!(step.prediction.is_none_or(|prediction| !prediction.why.is_empty()), "{place}");
+    }
+}
+
+#[test]
+fn always_taking_the_same_choice_is_mostly_wrong() {
+    let answers: Vec<usize> = steps().filter_map(|(_, step)| Some(step.prediction?.answer)).collect();
+    for choice in 0..4 {
+        let right = answers.iter().filter(|answer| **answer == choice).count();
+        assert!(2 * right < answers.len(), "choice {} is right {right} times", choice + 1);
+    }
+}
+
+#[test]
+fn every_control_exists_in_its_scene() {
+    for (place, step) in steps() {
+        for control in &step.controls {
+            let Control::Key(key) = control else { continue };
+            let has_value = match key.params() {
+                [] => key.get(&step.scene, None).is_some(),
+                params => params.iter().all(|param| param.get(&step.scene).is_some()),
+            };
+            assert!(key.has_control() && has_value, "{place} has no {}", key.name);
+        }
+    }
+}
+
+/// A task keeps its goals as they were written, with their line numbers, so it is compared by its parts.
+fn assert_same_meaning(lesson: &Lesson, again: &Lesson) {
+    assert_eq!((&lesson.title, lesson.steps.len()), (&again.title, again.steps.len()));
+    let meaning = |step: &LessonStep| {
+        let task = step.task.clone().map(|task| (task.ask, task.goals, task.solution, task.why));
+        (LessonStep { task: None, ..step.clone() }, task)
+    };
+    for (step, again) in lesson.steps.iter().zip(&again.steps) {
+        assert_eq!(meaning(step), meaning(again), "{}: {}", lesson.title, step.title);
+    }
+}
+
+#[test]
+fn every_lesson_survives_being_written_and_read() {
+    for (_, lesson) in lessons() {
+        assert_same_meaning(&lesson, &parse(&file::to_text(&lesson, None)).unwrap());
+    }
+}
+
+#[test]
+fn korean_text_survives() {
+    let text = r#"
+        title = "원근 투영"
+        [[step]]
+        title = "절두체"
+        text = "카메라는 \"−z\" 방향을 봅니다.\n둘째 줄입니다."
+        predict = { question = "어느 쪽?", choices = ["왼쪽", "오른쪽"], answer = 2, why = "그렇습니다." }
+    "#;
+    let lesson = parse(text).unwrap();
+    assert_eq!(lesson.title, "원근 투영");
+    assert_eq!(lesson.steps[0].text, "카메라는 \"−z\" 방향을 봅니다.\n둘째 줄입니다.");
+    let written = file::to_text(&lesson, None);
+    assert!(written.contains("오른쪽"), "it should stay readable in an editor:\n{written}");
+    assert_same_meaning(&lesson, &parse(&written).unwrap());
+}
+
+/// A sound lesson whose second step has these lines too, from line 8 on.
+fn with_lines(lines: &str) -> String {
+    format!("title = \"T\"\n\n[[step]]\ntext = \"One\"\n\n[[step]]\ntext = \"Two\"\n{lines}\n")
+}
+
+#[test]
+fn a_fault_names_its_step_and_line() {
+    assert_eq!(parse(&with_lines("")).unwrap().steps.len(), 2);
+    for (lines, line, clue) in [
+        ("contrls = []", 8, "`controls`"),
+        ("controls = [\"projection.fovi\"]", 8, "projection.fovy"),
+        ("preset = \"railwya\"", 8, "railway"),
+        ("[step.task]\nask = \"A\"\ngoal = { of = \"insde\", is = 1 }", 10, "inside"),
+        (
+            "[step.task]\nask = \"A\"\ngoal = { of = \"cut\", is = 1 }\nsolution = [\"camera.eye=1\"]",
+            11,
+            "eye",
+        ),
+        ("[step.predict]\nquestion = \"Q\"\nchoices = [\"a\", \"b\"]\nanswer = 3", 11, "from 1 to 2"),
+        ("[step.predict]\nquestion = \"Q\"\nchoices = [\"a\", \"b\"]\nanswer = 0", 11, "from 1 to 2"),
+        ("[step.scene.window]\nheight = 480\nwidth = -5", 10, "width"),
+    ] {
+        let fault = parse(&with_lines(lines)).unwrap_err();
+        assert!(fault.starts_with(&format!("step 2, line {line}:")) && fault.contains(clue), "{fault}");
+    }
+}
+
+#[test]
+fn broken_toml_names_its_step_and_line() {
+    let fault = |text: &str| file::with_step(parse(text).unwrap_err(), text);
+    let in_a_step = fault(&with_lines("title = \"no end\n\n[[step]]\ntext = \"Three\""));
+    assert!(in_a_step.starts_with("step 2, line 8:"), "{in_a_step}");
+    let before_the_steps = fault(&format!("format = = 1\n{}", with_lines("")));
+    assert!(before_the_steps.starts_with("line 1:"), "{before_the_steps}");
+}
+
+#[test]
+fn a_later_format_is_refused_before_its_keys_are() {
+    let fault = parse(&format!("# New\nformat = 2\n{}", with_lines("video = \"a.mp4\""))).unwrap_err();
+    assert!(fault.starts_with("line 2:") && fault.contains("format") && !fault.contains("video"), "{fault}");
+}
+
+#[test]
+fn the_documented_example_works() {
+    let page = include_str!("../../docs/lesson-file.md");
+    let lesson = parse(page.split("```toml").nth(1).unwrap().split("```").next().unwrap()).unwrap();
+    let [first, second] = &lesson.steps[..] else { panic!("the example has two steps") };
+    assert!(first.task.is_some() && second.prediction.is_some());
+    assert_task_works("the example", first);
+    assert_eq!(first.scene, second.scene);
+}
