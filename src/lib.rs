@@ -3,6 +3,9 @@
 //! This crate is an application. Its stable interface is the command line and the files that it reads
 //! and writes; [`run`] is its only public item. `docs/architecture.md` is the map of the modules.
 
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod cli;
 mod code;
 mod findings;

@@ -35,7 +35,8 @@ impl Source {
             },
             None => self.load()?,
         };
-        Ok(Start { is_presenting, ..start })
+        let seed = std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
+        Ok(Start { is_presenting, seed, ..start })
     }
 
     pub(super) fn load(&self) -> Result<Start, Failure> {

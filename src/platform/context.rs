@@ -32,10 +32,14 @@ pub fn no_opengl(cause: impl std::fmt::Display) -> String {
     format!("Frustum Lab needs OpenGL 3.3, which this system does not provide ({cause}). {ADVICE}")
 }
 
-pub fn create(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext, String> {
+pub fn create(
+    config: &Config,
+    window: Option<RawWindowHandle>,
+    profile: GlProfile,
+) -> Result<NotCurrentContext, String> {
     let attributes = ContextAttributesBuilder::new()
         .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
-        .with_profile(GlProfile::Core)
+        .with_profile(profile)
         .build(window);
     // SAFETY: the window, if there is one, outlives the context; see the order of `GlWindowParts`' fields.
     unsafe { config.display().create_context(config, &attributes) }
@@ -62,7 +66,11 @@ pub struct GlWindowParts {
 }
 
 impl GlWindowParts {
-    pub fn open(event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Self, String> {
+    pub fn open(
+        event_loop: &ActiveEventLoop,
+        attributes: WindowAttributes,
+        profile: GlProfile,
+    ) -> Result<Self, String> {
         let no_window = |error: winit::error::OsError| format!("cannot open a window: {error}");
         // Windows chooses the driver by the window. Elsewhere the window is made to suit the configuration.
         let early = cfg!(target_os = "windows")
@@ -91,7 +99,7 @@ impl GlWindowParts {
             .map_or_else(|| glutin_winit::finalize_window(event_loop, attributes, &config), Ok)
             .map_err(no_window)?;
 
-        let context = create(&config, Some(handle(&window)?))?;
+        let context = create(&config, Some(handle(&window)?), profile)?;
         let of_surface = window.build_surface_attributes(Default::default()).map_err(no_opengl)?;
         // SAFETY: the window outlives the surface.
         let surface = unsafe { display.create_window_surface(&config, &of_surface) }.map_err(no_opengl)?;

@@ -1,6 +1,8 @@
 //! OpenGL with no window on show, for the commands and the tests.
 #![allow(unsafe_code)]
 
+use glutin::context::GlProfile;
+
 use super::context;
 use crate::render::gl::Gl;
 
@@ -10,10 +12,16 @@ pub struct Headless {
     _context: Box<dyn std::any::Any>,
 }
 
+impl Headless {
+    pub fn new() -> Result<Self, String> {
+        Self::with_profile(GlProfile::Core)
+    }
+}
+
 /// EGL's device display needs no display server.
 #[cfg(not(any(target_os = "windows", target_os = "macos")))]
 impl Headless {
-    pub fn new() -> Result<Self, String> {
+    pub fn with_profile(profile: GlProfile) -> Result<Self, String> {
         use glutin::api::egl::device::Device;
         use glutin::api::egl::display::Display;
         use glutin::config::{Api, ConfigSurfaceTypes, ConfigTemplateBuilder};
@@ -32,7 +40,7 @@ impl Headless {
             let config =
                 unsafe { display.find_configs(template.build()) }.map_err(context::no_opengl)?.next();
             let config = config.ok_or_else(|| context::no_opengl("no suitable pixel format"))?;
-            let NotCurrentContext::Egl(created) = context::create(&config, None)? else {
+            let NotCurrentContext::Egl(created) = context::create(&config, None, profile)? else {
                 return Err(context::no_opengl("EGL gave another kind of context"));
             };
             let current = created.make_current_surfaceless().map_err(context::no_opengl)?;
@@ -50,19 +58,19 @@ impl Headless {
 /// These systems give a context only to a window, so there is one that is never shown.
 #[cfg(any(target_os = "windows", target_os = "macos"))]
 impl Headless {
-    pub fn new() -> Result<Self, String> {
+    pub fn with_profile(profile: GlProfile) -> Result<Self, String> {
         use winit::application::ApplicationHandler;
         use winit::event::WindowEvent;
         use winit::event_loop::{ActiveEventLoop, EventLoop};
         use winit::platform::pump_events::EventLoopExtPumpEvents;
         use winit::window::{Window, WindowId};
 
-        struct Opener(Option<Result<context::GlWindowParts, String>>);
+        struct Opener(Option<Result<context::GlWindowParts, String>>, GlProfile);
 
         impl ApplicationHandler for Opener {
             fn resumed(&mut self, event_loop: &ActiveEventLoop) {
                 let hidden = Window::default_attributes().with_visible(false);
-                self.0.get_or_insert_with(|| context::GlWindowParts::open(event_loop, hidden));
+                self.0.get_or_insert_with(|| context::GlWindowParts::open(event_loop, hidden, self.1));
             }
 
             fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, _: WindowEvent) {}
@@ -70,7 +78,7 @@ impl Headless {
 
         let mut event_loop =
             EventLoop::new().map_err(|error| format!("cannot reach the desktop: {error}"))?;
-        let mut opener = Opener(None);
+        let mut opener = Opener(None, profile);
         for _ in 0..100 {
             event_loop.pump_app_events(Some(std::time::Duration::from_millis(10)), &mut opener);
             if let Some(parts) = opener.0.take() {

@@ -6,5 +6,7 @@ mod icon;
 mod libraries;
 mod window;
 
+#[cfg(feature = "bench")]
+pub use context::GlWindowParts;
 pub use headless::Headless;
 pub use window::run;

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use egui::{ViewportId, ViewportInfo, vec2};
 use egui_winit::accesskit_winit;
+use glutin::context::GlProfile;
 use glutin::surface::{GlSurface, SwapInterval};
 use winit::application::ApplicationHandler;
 use winit::dpi::LogicalSize;
@@ -87,7 +88,7 @@ impl Open {
             .with_inner_size(LogicalSize::new(room.width.min(1280.0), room.height.min(800.0)))
             // The accessibility adapter must be there before the window is shown.
             .with_visible(false);
-        let parts = GlWindowParts::open(event_loop, attributes)?;
+        let parts = GlWindowParts::open(event_loop, attributes, GlProfile::Core)?;
         let (compositor, is_software) = (Compositor::new(&parts.gl)?, parts.gl.is_software());
         let pace = if is_software { SwapInterval::DontWait } else { SwapInterval::Wait(NonZeroU32::MIN) };
         // A driver that refuses has its own pace.

@@ -181,7 +181,7 @@ pub fn letterbox(scene: &mut Scene, axis: usize, random: &mut Random) {
 
 /// The calls of these steps, taken from the scene itself so that the two cannot differ.
 pub fn given(scene: &Scene, steps: &[Step]) -> Vec<String> {
-    steps.iter().flat_map(|step| calls(scene, *step, 6)).map(|call: Call| call.text()).collect()
+    steps.iter().flat_map(|step| calls(scene, *step, 6, &[])).map(|call: Call| call.text()).collect()
 }
 
 pub fn staged(space: Space, tab: Tab) -> Staging {

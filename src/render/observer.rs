@@ -12,6 +12,8 @@ use crate::scene::Scene;
 use crate::scene::staging::Look;
 
 const FOVY_DEGREES: f64 = 26.0;
+/// The length of the camera's arrows, as a share of the frame's half height.
+pub const ARROW: f64 = 0.19;
 /// The share of the view that the subject fills. The rest is for labels.
 const FILL: Vec2 = Vec2::new(0.88, 0.82);
 
@@ -199,10 +201,16 @@ impl Observer {
         before.mix(after, position.fract())
     }
 
-    fn fitted(&self, space: Space, position: f64, aspect: f64) -> Frame {
+    /// The arrows at the eye take their length from the frame, so a first fit measures them for a second.
+fn fitted(&self, space: Space, position: f64, aspect: f64) -> Frame {
+    let around = |arrow: f64| self.around(&landmarks(&self.subject, space, position, arrow), position, aspect);
+    around(around(0.0).half_height * ARROW * 1.7)
+}
+
+fn around(&self, landmarks: &[Vec3], position: f64, aspect: f64) -> Frame {
         let turn = glm::mat4_to_mat3(&self.orientation(self.fitted_angles, position));
         let points: Vec<Vec3> =
-            landmarks(&self.subject, space, position).iter().map(|p| turn.transpose() * p).collect();
+            landmarks.iter().map(|p| turn.transpose() * p).collect();
         let Some(bounds) = Bounds::around(points.iter().copied()).filter(|b| b.size().norm() > 1e-100) else {
             return Frame { centre: Vec3::zeros(), half_height: 2.0 };
         };
@@ -238,7 +246,7 @@ fn slerp(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
 }
 
 /// The points that matter in a space, where they are shown at a position.
-fn landmarks(scene: &Scene, space: Space, position: f64) -> Vec<Vec3> {
+fn landmarks(scene: &Scene, space: Space, position: f64, arrow: f64) -> Vec<Vec3> {
     let (morph, lens) = (scene.morph(position), scene.lens());
     let shown = |matrix: Mat4, points: &[Vec4]| -> Vec<Vec3> {
         points.iter().filter_map(|p| divide(matrix * p)).filter(|p| p.amax() < 1e100).collect()
@@ -255,11 +263,6 @@ fn landmarks(scene: &Scene, space: Space, position: f64) -> Vec<Vec3> {
         Space::World | Space::View => {
             // The eye, with room for the arrows of its frame.
             let (camera, frame) = (scene.camera, scene.camera.frame());
-            let arrow = shown(morph.shown_from_world, &[point(camera.eye)])
-                .iter()
-                .flat_map(|eye| model.iter().map(move |p| (p - eye).norm()))
-                .fold(0.0, f64::max)
-                * 0.09;
             let eye = shown(
                 morph.shown_from_world,
                 &[Vec3::zeros(), frame.v, frame.w].map(|axis| point(camera.eye + axis * arrow)),
@@ -270,10 +273,7 @@ fn landmarks(scene: &Scene, space: Space, position: f64) -> Vec<Vec3> {
             let volume = if scene.camera.has_frame() { volume } else { Vec::new() };
             around_the_model([model, eye].concat(), volume, if lens.is_perspective() { 6.0 } else { 20.0 })
         }
-        Space::Cuboid => {
-            let arrow = volume.iter().map(|corner| corner.norm()).fold(0.0, f64::max) * 0.12;
-            [volume, vec![Vec3::y() * arrow, Vec3::z() * arrow]].concat()
-        }
+        Space::Cuboid => [volume, vec![Vec3::y() * arrow, Vec3::z() * arrow]].concat(),
         Space::Ndc => {
             let [near, far] = lens.depth.ndc_z();
             let z_range = Vec4::new(1.0, 1.0, (far - near) / 2.0, 1.0);

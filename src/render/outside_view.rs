@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::camera_view::Canvas;
 use super::drawing::{Drawing, Pen, Projector};
-use super::observer::Shot;
+use super::observer::{ARROW, Shot};
 use super::picture::{Finish, Ghost, Inset, ModelLayer, Pane, Picture};
 use super::{Colour, Palette, guides};
 use crate::findings::{Finding, Severity};
@@ -90,7 +90,7 @@ impl OutsideView<'_> {
 
     /// A length that is a modest share of the view, for arrows and the like.
     pub fn arrow_length(&self) -> f64 {
-        self.shot.frame.half_height * 0.2
+        self.shot.frame.half_height * ARROW
     }
 
     /// The colour for a parameter's mark if it is to stand out.
@@ -144,7 +144,7 @@ impl OutsideView<'_> {
         let corners = scene.lens().corners();
         // Once the volume is a box, its near face stands between the observer and much of the model.
         let squeezed = Space::Cuboid.reached(self.morph.position);
-        let black = if self.palette.is_dark { 0.6 } else { 0.8 };
+        let black = if scene.lens().is_perspective() { 0.7 } else { 0.45 };
         is_shown.then(|| Inset {
             picture: camera_picture.clone(),
             corners: [0, 1, 2, 3].map(|corner| clip_from_view * corners[corner]),

@@ -30,7 +30,8 @@ pub fn projection_function(kind: Kind) -> &'static str {
 }
 
 /// The step's calls in the program's order, with numbers of `digits` significant digits.
-pub fn calls(scene: &Scene, step: Step, digits: usize) -> Vec<Call> {
+/// A call of the model that does nothing is left out, unless its key is among the `wanted`.
+pub fn calls(scene: &Scene, step: Step, digits: usize, wanted: &[&str]) -> Vec<Call> {
     let constant = |value: f64| Argument { text: significant(value, digits), param: None };
     let argument =
         |param: Param| Argument { param: Some(param), ..constant(param.get(scene).unwrap_or_default()) };
@@ -40,16 +41,16 @@ pub fn calls(scene: &Scene, step: Step, digits: usize) -> Vec<Call> {
     };
     match step {
         Step::Model => {
-            let placement = &scene.model.placement;
-            let turns = (0..3).rev().filter(|axis| placement.rotate_degrees[*axis] != 0.0).map(|axis| {
+            let (placement, is_wanted) = (&scene.model.placement, |param: Param| wanted.contains(&param.key()));
+            let turns = (0..3).rev().filter(|axis| placement.rotate_degrees[*axis] != 0.0 || is_wanted(Param::Rotate(0))).map(|axis| {
                 let mut turn = call("glRotatef", &[Param::Rotate(axis)]);
                 turn.arguments.extend((0..3).map(|other| constant(f64::from(u8::from(other == axis)))));
                 turn
             });
-            let is_scaled = placement.scale.iter().any(|factor| *factor != 1.0);
+            let is_scaled = placement.scale.iter().any(|factor| *factor != 1.0) || is_wanted(Param::Scale(0));
             let rest: Vec<Call> =
                 turns.chain(is_scaled.then(|| call("glScalef", &Param::xyz(Param::Scale)))).collect();
-            let is_moved = placement.translate.amax() != 0.0 || rest.is_empty();
+            let is_moved = placement.translate.amax() != 0.0 || rest.is_empty() || is_wanted(Param::Translate(0));
             is_moved
                 .then(|| call("glTranslatef", &Param::xyz(Param::Translate)))
                 .into_iter()

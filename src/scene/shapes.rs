@@ -80,7 +80,7 @@ fn railway() -> Mesh {
     const LENGTH: u32 = 30;
     let mut railway = Painted::default();
     for x in [-0.75, 0.65] {
-        railway.cuboid([0.84, 0.88, 0.95], [x, 0.1, -f64::from(LENGTH)], [x + 0.1, 0.2, 0.0]);
+        railway.cuboid([0.62, 0.68, 0.8], [x, 0.1, -f64::from(LENGTH)], [x + 0.1, 0.2, 0.0]);
     }
     for place in 0..LENGTH {
         let z = -f64::from(place) - 0.5;

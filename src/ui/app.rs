@@ -26,6 +26,7 @@ use crate::render::observer::Observer;
 use crate::render::{Colour, Palette};
 use crate::scene::staging::Staging;
 use crate::scene::{Scene, file, presets};
+use crate::support::random::Random;
 
 const MENU_HEIGHT: f32 = 32.0;
 const PANEL_WIDTH: f32 = 300.0;
@@ -52,6 +53,8 @@ pub struct Start {
     /// A file to read once the window is up, because that takes a while.
     pub large_file: Option<PathBuf>,
     pub is_presenting: bool,
+    /// Decides which practice questions come.
+    pub seed: u64,
 }
 
 pub struct App {
@@ -65,6 +68,7 @@ pub struct App {
     drawer: Drawer,
     dialog: Option<Dialog>,
     export: Option<Export>,
+    random: Random,
     /// A control had the keyboard's focus when the last frame ended.
     was_focused: bool,
     /// What the window was last told: its title, and whether it is full screen.
@@ -114,6 +118,7 @@ impl App {
             drawer,
             dialog: None,
             export: None,
+            random: Random::new(start.seed),
             was_focused: false,
             told,
         }
@@ -270,7 +275,7 @@ impl App {
 
     pub(super) fn obey(&mut self, context: &Context, command: Command) {
         let (lab, teaching) = (&mut self.lab, &mut self.teaching);
-        let seed = || std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
+        let mut seed = || self.random.below(1 << 30) as u64;
         let zoomed = |steps: f64| {
             move |settings: &mut crate::store::Settings| {
                 settings.zoom = ((settings.zoom * 10.0).round() + steps).clamp(5.0, 30.0) / 10.0

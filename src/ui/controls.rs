@@ -257,11 +257,12 @@ fn reset_button(ui: &Ui, lab: &mut Lab, rect: Rect, params: &[Param]) {
     }
 }
 
-/// A step's calls, live, in a box of at least `lines` lines. Each argument lights with its parameter.
-pub fn call_box(ui: &mut Ui, lab: &mut Lab, step: Step, lines: usize) {
+/// A step's calls, live, in a box.  Each argument lights with its parameter.
+/// The calls of the `wanted` keys are there even while they do nothing, so the box keeps its height.
+pub fn call_box(ui: &mut Ui, lab: &mut Lab, step: Step, wanted: &[&str]) {
     const LINE: f32 = 15.0;
-    let calls: Vec<Call> = calls(lab.scene(), step, 4);
-    let lines = lines.max(calls.len());
+    let calls: Vec<Call> = calls(lab.scene(), step, 4, wanted);
+let lines = calls.len() + usize::from(matches!(step, Step::Camera | Step::Projection));
     let rect = row(ui, LINE * lines as f32 + 5.0);
     widgets::well(ui, rect, lab.palette);
     let inner = rect.shrink2(vec2(6.0, 2.5));

@@ -31,3 +31,5 @@ mod tests;
 pub use app::{App, Start};
 pub use compositor::Compositor;
 pub use theme::install_fonts;
+#[cfg(feature = "bench")]
+pub use views::picking;

@@ -27,7 +27,7 @@ impl Panel {
 
         heading(ui, lab, Step::Camera);
         ["camera.eye", "camera.at", "camera.up"].into_iter().for_each(|key| control(ui, lab, key));
-        call_box(ui, lab, Step::Camera, 2);
+        call_box(ui, lab, Step::Camera, &[]);
 
         projection(ui, lab);
 
@@ -38,7 +38,7 @@ impl Panel {
         let label = take_left(&mut rect, LABEL_WIDTH + 36.0, 2.0).shrink2(egui::vec2(2.0, 0.0));
         widgets::text(ui, label, Align2::LEFT_CENTER, "match aspect", theme::plain(BODY), lab.palette.weak);
         setting(ui, lab, rect, "window.match_aspect");
-        call_box(ui, lab, Step::Viewport, 1);
+        call_box(ui, lab, Step::Viewport, &[]);
     }
 
     fn model(&mut self, ui: &mut Ui, lab: &mut Lab) {
@@ -66,7 +66,7 @@ impl Panel {
                 control(ui, lab, "model.count");
             }
         }
-        call_box(ui, lab, Step::Model, 1);
+        call_box(ui, lab, Step::Model, if self.shows_placement { &["model.translate", "model.rotate", "model.scale"] } else { &[] });
     }
 }
 
@@ -120,7 +120,7 @@ fn projection(ui: &mut Ui, lab: &mut Lab) {
     if lab.document.baseline().shear != Vec2::zeros() || lab.scene().shear != Vec2::zeros() {
         control(ui, lab, "projection.shear");
     }
-    call_box(ui, lab, Step::Projection, 2);
+    call_box(ui, lab, Step::Projection, &[]);
 }
 
 /// The same projection in the other kind's terms, or why there is none.

@@ -79,7 +79,7 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, rect: Rect, busy: Option<Busy>) {
 }
 
 fn fix_button(ui: &mut Ui, lab: &mut Lab, finding: &Finding) {
-    let Some(fix) = &finding.fix else { return };
+    let Some(fix) = finding.fix.as_ref().filter(|_| !lab.hides_fixes) else { return };
     let button =
         egui::Button::new(RichText::new(&fix.label).color(lab.palette.well).font(theme::strong(SMALL)));
     let response = ui.add(button.fill(lab.palette.good).stroke(egui::Stroke::NONE));

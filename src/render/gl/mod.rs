@@ -42,6 +42,12 @@ impl Gl {
         }
     }
 
+    /// Waits until all drawing is done.
+    #[cfg(feature = "bench")]
+    pub fn finish(&self) {
+        unsafe { self.0.finish() }
+    }
+
     fn switch(&self, capability: u32, on: bool) {
         unsafe { if on { self.0.enable(capability) } else { self.0.disable(capability) } }
     }

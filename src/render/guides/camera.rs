@@ -24,11 +24,11 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         pen.marker(at, Stroke::new(colour, 9.0).of(Param::At(0)), view.palette.well);
         pen.label(at, ABOVE, "at", colour);
     }
-    let length = view.arrow_length() * if is_explained { 1.6 } else { 1.0 };
+    let length = view.arrow_length() * if is_explained { 1.4 } else { 1.0 };
     if up_lit.is_some() || is_explained {
         let up = camera.up.try_normalize(0.0).unwrap_or_else(Vec3::zeros);
         let stroke = Stroke::new(up_lit.unwrap_or(own), 2.0).dashed().on_top().of(Param::Up(0));
-        pen.arrow(eye, point(camera.eye + up * length * 1.3), stroke, "up");
+        pen.arrow(eye, point(camera.eye + up * length * 1.2), stroke, "up");
     }
     frame(&mut pen, view, length);
     pen.opacity = presence;

@@ -21,7 +21,7 @@ const INVITATION: &str = "Paste your camera code here, or drop its file on the w
 
 #[derive(Default)]
 pub struct Page {
-    is_exporting: bool,
+    
     target: usize,
     text: String,
     /// The program that `text` was last taken from or read as.
@@ -32,7 +32,7 @@ pub struct Page {
 
 impl Page {
     pub fn paste(&mut self, lab: &mut Lab, text: &str) {
-        (self.text, self.is_exporting) = (text.to_owned(), false);
+        (self.text, lab.stage.writes_code) = (text.to_owned(), false);
         self.read(lab, None, None);
     }
 
@@ -49,21 +49,21 @@ impl Page {
         if self.program.as_ref().map(Arc::as_ptr) != lab.document.program.as_ref().map(Arc::as_ptr) {
             (self.program, self.fault) = (lab.document.program.clone(), None);
             if let Some(program) = &self.program {
-                (self.text, self.is_exporting) = (program.text.clone(), false);
+                self.text = program.text.clone();
             }
         }
         let (titles, palette) = (["Read my code", "Write code"], lab.palette);
         let modes = Segments {
             name: "Code",
             titles: &titles,
-            chosen: Some(usize::from(self.is_exporting)),
+            chosen: Some(usize::from(lab.stage.writes_code)),
             accent: palette.text,
             palette,
         };
         if let Some(index) = modes.across(ui, take_right(&mut tools, 200.0, 10.0)) {
-            self.is_exporting = index == 1;
+            lab.stage.writes_code = index == 1;
         }
-        if self.is_exporting {
+        if lab.stage.writes_code {
             return self.export(ui, lab, content);
         }
         let width = content.width() * 0.48;

@@ -17,6 +17,7 @@ use crate::ui::widgets::{self, Segments, take_left, take_right, take_top};
 
 const PAGES: [&str; 5] = ["M, V, P, D", "Products", "Build V", "Split P", "Split ortho"];
 const SIGN_WIDTH: f32 = 20.0;
+const SMALLEST_TYPE: f32 = 5.0;
 
 pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: Room) {
     let palette = lab.palette;
@@ -38,7 +39,7 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
     let scene = lab.scene().clone();
     let mut shown = matrices::page(lab.stage.matrices, &scene);
     if lab.stage.matrices == MatrixPage::View {
-        let width = (content.width() * 0.42).min(380.0 * scale);
+        let width = (content.width() * 0.4).min(310.0 * scale);
         construction(ui, lab, take_left(&mut content, width, 10.0));
         shown.truncate(if lab.stage.construction == 4 { 2 } else { 1 });
     }
@@ -48,10 +49,11 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
     };
     let width = |settings: &Vec<Setting>| settings.iter().map(Setting::width).sum::<f32>();
     let room = content.width() - SIGN_WIDTH * (shown.len() - 1) as f32;
-    let usual = (BODY * scale).min((content.height() - 22.0) / 9.6);
-    let mut settings: Vec<Setting> = set(usual);
-    if width(&settings) > room {
-        settings = set((usual * room / width(&settings) * 2.0).floor().max(8.0) / 2.0);
+    let mut size = (BODY * scale).min((content.height() - 22.0) / 9.6).max(SMALLEST_TYPE);
+    let mut settings: Vec<Setting> = set(size);
+    while width(&settings) > room && size > SMALLEST_TYPE {
+        size = ((size * room / width(&settings) * 2.0).floor() / 2.0).min(size - 0.5).max(SMALLEST_TYPE);
+        settings = set(size);
     }
     let spare = ((room - width(&settings)) / shown.len().max(2) as f32).clamp(0.0, 36.0);
     for (index, ((sign, _), setting)) in shown.iter().zip(settings).enumerate() {
@@ -106,7 +108,7 @@ impl Setting {
             let is_in_pixels = matches!(matrix, Matrix::Viewport | Matrix::WindowFromObject);
             let decimals = if is_in_pixels {
                 1
-            } else if on_page > 3 {
+            } else if on_page > 3 || lab.stage.matrices == MatrixPage::View {
                 2
             } else {
                 3

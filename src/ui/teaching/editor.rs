@@ -39,7 +39,8 @@ impl Editor {
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
-        let text = lessons::file::to_text(&self.lesson, path.parent());
+        self.lesson.steps.iter().try_for_each(|step| crate::scene::file::check_writable(&step.scene))?;
+let text = lessons::file::to_text(&self.lesson, path.parent());
         files::check_size(text.len(), crate::scene::file::MOST_MEGABYTES, "a lesson file")
             .map_err(|fault| format!("The lesson is {fault}"))?;
         files::write_atomically(path, text.as_bytes())?;

@@ -98,7 +98,8 @@ impl Player {
                 findings: &analysis.findings,
             });
         }
-        part(ui, "Try it", palette.weak);
+        lab.hides_fixes = !self.is_done;
+part(ui, "Try it", palette.weak);
         paragraph(ui, &task.ask, theme::plain(TEXT), palette.text);
         controls(ui, lab, step);
         if self.is_done {
@@ -146,7 +147,7 @@ fn controls(ui: &mut Ui, lab: &mut Lab, step: &LessonStep) {
                 .clone()
                 .any(|key| key.split().0 == table && (!key.params().is_empty() || of == Step::Projection))
             {
-                call_box(ui, lab, of, if matches!(of, Step::Camera | Step::Projection) { 2 } else { 1 });
+                call_box(ui, lab, of, &keys.clone().map(|key| key.name).collect::<Vec<&str>>());
             }
         }
     });

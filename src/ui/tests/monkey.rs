@@ -36,6 +36,7 @@ struct Monkey {
     /// What has been laid out since the last picture was drawn.
     undrawn: FullOutput,
     clicked: BTreeSet<String>,
+    headless: std::rc::Rc<Headless>,
 }
 
 impl Monkey {
@@ -112,6 +113,12 @@ impl Monkey {
     }
 
     fn act(&mut self) {
+        // Waiting for a job on another thread keeps the run the same every time.
+        if self.app.files.busy().is_some() {
+            while self.app.draw_figures(&self.headless.gl) {}
+            std::thread::sleep(std::time::Duration::from_millis(100));
+            self.frame(Vec::new());
+        }
         // A typed path could lead out of the test's folder, so it is only accepted or cancelled.
         if self.controls.iter().any(|(name, ..)| name == "Path") {
             let key = self.random.pick([Key::Enter, Key::Escape]);
@@ -219,7 +226,7 @@ fn check(shape: &Shape, scene: &Scene) {
 
 fn run(seed: u64) {
     let (folder, headless, context) =
-        (tempfile::tempdir().unwrap(), Headless::new().unwrap(), Context::default());
+        (tempfile::tempdir().unwrap(), std::rc::Rc::new(Headless::new().unwrap()), Context::default());
     install_fonts(&context);
     context.enable_accesskit();
     let mut compositor = Compositor::new(&headless.gl).unwrap();
@@ -236,6 +243,7 @@ fn run(seed: u64) {
         controls,
         undrawn,
         clicked,
+        headless: headless.clone(),
     };
     monkey.frame(Vec::new());
     for action in 0..ACTIONS {

@@ -1,0 +1,123 @@
+//! Drawing and analysing, without a window.
+
+use std::hint::black_box;
+use std::sync::Arc;
+
+use glutin::context::GlProfile;
+
+use super::immediate::Immediate;
+use super::{Outcome, time};
+use crate::pipeline::{DepthBuffer, Vec2, Vec3};
+use crate::platform::Headless;
+use crate::render::camera_view::{self, Canvas};
+use crate::render::gl::Target;
+use crate::render::{Quality, Renderer};
+use crate::scene::mesh::{Builder, Paint};
+use crate::scene::model::ModelFile;
+use crate::scene::{Param, Scene, Style};
+use crate::support::numbers::grouped;
+use crate::ui::picking;
+
+/// The whole array in view, in a 640 × 640 window.
+fn array(count: [u32; 3], style: Style) -> Scene {
+    let mut scene = Scene::default();
+    (scene.model.count, scene.model.style) = (count, style);
+    scene.frame_model();
+    scene
+}
+
+/// A different camera each time, so that nothing is at hand from the last.
+fn turned(scene: &Scene, run: u32) -> Scene {
+    Scene { camera: scene.camera.orbited(f64::from(run % 2)), ..scene.clone() }
+}
+
+fn draw(renderer: &mut Renderer, headless: &Headless, scene: &Scene) -> Outcome<f64> {
+    time(|run| {
+        let scene = turned(scene, run);
+        renderer.draw(&Arc::new(camera_view::picture(&scene, Canvas::of_window(&scene))), Quality::Draft)?;
+        headless.gl.finish();
+        Ok(())
+    })
+}
+
+pub fn lab_style() -> Outcome<()> {
+    println!(
+        "Camera view in lab style, 640 × 640\n{:>10}{:>14}{:>12}{:>10}",
+        "cubes", "immediate ms", "app ms", "faster"
+    );
+    for side in [5, 20, 50] {
+        let scene = array([side; 3], Style::Lab);
+        let baseline = {
+            let (headless, immediate) =
+                (Headless::with_profile(GlProfile::Compatibility)?, Immediate::load()?);
+            let target = Target::new(&headless.gl, [640, 640], Some(DepthBuffer::Fixed24), 0)?;
+            time(|run| {
+                target.clear(target.whole(), [0.0; 3], 1.0);
+                immediate.draw(&turned(&scene, run), target.whole())?;
+                headless.gl.finish();
+                Ok(())
+            })?
+        };
+        let headless = Headless::new()?;
+        let ours = draw(&mut Renderer::new(&headless.gl)?, &headless, &scene)?;
+        println!(
+            "{:>10}{baseline:>14.2}{ours:>12.2}{:>9.1}×",
+            grouped(scene.model.copy_count()),
+            baseline / ours
+        );
+    }
+    Ok(())
+}
+
+/// A wavy sheet of twice `squares` triangles.
+fn sheet(squares: u32) -> Scene {
+    let (mut builder, side) = (Builder::default(), f64::from(squares).sqrt() as u32);
+    let height = |i: u32, j: u32| (f64::from(i + j) * 12.0 / f64::from(side)).sin() * f64::from(side) / 20.0;
+    builder.positions = (0..=side)
+        .flat_map(|j| (0..=side).map(move |i| Vec3::new(f64::from(i), f64::from(j), height(i, j))))
+        .collect();
+    for corner in (0..side).flat_map(|j| (0..side).map(move |i| j * (side + 1) + i)) {
+        builder.convex(&[corner, corner + 1, corner + side + 2, corner + side + 1]);
+    }
+    crate::input::with_model(
+        &Scene::default(),
+        ModelFile { path: "sheet.obj".into(), mesh: Arc::new(builder.finish(Paint::ByPlace)) },
+    )
+}
+
+pub fn growth() -> Outcome<()> {
+    println!(
+        "\nTen times the model, cut by the far plane\n{:<38}{:>10}{:>10}{:>9}",
+        "", "small ms", "large ms", "ratio"
+    );
+    let headless = Headless::new()?;
+    let mut renderer = Renderer::new(&headless.gl)?;
+    let cubes = [[25, 20, 20], [50, 50, 40]].map(|count| array(count, Style::Solid));
+    for (name, mut scenes) in
+        [("10,000 to 100,000 cubes", cubes), ("0.2 to 2 million triangles", [100_000, 1_000_000].map(sheet))]
+    {
+        for scene in &mut scenes {
+            Param::FAR.set(scene, scene.camera.distance())?;
+        }
+        for task in ["drawing", "picking", "findings"] {
+            let mut measure = |scene: &Scene| match task {
+                "drawing" => draw(&mut renderer, &headless, scene),
+                "picking" => time(|_| {
+                    black_box(picking::corner_at(
+                        &scene.model,
+                        &picking::camera_projector(scene, Vec2::repeat(640.0)),
+                        Vec2::repeat(320.0),
+                    ));
+                    Ok(())
+                }),
+                _ => time(|_| {
+                    black_box(crate::findings::of(scene));
+                    Ok(())
+                }),
+            };
+            let (small, large) = (measure(&scenes[0])?, measure(&scenes[1])?);
+            println!("{name:<28}{task:<10}{small:>10.2}{large:>10.2}{:>8.1}×", large / small);
+        }
+    }
+    Ok(())
+}
