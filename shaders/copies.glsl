@@ -10,6 +10,9 @@ uniform float batch;          // copies in one instance
 uniform vec2 ndc_y_and_z;     // see to_opengl
 uniform vec4 tint;            // colour = paint * tint.a + tint.rgb
 
+// A primitive with all its vertices here has no size, and is dropped without being clipped.
+const vec4 NOWHERE = vec4(0.0, 0.0, 0.0, 1.0);
+
 // The (i, j, k) of a copy. The last instance may reach past the end, and then k >= copies.z.
 vec3 copy_index(float in_batch) {
     float number = float(gl_InstanceID) * batch + in_batch;

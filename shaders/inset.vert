@@ -1,7 +1,7 @@
 // The near face of the volume, as a strip of four vertices.
 
 uniform vec4 corners[4];  // in clip space
-uniform vec4 viewport;    // the camera's viewport as a share of its window: x, y, width, height
+uniform vec4 viewport;    // the camera's viewport in texture coordinates: x, y, width, height
 
 out vec2 in_window;
 

@@ -1,6 +1,11 @@
 // Colours a fragment of the model. The program is compiled with only the parts that it needs.
 
+#ifdef ONE_COLOUR
+uniform vec4 tint;
+#define colour tint.rgb
+#else
 in vec3 colour;
+#endif
 out vec4 fragment;
 
 #ifdef LIT

@@ -50,7 +50,7 @@ void main() {
     across = side * (half_width + 0.5);
     vec2 offset = vec2(-along.y, along.x) * across + along * (at_end ? 0.5 : -0.5) * half_width;
     vec3 ndc = vec3(clip.xy / clip.w + offset / half_viewport, clamp(clip.z / clip.w, -1.0, 1.0));
-    gl_Position = vec4(exists ? ndc : vec3(2.0), 1.0);
+    gl_Position = exists ? vec4(ndc, 1.0) : NOWHERE;
     colour = colour_of(texelFetch(paints, at_end ? ends.y : ends.x), index);
 
 #ifdef OUTSIDE

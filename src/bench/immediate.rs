@@ -82,7 +82,9 @@ pub fn open_window() -> Outcome<()> {
 impl Baseline {
     fn draw(&self, parts: &GlWindowParts) -> Outcome<()> {
         // SAFETY: the context is current.
-        unsafe { glow::HasContext::clear(&*parts.gl.0, glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT) };
+        unsafe {
+            glow::HasContext::clear(&*parts.gl.context, glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT)
+        };
         for viewport in [[310, 270, 470, 470], [800, 270, 470, 470]] {
             self.immediate.draw(&self.scene, viewport)?;
         }

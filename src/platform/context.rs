@@ -1,8 +1,6 @@
 //! Getting an OpenGL 3.3 core context, or saying what to do when there is none.
 #![allow(unsafe_code)]
 
-use std::sync::Arc;
-
 use glow::HasContext;
 use glutin::config::{Config, ConfigTemplateBuilder, GlConfig};
 use glutin::context::{
@@ -49,12 +47,12 @@ pub fn create(
 /// Loads the functions of the current context. A remote desktop may hand out 1.1 without an error.
 pub fn load(display: &Display) -> Result<Gl, String> {
     // SAFETY: the caller has made a context of this display current.
-    let context = unsafe { glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name)) };
-    let version = context.version();
+    let gl = unsafe { Gl::load(|name| display.get_proc_address(name)) };
+    let version = gl.context.version();
     if version.is_embedded || (version.major, version.minor) < (3, 3) {
         return Err(no_opengl(format!("the driver offers {}.{}", version.major, version.minor)));
     }
-    Ok(Gl(Arc::new(context)))
+    Ok(gl)
 }
 
 /// A window with a current context. The fields are dropped in this order, the window last.

@@ -96,11 +96,13 @@ impl GpuMesh {
     }
 }
 
-/// Which of the model a draw is for. The camera view has only the first.
+/// Which of the model a draw is for. Edges, and the camera view, need only the first.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Part {
     Kept,
-    /// The surfaces that the camera's volume cuts off. Edges show both parts in one draw.
+    /// The inner sides of the cubes that the camera's volume cuts open.
+    Insides,
+    /// The surfaces that the volume cuts off.
     CutOff,
 }
 
@@ -116,7 +118,12 @@ impl ModelPass<'_> {
         let (layer, mesh) = (self.layer, self.mesh);
         let (is_solid, is_wire) = (layer.finish == Finish::Solid, matches!(layer.finish, Finish::Wire(_)));
         let is_chequered = is_solid && matches!(mesh.source.paint, Paint::Chequered(_));
-        if part == Part::CutOff && (!is_solid || self.is_all_kept()) {
+        let is_needed = match part {
+            Part::Kept => true,
+            Part::Insides => is_solid && !self.is_all_kept() && self.only_faces(part).is_some(),
+            Part::CutOff => is_solid && !self.is_all_kept(),
+        };
+        if !is_needed {
             return Ok(());
         }
         let program = programs.get(
@@ -125,6 +132,7 @@ impl ModelPass<'_> {
                 ("OUTSIDE", layer.ghost.is_some()),
                 ("LIT", is_solid && !is_chequered),
                 ("CHEQUERED", is_chequered),
+                ("ONE_COLOUR", layer.ink.is_some() && !is_wire),
                 ("OWN_DEPTH", is_solid && layer.depth.is_zero_to_one()),
                 ("SHOW_DEPTH", layer.shows_depth),
             ],
@@ -163,6 +171,12 @@ impl ModelPass<'_> {
         half_spaces.iter().all(|half_space| corners.iter().all(|corner| half_space.dot(corner) > 0.0))
     }
 
+    /// Where, in object space, the outside view's warp leaves w large enough.
+    fn shown_half_space(&self) -> Vec4 {
+        (self.layer.view_from_world * self.layer.world_from_object).row(3).transpose()
+            - Vec4::w() * SMALLEST_SHOWN_W
+    }
+
     fn is_all_kept(&self) -> bool {
         self.layer.ghost.is_none_or(|ghost| self.box_is_within(&ghost.volume))
     }
@@ -173,11 +187,13 @@ impl ModelPass<'_> {
         let layer = self.layer;
         let is_cubes = matches!(layer.model.built_in(), Some(Shape::Cube | Shape::CubeArray));
         let near = self.clip_from_object().transpose() * Plane::Near.limit(&layer.depth).half_space();
-        let is_whole = self.box_is_within(&[near]) && self.is_all_kept();
+        // The outside view's warp cuts cubes open too, where w grows small.
+        let is_whole = self.box_is_within(&[near])
+            && (layer.ghost.is_none() || self.box_is_within(&[self.shown_half_space()]));
         let [near_z, far_z] = layer.depth.ndc_z();
         let handedness = self.clip_from_object().determinant() * layer.depth.ndc_top() * (far_z - near_z);
         (is_cubes && handedness.is_normal() && (is_whole || part == Part::CutOff))
-            .then_some(if handedness < 0.0 { glow::CCW } else { glow::CW })
+            .then_some(if (handedness < 0.0) != (part == Part::Insides) { glow::CCW } else { glow::CW })
     }
 
     /// M and V with the model's middle as the origin of both object and world, which keeps large
@@ -229,23 +245,25 @@ impl ModelPass<'_> {
         ];
         if let Some(ghost) = layer.ghost {
             let faint = f64::from(ghost.colour.opacity);
-            let opacity = match (layer.finish, part) {
-                (Finish::Solid, Part::Kept) => [0.0, 1.0],
-                (Finish::Solid, Part::CutOff) => [faint, 0.0],
-                _ => [faint * 1.5, 1.0],
+            let (opacity, wanted) = match (layer.finish, part) {
+                (Finish::Solid, Part::Kept) => ([0.0, 1.0], [1.0, 1.0, 0.0]),
+                (Finish::Solid, Part::Insides) => ([0.0, 1.0], [0.0, 1.0, 0.0]),
+                (Finish::Solid, Part::CutOff) => ([faint, 0.0], [0.0, 1.0, 1.0]),
+                _ => ([faint * 1.5, 1.0], [1.0; 3]),
             };
             uniforms.extend([
                 ("volume", in_mesh(&ghost.volume)),
                 ("smallest_w", floats(&[SMALLEST_SHOWN_W])),
                 ("opacity", floats(&opacity)),
+                ("wanted", floats(&wanted)),
+                ("half_size", floats((mesh.source.bounds.size() / 2.0).as_slice())),
                 ("ghost", floats(&ghost.colour.floats().map(f64::from))),
             ]);
         }
         if let Finish::Wire(width) = layer.finish {
             // The viewport cuts the quads at its sides; these planes only keep the numbers small.
             let mut drawable = half_spaces(&(scale(Vec3::new(0.9, 0.9, 1.0)) * gl_clip_from_object)).to_vec();
-            let shown_w = (layer.view_from_world * layer.world_from_object).row(3).transpose();
-            drawable.push(shown_w - Vec4::w() * SMALLEST_SHOWN_W);
+            drawable.push(self.shown_half_space());
             let [_, _, viewport_width, viewport_height] = layer.viewport.map(f64::from);
             uniforms.extend([
                 ("drawable", in_mesh(&drawable)),

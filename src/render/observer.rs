@@ -202,15 +202,15 @@ impl Observer {
     }
 
     /// The arrows at the eye take their length from the frame, so a first fit measures them for a second.
-fn fitted(&self, space: Space, position: f64, aspect: f64) -> Frame {
-    let around = |arrow: f64| self.around(&landmarks(&self.subject, space, position, arrow), position, aspect);
-    around(around(0.0).half_height * ARROW * 1.7)
-}
+    fn fitted(&self, space: Space, position: f64, aspect: f64) -> Frame {
+        let around =
+            |arrow: f64| self.around(&landmarks(&self.subject, space, position, arrow), position, aspect);
+        around(around(0.0).half_height * ARROW * 1.7)
+    }
 
-fn around(&self, landmarks: &[Vec3], position: f64, aspect: f64) -> Frame {
+    fn around(&self, landmarks: &[Vec3], position: f64, aspect: f64) -> Frame {
         let turn = glm::mat4_to_mat3(&self.orientation(self.fitted_angles, position));
-        let points: Vec<Vec3> =
-            landmarks.iter().map(|p| turn.transpose() * p).collect();
+        let points: Vec<Vec3> = landmarks.iter().map(|p| turn.transpose() * p).collect();
         let Some(bounds) = Bounds::around(points.iter().copied()).filter(|b| b.size().norm() > 1e-100) else {
             return Frame { centre: Vec3::zeros(), half_height: 2.0 };
         };

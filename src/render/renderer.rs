@@ -104,8 +104,9 @@ impl Renderer {
             ModelPass { layer: &axes, mesh: &self.axes, no_vertices }.draw(&mut self.programs, Part::Kept)?;
         }
         let model = ModelPass { layer, mesh, no_vertices };
-        model.draw(&mut self.programs, Part::Kept)?;
-        model.draw(&mut self.programs, Part::CutOff)?;
+        for part in [Part::Kept, Part::Insides, Part::CutOff] {
+            model.draw(&mut self.programs, part)?;
+        }
         self.guides.draw(&mut self.programs, picture, false)?;
         if let Some(inset) = &picture.inset {
             self.draw_inset(inset, target, quality)?;
@@ -119,11 +120,9 @@ impl Renderer {
 
     fn draw_inset(&mut self, inset: &Inset, onto: &Target, quality: Quality) -> Result<(), String> {
         let Some(source) = &self.panes[inset.picture.pane as usize].target else { return Ok(()) };
-        let share =
-            |axis: usize| f64::from(inset.picture.model.viewport[axis]) / f64::from(source.size[axis % 2]);
         let uniforms = [
             ("corners", Uniform::Vectors(inset.corners.to_vec())),
-            ("viewport", Uniform::Floats((0..4).map(share).collect())),
+            ("viewport", Uniform::Floats(source.in_texture(inset.picture.model.viewport).to_vec())),
             ("opacity", Uniform::Floats(inset.opacity.to_vec())),
             ("picture", Uniform::Picture(source)),
         ];

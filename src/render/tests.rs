@@ -301,7 +301,7 @@ fn sparing_the_backs_of_cubes_changes_no_pixel() {
 #[test]
 fn extended_edges_meet_at_the_vanishing_point() {
     let scene =
-        scene("two-point", "model.style=lab model.rotate=0,2,0 camera.eye=3,1.2,3 projection.fovy=80");
+        scene("two-point", "model.style=lab model.rotate=0,2,0 camera.eye=3,0.2,3 projection.fovy=80");
     let image = Bench::new().camera(&scene);
     for axis in [0, 2] {
         // The course's formula, on the near plane, and from there to pixels.

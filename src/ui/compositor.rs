@@ -22,8 +22,8 @@ pub struct Compositor {
 
 impl Compositor {
     pub fn new(gl: &Gl) -> Result<Self, String> {
-        let painter =
-            egui_glow::Painter::new(gl.0.clone(), "", None, false).map_err(|error| error.to_string())?;
+        let painter = egui_glow::Painter::new(gl.context.clone(), "", None, false)
+            .map_err(|error| error.to_string())?;
         Ok(Self { gl: gl.clone(), renderer: Renderer::new(gl)?, painter, frame: None, held: None })
     }
 

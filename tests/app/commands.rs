@@ -109,6 +109,19 @@ fn every_pane_and_space_has_a_picture_of_its_own() {
     assert!(bare.pixels[0] == [0; 3] && labelled.pixels[0] != [0; 3]);
 }
 
+/// A graphics card gets plain targets, and Mesa's software rasteriser gets them upside down.
+#[test]
+fn the_picture_does_not_depend_on_how_targets_are_stored() {
+    let (folder, arguments) = (tempfile::tempdir().unwrap(), ["--pane", "app", "--set", "viewport.y=200"]);
+    let (path, mut plain) = (folder.path().join("plain.png"), program());
+    plain.env("MESA_EXTENSION_OVERRIDE", "-GL_MESA_framebuffer_flip_y");
+    stdout_of(plain.args(["render", "-o"]).arg(&path).args(arguments).output().unwrap());
+    let pairs = std::iter::zip(Picture::open(&path).pixels, Picture::render(&arguments).pixels);
+    // The two place their samples differently, which shows only along edges.
+    let unlike = pairs.filter(|(a, b)| a.iter().zip(b).any(|(a, b)| a.abs_diff(*b) > 100)).count();
+    assert!(unlike < 200, "{unlike} pixels differ");
+}
+
 #[test]
 fn lines_and_labels_keep_their_share_of_a_large_figure() {
     for arguments in

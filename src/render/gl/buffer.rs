@@ -9,22 +9,22 @@ pub struct Buffer {
 
 impl Buffer {
     pub fn new<T: bytemuck::Pod>(gl: &Gl, data: &[T]) -> Result<Self, String> {
-        let buffer = Self { gl: gl.clone(), name: unsafe { gl.0.create_buffer()? } };
+        let buffer = Self { gl: gl.clone(), name: unsafe { gl.context.create_buffer()? } };
         buffer.fill(data, glow::STATIC_DRAW);
         Ok(buffer)
     }
 
     pub fn fill<T: bytemuck::Pod>(&self, data: &[T], usage: u32) {
         unsafe {
-            self.gl.0.bind_buffer(glow::ARRAY_BUFFER, Some(self.name));
-            self.gl.0.buffer_data_u8_slice(glow::ARRAY_BUFFER, bytemuck::cast_slice(data), usage);
+            self.gl.context.bind_buffer(glow::ARRAY_BUFFER, Some(self.name));
+            self.gl.context.buffer_data_u8_slice(glow::ARRAY_BUFFER, bytemuck::cast_slice(data), usage);
         }
     }
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        unsafe { self.gl.0.delete_buffer(self.name) }
+        unsafe { self.gl.context.delete_buffer(self.name) }
     }
 }
 
@@ -38,15 +38,15 @@ impl VertexArray {
     /// locations count up from 0.
     pub fn new(gl: &Gl, buffers: &[(&Buffer, i32)]) -> Result<Self, String> {
         const VEC4_BYTES: i32 = 16;
-        let array = Self { gl: gl.clone(), name: unsafe { gl.0.create_vertex_array()? } };
+        let array = Self { gl: gl.clone(), name: unsafe { gl.context.create_vertex_array()? } };
         let attributes =
             buffers.iter().flat_map(|(buffer, count)| (0..*count).map(move |at| (buffer, count, at)));
         for (location, (buffer, count, at)) in (0..).zip(attributes) {
             unsafe {
-                gl.0.bind_vertex_array(Some(array.name));
-                gl.0.bind_buffer(glow::ARRAY_BUFFER, Some(buffer.name));
-                gl.0.enable_vertex_attrib_array(location);
-                gl.0.vertex_attrib_pointer_f32(
+                gl.context.bind_vertex_array(Some(array.name));
+                gl.context.bind_buffer(glow::ARRAY_BUFFER, Some(buffer.name));
+                gl.context.enable_vertex_attrib_array(location);
+                gl.context.vertex_attrib_pointer_f32(
                     location,
                     4,
                     glow::FLOAT,
@@ -62,7 +62,7 @@ impl VertexArray {
 
 impl Drop for VertexArray {
     fn drop(&mut self) {
-        unsafe { self.gl.0.delete_vertex_array(self.name) }
+        unsafe { self.gl.context.delete_vertex_array(self.name) }
     }
 }
 
@@ -75,9 +75,9 @@ pub struct BufferTexture {
 impl BufferTexture {
     pub fn new(gl: &Gl, buffer: &Buffer, format: u32) -> Result<Self, String> {
         unsafe {
-            let texture = Self { gl: gl.clone(), name: gl.0.create_texture()? };
-            gl.0.bind_texture(glow::TEXTURE_BUFFER, Some(texture.name));
-            gl.0.tex_buffer(glow::TEXTURE_BUFFER, format, Some(buffer.name));
+            let texture = Self { gl: gl.clone(), name: gl.context.create_texture()? };
+            gl.context.bind_texture(glow::TEXTURE_BUFFER, Some(texture.name));
+            gl.context.tex_buffer(glow::TEXTURE_BUFFER, format, Some(buffer.name));
             Ok(texture)
         }
     }
@@ -85,6 +85,6 @@ impl BufferTexture {
 
 impl Drop for BufferTexture {
     fn drop(&mut self) {
-        unsafe { self.gl.0.delete_texture(self.name) }
+        unsafe { self.gl.context.delete_texture(self.name) }
     }
 }

@@ -8,6 +8,7 @@ mod buffer;
 mod program;
 mod target;
 
+use std::ffi::{CStr, c_void};
 use std::sync::Arc;
 
 use glow::HasContext;
@@ -16,13 +17,33 @@ pub use buffer::{Buffer, BufferTexture, VertexArray};
 pub use program::{Program, Uniform};
 pub use target::{Target, blit_to_window};
 
+/// `glFramebufferParameteriMESA`, which glow lacks.
+type FramebufferParameter = unsafe extern "system" fn(target: u32, name: u32, value: i32);
+
 #[derive(Clone)]
-pub struct Gl(pub Arc<glow::Context>);
+pub struct Gl {
+    pub context: Arc<glow::Context>,
+    /// Present where targets are stored as the window is; see [`Target`].
+    framebuffer_parameter: Option<FramebufferParameter>,
+}
 
 impl Gl {
+    /// # Safety
+    /// A context must be current, and `address_of` must give its functions.
+    pub unsafe fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Self {
+        let context = Arc::new(unsafe { glow::Context::from_loader_function_cstr(&address_of) });
+        let mut gl = Self { context, framebuffer_parameter: None };
+        if gl.is_software() && gl.context.supported_extensions().contains("GL_MESA_framebuffer_flip_y") {
+            let address = address_of(c"glFramebufferParameteriMESA");
+            gl.framebuffer_parameter =
+                unsafe { std::mem::transmute::<*const c_void, Option<FramebufferParameter>>(address) };
+        }
+        gl
+    }
+
     /// The driver's name for the device.
     pub fn device(&self) -> String {
-        unsafe { self.0.get_parameter_string(glow::RENDERER) }
+        unsafe { self.context.get_parameter_string(glow::RENDERER) }
     }
 
     /// The pixels are computed by the processor, where smoothing is dear.
@@ -35,7 +56,7 @@ impl Gl {
 
     /// Takes the oldest error that OpenGL has noted.
     pub fn check(&self) -> Result<(), String> {
-        match unsafe { self.0.get_error() } {
+        match unsafe { self.context.get_error() } {
             glow::NO_ERROR => Ok(()),
             glow::OUT_OF_MEMORY => Err("OpenGL ran out of memory".to_owned()),
             code => Err(format!("OpenGL reported error {code:#06x}")),
@@ -45,11 +66,11 @@ impl Gl {
     /// Waits until all drawing is done.
     #[cfg(feature = "bench")]
     pub fn finish(&self) {
-        unsafe { self.0.finish() }
+        unsafe { self.context.finish() }
     }
 
     fn switch(&self, capability: u32, on: bool) {
-        unsafe { if on { self.0.enable(capability) } else { self.0.disable(capability) } }
+        unsafe { if on { self.context.enable(capability) } else { self.context.disable(capability) } }
     }
 }
 
@@ -78,12 +99,12 @@ impl State {
         gl.switch(glow::CULL_FACE, self.only_faces.is_some());
         gl.switch(glow::CLIP_DISTANCE0, self.uses_clip_distance);
         unsafe {
-            gl.0.viewport(x, y, width, height);
-            gl.0.depth_func(self.depth_test.unwrap_or(glow::ALWAYS));
-            gl.0.depth_mask(self.writes_depth);
-            gl.0.front_face(self.only_faces.unwrap_or(glow::CCW));
+            gl.context.viewport(x, y, width, height);
+            gl.context.depth_func(self.depth_test.unwrap_or(glow::ALWAYS));
+            gl.context.depth_mask(self.writes_depth);
+            gl.context.front_face(self.only_faces.unwrap_or(glow::CCW));
             // Alpha stays 1, or a compositor would show the desktop through the picture.
-            gl.0.blend_func_separate(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA, glow::ZERO, glow::ONE);
+            gl.context.blend_func_separate(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA, glow::ZERO, glow::ONE);
         }
     }
 }
@@ -101,7 +122,7 @@ pub struct Draw<'a> {
 
 #[cfg(test)]
 thread_local! {
- pub static DRAW_CALLS: std::cell::Cell<u32> = const { std::cell::Cell::new(0) };
+    pub static DRAW_CALLS: std::cell::Cell<u32> = const { std::cell::Cell::new(0) };
 }
 
 impl Draw<'_> {
@@ -110,13 +131,13 @@ impl Draw<'_> {
         DRAW_CALLS.set(DRAW_CALLS.get() + 1);
         let (count, instances) = (self.count as i32, self.instances as i32);
         unsafe {
-            gl.0.bind_vertex_array(Some(self.vertices.name));
+            gl.context.bind_vertex_array(Some(self.vertices.name));
             match self.indices {
                 Some(indices) => {
-                    gl.0.bind_buffer(glow::ELEMENT_ARRAY_BUFFER, Some(indices.name));
-                    gl.0.draw_elements_instanced(self.mode, count, glow::UNSIGNED_INT, 0, instances);
+                    gl.context.bind_buffer(glow::ELEMENT_ARRAY_BUFFER, Some(indices.name));
+                    gl.context.draw_elements_instanced(self.mode, count, glow::UNSIGNED_INT, 0, instances);
                 }
-                None => gl.0.draw_arrays_instanced(self.mode, 0, count, instances),
+                None => gl.context.draw_arrays_instanced(self.mode, 0, count, instances),
             }
         }
     }

@@ -22,19 +22,19 @@ impl Program {
     /// Each stage is the concatenation of its parts, after `#version` and a `#define` for each of `defines`.
     pub fn new(gl: &Gl, defines: &[&str], vertex: &[&str], fragment: &str) -> Result<Self, String> {
         let header: String = defines.iter().map(|name| format!("#define {name}\n")).collect();
-        let program = Self { gl: gl.clone(), name: unsafe { gl.0.create_program()? } };
+        let program = Self { gl: gl.clone(), name: unsafe { gl.context.create_program()? } };
         for (stage, text) in
             [(glow::VERTEX_SHADER, vertex.concat()), (glow::FRAGMENT_SHADER, fragment.to_owned())]
         {
             unsafe {
-                let shader = gl.0.create_shader(stage)?;
-                gl.0.shader_source(shader, &format!("#version 330 core\n{header}{text}"));
-                gl.0.compile_shader(shader);
-                gl.0.attach_shader(program.name, shader);
-                let fault =
-                    (!gl.0.get_shader_compile_status(shader)).then(|| gl.0.get_shader_info_log(shader));
+                let shader = gl.context.create_shader(stage)?;
+                gl.context.shader_source(shader, &format!("#version 330 core\n{header}{text}"));
+                gl.context.compile_shader(shader);
+                gl.context.attach_shader(program.name, shader);
+                let fault = (!gl.context.get_shader_compile_status(shader))
+                    .then(|| gl.context.get_shader_info_log(shader));
                 // It lives on until the program is deleted.
-                gl.0.delete_shader(shader);
+                gl.context.delete_shader(shader);
                 if let Some(log) = fault {
                     return Err(format!("the OpenGL driver cannot compile a shader: {log}"));
                 }
@@ -46,13 +46,13 @@ impl Program {
 
     fn link(&self) -> Result<(), String> {
         unsafe {
-            self.gl.0.link_program(self.name);
-            if self.gl.0.get_program_link_status(self.name) {
+            self.gl.context.link_program(self.name);
+            if self.gl.context.get_program_link_status(self.name) {
                 return Ok(());
             }
             Err(format!(
                 "the OpenGL driver cannot link a shader: {}",
-                self.gl.0.get_program_info_log(self.name)
+                self.gl.context.get_program_info_log(self.name)
             ))
         }
     }
@@ -67,7 +67,7 @@ impl Program {
     }
 
     fn set(&self, uniforms: &[(&str, Uniform)]) {
-        let gl = &self.gl.0;
+        let gl = &self.gl.context;
         let floats = |values: &[f64]| values.iter().map(|value| *value as f32).collect::<Vec<f32>>();
         let mut next_unit = 0;
         unsafe { gl.use_program(Some(self.name)) };
@@ -106,7 +106,7 @@ impl Program {
     /// What the vertex shader writes to some `vec4` outputs, for each point drawn, by transform feedback.
     #[cfg(test)]
     pub fn capture(&self, outputs: &[&str], uniforms: &[(&str, Uniform)], draw: &Draw) -> Vec<[f32; 4]> {
-        let gl = &self.gl.0;
+        let gl = &self.gl.context;
         let mut values = vec![[0f32; 4]; outputs.len() * draw.count * draw.instances];
         let buffer = super::Buffer::new(&self.gl, &values).unwrap();
         unsafe {
@@ -125,6 +125,6 @@ impl Program {
 
 impl Drop for Program {
     fn drop(&mut self) {
-        unsafe { self.gl.0.delete_program(self.name) }
+        unsafe { self.gl.context.delete_program(self.name) }
     }
 }

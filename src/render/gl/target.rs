@@ -4,7 +4,12 @@ use super::{Gl, Pixels};
 use crate::pipeline::DepthBuffer;
 use crate::render::Image;
 
+const FRAMEBUFFER_FLIP_Y_MESA: u32 = 0x8BBB;
+
 /// A framebuffer of gamma-encoded RGBA8, with or without a depth buffer.
+///
+/// On Mesa's software rasteriser it is stored as the window is: blue first, and the top row first.
+/// A blit to the window is then a plain copy, which takes a twentieth of the time.
 pub struct Target {
     gl: Gl,
     framebuffer: glow::Framebuffer,
@@ -38,38 +43,36 @@ impl Target {
         samples: i32,
     ) -> Result<Self, String> {
         let [width, height] = size.map(|side| side as i32);
-        let largest = unsafe { gl.0.get_parameter_i32(glow::MAX_RENDERBUFFER_SIZE) };
+        let largest = unsafe { gl.context.get_parameter_i32(glow::MAX_RENDERBUFFER_SIZE) };
         if width.max(height) > largest {
             return Err(format!("this OpenGL driver draws at most {largest} pixels a side"));
         }
-        let context = &gl.0;
+        let context = &gl.context;
         unsafe {
             let (framebuffer, colour, depth) =
                 (context.create_framebuffer()?, context.create_texture()?, context.create_renderbuffer()?);
             let target = Self { gl: gl.clone(), framebuffer, colour, depth, size, depth_buffer, samples };
             let kind = if samples > 0 { glow::TEXTURE_2D_MULTISAMPLE } else { glow::TEXTURE_2D };
-            let format = glow::RGBA8 as i32;
+
             context.bind_texture(kind, Some(colour));
             if samples > 0 {
-                context.tex_image_2d_multisample(kind, samples, format, width, height, true);
+                context.tex_image_2d_multisample(kind, samples, glow::RGBA8 as i32, width, height, true);
             } else {
+                // Mesa takes the order of the bytes as a hint, but only for a format without a size.
+                let (format, order) = match gl.framebuffer_parameter {
+                    Some(_) => (glow::RGBA as i32, glow::BGRA),
+                    None => (glow::RGBA8 as i32, glow::RGBA),
+                };
                 let none = glow::PixelUnpackData::Slice(None);
-                context.tex_image_2d(
-                    kind,
-                    0,
-                    format,
-                    width,
-                    height,
-                    0,
-                    glow::RGBA,
-                    glow::UNSIGNED_BYTE,
-                    none,
-                );
+                context.tex_image_2d(kind, 0, format, width, height, 0, order, glow::UNSIGNED_BYTE, none);
                 context.tex_parameter_i32(kind, glow::TEXTURE_MIN_FILTER, glow::LINEAR as i32);
                 context.tex_parameter_i32(kind, glow::TEXTURE_WRAP_S, glow::CLAMP_TO_EDGE as i32);
                 context.tex_parameter_i32(kind, glow::TEXTURE_WRAP_T, glow::CLAMP_TO_EDGE as i32);
             }
             target.bind();
+            if let Some(set) = gl.framebuffer_parameter {
+                set(glow::FRAMEBUFFER, FRAMEBUFFER_FLIP_Y_MESA, 1);
+            }
             context.framebuffer_texture_2d(glow::FRAMEBUFFER, glow::COLOR_ATTACHMENT0, kind, Some(colour), 0);
             if let Some(buffer) = depth_buffer {
                 let format = match buffer {
@@ -93,9 +96,19 @@ impl Target {
         [0, 0, self.size[0] as i32, self.size[1] as i32]
     }
 
+    /// A part of it in texture coordinates: x, y, width, height.
+    pub fn in_texture(&self, part: Pixels) -> [f64; 4] {
+        let [x, y, width, height] = [0, 1, 2, 3].map(|i| f64::from(part[i]) / f64::from(self.size[i % 2]));
+        if self.gl.framebuffer_parameter.is_some() {
+            [x, 1.0 - y, width, -height]
+        } else {
+            [x, y, width, height]
+        }
+    }
+
     /// Makes it the target of later draws.
     pub fn bind(&self) {
-        unsafe { self.gl.0.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer)) }
+        unsafe { self.gl.context.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer)) }
     }
 
     /// Binds it and clears a part. This is far cheaper than drawing a rectangle.
@@ -103,10 +116,10 @@ impl Target {
         self.bind();
         scissor(&self.gl, (part != self.whole()).then_some(part));
         unsafe {
-            self.gl.0.depth_mask(true);
-            self.gl.0.clear_color(red, green, blue, 1.0);
-            self.gl.0.clear_depth_f64(depth);
-            self.gl.0.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+            self.gl.context.depth_mask(true);
+            self.gl.context.clear_color(red, green, blue, 1.0);
+            self.gl.context.clear_depth_f64(depth);
+            self.gl.context.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
         }
     }
 
@@ -139,7 +152,15 @@ impl Target {
         let [x, y, width, height] = self.whole();
         self.bind();
         unsafe {
-            self.gl.0.read_pixels(x, y, width, height, format, kind, glow::PixelPackData::Slice(Some(bytes)))
+            self.gl.context.read_pixels(
+                x,
+                y,
+                width,
+                height,
+                format,
+                kind,
+                glow::PixelPackData::Slice(Some(bytes)),
+            )
         }
     }
 }
@@ -147,9 +168,9 @@ impl Target {
 impl Drop for Target {
     fn drop(&mut self) {
         unsafe {
-            self.gl.0.delete_framebuffer(self.framebuffer);
-            self.gl.0.delete_texture(self.colour);
-            self.gl.0.delete_renderbuffer(self.depth);
+            self.gl.context.delete_framebuffer(self.framebuffer);
+            self.gl.context.delete_texture(self.colour);
+            self.gl.context.delete_renderbuffer(self.depth);
         }
     }
 }
@@ -165,7 +186,7 @@ fn blit(
     [x, y, width, height]: Pixels,
     within: Option<Pixels>,
 ) {
-    let (gl, [_, _, right, top]) = (&from.gl.0, from.whole());
+    let (gl, [_, _, right, top]) = (&from.gl.context, from.whole());
     scissor(&from.gl, within);
     unsafe {
         gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(from.framebuffer));
@@ -188,6 +209,6 @@ fn blit(
 fn scissor(gl: &Gl, part: Option<Pixels>) {
     gl.switch(glow::SCISSOR_TEST, part.is_some());
     if let Some([x, y, width, height]) = part {
-        unsafe { gl.0.scissor(x, y, width, height) }
+        unsafe { gl.context.scissor(x, y, width, height) }
     }
 }

@@ -69,14 +69,14 @@ fn world_axes(view: &OutsideView) -> [Vec4; 4] {
 }
 
 fn ground(pen: &mut Pen, view: &OutsideView) {
-    const REACH: i32 = 10;
+    const REACH: i32 = 7;
     let frame = view.shot.frame;
     let Some(world_from_shown) =
         view.scene.morph(view.morph.position.min(2.0)).shown_from_world.try_inverse()
     else {
         return;
     };
-    let (step, up) = (round_step(frame.half_height / 6.0), view.scene.camera.vertical().imax());
+    let (step, up) = (round_step(frame.half_height / 5.5), view.scene.camera.vertical().imax());
     let mut middle =
         (world_from_shown * point(frame.centre)).xyz().map(|value| (value / step).round() * step);
     middle[up] = 0.0;

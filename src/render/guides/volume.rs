@@ -77,7 +77,11 @@ fn name_planes(pen: &mut Pen, view: &OutsideView) {
         let text = match plane {
             _ if !scene.projection.is_accepted() => format!("identity: z = {}", short(-distance)),
             Plane::Far if lens.is_endless() => "far is infinite".to_owned(),
-            _ => format!("{} {}", plane.name(), if distance.abs() < 0.01 { short(distance) } else { fixed(distance, 2) }),
+            _ => format!(
+                "{} {}",
+                plane.name(),
+                if distance.abs() < 0.01 { short(distance) } else { fixed(distance, 2) }
+            ),
         };
         // A low or high corner, well out from the volume's middle, leaves the text clear of the rest.
         // If all are off the screen, the face's middle may still be on it.
