@@ -127,7 +127,8 @@ impl Explanation {
             lines.push(String::new());
         }
         for (step, matrix, _) in STEPS {
-            let calls: Vec<String> = calls(&self.scene, step, 7, &[]).iter().map(|call| call.text()).collect();
+            let calls: Vec<String> =
+                calls(&self.scene, step, 7, &[]).iter().map(|call| call.text()).collect();
             lines.push(format!("{:<15}{}", matrix.title(&self.scene), calls.join("; ")));
             lines.extend(
                 rows(&matrix.value(&self.scene)).iter().map(|values| row(values)).chain([String::new()]),

@@ -49,7 +49,11 @@ fn obey(arguments: Arguments) -> Result<(), Failure> {
             let explanation = explain::Explanation::new(source.load()?, point);
             if json { format!("{:#}\n", explanation.json()) } else { explanation.text() }
         }
-        Some(Command::Export { source, to: Format::Scene }) => { let scene = source.load()?.scene; file::check_writable(&scene)?; file::to_text(&scene, None) }
+        Some(Command::Export { source, to: Format::Scene }) => {
+            let scene = source.load()?.scene;
+            file::check_writable(&scene)?;
+            file::to_text(&scene, None)
+        }
         Some(Command::Export { source, to: Format::Code(target) }) => {
             code::export(&source.load()?.scene, target)
         }

@@ -41,6 +41,7 @@ impl Puzzle {
         WARMEST * (nearness + own.agreement(&target)) / 2.0
     }
 
+    #[cfg(test)]
     pub fn is_solved(&self, scene: &Scene) -> bool {
         self.closeness(scene) == 1.0
     }

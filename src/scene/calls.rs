@@ -41,16 +41,21 @@ pub fn calls(scene: &Scene, step: Step, digits: usize, wanted: &[&str]) -> Vec<C
     };
     match step {
         Step::Model => {
-            let (placement, is_wanted) = (&scene.model.placement, |param: Param| wanted.contains(&param.key()));
-            let turns = (0..3).rev().filter(|axis| placement.rotate_degrees[*axis] != 0.0 || is_wanted(Param::Rotate(0))).map(|axis| {
-                let mut turn = call("glRotatef", &[Param::Rotate(axis)]);
-                turn.arguments.extend((0..3).map(|other| constant(f64::from(u8::from(other == axis)))));
-                turn
-            });
+            let (placement, is_wanted) =
+                (&scene.model.placement, |param: Param| wanted.contains(&param.key()));
+            let turns = (0..3)
+                .rev()
+                .filter(|axis| placement.rotate_degrees[*axis] != 0.0 || is_wanted(Param::Rotate(0)))
+                .map(|axis| {
+                    let mut turn = call("glRotatef", &[Param::Rotate(axis)]);
+                    turn.arguments.extend((0..3).map(|other| constant(f64::from(u8::from(other == axis)))));
+                    turn
+                });
             let is_scaled = placement.scale.iter().any(|factor| *factor != 1.0) || is_wanted(Param::Scale(0));
             let rest: Vec<Call> =
                 turns.chain(is_scaled.then(|| call("glScalef", &Param::xyz(Param::Scale)))).collect();
-            let is_moved = placement.translate.amax() != 0.0 || rest.is_empty() || is_wanted(Param::Translate(0));
+            let is_moved =
+                placement.translate.amax() != 0.0 || rest.is_empty() || is_wanted(Param::Translate(0));
             is_moved
                 .then(|| call("glTranslatef", &Param::xyz(Param::Translate)))
                 .into_iter()

@@ -99,13 +99,15 @@ pub fn tables_text(scene: &Scene, folder: Option<&Path>, prefix: &str) -> String
 /// Refuses a scene whose file could not be opened again.
 pub fn check_writable(scene: &Scene) -> Result<(), String> {
     match &scene.model.file {
-        Some(file) if file.path.as_os_str().is_empty() => Err("the model came from standard input, so a scene file has no path to name it by".to_owned()),
+        Some(file) if file.path.as_os_str().is_empty() => {
+            Err("the model came from standard input, so a scene file has no path to name it by".to_owned())
+        }
         _ => Ok(()),
     }
 }
 
 pub fn save(scene: &Scene, path: &Path) -> Result<(), String> {
-check_writable(scene)?;
+    check_writable(scene)?;
     files::write_atomically(path, to_text(scene, path.parent()).as_bytes())
 }
 

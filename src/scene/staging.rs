@@ -14,8 +14,8 @@ pub struct Staging {
     /// What the Matrices tab shows.
     pub matrices: MatrixPage,
     pub formulas: bool,
-/// The Code tab shows the scene as code, instead of asking for some.
-pub write_code: bool,
+    /// The Code tab shows the scene as code, instead of asking for some.
+    pub write_code: bool,
 }
 
 /// From where the outside view looks at the camera.
@@ -69,7 +69,7 @@ impl Staging {
             tab: table.optional("tab", Value::choice)?,
             matrices: table.optional("matrices", Value::choice)?.unwrap_or_default(),
             formulas: table.optional("formulas", Value::flag)?.unwrap_or_default(),
-write_code: table.optional("write_code", Value::flag)?.unwrap_or_default(),
+            write_code: table.optional("write_code", Value::flag)?.unwrap_or_default(),
         })
     }
 
@@ -79,8 +79,10 @@ write_code: table.optional("write_code", Value::flag)?.unwrap_or_default(),
         if let Some(tab) = self.tab {
             text += &format!("tab = \"{}\"\n", tab.name());
         }
-        if self.tab == Some(Tab::Code) { text += &format!("write_code = {}\n", self.write_code); }
-if self.tab == Some(Tab::Matrices) {
+        if self.tab == Some(Tab::Code) {
+            text += &format!("write_code = {}\n", self.write_code);
+        }
+        if self.tab == Some(Tab::Matrices) {
             text += &format!("matrices = \"{}\"\nformulas = {}\n", self.matrices.name(), self.formulas);
         }
         text

@@ -26,8 +26,8 @@ pub struct Lab {
     /// The controls that a lesson's step asks to try.
     pub featured: Vec<Control>,
     /// A task is waiting to be done, so a one-click fix would give its answer away.
-pub hides_fixes: bool,
-pub notice: Option<Notice>,
+    pub hides_fixes: bool,
+    pub notice: Option<Notice>,
     pub palette: &'static Palette,
     pub is_presenting: bool,
     /// The scene before the latest change, so that what changed can stand out.
@@ -84,7 +84,8 @@ impl Lab {
             history: History::new(document.clone()),
             stage: Stage::new(&document.scene),
             lights: Lights::default(),
-            featured: Vec::new(), hides_fixes: false,
+            featured: Vec::new(),
+            hides_fixes: false,
             notice: None,
             palette: &Palette::DARK,
             is_presenting: false,
@@ -245,8 +246,8 @@ impl Lab {
     /// Ends a frame. A drag or a held key is one step of undo, so it settles only at rest.
     pub fn end_frame(&mut self, is_at_rest: bool) {
         self.hides_fixes = false;
-let scene = &self.document.scene;
-self.notice.take_if(|notice| notice.about != *scene);
+        let scene = &self.document.scene;
+        self.notice.take_if(|notice| notice.about != *scene);
         if self.settled != *scene {
             self.before = self.settled.clone();
         }

@@ -63,8 +63,9 @@ impl Memory {
     pub fn keep(&mut self, document: &Document, editor: &Editor) {
         let Some(keeper) = &mut self.keeper else { return };
         let pasted = document.program.as_ref().filter(|program| program.path.is_none());
-        let is_worth_keeping = (document.is_changed() || pasted.is_some()) && file::check_writable(&document.scene).is_ok();
-let scene = is_worth_keeping.then(|| file::to_text(&document.scene, None));
+        let is_worth_keeping =
+            (document.is_changed() || pasted.is_some()) && file::check_writable(&document.scene).is_ok();
+        let scene = is_worth_keeping.then(|| file::to_text(&document.scene, None));
         keeper.keep(Work {
             origin: document
                 .path()

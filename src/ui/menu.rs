@@ -2,6 +2,7 @@
 
 use egui::{Align, Button, KeyboardShortcut, Layout, Rect, RichText, Ui};
 
+use super::command::Command;
 use super::keys;
 use super::lab::Lab;
 use super::theme::{self, HEADING, SMALL};
@@ -11,46 +12,6 @@ use crate::practice::Topic;
 use crate::scene::presets::{self, Preset};
 use crate::store::Score;
 use crate::support::names::Named;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Command {
-    New,
-    Open,
-    Save,
-    SaveAs,
-    ExportFigure,
-    Quit,
-    Undo,
-    Redo,
-    Preset(&'static str),
-    Lesson(&'static str),
-    AddStep,
-    EditLesson,
-    NewLesson,
-    TryLesson,
-    SaveLesson,
-    Questions(Option<Topic>),
-    MatchPicture,
-    Present,
-    SwitchTheme,
-    ZoomIn,
-    ZoomOut,
-    ZoomReset,
-    FoldDrawer,
-    Fit,
-    Help,
-    /// The lab's keys 1 and 3, in degrees.
-    Orbit(f64),
-    /// The lab's keys 2 and W.
-    Raise(f64),
-    SwitchProjection,
-    Play,
-    /// To the next space, or the last.
-    StepSpace(bool),
-    /// A clicker's forwards or backwards.
-    Page(bool),
-    Escape,
-}
 
 struct Menu {
     chosen: Option<Command>,

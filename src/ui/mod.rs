@@ -4,6 +4,8 @@
 //! [`Compositor`] draws the two together.
 
 mod app;
+mod call_box;
+mod command;
 mod compositor;
 mod controls;
 mod damage;

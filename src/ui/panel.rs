@@ -2,7 +2,8 @@
 
 use egui::{Align2, Rect, Stroke, Ui, pos2};
 
-use super::controls::{self, LABEL_WIDTH, call_box, control, setting};
+use super::call_box::call_box;
+use super::controls::{self, LABEL_WIDTH, control, setting};
 use super::lab::Lab;
 use super::theme::{self, BODY, HEADING, ROW, SMALL};
 use super::widgets::{self, row, take_left, take_right};
@@ -66,7 +67,12 @@ impl Panel {
                 control(ui, lab, "model.count");
             }
         }
-        call_box(ui, lab, Step::Model, if self.shows_placement { &["model.translate", "model.rotate", "model.scale"] } else { &[] });
+        call_box(
+            ui,
+            lab,
+            Step::Model,
+            if self.shows_placement { &["model.translate", "model.rotate", "model.scale"] } else { &[] },
+        );
     }
 }
 

@@ -36,7 +36,7 @@ pub struct Stage {
     pub is_drawer_open: bool,
     pub matrices: MatrixPage,
     pub shows_formulas: bool,
-pub writes_code: bool,
+    pub writes_code: bool,
     /// How many steps of V's construction are done, from 1 to 4.
     pub construction: usize,
     /// The pixel whose ray is shown, counted from the lower left.
@@ -55,7 +55,8 @@ impl Stage {
             tab: Tab::Vertex,
             is_drawer_open: true,
             matrices: MatrixPage::All,
-            shows_formulas: false, writes_code: false,
+            shows_formulas: false,
+            writes_code: false,
             construction: 4,
             pixel: None,
             now: 0.0,
@@ -81,7 +82,9 @@ impl Stage {
             look: self.observer.look(),
             tab: self.open_tab(),
             matrices: self.matrices,
-            formulas: self.shows_formulas, write_code: self.writes_code }
+            formulas: self.shows_formulas,
+            write_code: self.writes_code,
+        }
     }
 
     pub fn open_tab(&self) -> Option<Tab> {
@@ -98,7 +101,7 @@ impl Stage {
         self.travel_to(staging.space.position(), scene);
         if let Some(tab) = staging.tab {
             self.open(tab);
-self.writes_code = staging.write_code;
+            self.writes_code = staging.write_code;
             (self.matrices, self.shows_formulas) = (staging.matrices, staging.formulas);
         }
         (self.pixel, self.construction) = (None, 4);

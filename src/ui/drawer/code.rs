@@ -21,7 +21,6 @@ const INVITATION: &str = "Paste your camera code here, or drop its file on the w
 
 #[derive(Default)]
 pub struct Page {
-    
     target: usize,
     text: String,
     /// The program that `text` was last taken from or read as.

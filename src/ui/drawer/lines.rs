@@ -199,8 +199,10 @@ fn bead_plot(ui: &mut Ui, lab: &Lab, rect: Rect) {
 
 fn floor_words(scene: &Scene) -> Vec<String> {
     let [nearest, farthest] = scene.model_span();
-let state = match scene.model.built_in() {
-Some(Shape::Floors) if scene.lens().is_perspective() && farthest < 1.03 * nearest => "The floors face the camera, so w is nearly the same all over them, and the two agree.",
+    let state = match scene.model.built_in() {
+        Some(Shape::Floors) if scene.lens().is_perspective() && farthest < 1.03 * nearest => {
+            "The floors face the camera, so w is nearly the same all over them, and the two agree."
+        }
         Some(Shape::Floors) if scene.lens().is_perspective() => {
             "The right floor folds along the diagonal between its two triangles. Switch to ortho, and the two agree."
         }

@@ -9,9 +9,9 @@ use crate::lessons::{self, Control, Lesson, LessonStep, Prediction};
 use crate::scene::keys::KEYS;
 use crate::support::files;
 use crate::support::names::excerpt;
+use crate::ui::command::Command;
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
-use crate::ui::menu::Command;
 use crate::ui::theme::{self, HEADING, SMALL};
 use crate::ui::widgets::{self, paragraph, take_bottom};
 
@@ -40,7 +40,7 @@ impl Editor {
 
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
         self.lesson.steps.iter().try_for_each(|step| crate::scene::file::check_writable(&step.scene))?;
-let text = lessons::file::to_text(&self.lesson, path.parent());
+        let text = lessons::file::to_text(&self.lesson, path.parent());
         files::check_size(text.len(), crate::scene::file::MOST_MEGABYTES, "a lesson file")
             .map_err(|fault| format!("The lesson is {fault}"))?;
         files::write_atomically(path, text.as_bytes())?;

@@ -6,7 +6,8 @@ use super::{TEXT, card_title, next_button, part, stage};
 use crate::lessons::goal::Situation;
 use crate::lessons::{Control, Lesson, LessonStep, Prediction, Task};
 use crate::scene::Step;
-use crate::ui::controls::{call_box, control};
+use crate::ui::call_box::call_box;
+use crate::ui::controls::control;
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
 use crate::ui::memory::Memory;
@@ -99,7 +100,7 @@ impl Player {
             });
         }
         lab.hides_fixes = !self.is_done;
-part(ui, "Try it", palette.weak);
+        part(ui, "Try it", palette.weak);
         paragraph(ui, &task.ask, theme::plain(TEXT), palette.text);
         controls(ui, lab, step);
         if self.is_done {

@@ -5,6 +5,7 @@ use egui::{Align2, Rect, Ui, vec2};
 use super::{card_title, next_button, stage};
 use crate::practice::Puzzle;
 use crate::render::picture::Pane;
+use crate::scene::Scene;
 use crate::scene::staging::Staging;
 use crate::ui::controls::control;
 use crate::ui::document::Document;
@@ -18,13 +19,15 @@ pub struct Matching {
     seed: u64,
     puzzle: Puzzle,
     is_solved: bool,
+    /// The scene that was last compared with the target, and how close it came.
+    judged: Option<(Scene, f64)>,
 }
 
 impl Matching {
     pub fn new(lab: &mut Lab, seed: u64) -> Self {
         let puzzle = Puzzle::new(seed);
         stage(lab, Document::new(puzzle.start.clone(), "Match the picture", None), Staging::default());
-        Self { seed, puzzle, is_solved: false }
+        Self { seed, puzzle, is_solved: false, judged: None }
     }
 
     pub fn card(&mut self, ui: &mut Ui, lab: &mut Lab, memory: &mut Memory) {
@@ -45,10 +48,10 @@ impl Matching {
         keys.dedup();
         ui.push_id("puzzle", |ui| keys.into_iter().for_each(|key| control(ui, lab, key)));
 
-        if !self.is_solved
-            && !ui.input(|input| input.pointer.any_down())
-            && self.puzzle.is_solved(lab.scene())
-        {
+        self.judged.take_if(|(scene, _)| scene != lab.scene());
+        let closeness =
+            self.judged.get_or_insert_with(|| (lab.scene().clone(), self.puzzle.closeness(lab.scene()))).1;
+        if !self.is_solved && closeness == 1.0 && !ui.input(|input| input.pointer.any_down()) {
             self.is_solved = true;
             memory.score(lab, |score| score.pictures_matched = score.pictures_matched.saturating_add(1));
         }
@@ -63,9 +66,13 @@ impl Matching {
             theme::strong(BODY),
             colour,
         );
-        let (meter, closeness) = (meter.shrink2(vec2(0.0, 6.0)), self.puzzle.closeness(lab.scene()) as f32);
+        let meter = meter.shrink2(vec2(0.0, 6.0));
         ui.painter().rect_filled(meter, 4.0, palette.raised);
-        ui.painter().rect_filled(meter.with_max_x(meter.left() + meter.width() * closeness), 4.0, colour);
+        ui.painter().rect_filled(
+            meter.with_max_x(meter.left() + meter.width() * closeness as f32),
+            4.0,
+            colour,
+        );
     }
 
     pub fn foot(&mut self, ui: &mut Ui, lab: &mut Lab, mut foot: Rect, memory: &Memory) {

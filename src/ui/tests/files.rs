@@ -64,7 +64,7 @@ fn unsaved_work_and_settings_come_back() {
     rig.menu(&["View", "Light theme"]);
     rig.press_with(Modifiers::COMMAND, Key::Plus);
     // It is the user's own scene that is kept, not the lesson's.
-    rig.app().obey(&egui::Context::default(), crate::ui::menu::Command::Lesson("four-steps"));
+    rig.app().obey(&egui::Context::default(), crate::ui::command::Command::Lesson("four-steps"));
     rig.settle();
     drop(rig);
 

@@ -10,7 +10,7 @@ use crate::platform::Headless;
 use crate::render::{Colour, Image, Quality};
 use crate::support::random::Random;
 use crate::ui::Compositor;
-use crate::ui::menu::Command;
+use crate::ui::command::Command;
 
 const ACTIONS: usize = 5_000;
 const EXTREMES: [&str; 16] = [

@@ -114,3 +114,22 @@ fn every_kind_of_picture_can_be_matched_with_its_controls() {
         assert_eq!(u64::from(rig.app().memory.score.pictures_matched), seed + 1);
     }
 }
+
+#[test]
+#[ignore = "needs a Korean font"]
+fn korean_text_gets_letters_of_its_own() {
+    let mut lesson = lessons::find("four-steps").unwrap();
+    lesson.steps[0].text = "원근 투영".to_owned();
+    let rig = Rig::start(Start { lesson: Some((lesson, 0)), ..Start::default() }, None);
+    let is_step = |shape: &egui::epaint::ClippedShape| match &shape.shape {
+        egui::Shape::Text(text) if text.galley.text() == "원근 투영" => Some(text.galley.clone()),
+        _ => None,
+    };
+    let galley = rig.0.output().shapes.iter().find_map(is_step).unwrap();
+    // Without a font, all four would be the same box.
+    let letters = galley.rows[0].glyphs.iter().filter(|glyph| glyph.chr != ' ');
+    let mut pictures: Vec<_> = letters.map(|glyph| glyph.uv_rect.min).collect();
+    pictures.sort();
+    pictures.dedup();
+    assert_eq!(pictures.len(), 4);
+}

@@ -13,9 +13,9 @@ const TURNS: [f32; 8] = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0];
 /// `taken` is what the labels must keep clear of.
 pub fn show(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
     let painter = ui.painter_at(rect);
-// Text keeps off the bold lines and the dots too, where there is room.
-let bold = picture.drawing.lines.iter().filter(|line| line.stroke.width >= 2.0 && line.stroke.is_on_top);
-let bold: Vec<[Pos2; 2]> = bold.map(|line| line.ends.map(|end| on_screen(rect, end.xy()))).collect();
+    // Text keeps off the bold lines and the dots too, where there is room.
+    let bold = picture.drawing.lines.iter().filter(|line| line.stroke.width >= 2.0 && line.stroke.is_on_top);
+    let bold: Vec<[Pos2; 2]> = bold.map(|line| line.ends.map(|end| on_screen(rect, end.xy()))).collect();
     for label in &picture.drawing.labels {
         let galley =
             painter.layout_no_wrap(label.text.clone(), theme::strong(theme::BODY), label.colour.into());
@@ -33,8 +33,8 @@ let bold: Vec<[Pos2; 2]> = bold.map(|line| line.ends.map(|end| on_screen(rect, e
             !place.expand(3.0).contains(at) && taken.iter().all(|other| !other.intersects(*place))
         };
         let mut free = places.filter(is_free);
-let clear = free.clone().take(5).find(|place| !bold.iter().any(|ends| crosses(*ends, *place)));
-if let Some(place) = clear.or_else(|| free.next()) {
+        let clear = free.clone().take(5).find(|place| !bold.iter().any(|ends| crosses(*ends, *place)));
+        if let Some(place) = clear.or_else(|| free.next()) {
             painter.rect_filled(place, 4.0, picture.background.faded(0.8 * f64::from(label.colour.opacity)));
             painter.galley(place.center() - galley.size() / 2.0, galley, label.colour.into());
             taken.push(place);

@@ -1,0 +1,82 @@
+//! A step's OpenGL calls, live, in a box. Each argument lights with its parameter.
+
+use egui::{Align2, Rect, Sense, Ui, pos2, vec2};
+
+use super::lab::Lab;
+use super::theme;
+use super::widgets::{self, row};
+use crate::scene::calls::{Call, calls};
+use crate::scene::{Param, Step};
+
+/// The calls of the `wanted` keys are there even while they do nothing, so the box keeps its height.
+pub fn call_box(ui: &mut Ui, lab: &mut Lab, step: Step, wanted: &[&str]) {
+    const LINE: f32 = 15.0;
+    let calls: Vec<Call> = calls(lab.scene(), step, 4, wanted);
+    let lines = calls.len() + usize::from(matches!(step, Step::Camera | Step::Projection));
+    let rect = row(ui, LINE * lines as f32 + 5.0);
+    widgets::well(ui, rect, lab.palette);
+    let inner = rect.shrink2(vec2(6.0, 2.5));
+    let em = widgets::text_width(ui, "0000000000", &theme::figures(12.0)) / 120.0;
+    // Long numbers make the type smaller, never the box larger.
+    let sizes = (12..=24).rev().map(|halves| halves as f32 / 2.0);
+    let flowed = sizes.map(|size| (size, flow(&calls, (inner.width() / (em * size)) as usize)));
+    // Slightly smaller type is better than a lone argument on a second line.
+    let takes = |words: &[Word], most: usize| words.iter().all(|word| word.line < most);
+    let unbroken = flowed.clone().take(3).find(|(_, words)| takes(words, calls.len()));
+    let Some((size, words)) = unbroken.or_else(|| flowed.clone().find(|(_, words)| takes(words, lines)))
+    else {
+        return;
+    };
+    let top = inner.center().y - LINE * (words.last().map_or(0, |word| word.line) + 1) as f32 / 2.0;
+    let (accent, font) = (lab.palette.step(step), theme::figures(size));
+    for word in words {
+        let corner = pos2(inner.left() + em * size * word.column as f32, top + LINE * word.line as f32);
+        let place = Rect::from_min_size(corner, vec2(em * size * word.text.len() as f32, LINE));
+        let is_lit = word.param.is_some_and(|param| lab.lights.any(&[param]));
+        if is_lit {
+            ui.painter().rect_filled(place.expand2(vec2(2.0, 0.0)), 3.0, accent);
+        }
+        if ui.rect_contains_pointer(place.expand2(vec2(3.0, 0.0))) {
+            lab.lights.hover(word.param.as_slice());
+        }
+        let colour = if is_lit {
+            lab.palette.well
+        } else if word.param.is_some() {
+            accent
+        } else {
+            lab.palette.text
+        };
+        ui.painter().text(place.left_center(), Align2::LEFT_CENTER, word.text, font.clone(), colour.into());
+    }
+    let whole = calls.iter().map(Call::text).collect::<Vec<String>>().join("; ");
+    let response = ui.interact(rect, ui.scope_id().with(("call", step as usize)), Sense::hover());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, &whole));
+}
+
+struct Word {
+    text: String,
+    param: Option<Param>,
+    line: usize,
+    column: usize,
+}
+
+/// Breaks calls into lines of at most `columns` characters, between arguments.
+fn flow(calls: &[Call], columns: usize) -> Vec<Word> {
+    let (mut words, mut line) = (Vec::new(), 0);
+    for call in calls {
+        let mut column = call.function.len() + 1;
+        words.push(Word { text: format!("{}(", call.function), param: None, line, column: 0 });
+        for (index, argument) in call.arguments.iter().enumerate() {
+            if column + argument.text.len() + 1 > columns {
+                (line, column) = (line + 1, 2);
+            }
+            words.push(Word { text: argument.text.clone(), param: argument.param, line, column });
+            column += argument.text.len();
+            let mark = if index + 1 < call.arguments.len() { "," } else { ")" };
+            words.push(Word { text: mark.to_owned(), param: None, line, column });
+            column += 2;
+        }
+        line += 1;
+    }
+    words
+}
