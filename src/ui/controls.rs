@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use egui::{Align2, Layout, Rect, Response, Sense, Stroke, StrokeKind, Ui, vec2};
 
+use super::document::file_name;
 use super::lab::Lab;
 use super::theme::{self, BODY, ROUNDING, ROW, SMALL};
 use super::widgets::{self, Field, Segments, Slider, row, take_left, take_right};
@@ -88,7 +89,9 @@ pub fn setting(ui: &mut Ui, lab: &mut Lab, rect: Rect, name: &str) {
                 .map(word)
         }
         _ => {
-            let shown = chosen.map_or_else(|| "OBJ file".to_owned(), |index| titles[index].clone());
+            let of_file =
+                || lab.scene().model.file.as_ref().map(|file| file_name(&file.path)).unwrap_or_default();
+            let shown = chosen.map_or_else(of_file, |index| titles[index].clone());
             let list = egui::ComboBox::from_id_salt(name)
                 .width(rect.width())
                 .height(400.0)

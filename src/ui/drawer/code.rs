@@ -2,54 +2,65 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Layout, Rect, RichText, ScrollArea, TextEdit, Ui, vec2};
+use egui::{Align, Layout, Rect, RichText, Sense, Ui, vec2};
 
 use super::Room;
+use super::source::Source;
 use crate::code::{self, Correction, Target};
 use crate::input::Program;
+use crate::scene::Step;
 use crate::support::names::{Named, capitalised};
-use crate::support::numbers::grouped;
 use crate::ui::controls;
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
 use crate::ui::theme::{self, BODY, SMALL};
 use crate::ui::widgets::{self, Segments, paragraph, take_left, take_right};
 
-/// A longer text is read, but is too slow to lay out for editing.
-const MOST_EDITED_BYTES: usize = 100_000;
-const INVITATION: &str = "Paste your camera code here, or drop its file on the window.\n\nPython, C, C++, JavaScript or Rust.\nIt is read, never run.";
-
 #[derive(Default)]
 pub struct Page {
     target: usize,
-    text: String,
-    /// The program that `text` was last taken from or read as.
+    source: Source,
+    /// The program that the source was last taken from or read as.
     program: Option<Arc<Program>>,
-    /// Why `text` could not be read.
+    /// Why the source could not be read.
     fault: Option<String>,
 }
 
 impl Page {
     pub fn paste(&mut self, lab: &mut Lab, text: &str) {
-        (self.text, lab.stage.writes_code) = (text.to_owned(), false);
+        (self.source.text, lab.stage.writes_code) = (text.to_owned(), false);
         self.read(lab, None, None);
+        self.scroll_to_camera();
     }
 
     fn read(&mut self, lab: &mut Lab, path: Option<&std::path::Path>, camera: Option<usize>) {
         self.fault = None;
-        match Program::read(&self.text, path, camera) {
+        match Program::read(&self.source.text, path, camera) {
             Ok(program) => lab.open(Document::of_program(program)),
-            Err(fault) => self.fault = Some(capitalised(&fault)).filter(|_| !self.text.trim().is_empty()),
+            Err(fault) => {
+                self.fault = Some(capitalised(&fault)).filter(|_| !self.source.text.trim().is_empty())
+            }
         }
         self.program = lab.document.program.clone();
+    }
+
+    /// To the line that gave the projection, or else the view.
+    fn scroll_to_camera(&mut self) {
+        let origins = self.program.iter().flat_map(|program| &program.reading.origins);
+        let gives = |step: Step| {
+            origins.clone().find(|origin| origin.params.iter().any(|param| param.step() == step))
+        };
+        self.source.wanted_line =
+            gives(Step::Projection).or_else(|| gives(Step::Camera)).map(|origin| origin.line);
     }
 
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, .. }: Room) {
         if self.program.as_ref().map(Arc::as_ptr) != lab.document.program.as_ref().map(Arc::as_ptr) {
             (self.program, self.fault) = (lab.document.program.clone(), None);
             if let Some(program) = &self.program {
-                self.text = program.text.clone();
+                self.source.text = program.text.clone();
             }
+            self.scroll_to_camera();
         }
         let (titles, palette) = (["Read my code", "Write code"], lab.palette);
         let modes = Segments {
@@ -66,7 +77,14 @@ impl Page {
             return self.export(ui, lab, content);
         }
         let width = content.width() * 0.48;
-        self.editor(ui, lab, take_left(&mut content, width, 14.0));
+        let program = self.program.clone().filter(|program| program.text == self.source.text);
+        let origins = program.as_ref().map_or(&[][..], |program| &program.reading.origins);
+        if self.source.show(ui, lab, take_left(&mut content, width, 14.0), origins) {
+            self.read(lab, None, None);
+        }
+        if self.program.is_some() {
+            super::hint(ui, lab, tools, "The camera is yours. The model is a stand-in");
+        }
         widgets::column(ui, "reading", content, |ui| match (&self.fault, self.program.clone()) {
             (Some(fault), _) => drop(paragraph(ui, fault, theme::plain(BODY), palette.error)),
             (None, Some(program)) => self.reading(ui, lab, &program),
@@ -75,30 +93,6 @@ impl Page {
                 paragraph(ui, text, theme::plain(BODY), palette.weak);
             }
         });
-    }
-
-    fn editor(&mut self, ui: &mut Ui, lab: &mut Lab, rect: Rect) {
-        widgets::well(ui, rect, lab.palette);
-        let inner = rect.shrink(6.0);
-        let ui = &mut widgets::area(ui, "editor", inner, Layout::top_down(Align::Min));
-        if self.text.len() > MOST_EDITED_BYTES {
-            let text = format!("{} lines: too long to edit here.", grouped(self.text.lines().count() as u64));
-            paragraph(ui, &text, theme::plain(BODY), lab.palette.weak);
-            if ui.button("Clear").clicked() {
-                self.text.clear();
-            }
-            return;
-        }
-        let editor = TextEdit::multiline(&mut self.text)
-            .font(theme::figures(SMALL - 0.5))
-            .frame(egui::Frame::NONE)
-            .hint_text(RichText::new(INVITATION).font(theme::plain(BODY)).color(lab.palette.weak))
-            .desired_width(f32::INFINITY)
-            .min_size(inner.size());
-        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
-        if area.show(ui, |ui| ui.add(editor).accessible_name("Source code")).inner.changed() {
-            self.read(lab, None, None);
-        }
     }
 
     fn reading(&mut self, ui: &mut Ui, lab: &mut Lab, program: &Program) {
@@ -116,9 +110,9 @@ impl Page {
             corrections.iter().for_each(|correction| show_correction(ui, lab, correction));
         }
         if !reading.unknown.is_empty() {
-            heading(ui, "The code does not say. Set these yourself");
             let mut keys: Vec<&str> = reading.unknown.iter().map(|param| param.key()).collect();
             keys.dedup();
+            heading(ui, &format!("The code does not say: {}", keys.join(", ").replace('.', " ")));
             keys.into_iter().for_each(|key| controls::control(ui, lab, key));
         }
         if reading.cameras.len() > 1 {
@@ -126,6 +120,7 @@ impl Page {
             for (index, camera) in reading.cameras.iter().enumerate() {
                 if ui.radio(index == reading.chosen, camera).clicked() {
                     self.read(lab, program.path.as_deref(), Some(index));
+                    self.scroll_to_camera();
                 }
             }
         }
@@ -136,15 +131,13 @@ impl Page {
                 .first()
                 .filter(|_| lab.lights.any(&origin.params))
                 .map_or(palette.weak, |p| palette.step(p.step()));
-            if paragraph(
-                ui,
-                &format!("line {}: {}", origin.line, origin.text),
-                theme::figures(SMALL - 0.5),
-                colour,
-            )
-            .hovered()
-            {
+            let text = format!("line {}: {}", origin.line, origin.text);
+            let response = paragraph(ui, &text, theme::figures(SMALL - 0.5), colour).interact(Sense::CLICK);
+            if response.hovered() {
                 lab.lights.hover(&origin.params);
+            }
+            if response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+                self.source.wanted_line = Some(origin.line);
             }
         }
         reading.notes.iter().for_each(|note| drop(paragraph(ui, note, theme::plain(SMALL), palette.weak)));

@@ -5,6 +5,7 @@ mod depth;
 mod lines;
 mod matrices;
 mod plots;
+mod source;
 mod vertex;
 
 use egui::{Align2, CursorIcon, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};

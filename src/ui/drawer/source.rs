@@ -1,0 +1,84 @@
+//! The Code tab's text field. Its lines are numbered, and those that gave a value have their step's colour.
+
+use egui::{
+    Align, Align2, Galley, Layout, Margin, Pos2, Rect, RichText, ScrollArea, Shape, TextEdit, Ui, pos2,
+};
+
+use crate::code::Origin;
+use crate::support::numbers::grouped;
+use crate::ui::lab::Lab;
+use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::widgets::{self, paragraph};
+
+/// A longer text is read, but is too slow to lay out for editing.
+const MOST_EDITED_BYTES: usize = 100_000;
+const GUTTER: i8 = 38;
+const INVITATION: &str = "Paste your camera code here, or drop its file on the window.\n\nPython, C, C++, JavaScript or Rust.\nIt is read, never run.";
+
+#[derive(Default)]
+pub struct Source {
+    pub text: String,
+    /// A line to scroll to, from 1.
+    pub wanted_line: Option<usize>,
+}
+
+impl Source {
+    /// Returns whether the text was edited.
+    pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, rect: Rect, origins: &[Origin]) -> bool {
+        widgets::well(ui, rect, lab.palette);
+        let inner = rect.shrink(6.0);
+        let ui = &mut widgets::area(ui, "editor", inner, Layout::top_down(Align::Min));
+        if self.text.len() > MOST_EDITED_BYTES {
+            let text = format!("{} lines: too long to edit here.", grouped(self.text.lines().count() as u64));
+            paragraph(ui, &text, theme::plain(BODY), lab.palette.weak);
+            if ui.button("Clear").clicked() {
+                self.text.clear();
+            }
+            return false;
+        }
+        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).animated(false);
+        area.show(ui, |ui| {
+            let backing = ui.painter().add(Shape::Noop);
+            let field = TextEdit::multiline(&mut self.text)
+                .font(theme::figures(SMALL - 0.5))
+                .frame(egui::Frame::NONE.inner_margin(Margin { left: GUTTER, ..Margin::ZERO }))
+                .hint_text(RichText::new(INVITATION).font(theme::plain(BODY)).color(lab.palette.weak))
+                .desired_width(f32::INFINITY)
+                .min_size(inner.size())
+                .show(ui);
+            let lines = line_rects(&field.galley, field.galley_pos, inner);
+            if let Some(line) = self.wanted_line.take().and_then(|number| lines.get(number - 1)) {
+                ui.scroll_to_rect(*line, Some(Align::Center));
+            }
+            let visible =
+                (1..).zip(lines).filter(|(_, line)| !self.text.is_empty() && ui.is_rect_visible(*line));
+            let marks = visible.filter_map(|(number, line)| mark(ui, lab, number, line, origins));
+            ui.painter().set(backing, Shape::Vec(marks.collect()));
+            field.response.response.accessible_name("Source code").changed()
+        })
+        .inner
+    }
+}
+
+/// Each line of the text, across the whole field and over all the rows that it wraps into.
+fn line_rects(galley: &Galley, origin: Pos2, field: Rect) -> Vec<Rect> {
+    let band = |rows: &[egui::epaint::text::PlacedRow]| {
+        let (top, bottom) = (rows.first()?.min_y(), rows.last()?.max_y());
+        Some(Rect::from_x_y_ranges(field.x_range(), origin.y + top..=origin.y + bottom))
+    };
+    galley.rows.split_inclusive(|row| row.ends_with_newline).filter_map(band).collect()
+}
+
+/// Writes a line's number, and returns what goes behind the line if it gave values.
+fn mark(ui: &Ui, lab: &mut Lab, number: usize, line: Rect, origins: &[Origin]) -> Option<Shape> {
+    let of_line = origins.iter().filter(|origin| origin.line == number);
+    let params: Vec<_> = of_line.flat_map(|origin| origin.params.iter().copied()).collect();
+    let accent = params.first().map(|param| lab.palette.step(param.step()));
+    let (at, colour) =
+        (pos2(line.left() + f32::from(GUTTER) - 8.0, line.top()), accent.unwrap_or(lab.palette.weak));
+    ui.painter().text(at, Align2::RIGHT_TOP, number, theme::figures(SMALL - 0.5), colour.into());
+    if ui.rect_contains_pointer(line) {
+        lab.lights.hover(&params);
+    }
+    Some(Shape::rect_filled(line, 2.0, accent?.faded(if lab.lights.any(&params) { 0.26 } else { 0.12 })))
+}
