@@ -7,11 +7,13 @@
 mod calls;
 mod evaluate;
 mod flow;
+mod foreign;
 mod graphics;
 mod matrices;
 mod rows;
 mod startup;
 mod three;
+mod variables;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
