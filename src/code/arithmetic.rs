@@ -24,9 +24,9 @@ const AXES: [(&str, [f64; 3]); 7] = [
 type Simple = fn(f64) -> f64;
 
 #[rustfmt::skip]
-const SIMPLE: [(&str, Simple); 13] = [
+const SIMPLE: [(&str, Simple); 12] = [
     ("sin sinf", f64::sin), ("cos cosf", f64::cos), ("tan tanf", f64::tan), ("sqrt sqrtf", f64::sqrt),
-    ("abs fabs fabsf", f64::abs), ("floor floorf", f64::floor), ("ceil ceilf", f64::ceil), ("round", f64::round),
+    ("abs fabs fabsf", f64::abs), ("floor floorf", f64::floor), ("ceil ceilf", f64::ceil),
     ("exp", f64::exp), ("degrees to_degrees rad2deg radToDeg", f64::to_degrees),
     ("atan atanf arctan", f64::atan), ("asin asinf arcsin", f64::asin), ("acos acosf arccos", f64::acos),
 ];
@@ -36,7 +36,7 @@ const VECTORS: &str =
 const WIDE_VECTORS: &str = "vec4 dvec4 Vec4 Vector4 point4";
 const UNCHANGED: &str = "array asarray Float32Array tuple list clone copy into from to_vec from_vec Rad value_ptr \
     flatten as_ptr as_ref as_slice data constData to_cols_array to_cols_array_2d to_homogeneous as_matrix \
-    unwrap expect Some Ok tobytes to_list astype Number parseFloat";
+    unwrap expect Some Ok tobytes to_list astype Number parseFloat Arc Rc Box Mutex RwLock RefCell lock borrow";
 
 /// A name that the file does not define. `owner` is what stands before it.
 pub fn constant(owner: &str, name: &str) -> Value {
@@ -68,6 +68,9 @@ pub fn binary(sign: &str, left: &Value, right: &Value, program: &Program, spans:
         }
         _ if sign == "@" => array_product(left, right).unwrap_or_default(),
         _ if !is_among(sign, "+ - * /") => Value::Unknown,
+        _ if program.language == Language::Python && are_plain(left, right) => {
+            joined(sign, left, right).unwrap_or_default()
+        }
         (Value::List(a), Value::List(b)) if a.len() == b.len() => {
             Value::list(a.iter().zip(b.iter()).map(|(a, b)| each(a, b)).collect())
         }
@@ -81,6 +84,26 @@ pub fn binary(sign: &str, left: &Value, right: &Value, program: &Program, spans:
         }
         _ => Value::Unknown,
     }
+}
+
+/// Neither side is a library's vector, which would take the other as one too.
+fn are_plain(left: &Value, right: &Value) -> bool {
+    [left, right].iter().all(|side| side.is_plain() || side.items().is_none())
+        && (left.is_plain() || right.is_plain())
+}
+
+/// Python's own lists are joined and repeated, where vectors are added and scaled.
+fn joined(sign: &str, left: &Value, right: &Value) -> Option<Value> {
+    let items = match (sign, left, right) {
+        ("+", ..) => [left.items()?, right.items()?].concat(),
+        ("*", list, Value::Number(times)) | ("*", Value::Number(times), list)
+            if times.is_whole && times.value <= 16.0 =>
+        {
+            vec![list.items()?; times.value as usize].concat()
+        }
+        _ => return None,
+    };
+    Some(Value::list_of(items, true))
 }
 
 fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]) -> Value {
@@ -110,10 +133,15 @@ fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]
         _ if truncates => (x / y).trunc(),
         _ => apply(x, y),
     };
+    let is_unsigned = are_whole && (a.is_unsigned || b.is_unsigned);
+    if is_unsigned && (value < 0.0 || sign == "/" && x.min(y) < 0.0) {
+        return Value::Unknown;
+    }
     // 3.14 is π as far as its author is concerned, and dividing by π goes back to degrees.
     let is_angle = |number: Number| number.is_radians || (number.value - PI).abs() < 0.01;
     Number {
         value,
+        is_unsigned,
         is_whole: are_whole && value.fract() == 0.0 && (sign != "/" || truncates),
         is_radians: if sign == "/" { is_angle(a) && !is_angle(b) } else { is_angle(a) || is_angle(b) },
         exact: apply(a.exact, b.exact),
@@ -174,6 +202,26 @@ fn construct(size: usize, arguments: &[Value], language: Language) -> Value {
     Value::list(entries).converted(Type::Real)
 }
 
+/// A NumPy array's entries have one type, which is whole only if all of them are.
+fn array(entries: &Value, is_typed: bool) -> Value {
+    let is_whole = |entry: &Value| entry.number().is_some_and(|number| number.is_whole);
+    match entries.items() {
+        Some(all) if !is_typed && all.iter().all(is_whole) => Value::list(all.to_vec()),
+        _ => entries.clone().converted(Type::Real),
+    }
+}
+
+/// Halves go to the even neighbour in Python, up in JavaScript, and away from zero elsewhere.
+fn round(number: Number, digits: Option<f64>, language: Language) -> Number {
+    let scale = 10_f64.powf(digits.unwrap_or(0.0));
+    let nearest = |value: f64| match language {
+        Language::Python => (value * scale).round_ties_even() / scale,
+        Language::JavaScript => (value + 0.5).floor(),
+        _ => value.round(),
+    };
+    Number { is_whole: language == Language::Python && digits.is_none(), ..number.map(nearest) }
+}
+
 /// A function of the standard library or of a vector library. A method's receiver is its first argument.
 pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language) -> Option<Value> {
     let (owner, name) = if is_among(name, "new fromValues splat") { ("", owner) } else { (owner, name) };
@@ -205,7 +253,16 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         // An empty array of that length.
         "Float32Array" if first.number().is_some() => Value::Unknown,
         "zeros" if first.float() == Some(3.0) => Value::reals([0.0; 3]),
-        _ if is_among(name, UNCHANGED) && !arguments.is_empty() => first,
+        "array" | "astype" if language == Language::Python => array(&first, arguments.len() > 1),
+        _ if is_among(name, UNCHANGED) && !arguments.is_empty() => match first.items() {
+            // A copy is a list of its own.
+            Some(items) => Value::list_of(
+                items.to_vec(),
+                is_among(name, "tuple list") || name == "copy" && first.is_plain(),
+            ),
+            None => first,
+        },
+        "round" | "roundf" => each(&first, &|n| round(n, arguments.get(1).and_then(Value::float), language)),
         "pow" | "powf" | "powi" => two(f64::powf),
         "atan2" | "arctan2" => two(f64::atan2),
         "fmod" | "fmodf" => two(|a, b| a % b),
@@ -228,6 +285,7 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         }
         "dot" => array_product(&first, arguments.get(1)?)?,
         "transpose" => transposed(&first)?,
+        "range" if arguments.len() == 1 && first.float() == Some(0.0) => Value::list(Vec::new()),
         "range" if arguments.len() == 1 => Value::list(vec![Value::whole(0.0)]),
         "range" => Value::list(vec![first]),
         // At start-up no time has passed and no key is down.

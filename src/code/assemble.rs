@@ -81,6 +81,9 @@ impl<'r> Draft<'r> {
         let view = draft.view(shot, record);
         let sizes = draft.sizes(shot);
         standins::fill(&mut draft.scene, shot, &lens, &view, &sizes, record.eye_hint);
+        if standins::fit_model(&mut draft.scene, shot) {
+            draft.notes[0] = "The model is a stand-in: a box in the middle of the picture.".to_owned();
+        }
         draft.convention(shot, program);
         if let Some(call) = shot.calls().find(|c| c.has("+lh") || is_left_handed) {
             draft.doubt(Param::of_projection(draft.scene.projection.kind()));
@@ -139,6 +142,7 @@ impl<'r> Draft<'r> {
             self.lacks_projection = shot.is_whole
                 && shot.outer.is_empty()
                 && record.suspects.is_empty()
+                && (!record.starts_elsewhere || shot.erased.is_some())
                 && (!is_named || shot.erased.is_some());
             if self.lacks_projection {
                 self.scene.projection = Projection::Ortho(Volume::IDENTITY);

@@ -36,7 +36,8 @@ pub fn phase(name: &str) -> Phase {
 
 /// A condition that asks about the user's doing is false at start-up.
 pub fn is_about_input(condition: &str) -> bool {
-    mentions(condition, INPUT) || mentions(condition, "event")
+    let mut outside_quotes = condition.split(['"', '\'']).step_by(2).take(8);
+    outside_quotes.any(|part| mentions(part, INPUT) || mentions(part, "event"))
 }
 
 /// A matrix for shadows, the sky or on-screen text is not the main camera's.

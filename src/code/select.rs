@@ -196,8 +196,14 @@ fn view_length(steps: &[Rc<Step>], is_flat: bool) -> usize {
     }
     // Under an ortho a model is in sight without any view, so what is pushed is the model's own.
     let Some(first) = steps.first().filter(|first| !is_flat || first.level.pushes == 0) else { return 0 };
-    let is_rigid =
-        |step: &&Rc<Step>| matches!(step.call.op, Op::Translate | Op::Rotate) && step.level == first.level;
+    let is_models = |step: &Rc<Step>| {
+        step.label.get().is_some_and(|name| mentions(name, "model") && !names::is_model_view(name))
+    };
+    let is_rigid = |step: &&Rc<Step>| {
+        matches!(step.call.op, Op::Translate | Op::Rotate)
+            && step.level == first.level
+            && (is_models(first) || !is_models(step))
+    };
     let rigid = steps.iter().take_while(is_rigid).count();
     let known = steps[..rigid].iter().take_while(|step| step.call.values().is_some()).count();
     let has_moved = steps[..known].iter().any(|step| step.call.op == Op::Translate);

@@ -13,6 +13,8 @@ use crate::support::numbers::rounded;
 const HEIGHT: f64 = 600.0;
 /// The stand-in cube fits in a ball of this radius.
 const RADIUS: f64 = 0.87;
+/// The shorter side of an ortho, from which on the unit cube is no likely model.
+const WIDE: f64 = 50.0;
 
 type Values = [Option<f64>];
 
@@ -39,6 +41,22 @@ pub fn fill(
     scene.projection = filled_lens(kind, lens, aspect, 5.0);
     scene.camera = filled_camera(view, scene.projection, eye_hint);
     scene.projection = filled_lens(kind, lens, aspect, scene.camera.eye.norm().min(1e12));
+}
+
+/// A flat picture that is measured in pixels or the like has nothing as small as the unit cube.
+/// Gives whether the model was moved.
+pub fn fit_model(scene: &mut Scene, shot: &Shot) -> bool {
+    let is_flat = scene.projection.kind() == Kind::Ortho && shot.view.as_ref().is_some_and(Vec::is_empty);
+    // A camera that is itself a stand-in already looks at the origin.
+    let is_flat = is_flat && scene.camera.eye == Vec3::zeros();
+    let &[left, right, bottom, top, near, far] = &scene.projection.arguments()[..] else { return false };
+    let side = (right - left).abs().min((top - bottom).abs());
+    let is_wide = is_flat && (WIDE..1e9).contains(&side) && (1e-3..1e9).contains(&(far - near).abs());
+    if is_wide {
+        scene.model.placement.translate = Vec3::new(left + right, bottom + top, 0.0 - near - far) / 2.0;
+        scene.model.placement.scale = Vec3::new(side, side, side.min((far - near).abs())) / 4.0;
+    }
+    is_wide
 }
 
 fn fill_sizes(scene: &mut Scene, sizes: &Values, aspect: Option<f64>) {

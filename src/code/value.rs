@@ -15,6 +15,7 @@ const LONGEST_CHAIN: usize = 32;
 pub struct Number {
     pub value: f64,
     pub is_whole: bool,
+    pub is_unsigned: bool,
     /// It went through `radians` or has π in it.
     pub is_radians: bool,
     /// What it would be if no division had dropped a remainder.
@@ -30,13 +31,29 @@ pub enum Value {
     Nothing,
     Number(Number),
     Text(Rc<str>),
-    List(Rc<Vec<Value>>),
+    List(Rc<List>),
     /// A product of matrices, from left to right. It is empty for the identity.
     Matrix(Chain),
     /// The scope that holds its fields.
     Object(usize),
     /// The function and the scope that it was made in.
     Function(usize, usize),
+}
+
+/// Names that share one of these share the list, as they do in Python and JavaScript.
+#[derive(Debug, PartialEq)]
+pub struct List {
+    items: Vec<Value>,
+    /// A list or a tuple as the language has it, and not a library's vector or array.
+    pub is_plain: bool,
+}
+
+impl std::ops::Deref for List {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.items
+    }
 }
 
 pub type Chain = Rc<Vec<Rc<Step>>>;
@@ -88,7 +105,7 @@ pub struct Step {
 
 impl Number {
     pub fn new(value: f64, is_whole: bool) -> Self {
-        Self { value, is_whole, is_radians: false, exact: value, truncated: None }
+        Self { value, is_whole, is_unsigned: false, is_radians: false, exact: value, truncated: None }
     }
 
     pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
@@ -115,7 +132,11 @@ impl Value {
     }
 
     pub fn list(items: Vec<Self>) -> Self {
-        let list = Self::List(Rc::new(items));
+        Self::list_of(items, false)
+    }
+
+    pub fn list_of(items: Vec<Self>, is_plain: bool) -> Self {
+        let list = Self::List(Rc::new(List { items, is_plain }));
         if list.weight() > LONGEST_LIST { Self::Unknown } else { list }
     }
 
@@ -137,6 +158,10 @@ impl Value {
 
     pub fn items(&self) -> Option<&[Self]> {
         if let Self::List(items) = self { Some(items) } else { None }
+    }
+
+    pub fn is_plain(&self) -> bool {
+        matches!(self, Self::List(list) if list.is_plain)
     }
 
     pub fn item(&self, index: usize) -> Self {
@@ -161,11 +186,18 @@ impl Value {
     /// The value in a variable of that type, or after a cast to it.
     pub fn converted(self, to: Type) -> Self {
         match (self, to) {
-            (Self::Number(number), Type::Real) => Self::Number(Number { is_whole: false, ..number }),
-            (Self::Number(number), Type::Whole) => {
-                Self::Number(Number { is_whole: true, ..number.map(f64::trunc) })
+            (other, Type::Any) => other,
+            (Self::Number(number), Type::Real) => {
+                Self::Number(Number { is_whole: false, is_unsigned: false, ..number })
             }
-            (Self::List(items), Type::Real | Type::Whole) => {
+            // It wraps around, at a size that the text need not state.
+            (Self::Number(number), Type::Unsigned) if number.value <= -1.0 => Self::Unknown,
+            (Self::Number(number), _) => Self::Number(Number {
+                is_whole: true,
+                is_unsigned: to == Type::Unsigned,
+                ..number.map(f64::trunc)
+            }),
+            (Self::List(items), _) => {
                 Self::list(items.iter().map(|item| item.clone().converted(to)).collect())
             }
             (other, _) => other,

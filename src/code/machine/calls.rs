@@ -131,8 +131,11 @@ impl<'a> Machine<'_, 'a> {
         let all = self.members.get(&(class, name))?;
         let fits = |function: &usize| {
             let parameters = &self.program.functions[*function].parameters;
-            let needed =
-                parameters.iter().take(32).filter(|p| p.default.is_none() && p.name != "void").count();
+            let needed = parameters
+                .iter()
+                .take(32)
+                .filter(|p| p.default.is_none() && !is_among(p.name, "void GLvoid"))
+                .count();
             count.is_none_or(|count| (needed..=parameters.len()).contains(&count))
         };
         all.iter().copied().take(16).find(fits).or(all.last().copied().filter(|_| !self.language.is_c()))
@@ -237,6 +240,7 @@ impl<'a> Machine<'_, 'a> {
             let after = self.field(scope, name).unwrap_or_default();
             let is_shared = self.language.is_c()
                 || matches!(before, Value::List(_) | Value::Matrix(_))
+                    && !self.slot((scope, name)).is_rebound
                 || matches!(node.kind, Kind::Unary("&", _));
             if after != before && is_shared {
                 self.change(node, after);
@@ -264,8 +268,13 @@ impl<'a> Machine<'_, 'a> {
             let argument = by_label.or(given.get(at).filter(|given| given.label.is_empty()));
             let value = match (argument, &parameter.default) {
                 _ if is_open => Value::Unknown,
+                (Some(Given { value, node: Some(node), .. }), _) if !parameter.is_reference => {
+                    self.copied(value.clone(), node)
+                }
                 (Some(argument), _) => argument.value.clone(),
-                (None, Some(default)) => self.evaluate(default),
+                (None, Some(default)) => {
+                    self.defaults.get(&default.span.start).cloned().unwrap_or_else(|| self.evaluate(default))
+                }
                 (None, None) => Value::Unknown,
             };
             self.declare(self.scope, parameter.name, parameter.declared, value);

@@ -106,6 +106,9 @@ impl<'a> Machine<'_, 'a> {
     fn element(&mut self, list: &Node<'a>, index: &Node<'a>) -> Value {
         match (self.evaluate(list), self.evaluate(index)) {
             (Value::Object(object), Value::Text(key)) => self.field(object, &key).unwrap_or_default(),
+            (Value::List(list), Value::Number(back)) if self.language == Python && back.value < 0.0 => {
+                list.iter().nth_back((-1.0 - back.value) as usize).cloned().unwrap_or_default()
+            }
             (list, index) => index_of(&index).map_or(Value::Unknown, |at| list.item(at)),
         }
     }
@@ -120,7 +123,7 @@ impl<'a> Machine<'_, 'a> {
             given.into_iter().for_each(|item| self.write(object, item.label, item.value));
             return Value::Object(object);
         }
-        Value::list(given.into_iter().map(|item| item.value).collect())
+        Value::list_of(given.into_iter().map(|item| item.value).collect(), true)
     }
 
     fn record_of(&mut self, node: &Node<'a>, class: Option<&'a str>, fields: &[Node<'a>]) -> Value {
@@ -129,6 +132,11 @@ impl<'a> Machine<'_, 'a> {
         let object = self.new_scope(None, class);
         for field in fields {
             if let Kind::Labelled(label, value) = &field.kind {
+                if let Kind::Unary("...", other) = &value.kind {
+                    let other = self.evaluate(other);
+                    self.merge(object, &other);
+                    continue;
+                }
                 let value = self.evaluate(value);
                 if class.is_some_and(|class| mentions(class, "camera")) && mentions(label, "pos") {
                     self.record.eye_hint = arithmetic::vector(&value);
@@ -154,6 +162,11 @@ impl<'a> Machine<'_, 'a> {
             return Some(self.evaluate(whole))
                 .filter(|value| matches!(value, Value::Matrix(_)))
                 .unwrap_or_default();
+        }
+        match sign {
+            "static" => return self.declare_once(operand),
+            "::" => return self.field(GLOBAL, operand.name()).unwrap_or_default(),
+            _ => {}
         }
         let value = self.evaluate(operand);
         match sign {
@@ -191,13 +204,6 @@ impl<'a> Machine<'_, 'a> {
                 Value::Unknown
             }
             ".." | "..=" => Value::list(vec![first]),
-            // Python's own lists are joined and repeated, where vectors are added and scaled.
-            "+" | "*"
-                if self.language == Python
-                    && [left, right].iter().any(|n| matches!(n.kind, Kind::List(_))) =>
-            {
-                Value::Unknown
-            }
             _ => self.combine(node, sign, left, &first, &second),
         }
     }

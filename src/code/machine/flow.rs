@@ -1,5 +1,6 @@
 //! Blocks, branches and loops.
 
+use super::calls::Given;
 use super::{Flow, Machine};
 use crate::code::Language;
 use crate::code::names;
@@ -43,6 +44,11 @@ impl<'a> Machine<'_, 'a> {
             && function.class.is_none()
         {
             self.write(self.scope, function.name, Value::Function(at, self.scope));
+            let defaults = function.parameters.iter().filter_map(|parameter| parameter.default.as_ref());
+            for default in defaults.take(if self.language == Language::Python { 32 } else { 0 }) {
+                let value = self.evaluate(default);
+                self.defaults.insert(default.span.start, value);
+            }
         }
     }
 
@@ -89,7 +95,9 @@ impl<'a> Machine<'_, 'a> {
     /// A branch that may or may not be taken. What it would change is no longer known.
     fn perhaps(&mut self, body: &Node<'a>) {
         let (mark, graphics, was_finished) = (self.mark(), self.graphics.clone(), self.is_finished);
+        self.doubts += 1;
         self.evaluate(body);
+        self.doubts -= 1;
         self.is_finished = was_finished || self.record.ran_out;
         match std::mem::take(&mut self.flow) {
             // A way out, usually after an error: what follows is reached only if it was not taken.
@@ -130,6 +138,18 @@ impl<'a> Machine<'_, 'a> {
             if slot.value != *old && !is_first_made {
                 slot.value = Value::Unknown;
             }
+        }
+    }
+
+    /// `list.forEach(function)` is a loop too.
+    pub(super) fn repeat_call(&mut self, function: usize, scope: usize, list: &Value) {
+        let (mark, graphics) = (self.mark(), self.graphics.clone());
+        self.graphics.loops += 1;
+        self.enter(function, scope, &[Given::plain(list.item(0))]);
+        self.graphics.loops -= 1;
+        if !self.paths.functions.contains(&function) {
+            self.blur(mark);
+            self.graphics.blur(&graphics, self.here);
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::Machine;
 use super::calls::Invocation;
+use super::graphics::SPARE_CANVAS;
 use crate::code::Language::{JavaScript, Rust};
 use crate::code::arithmetic;
 use crate::code::source::{is_among, mentions};
@@ -17,6 +18,7 @@ impl<'a> Machine<'_, 'a> {
             .or_else(|| self.state_call(call))
             .or_else(|| self.matrix_call(call))
             .or_else(|| self.vector_call(call))
+            .or_else(|| self.standard_call(call))
             .or_else(|| {
                 arithmetic::function(call.callee.owner(), call.name, &call.operands(), self.language)
             });
@@ -32,6 +34,43 @@ impl<'a> Machine<'_, 'a> {
                 _ => Value::Unknown,
             }
         })
+    }
+
+    /// The standard libraries' functions that change their arguments, or call them.
+    fn standard_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let node = |at: usize| call.given.get(at)?.node;
+        let receiver = call.receiver.as_ref().map(|(_, value)| value);
+        match (call.name, receiver, call.value(0)) {
+            ("swap", _, first) if call.given.len() == 2 => {
+                self.change(node(0)?, call.value(1));
+                self.change(node(1)?, first);
+            }
+            ("memcpy" | "memmove" | "memset", _, Value::List(_) | Value::Number(_)) => {
+                self.change(node(0)?, Value::Unknown)
+            }
+            ("glGetIntegerv" | "glGetFloatv" | "glGetDoublev", ..) => self.change(node(1)?, Value::Unknown),
+            ("update", Some(&Value::Object(object)), _)
+            | ("assign", Some(Value::Unknown), Value::Object(object))
+                if self.scopes[object].class.is_none() =>
+            {
+                for given in call.given.iter().skip(usize::from(call.name == "assign")) {
+                    match given.label {
+                        "" => self.merge(object, &given.value),
+                        label => self.write(object, label, given.value.clone()),
+                    }
+                }
+                return Some(Value::Object(object));
+            }
+            ("forEach", Some(list), Value::Function(function, scope)) => {
+                self.repeat_call(function, scope, list)
+            }
+            // A page that has a canvas of its own makes further ones for textures and previews.
+            ("createElement", ..) if self.program.words.contains("getElementById") => {
+                return Some(Value::Object(self.new_scope(None, Some(SPARE_CANVAS))));
+            }
+            _ => return None,
+        }
+        Some(Value::Unknown)
     }
 
     /// The functions and methods that change a vector in place.

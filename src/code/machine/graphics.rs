@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::calls::Invocation;
+use super::calls::{Given, Invocation};
 use super::{Machine, Use, Weight};
 use crate::code::libraries::Op;
 use crate::code::names;
@@ -12,6 +12,8 @@ use crate::code::value::{Argument, Call, Chain, Level, Step, Value, product};
 
 /// OpenGL promises no more.
 const STACK_DEPTH: usize = 32;
+/// The class of an element that a script makes, which is not the page's canvas.
+pub const SPARE_CANVAS: &str = "<element>";
 const MODELVIEW: usize = 0;
 const PROJECTION: usize = 1;
 const TEXTURE: usize = 2;
@@ -84,10 +86,22 @@ impl<'a> Machine<'_, 'a> {
     }
 
     pub(super) fn set_size(&mut self, step: Rc<Step>) {
+        let earlier =
+            if step.call.op == Op::Viewport { &self.graphics.viewport } else { &self.record.window };
+        // In a branch that may not be taken, only what both calls agree on is known.
+        let agreed = earlier.as_ref().filter(|_| self.doubts > 0).map(|earlier| {
+            let mut call = step.call.clone();
+            for (at, argument) in call.arguments.iter_mut().enumerate() {
+                argument.number.take_if(|number| earlier.call.value(at) != Some(number.value));
+            }
+            Step::new(call, step.level)
+        });
+        let step = agreed.unwrap_or(step);
         match step.call.op {
             Op::Viewport => self.graphics.viewport = Some(step),
             // Later sizes are those of other windows, textures and passes.
-            _ if self.record.window.as_ref().is_some_and(|window| window.call.values().is_some()) => {}
+            _ if self.doubts == 0
+                && self.record.window.as_ref().is_some_and(|window| window.call.values().is_some()) => {}
             _ => self.record.window = Some(step),
         }
     }
@@ -120,7 +134,8 @@ impl<'a> Machine<'_, 'a> {
 
     pub(super) fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
         let axis = ["width", "height"].iter().position(|name| *name == target.name());
-        if let Some(axis) = axis.filter(|_| mentions(target.owner(), "canvas")) {
+        let is_spare = matches!(self.variable(target.owner()), Some(Value::Object(object)) if self.scopes[object].class == Some(SPARE_CANVAS));
+        if let Some(axis) = axis.filter(|_| mentions(target.owner(), "canvas") && !is_spare) {
             let old = self.record.window.as_ref().map(|window| &window.call);
             let mut sizes = [0, 1].map(|slot| {
                 let argument = old.map(|call| call.arguments[slot]).unwrap_or_default();
@@ -202,6 +217,9 @@ impl<'a> Machine<'_, 'a> {
     /// What a call into another file may mean for the picture.
     pub(super) fn observe(&mut self, call: &Invocation<'_, 'a>) {
         let is_gl = call.name.starts_with("gl") || is_among(call.callee.owner(), "gl glfw");
+        let is_lost = |given: &Given| given.value == Value::Unknown;
+        self.record.starts_elsewhere |= names::is_resize(call.name) && call.given.last().is_some_and(is_lost)
+            || !is_gl && call.receiver.is_none() && mentions(call.name, "init setup");
         if names::is_upload(call.name) {
             self.send(call);
         } else if !is_gl && names::may_set_camera(self.text(call.callee)) {

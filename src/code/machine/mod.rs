@@ -24,7 +24,7 @@ use super::names::Phase;
 use super::source::Span;
 use super::survey::{Paths, Site, Survey};
 use super::syntax::{Node, Program, Type};
-use super::value::{Chain, Step, Value};
+use super::value::{Chain, List, Step, Value};
 use crate::pipeline::Vec3;
 
 const STEPS_PER_TOKEN: usize = 20;
@@ -69,6 +69,8 @@ pub struct Record {
     pub assumed: Vec<[Span; 2]>,
     /// Calls into other files that may have changed a matrix stack.
     pub suspects: Vec<Span>,
+    /// The program leaves its set-up or its resizing to another file.
+    pub starts_elsewhere: bool,
     /// The position given to a camera class of another file.
     pub eye_hint: Option<Vec3>,
     pub steps: usize,
@@ -76,15 +78,30 @@ pub struct Record {
 }
 
 #[derive(Clone, Debug, Default)]
-struct Slot {
+struct Slot<'a> {
     value: Value,
     declared: Type,
+    /// The variable that it refers to, or points to.
+    link: Option<Link<'a>>,
+    /// A C struct, which is copied where other languages share an object.
+    is_struct: bool,
+    /// It was assigned to, so a parameter no longer is the caller's value.
+    is_rebound: bool,
 }
+
+#[derive(Clone, Copy, Debug)]
+struct Link<'a> {
+    to: Place<'a>,
+    is_pointer: bool,
+}
+
+/// A scope and a name in it.
+type Place<'a> = (usize, &'a str);
 
 /// The variables of a block or a call, or the fields of an object.
 #[derive(Default)]
 struct Scope<'a> {
-    slots: HashMap<&'a str, Slot>,
+    slots: HashMap<&'a str, Slot<'a>>,
     parent: Option<usize>,
     class: Option<&'a str>,
     /// The names that Python's `global` leaves to the scopes outside.
@@ -127,6 +144,14 @@ struct Machine<'p, 'a> {
     flow: Flow,
     /// Every write, with what it replaced.
     journal: Vec<(usize, &'a str, Value)>,
+    /// The variables that each list was put in.
+    holders: HashMap<*const List, Vec<Place<'a>>>,
+    /// The scope of each `static` declaration, by where it begins.
+    statics: HashMap<usize, usize>,
+    /// Python's default arguments, by where they begin. They are worked out at the `def`.
+    defaults: HashMap<usize, Value>,
+    /// How many of the open branches may not be taken.
+    doubts: usize,
     active: Vec<usize>,
     entered: HashSet<usize>,
     /// Callbacks: when each is due, the function, its scope, and whether it takes the window's size.
@@ -160,6 +185,10 @@ pub fn follow<'a>(program: &Program<'a>, index: &Index, survey: &Survey<'a>, for
         frame: Frame::default(),
         flow: Flow::Onward,
         journal: Vec::new(),
+        holders: HashMap::new(),
+        statics: HashMap::new(),
+        defaults: HashMap::new(),
+        doubts: 0,
         active: Vec::new(),
         entered: HashSet::new(),
         waiting: Vec::new(),
@@ -200,21 +229,37 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn field(&self, scope: usize, name: &str) -> Option<Value> {
-        self.scopes[scope].slots.get(name).map(|slot| slot.value.clone())
+        let slot = self.scopes[scope].slots.get(name)?;
+        let linked = slot.link.and_then(|Link { to: (scope, name), .. }| self.scopes[scope].slots.get(name));
+        Some(linked.unwrap_or(slot).value.clone())
     }
 
     fn variable(&self, name: &str) -> Option<Value> {
         self.field(self.holder(name)?, name)
     }
 
+    fn slot(&mut self, (scope, name): Place<'a>) -> &mut Slot<'a> {
+        self.scopes[scope].slots.entry(name).or_default()
+    }
+
+    /// The variable itself, or the one that it is linked to.
+    fn followed(&self, place: Place<'a>) -> Place<'a> {
+        self.scopes[place.0].slots.get(place.1).and_then(|slot| slot.link).map_or(place, |link| link.to)
+    }
+
     fn write(&mut self, scope: usize, name: &'a str, value: Value) {
+        let (scope, name) = self.followed((scope, name));
+        if let (Value::List(list), Language::Python | Language::JavaScript) = (&value, self.language) {
+            self.holders.entry(Rc::as_ptr(list)).or_default().push((scope, name));
+        }
         let slot = self.scopes[scope].slots.entry(name).or_default();
         let old = std::mem::replace(&mut slot.value, value.converted(slot.declared));
         self.journal.push((scope, name, old));
     }
 
     fn declare(&mut self, scope: usize, name: &'a str, declared: Type, value: Value) {
-        self.scopes[scope].slots.entry(name).or_default().declared = declared;
+        let slot = self.slot((scope, name));
+        (slot.declared, slot.link) = (declared, None);
         self.write(scope, name, value);
     }
 }

@@ -121,7 +121,12 @@ fn fit<'n, 'a>(
 impl<'a> Machine<'_, 'a> {
     pub(super) fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let rows = self.index.rows(call.callee.owner(), call.name);
-        let found = rows.into_iter().find_map(|(library, row)| fit(call, library, row))?;
+        let found = rows.iter().find_map(|(library, row)| fit(call, library, row)).or_else(|| {
+            // OpenGL's call changes the matrix even if its arguments were not understood.
+            let (library, row) = rows.iter().find(|(library, _)| *library == &GLU)?;
+            let given = vec![Given { is_open_spread: true, ..Given::plain(Value::Unknown) }];
+            fit(&Invocation { given, receiver: None, ..*call }, library, row)
+        })?;
         Some(self.apply(found))
     }
 

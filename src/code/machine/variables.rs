@@ -1,7 +1,9 @@
 //! Declarations, assignments and changes in place.
 
+use std::rc::Rc;
+
 use super::evaluate::{entry, index_of};
-use super::{GLOBAL, Machine};
+use super::{GLOBAL, Link, Machine, Place};
 use crate::code::Language::{JavaScript, Python};
 use crate::code::source::{is_among, mentions};
 use crate::code::syntax::{Kind, Node, Type};
@@ -19,6 +21,10 @@ impl<'a> Machine<'_, 'a> {
         if !sign.is_empty() {
             let old = self.evaluate(target);
             value = self.combine(node, sign, target, &old, &value);
+            // Python's `+=` changes an array in place.
+            if self.language == Python && !old.is_plain() {
+                self.share(&old, &value);
+            }
         }
         self.here = node.span;
         self.keep(target.name(), &value, source);
@@ -26,7 +32,18 @@ impl<'a> Machine<'_, 'a> {
             self.register(target.name(), *function, *scope);
         }
         self.resize_canvas(node, target, source, &value);
+        let place = self.place_of(target);
+        let pointer = place.filter(|_| !matches!(target.kind, Kind::Unary(..)));
+        if let Some(pointer) = pointer {
+            self.slot(pointer).link.take_if(|link| link.is_pointer);
+        }
+        if place.is_some_and(|place| self.slot(place).is_struct) {
+            value = self.copied(value, source);
+        }
         self.assign(target, value.clone());
+        if let (Some(pointer), Kind::Unary("&", _)) = (pointer, &source.kind) {
+            self.slot(pointer).link = self.link_to(source, true);
+        }
         value
     }
 
@@ -46,7 +63,7 @@ impl<'a> Machine<'_, 'a> {
             // C's globals start at zero; its other variables start with anything.
             Kind::Name(_) if is_bare && is_plain && self.scope == GLOBAL => Value::reals([0.0; 4]),
             _ if is_bare && is_plain && self.scope == GLOBAL => Value::whole(0.0),
-            _ if is_bare && (is_plain || type_name == "*") => Value::Unknown,
+            _ if is_bare && (is_plain || is_among(type_name, "* &")) => Value::Unknown,
             Kind::Call(callee, arguments) if is_among(callee.name(), "bool auto") && arguments.len() == 1 => {
                 self.evaluate(&arguments[0])
             }
@@ -57,8 +74,100 @@ impl<'a> Machine<'_, 'a> {
             self.keep(target.name(), &value, source);
         }
         let scope = if type_name == "var" { self.frame.scope } else { self.scope };
+        if !self.language.is_c() {
+            self.bind(scope, target, declared, value);
+            return Value::Nothing;
+        }
+        let is_struct = self.classes.contains_key(type_name);
+        let value = match self.field(scope, target.name()) {
+            // A prototype whose parameters have no names looks like a variable.
+            Some(function @ Value::Function(..)) if scope == GLOBAL => function,
+            // Two namespaces have the name, and their names are not told apart.
+            Some(earlier @ (Value::Number(_) | Value::List(_))) if scope == GLOBAL && earlier != value => {
+                Value::Unknown
+            }
+            _ if type_name == "bool" => value.is_true().map_or(Value::Unknown, Value::truth),
+            _ if is_struct => self.copied(value, source),
+            _ => value,
+        };
+        let link = is_among(type_name, "* &").then(|| self.link_to(source, type_name == "*")).flatten();
+        let declared = if type_name == "auto" && declared == Type::Any { type_of(&value) } else { declared };
         self.bind(scope, target, declared, value);
+        let slot = self.slot((scope, target.name()));
+        (slot.link, slot.is_struct) = (link, is_struct);
         Value::Nothing
+    }
+
+    /// A function's `static` variables are made at its first call, and then kept.
+    pub(super) fn declare_once(&mut self, declaration: &Node<'a>) -> Value {
+        let (outer, key) = (self.scope, declaration.span.start);
+        if self.active.is_empty() {
+            return self.evaluate(declaration);
+        }
+        let home = self.statics.get(&key).copied().unwrap_or_else(|| {
+            let home = self.new_scope(Some(outer), None);
+            self.statics.insert(key, home);
+            self.scope = home;
+            self.evaluate(declaration);
+            self.scope = outer;
+            home
+        });
+        for name in
+            declaration.children().iter().flat_map(|one| one.children().first().map(|target| target.name()))
+        {
+            self.slot((outer, name)).link = Some(Link { to: (home, name), is_pointer: false });
+        }
+        Value::Nothing
+    }
+
+    /// The variable in `x`, `&x` or `*x`.
+    fn place_of(&self, node: &Node<'a>) -> Option<Place<'a>> {
+        match &node.kind {
+            Kind::Name(name) => Some((self.holder(name)?, name)),
+            Kind::Unary("&" | "*", inner) => self.place_of(inner),
+            _ => None,
+        }
+    }
+
+    fn link_to(&self, source: &Node<'a>, is_pointer: bool) -> Option<Link<'a>> {
+        Some(Link { to: self.followed(self.place_of(source)?), is_pointer })
+    }
+
+    /// A struct that is taken from a variable is a new one with the same fields.
+    pub(super) fn copied(&mut self, value: Value, source: &Node) -> Value {
+        match (&value, &source.kind) {
+            (
+                Value::Object(object),
+                Kind::Name(_) | Kind::Member(..) | Kind::Index(..) | Kind::Unary("*", _),
+            ) => {
+                let copy = self.new_scope(self.scopes[*object].parent, self.scopes[*object].class);
+                self.spend(self.scopes[*object].slots.len());
+                self.scopes[copy].slots = self.scopes[*object].slots.clone();
+                Value::Object(copy)
+            }
+            _ => value,
+        }
+    }
+
+    /// Gives an object the fields of another. One that is not known may have any field.
+    pub(super) fn merge(&mut self, object: usize, other: &Value) {
+        let from = if let Value::Object(from) = other { Some(*from) } else { None };
+        let names: Vec<&str> = self.scopes[from.unwrap_or(object)].slots.keys().copied().collect();
+        self.spend(names.len());
+        for name in names {
+            self.write(object, name, from.and_then(|from| self.field(from, name)).unwrap_or_default());
+        }
+    }
+
+    /// A list has changed in place, and so under every name that it has.
+    fn share(&mut self, old: &Value, new: &Value) {
+        let Value::List(list) = old else { return };
+        for (scope, name) in self.holders.remove(&Rc::as_ptr(list)).unwrap_or_default() {
+            self.spend(1);
+            if matches!(self.field(scope, name), Some(Value::List(held)) if Rc::ptr_eq(&held, list)) {
+                self.write(scope, name, new.clone());
+            }
+        }
     }
 
     pub(super) fn bind(&mut self, scope: usize, target: &Node<'a>, declared: Type, value: Value) {
@@ -84,23 +193,46 @@ impl<'a> Machine<'_, 'a> {
         match &target.kind {
             Kind::Name(name) => {
                 let is_local = self.language == Python && !self.scopes[self.scope].outer.contains(name);
-                self.write(
-                    if is_local { self.scope } else { self.holder(name).unwrap_or(GLOBAL) },
-                    name,
-                    value,
-                );
+                let scope = if is_local { self.scope } else { self.holder(name).unwrap_or(GLOBAL) };
+                self.write(scope, name, value);
+                self.slot((scope, name)).is_rebound = true;
             }
             Kind::List(parts) => {
-                parts.iter().enumerate().for_each(|(at, part)| self.assign(part, value.item(at)))
+                // After `*rest`, the parts count from the end.
+                let rest = parts.iter().position(|part| matches!(part.kind, Kind::Unary("...", _)));
+                let extra = value.items().map_or(0, <[Value]>::len).saturating_sub(parts.len());
+                for (at, part) in parts.iter().enumerate() {
+                    match &part.kind {
+                        Kind::Unary("...", rest) => self.assign(rest, Value::Unknown),
+                        _ => self.assign(
+                            part,
+                            value.item(if rest.is_some_and(|rest| rest < at) { at + extra } else { at }),
+                        ),
+                    }
+                }
             }
-            _ => self.change(target, value),
+            _ => self.store(target, value, false),
         }
     }
 
     /// Changes a value in place. Unlike an assignment in Python, this makes no new variable.
     pub(super) fn change(&mut self, target: &Node<'a>, value: Value) {
+        self.store(target, value, true);
+    }
+
+    fn put(&mut self, (scope, name): Place<'a>, value: Value, is_in_place: bool) {
+        if let Some(old) = self.field(scope, name).filter(|_| is_in_place) {
+            self.share(&old, &value);
+        }
+        self.write(scope, name, value);
+    }
+
+    fn store(&mut self, target: &Node<'a>, value: Value, is_in_place: bool) {
         let (whole, field, at) = match &target.kind {
-            Kind::Name(name) => return self.write(self.holder(name).unwrap_or(GLOBAL), name, value),
+            Kind::Name(name) => {
+                return self.put((self.holder(name).unwrap_or(GLOBAL), name), value, is_in_place);
+            }
+            Kind::Unary("::", name) => return self.write(GLOBAL, name.name(), value),
             Kind::Unary("&" | "*", inner) | Kind::Cast(_, inner) => return self.change(inner, value),
             Kind::Member(whole, name) => (whole, Some(*name), entry(name)),
             Kind::Index(whole, index) => match index.kind {
@@ -115,13 +247,17 @@ impl<'a> Machine<'_, 'a> {
         let changed = match (before, field, at) {
             (Value::Object(object), Some(name), _) => {
                 self.touch_camera(object, name);
-                return self.write(object, name, value);
+                return self.put((object, name), value, is_in_place);
             }
             (Value::List(items), _, Some(at)) if at < items.len() => {
-                let mut items = items.to_vec();
-                items[at] =
-                    if self.language == JavaScript { value } else { value.converted(kind_of(&items[at])) };
-                Value::list(items)
+                // A vector's entry keeps its type, where a script's list holds anything.
+                let is_loose = self.language == JavaScript || self.language == Python && items.is_plain;
+                let mut changed = items.to_vec();
+                changed[at] = match type_of(&items[at]) {
+                    Type::Whole if self.language != Python => value,
+                    kept => value.converted(if is_loose { Type::Any } else { kept }),
+                };
+                Value::list_of(changed, items.is_plain)
             }
             (matrix @ Value::Matrix(_), ..) => {
                 let changed = self.multiply(target, &matrix, &Value::Unknown);
@@ -143,7 +279,6 @@ impl<'a> Machine<'_, 'a> {
     }
 }
 
-/// An entry of a vector of floats stays a float.
-fn kind_of(entry: &Value) -> Type {
-    if entry.number().is_some_and(|number| !number.is_whole) { Type::Real } else { Type::Any }
+fn type_of(value: &Value) -> Type {
+    value.number().map_or(Type::Any, |number| if number.is_whole { Type::Whole } else { Type::Real })
 }

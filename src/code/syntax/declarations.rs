@@ -12,7 +12,15 @@ struct Head<'a> {
     class: Option<&'a str>,
     /// The token of the name.
     name: usize,
-    is_pointer: bool,
+    /// `*` for a pointer and `&` for a reference.
+    sign: Option<&'a str>,
+}
+
+/// Another library's name for a real number, such as `btScalar`, counts too.
+fn type_of(name: &str) -> Type {
+    let is_real =
+        ["Scalar", "scalar", "Float", "Real", "_float", "_real"].iter().any(|end| name.ends_with(end));
+    if is_real { Type::Real } else { Type::of(name) }
 }
 
 impl<'a> Parser<'_, 'a> {
@@ -150,13 +158,12 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn head(&self) -> Option<Head<'a>> {
-        let mut head =
-            Head { declared: Type::Any, type_name: "", class: None, name: self.at, is_pointer: false };
+        let mut head = Head { declared: Type::Any, type_name: "", class: None, name: self.at, sign: None };
         let (mut at, mut last) = (self.at, None::<&str>);
         while at < self.at + 32 {
             match self.text(at) {
                 "::" if self.is_word(at + 1) || self.text(at + 1) == "~" => head.class = last.take(),
-                "*" | "&" | "&&" => head.is_pointer = true,
+                sign @ ("*" | "&" | "&&") => head.sign = head.sign.or(Some(&sign[..1])),
                 "~" => {}
                 "<" => at = self.after_generics(at)? - 1,
                 "new" | "delete" => return None,
@@ -164,8 +171,9 @@ impl<'a> Parser<'_, 'a> {
                     if let Some(earlier) = last.replace(word) {
                         head.class = None;
                         head.type_name = if earlier == "const" { head.type_name } else { earlier };
-                        head.declared =
-                            Some(Type::of(earlier)).filter(|t| *t != Type::Any).unwrap_or(head.declared);
+                        if type_of(earlier) != Type::Any && head.declared != Type::Unsigned {
+                            head.declared = type_of(earlier);
+                        }
                     }
                     head.name = at;
                 }
@@ -196,8 +204,10 @@ impl<'a> Parser<'_, 'a> {
             return None;
         }
         self.at = head.name;
-        let kind = self.variables(head.declared, if head.is_pointer { "*" } else { head.type_name });
-        Some(self.node(start, kind))
+        let kind = self.variables(head.declared, head.sign.unwrap_or(head.type_name));
+        let node = self.node(start, kind);
+        let is_static = self.text(start) == "static" && self.class.is_none();
+        Some(if is_static { self.node(start, Kind::Unary("static", node.into())) } else { node })
     }
 
     fn variables(&mut self, declared: Type, type_name: &'a str) -> Kind<'a> {
@@ -213,7 +223,7 @@ impl<'a> Parser<'_, 'a> {
             let type_node = self.node(start, Kind::Name(type_name));
             let is_prototype = self.peek() == "("
                 && (first == ")"
-                    || first == "void"
+                    || is_among(first, "void GLvoid")
                     || self.is_word(self.at + 1) && self.is_word(self.at + 2)
                     || Type::of(first) != Type::Any && self.text(self.at + 2) != "(");
             let assigned = self.eat("=").then(|| self.expression());
@@ -225,7 +235,7 @@ impl<'a> Parser<'_, 'a> {
                 _ if is_array => Kind::Name("[]"),
                 _ => Kind::Call(type_node.into(), Vec::new()),
             };
-            if !is_prototype && type_name != "void" {
+            if !is_prototype && !is_among(type_name, "void GLvoid") {
                 let value = assigned.unwrap_or_else(|| self.node(start, value));
                 let type_name = if is_array { "" } else { type_name };
                 all.push(self.node(start, Kind::Declare(target.into(), declared, type_name, value.into())));
@@ -240,7 +250,8 @@ impl<'a> Parser<'_, 'a> {
         let (mut declared, mut is_reference) = (Type::Any, !self.language.is_c());
         if let Some(head) = self.head().filter(|_| self.language.is_c()) {
             (self.at, declared) = (head.name, head.declared);
-            is_reference = head.is_pointer || self.text(head.name + 1) == "[";
+            is_reference =
+                head.sign.is_some() || head.type_name.ends_with("ptr") || self.text(head.name + 1) == "[";
         }
         while is_among(self.peek(), "& mut * ** ...") {
             self.take();

@@ -30,7 +30,7 @@ impl<'a> Parser<'_, 'a> {
         self.nested(|parser| {
             let start = parser.at;
             let target = parser.conditional();
-            if parser.language == Python {
+            if parser.language == Python && parser.peek() != ":=" {
                 target
             } else {
                 parser.assignment(start, target, Self::expression)
@@ -45,10 +45,10 @@ impl<'a> Parser<'_, 'a> {
         target: Node<'a>,
         value: fn(&mut Self) -> Node<'a>,
     ) -> Node<'a> {
-        if !is_among(self.peek(), "= += -= *= /= //= %= **= |= &= @=") {
+        if !is_among(self.peek(), "= += -= *= /= //= %= **= |= &= @= :=") {
             return target;
         }
-        let sign = self.take().trim_end_matches('=');
+        let sign = self.take().trim_end_matches([':', '=']);
         let value = self.nested(value);
         self.node(start, Kind::Assign(sign, target.into(), value.into()))
     }
@@ -64,12 +64,19 @@ impl<'a> Parser<'_, 'a> {
         };
         let _ = self.eat(":") || self.eat("else");
         let other = (self.always(), self.expression());
-        self.node(start, Kind::If(vec![(condition, chosen), other]))
+        // In C both sides have one type, whichever is taken.
+        let is_real =
+            |side: &Node| matches!(side.kind, Kind::Number(_, Type::Real) | Kind::Cast(Type::Real, _));
+        let is_real = language.is_c() && (is_real(&chosen) || is_real(&other.1));
+        let choice = self.node(start, Kind::If(vec![(condition, chosen), other]));
+        if is_real { self.node(start, Kind::Cast(Type::Real, choice.into())) } else { choice }
     }
 
     pub fn binary(&mut self, weakest: usize) -> Node<'a> {
         let start = self.at;
         let mut left = self.nested(Self::unary);
+        // Python's `a < b < c` compares `b` twice.
+        let mut compared = None::<Node>;
         loop {
             // The lexer leaves `>>` in two, for the sake of `a<b<c>>`.
             let is_shift = self.peek() == ">" && self.text(self.at + 1) == ">";
@@ -95,7 +102,18 @@ impl<'a> Parser<'_, 'a> {
                 Kind::Cast(Type::of(self.type_path()), left.into())
             } else {
                 let right = self.nested(|parser| parser.binary(if sign == "**" { UNARY } else { level + 1 }));
-                Kind::Binary(sign, left.into(), right.into())
+                let middle = compared.take().filter(|_| level == COMPARISON);
+                if self.language == Python && level == COMPARISON {
+                    compared =
+                        Some(if right.height <= 4 { right.clone() } else { self.node(start, Kind::Unknown) });
+                }
+                match middle {
+                    Some(middle) => {
+                        let second = self.node(start, Kind::Binary(sign, middle.into(), right.into()));
+                        Kind::Binary("and", left.into(), second.into())
+                    }
+                    None => Kind::Binary(sign, left.into(), right.into()),
+                }
             };
             left = self.node(start, kind);
         }
@@ -121,7 +139,11 @@ impl<'a> Parser<'_, 'a> {
                 self.take();
                 let _ = sign == "&" && self.eat("mut");
                 let is_spread = self.language == Python && sign.starts_with('*');
-                let operand = self.binary(if sign == "not" { COMPARISON } else { UNARY });
+                let operand = self.binary(match sign {
+                    "not" => COMPARISON,
+                    _ if is_spread => COMPARISON + 1,
+                    _ => UNARY,
+                });
                 Kind::Unary(if is_spread { "..." } else { sign }, operand.into())
             }
             "++" | "--" => {
@@ -199,7 +221,10 @@ impl<'a> Parser<'_, 'a> {
                     Kind::Cast(declared, self.inside(Self::expression).into())
                 }
                 "++" | "--" if !is_new_line => {
-                    Kind::Assign(&self.take()[..1], node.into(), self.always().into())
+                    // Its value is the one from before.
+                    let sign = &self.take()[..1];
+                    let stepped = self.node(start, Kind::Assign(sign, node.into(), self.always().into()));
+                    Kind::Binary(if sign == "+" { "-" } else { "+" }, stepped.into(), self.always().into())
                 }
                 "!" | "?" if self.language == Rust => {
                     self.take();
@@ -267,7 +292,12 @@ impl<'a> Parser<'_, 'a> {
             "{" => Kind::Record(None, self.separated(Self::field)),
             "::" if self.is_word(start + 1) => {
                 self.take();
-                Kind::Name(self.take())
+                let name = Kind::Name(self.take());
+                if is_among(self.peek(), "( ::") {
+                    name
+                } else {
+                    Kind::Unary("::", self.node(start, name).into())
+                }
             }
             _ => match token.class {
                 Class::Sign => Kind::Unknown,

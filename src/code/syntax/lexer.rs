@@ -22,9 +22,9 @@ pub struct Token<'a> {
 }
 
 /// Longer signs first.
-const SIGNS: [&str; 29] = [
+const SIGNS: [&str; 30] = [
     "===", "!==", "...", "**=", "//=", "..=", "::", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "++",
-    "--", "+=", "-=", "*=", "/=", "%=", "|=", "&=", "@=", "**", "//", "<<", "..",
+    "--", "+=", "-=", "*=", "/=", "%=", "|=", "&=", "@=", "**", "//", "<<", "..", ":=",
 ];
 
 pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
@@ -41,6 +41,7 @@ pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
             _ if rest.starts_with(if is_python { "#" } else { "//" }) => {
                 (None, rest.find('\n').unwrap_or(rest.len()))
             }
+            '/' if language == Language::Rust && rest.starts_with("/*") => (None, nested_comment(rest)),
             '/' if !is_python && rest.starts_with("/*") => (None, until("*/", 2)),
             '/' if language == Language::JavaScript && expects_value(found.last()) => {
                 (Some(Class::Text), quoted(rest, "/", false))
@@ -103,6 +104,19 @@ fn quoted(rest: &str, quote: &str, spans_lines: bool) -> usize {
         }
     }
     rest.len()
+}
+
+fn nested_comment(rest: &str) -> usize {
+    let (mut at, mut depth) = (2, 1);
+    while depth > 0 && at < rest.len() {
+        let step = match &rest.as_bytes()[at..] {
+            [b'/', b'*', ..] => 1,
+            [b'*', b'/', ..] => -1,
+            _ => 0,
+        };
+        (at, depth) = (at + 1 + usize::from(step != 0), depth + step);
+    }
+    at
 }
 
 fn raw_cpp(rest: &str) -> usize {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lexer::{Class, Token};
-use super::{DEEPEST, too_deep};
+use super::{DEEPEST, Type, too_deep};
 use crate::code::source::Span;
 
 #[derive(Clone)]
@@ -61,6 +61,23 @@ pub fn expand<'a>(tokens: &[Token<'a>], words: &mut HashSet<&'a str>) -> Result<
         }
     }
     Ok(out)
+}
+
+/// After `typedef float Length;` or `using Length = float;`, every `Length` reads as `float`.
+pub fn resolve_number_types(tokens: &mut [Token]) {
+    let mut meanings = HashMap::<&str, &str>::new();
+    for at in 0..tokens.len() {
+        tokens[at].text = meanings.get(tokens[at].text).unwrap_or(&tokens[at].text);
+        let text = |back: usize| at.checked_sub(back).map_or("", |at| tokens[at].text);
+        let (name, meaning) = match [4, 3, 2, 1, 0].map(text) {
+            [_, "typedef", meaning, name, ";"] | ["typedef", meaning, _, name, ";"] => (name, meaning),
+            ["using", name, "=", meaning, ";"] => (name, meaning),
+            _ => continue,
+        };
+        if Type::of(meaning) != Type::Any && Type::of(name) == Type::Any {
+            meanings.insert(name, meaning);
+        }
+    }
 }
 
 impl<'t, 'a> Expander<'t, 'a> {

@@ -23,6 +23,7 @@ pub enum Type {
     #[default]
     Any,
     Whole,
+    Unsigned,
     Real,
 }
 
@@ -49,13 +50,13 @@ pub enum Kind<'a> {
     Labelled(&'a str, Child<'a>),
     List(Vec<Node<'a>>),
     Record(Option<&'a str>, Vec<Node<'a>>),
-    /// Also `...`, a spread, and `return`.
+    /// Also `...`, a spread; `return`; `::`, a global; and `static`, around a declaration in a function.
     Unary(&'a str, Child<'a>),
     Binary(&'a str, Child<'a>, Child<'a>),
     /// The operator is empty for a plain `=`.
     Assign(&'a str, Child<'a>, Child<'a>),
     Cast(Type, Child<'a>),
-    /// The target, its type, the type's name and the value.
+    /// The target, its type, the type's name and the value. A pointer's type is `*`, a reference's `&`.
     Declare(Child<'a>, Type, &'a str, Child<'a>),
     /// An index into [`Program::functions`].
     Function(usize),
@@ -126,6 +127,7 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, String> {
     let mut words = HashSet::new();
     if language.is_c() {
         tokens = macros::expand(&tokens, &mut words)?;
+        macros::resolve_number_types(&mut tokens);
     }
     words.extend(tokens.iter().filter(|token| token.class == lexer::Class::Word).map(|token| token.text));
     let prints_bare = |pair: &[lexer::Token]| pair[0].text == "print" && pair[1].class == lexer::Class::Text;
@@ -192,12 +194,14 @@ impl<'a> Node<'a> {
 
 impl Type {
     pub fn of(name: &str) -> Self {
-        const WHOLE: &str = "int long short unsigned char size_t uint GLint GLuint GLsizei GLshort Uint32 \
-                             int16_t int32_t int64_t uint16_t uint32_t uint64_t i16 i32 i64 u16 u32 u64 usize isize";
+        const WHOLE: &str = "int long short char GLint GLsizei GLshort int16_t int32_t int64_t uint16_t \
+                             i16 i32 i64 u16 u32 u64 usize isize";
+        const UNSIGNED: &str = "unsigned size_t uint UINT DWORD GLuint Uint32 uint32_t uint64_t";
         const REAL: &str =
             "float double GLfloat GLdouble GLclampf FLOAT real Real qreal f32 f64 float32 float64";
         match name {
             _ if super::source::is_among(name, WHOLE) => Self::Whole,
+            _ if super::source::is_among(name, UNSIGNED) => Self::Unsigned,
             _ if super::source::is_among(name, REAL) => Self::Real,
             _ => Self::Any,
         }

@@ -1,9 +1,21 @@
 //! Statements: blocks, branches and loops.
 
 use super::parser::Parser;
-use super::{Kind, Node};
+use super::{Kind, Node, Type};
 use crate::code::Language::{JavaScript, Python, Rust};
 use crate::code::source::is_among;
+
+/// A longer run of cases without a `break` is not followed.
+const LONGEST_FALL: usize = 16;
+
+/// Whether a case's statements may end by leaving the `switch`.
+fn leaves(statements: &[Node]) -> bool {
+    statements.iter().any(|node| match &node.kind {
+        Kind::Block(inner) => leaves(inner),
+        Kind::Call(callee, _) => callee.name() == "exit",
+        other => matches!(other, Kind::Break | Kind::Unary("return", _)),
+    })
+}
 
 impl<'a> Parser<'_, 'a> {
     pub fn statements(&mut self) -> Vec<Node<'a>> {
@@ -78,7 +90,17 @@ impl<'a> Parser<'_, 'a> {
         match self.language {
             Python => self.expression(),
             Rust if self.peek() == "let" => {
+                // Whether the pattern fits is not known, but what `Ok(name)` would hold is.
                 self.skip_to("=");
+                let is_simple = is_among(self.text(start + 1), "Ok Some")
+                    && self.at == start + 5 + usize::from(self.text(start + 3) == "mut");
+                let target = self.node(start, Kind::Name(self.text(self.at.saturating_sub(2))));
+                if is_simple && self.eat("=") {
+                    let held = Kind::Declare(target.into(), Type::Any, "let", self.condition().into());
+                    let both = vec![self.node(start, held), self.node(start, Kind::Unknown)];
+                    self.skip_to("{");
+                    return self.node(start, Kind::Sequence(both));
+                }
                 self.skip_to("{");
                 self.node(start, Kind::Unknown)
             }
@@ -100,6 +122,7 @@ impl<'a> Parser<'_, 'a> {
             "if" | "while" | "for" | "return" | "break" | "continue" | "try" | "finally" | "else" => true,
             "with" | "except" | "global" | "nonlocal" | "raise" | "from" => language == Python,
             "import" => !language.is_c(),
+            "match" if language == Python => !is_among(self.text(start + 1), "= . , ; :") && self.has_cases(),
             "loop" | "match" | "unsafe" | "use" | "#" => language == Rust,
             "do" | "switch" | "catch" | "throw" => language != Python && language != Rust,
             "@" => true,
@@ -110,6 +133,11 @@ impl<'a> Parser<'_, 'a> {
         }
         self.take();
         Some(match word {
+            // The block holds the names that `if let` makes.
+            "if" if language == Rust => {
+                let branches = self.branches();
+                Kind::Block(vec![self.node(start, branches)])
+            }
             "if" => self.branches(),
             "while" => Kind::Loop(self.condition().into(), self.body().into()),
             "loop" => Kind::Loop(self.always().into(), self.body().into()),
@@ -183,6 +211,12 @@ impl<'a> Parser<'_, 'a> {
         Kind::Block(vec![first, self.node(start, repeated)])
     }
 
+    /// In Python, `match` is a keyword only before its cases.
+    fn has_cases(&self) -> bool {
+        let mut ahead = (self.at..self.at + 32).take_while(|at| self.text(*at) != ";");
+        ahead.any(|at| self.text(at) == "{" && self.text(at + 1) == "case")
+    }
+
     /// `switch` and `match` become a row of comparisons.
     fn cases(&mut self) -> Kind<'a> {
         let start = self.at;
@@ -191,12 +225,16 @@ impl<'a> Parser<'_, 'a> {
         if self.at - start > 16 {
             subject = self.node(start, Kind::Unknown);
         }
+        let _ = self.language == Python && self.eat(":");
+        let is_switch = self.language == JavaScript || self.language.is_c();
+        // A case without a `break` comes first on its own, and then counts as one of the next case's labels.
+        let mut all = Vec::new();
         let arms = self.inside(|parser| {
             let (mut arms, mut otherwise, mut earlier) = (Vec::new(), None, None::<Node>);
             while !parser.is_done() {
                 let start = parser.at;
-                let is_default = is_among(parser.peek(), "default _");
                 parser.eat("case");
+                let is_default = is_among(parser.peek(), "default _");
                 let label = parser.binary(0);
                 let mut test =
                     Node::new(Kind::Binary("==", subject.clone().into(), label.into()), subject.span);
@@ -204,22 +242,31 @@ impl<'a> Parser<'_, 'a> {
                     test = Node::new(Kind::Binary("||", earlier.into(), test.into()), subject.span);
                 }
                 parser.skip_to(if parser.language == Rust { "=>" } else { ":" });
-                parser.take();
+                let _ = parser.language != Python && !parser.take().is_empty();
                 let body = match parser.language {
+                    Python => vec![parser.body()],
                     Rust => vec![parser.statement()],
                     _ => parser.statements_until("case default"),
                 };
-                parser.eat(",");
-                match (body.is_empty(), parser.node(start, Kind::Block(body))) {
+                let _ = parser.eat(",") || parser.eat(";");
+                let falls = is_switch && !leaves(&body) && !parser.is_done() && test.height < LONGEST_FALL;
+                let is_empty = body.is_empty();
+                let body = if parser.language == Python { Kind::Sequence(body) } else { Kind::Block(body) };
+                match (is_empty, parser.node(start, body)) {
                     (_, body) if is_default => otherwise = Some((parser.always(), body)),
                     (true, _) => earlier = Some(test),
+                    (false, body) if falls => {
+                        earlier = Some(test.clone());
+                        all.push(parser.node(start, Kind::If(vec![(test, body)])));
+                    }
                     (false, body) => arms.push((test, body)),
                 }
             }
             arms.into_iter().chain(otherwise).collect()
         });
-        if self.language == JavaScript || self.language.is_c() {
-            return Kind::Switch(self.node(start, Kind::If(arms)).into());
+        if is_switch {
+            all.push(self.node(start, Kind::If(arms)));
+            return Kind::Switch(self.node(start, Kind::Sequence(all)).into());
         }
         Kind::If(arms)
     }

@@ -6,6 +6,7 @@ mod libraries;
 mod limits;
 mod mistakes;
 mod programs;
+mod startup;
 mod values;
 
 use super::*;

@@ -36,9 +36,49 @@ fn arithmetic_follows_the_language() {
         ("a.js", "if (true) { var a = 3; let b = 1; } const [c, d] = [4, 5];", "a + d", 8.0),
         ("a.rs", "const S: (u32, u32) = (7, 2); fn f<'a>(x: &'a f32) -> f32 { *x + 1.0 }", "(S.0 / S.1) as f32 + f(&2_f32)", 6.0),
         ("a.rs", "let a = if 1 < 2 { 9.0f32.sqrt() } else { 0. };", "a", 3.0),
+        ("a.rs", "let a = 5.0; /* one /* two */ let a = 7.0; */", "a", 5.0),
+        ("a.py", "", "round(2.5) + round(1.26, 1)", 3.3),
+        ("a.js", "", "Math.round(-2.5) + 4", 2.0),
+        ("a.py", "a = 5", "1 if 1 < a < 3 else 2", 2.0),
+        ("a.py", "a = [1, 2]\nb = (3,)\nc = a * 2 + list(b)", "c[2] + c[-1]", 4.0),
+        ("a.py", "a = (1, 2, 3) + np.array([0, 0, 5])\na[0] = 2.5", "a[0] + a[2]", 10.0),
+        ("a.py", "a = np.array([0, 0, 5], dtype=float)\na[0] = 2.5", "a[0]", 2.5),
+        ("a.py", "a, *b, c = 1, 2, 7, 3", "c", 3.0),
+        ("a.py", "d = 5\ndef f(x=d): return x\nd = 9", "f()", 5.0),
+        ("a.py", "d = 5\nif (d := 7) > 1: pass", "d", 7.0),
+        ("a.py", "match 2:\n    case 1:\n        d = 7\n    case 2:\n        d = 9\n    case _:\n        d = 1", "d", 9.0),
+        ("a.c", "int i = 1; int d = i++;", "10 * d + i", 12.0),
+        ("a.c", "typedef int Pixels; typedef float Length; Pixels a = 7.5; Length b = 7;", "a / 2 + b / 2", 6.5),
+        ("a.cpp", "btScalar a = 7; auto b = 1.f; b = 7; bool c = 5;", "a / 2 + b / 2 + c", 8.0),
+        ("a.c", "int h = 2;", "7 / (h ? h : 1.0f)", 3.5),
+        ("a.c", "int d = 1; switch (1) { case 1: d += 2; case 2: d += 4; break; default: d = 0; }", "d", 7.0),
+        ("a.c", "int count(void) { static int n = 0; return ++n; } count();", "count()", 2.0),
+        ("a.cpp", "float d = 5; float f() { float d = 9; return ::d; }", "f()", 5.0),
     ] {
         let found = far(name, before, expression).unwrap_or_else(|| panic!("unknown: {before} {expression}"));
         assert!((found - value).abs() < 1e-9, "{before} {expression}: {found}");
+    }
+}
+
+#[test]
+fn a_change_shows_under_every_name_and_in_no_copy() {
+    for (name, before, expression, value) in [
+        ("a.py", "a = [1, 2]\nb = a\nc = a.copy()\nb[0] = 9", "a[0] + c[0]", 10.0),
+        ("a.py", "a = glm.vec3(1)\nb = a\nb += glm.vec3(2)", "a.x", 3.0),
+        ("a.py", "def f(v):\n    v = [9]\na = [5]\nf(a)", "a[0]", 5.0),
+        ("a.py", "c = {'far': 5}\nc.update(far=7)", "c['far']", 7.0),
+        ("a.js", "let a = [5], o = { b: a }; o.b[0] = 9;", "a[0]", 9.0),
+        ("a.js", "const a = { f: 7 }, o = { f: 5, ...a }; Object.assign(a, { f: 1 });", "o.f + a.f", 8.0),
+        ("a.c", "float d = 5, e = 1; float *p = &d; *p = 9; p = &e; *p = 2;", "d + e", 11.0),
+        ("a.cpp", "float d = 5, e = 1; float &r = d; r = 9; std::swap(d, e);", "e - d", 8.0),
+        (
+            "a.c",
+            "struct S { float f; }; void g(S s) { s.f = 8; } S a = {5}; S b = a; b.f = 9; g(a);",
+            "a.f",
+            5.0,
+        ),
+    ] {
+        assert_eq!(far(name, before, expression), Some(value), "{before}");
     }
 }
 
@@ -55,6 +95,12 @@ fn what_the_text_does_not_settle_is_unknown() {
         ("a.py", "d = 5\nd = float(input())"),
         ("a.py", "v = [1, 2]\nv.reverse()\nd = v[0]"),
         ("a.py", "d = ([1] + [2])[0:1]"),
+        ("a.py", "d = 5\nif exists('menu.cfg'):\n    d = 9"),
+        ("a.c", "const unsigned int w = 800; float d = -w / 2;"),
+        ("a.c", "int v[4]; glGetIntegerv(GL_VIEWPORT, v); float d = v[2];"),
+        ("a.c", "float a[1] = {5}; memcpy(a, b, 4); float d = a[0];"),
+        ("a.cpp", "namespace a { float d = 5; } namespace b { float d = 9; }"),
+        ("a.js", "let d = 5; sizes.forEach(size => { d += size });"),
         ("a.js", "let d = slider.value;"),
     ] {
         assert_eq!(far(name, before, "d"), None, "{before}");
