@@ -41,7 +41,7 @@ pub const MOST_MEGABYTES: u64 = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
-    /// What the program really does, fault included, with a unit cube for its model.
+    /// What the program really does, fault included, with a stand-in for its model.
     pub scene: Scene,
     pub language: Language,
     pub origins: Vec<Origin>,

@@ -98,6 +98,13 @@ impl<'a> Machine<'_, 'a> {
             Value::Matrix(_) if is_among(name, "elements m data") => Some(of.clone()),
             _ => None,
         };
+        if let Some(Value::Function(at, object)) = found
+            && self.program.functions[at].is_decorated
+            && self.program.functions[at].parameters.len() == 1
+            && self.program.words.contains("property")
+        {
+            return self.enter(at, object, &[]);
+        }
         found
             .or_else(|| self.canvas_size(owner, name))
             .unwrap_or_else(|| arithmetic::constant(owner.name(), name))

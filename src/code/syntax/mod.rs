@@ -7,6 +7,7 @@ mod html;
 mod lexer;
 mod macros;
 mod parser;
+mod prototypes;
 mod statements;
 
 use std::collections::HashSet;
@@ -136,8 +137,11 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, String> {
         other => other != Language::JavaScript,
     };
     let mut parser = parser::Parser::new(&tokens, language)?;
-    let top = parser.statements();
-    let (functions, classes) = parser.finish()?;
+    let mut top = parser.statements();
+    let (mut functions, mut classes) = parser.finish()?;
+    if language == Language::JavaScript {
+        classes.extend(prototypes::gather(&tokens, &mut top, &mut functions));
+    }
     let canvas = page.and_then(|page| page.canvas);
     Ok(Program {
         text,

@@ -47,6 +47,8 @@ fn arithmetic_follows_the_language() {
         ("a.py", "d = 5\ndef f(x=d): return x\nd = 9", "f()", 5.0),
         ("a.py", "d = 5\nif (d := 7) > 1: pass", "d", 7.0),
         ("a.py", "match 2:\n    case 1:\n        d = 7\n    case 2:\n        d = 9\n    case _:\n        d = 1", "d", 9.0),
+        ("a.py", "class C:\n    @property\n    def far(self): return 7", "C().far", 7.0),
+        ("a.js", "function Lens(d) { this.d = d; } Lens.prototype.twice = function () { return 2 * this.d; };\nvar a = new Lens(3), b = new Lens(1);", "a.twice() + b.d", 7.0),
         ("a.c", "int i = 1; int d = i++;", "10 * d + i", 12.0),
         ("a.c", "typedef int Pixels; typedef float Length; Pixels a = 7.5; Length b = 7;", "a / 2 + b / 2", 6.5),
         ("a.cpp", "btScalar a = 7; auto b = 1.f; b = 7; bool c = 5;", "a / 2 + b / 2 + c", 8.0),
