@@ -14,7 +14,7 @@ use crate::support::{files, names, tree};
 
 #[derive(Clone, Debug)]
 pub enum Input {
-    Scene(Scene),
+    Scene(Box<Scene>),
     Lesson(Lesson),
     Program(Arc<Program>),
     Model(ModelFile),
@@ -133,7 +133,7 @@ impl Input {
                 if lessons::file::is_lesson(&entries) {
                     lessons::file::from_entries(&entries, &context).map(Self::Lesson)
                 } else {
-                    file::from_entries(entries, &context).map(Self::Scene)
+                    file::from_entries(entries, &context).map(|scene| Self::Scene(Box::new(scene)))
                 }
             }
         }
@@ -154,6 +154,12 @@ pub fn all_findings(scene: &Scene, census: &Census, program: Option<&Program>) -
     let of_scene = findings::diagnose(scene, census);
     let fresh: Vec<Finding> =
         of_scene.into_iter().filter(|new| found.iter().all(|old| old.code != new.code)).collect();
-    found.extend(fresh);
+    let has_stand_in = program.is_some_and(|program| program.reading.scene.model == scene.model);
+    found.extend(fresh.into_iter().map(|mut finding| {
+        if has_stand_in && finding.code.is_about_where_the_model_is() {
+            finding.message += " This holds if your model is where the stand-in is.";
+        }
+        finding
+    }));
     found
 }

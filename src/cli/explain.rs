@@ -6,7 +6,7 @@ use crate::findings::vertex::verdict;
 use crate::findings::{Census, Finding};
 use crate::input::{Program, all_findings};
 use crate::pipeline::{Trace, Vec3, rows};
-use crate::scene::calls::calls;
+use crate::scene::calls::{adaptation, calls};
 use crate::scene::matrices::Matrix;
 use crate::scene::{Scene, Step, file};
 use crate::support::names::Named;
@@ -129,7 +129,9 @@ impl Explanation {
         for (step, matrix, _) in STEPS {
             let calls: Vec<String> =
                 calls(&self.scene, step, 7, &[]).iter().map(|call| call.text()).collect();
-            lines.push(format!("{:<15}{}", matrix.title(&self.scene), calls.join("; ")));
+            let changes = adaptation(&self.scene).filter(|_| step == Step::Projection);
+            let aside = changes.map(|changes| format!(", adapted: {changes}")).unwrap_or_default();
+            lines.push(format!("{:<15}{}{aside}", matrix.title(&self.scene), calls.join("; ")));
             lines.extend(
                 rows(&matrix.value(&self.scene)).iter().map(|values| row(values)).chain([String::new()]),
             );

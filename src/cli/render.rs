@@ -45,7 +45,9 @@ fn figure(request: &Render) -> Result<Figure, Failure> {
     let mut start = request.source.load()?;
     let staging = &mut start.staging;
     staging.space = request.space.unwrap_or(staging.space);
-    staging.look = request.look.unwrap_or(staging.look);
+    if let Some(look) = request.look {
+        (staging.look, staging.pose) = (look, Default::default());
+    }
     staging.tab = request.tab.or(staging.tab);
     start.is_presenting = request.present;
     let pane = request.pane.unwrap_or(if request.morph.is_some() { Pane::Outside } else { Pane::Camera });
@@ -53,6 +55,16 @@ fn figure(request: &Render) -> Result<Figure, Failure> {
         return Err(Failure::Call(
             "the camera view is the same in every space; --morph needs --pane outside or app".to_owned(),
         ));
+    }
+    for (option, is_given, is_shown, panes) in [
+        ("--space", request.space.is_some(), pane != Pane::Camera, "outside or app"),
+        ("--look", request.look.is_some(), pane != Pane::Camera, "outside or app"),
+        ("--tab", request.tab.is_some(), pane == Pane::App, "app"),
+        ("--present", request.present, pane == Pane::App, "app"),
+    ] {
+        if is_given && !is_shown {
+            writeln!(std::io::stderr(), "note: {option} shows only with --pane {panes}").ok();
+        }
     }
     let sweep = request.sweep.map(|(param, ends)| Motion::Sweep(param, ends));
     Ok(Figure {
@@ -63,7 +75,7 @@ fn figure(request: &Render) -> Result<Figure, Failure> {
             USUAL_SIZE
         }),
         position: start.staging.space.position(),
-        observer: Observer::new(&start.scene, start.staging.look),
+        observer: Observer::staged(&start.scene, start.staging),
         palette: if request.theme == Theme::Light { &Palette::LIGHT } else { &Palette::DARK },
         motion: request.morph.map(Motion::Morph).or(sweep).unwrap_or(Motion::Still),
         subject: match pane {

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use clap::CommandFactory;
+
 use super::Failure;
-use super::arguments::Source;
+use super::arguments::{Arguments, Source};
 use crate::input::{self, Input, Program};
 use crate::lessons;
 use crate::scene::keys::apply_settings;
@@ -16,8 +18,20 @@ use crate::ui::Start;
 /// A model larger than this is read behind the window's progress bar, not before the window.
 const SLOW_TO_READ: u64 = 4 * MEGABYTE;
 
+fn misspelt_command(word: &Path) -> Option<String> {
+    let (word, program) = (word.to_str()?.to_lowercase(), Arguments::command());
+    let mut names = program.get_subcommands().map(|command| command.get_name());
+    names.find(|name| strsim::damerau_levenshtein(&word, name) <= 2).map(str::to_owned)
+}
+
 impl Source {
     pub(super) fn for_window(&self, is_presenting: bool) -> Result<Start, Failure> {
+        if let Some(command) = self.input.as_deref().filter(|path| !path.exists()).and_then(misspelt_command)
+        {
+            return Err(Failure::Call(format!(
+                "there is no such file or command; did you mean `{command}`?"
+            )));
+        }
         let is_slow_model = |path: &&Path| {
             path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("obj"))
                 && path.metadata().is_ok_and(|file| file.len() > SLOW_TO_READ)
@@ -65,8 +79,8 @@ impl Source {
         match input {
             Some(Input::Scene(scene)) => {
                 start.file =
-                    path.and_then(|path| std::path::absolute(path).ok()).map(|path| (path, scene.clone()));
-                start.scene = scene;
+                    path.and_then(|path| std::path::absolute(path).ok()).map(|path| (path, *scene.clone()));
+                start.scene = *scene;
             }
             Some(Input::Model(model)) => start.scene = input::with_model(&Scene::default(), model),
             Some(Input::Program(mut program)) => {

@@ -206,7 +206,7 @@ impl Reading {
         let meant = raw_degrees(call).filter(|_| self.still_holds(&[Param::Fovy], current))?;
         let seen = Param::Fovy.get(current)?;
         let (severity, effect) = match seen > 180.0 {
-            true => (Severity::Error, format!("{}°, upside down", short(360.0 - seen))),
+            true => (Severity::Error, format!("{}°, which turns the picture upside down", short(seen))),
             false => (Severity::Warning, format!("{}°", short(seen))),
         };
         let history = if call.library == &GLM { " GLM took degrees only before version 0.9.6." } else { "" };

@@ -119,6 +119,16 @@ pub enum Code {
     SwappedArguments,
 }
 
+impl Code {
+    pub fn is_about_where_the_model_is(self) -> bool {
+        use Code::*;
+        matches!(
+            self,
+            BehindCamera | BeforeNear | BeyondFar | OffToTheSide | CameraInsideModel | ModelTooSmall
+        )
+    }
+}
+
 impl Named for Severity {
     const NAMES: &'static [(Self, &'static str)] =
         &[(Self::Error, "error"), (Self::Warning, "warning"), (Self::Note, "note")];

@@ -62,6 +62,13 @@ pub struct Task {
     written_goals: Value,
 }
 
+impl Prediction {
+    /// A draft may lack its question or its right choice.
+    pub fn is_complete(&self) -> bool {
+        !self.question.is_empty() && self.choices.get(self.answer).is_some_and(|right| !right.is_empty())
+    }
+}
+
 impl Task {
     pub fn is_done(&self, situation: &Situation) -> bool {
         self.goals.iter().all(|goal| goal.holds(situation))
@@ -114,7 +121,9 @@ pub fn titles() -> &'static [(&'static str, String)] {
     &TITLES
 }
 
+/// By its name, or by its number in the menu.
 pub fn find(name: &str) -> Result<Lesson, String> {
-    let found = BUILT_IN.iter().find(|(known, _)| names::same_name(known, name));
+    let numbered = name.parse().ok().and_then(|number: usize| BUILT_IN.get(number.checked_sub(1)?));
+    let found = numbered.or_else(|| BUILT_IN.iter().find(|(known, _)| names::same_name(known, name)));
     file::parse(found.ok_or_else(|| names::unknown("lesson", name, names()))?.1, &Context::default())
 }

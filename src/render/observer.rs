@@ -9,7 +9,7 @@ use crate::pipeline::{
     Bounds, Camera, Mat4, Perspective, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point,
 };
 use crate::scene::Scene;
-use crate::scene::staging::Look;
+use crate::scene::staging::{Look, Pose, Staging};
 
 const FOVY_DEGREES: f64 = 26.0;
 /// The length of the camera's arrows, as a share of the frame's half height.
@@ -76,6 +76,24 @@ impl Observer {
         }
     }
 
+    pub fn staged(scene: &Scene, Staging { look, pose, .. }: Staging) -> Self {
+        let mut observer = Self { zoom: pose.zoom, pan: pose.pan, ..Self::new(scene, look) };
+        observer.turn(pose.orbit);
+        Self { fitted_angles: observer.angles, ..observer }
+    }
+
+    /// What [`Self::staged`] needs to look at the scene as this does at a position.
+    pub fn pose(&self, scene: &Scene, position: f64) -> Pose {
+        let fresh = Self::new(scene, self.look());
+        // The angles count from the camera's heading, which may have turned since.
+        let [ours, theirs] = [self, &fresh].map(|observer| observer.orientation(Vec2::zeros(), position));
+        let between = theirs.transpose() * ours;
+        let orbit =
+            self.angles - fresh.angles + Vec2::x() * between[(0, 2)].atan2(between[(2, 2)]).to_degrees();
+        let tidy = |value: f64| (value * 1e3).round() / 1e3 + 0.0;
+        Pose { orbit: orbit.map(tidy), zoom: tidy(self.zoom), pan: self.pan.map(tidy) }
+    }
+
     pub fn look(&self) -> Look {
         match self.is_flat {
             false => Look::Angled,
@@ -99,26 +117,44 @@ impl Observer {
         };
     }
 
-    /// The eye or the model has moved out of a view that the user has not zoomed or panned.
+    /// The eye, the model or the similar triangles have moved out of a view that the user has not zoomed or panned.
     pub fn has_lost(&self, scene: &Scene, position: f64, aspect: f64) -> bool {
-        let has_moved = (scene.camera, &scene.model) != (self.subject.camera, &self.subject.model);
+        let in_world = |scene: &Scene| {
+            let figure = SimilarTriangles::of(scene).map(|figure| figure.landmarks()).unwrap_or_default();
+            let of_figure = figure.into_iter().map(|at| (scene.camera.world_from_view() * at).xyz());
+            scene
+                .model_corners()
+                .into_iter()
+                .chain([scene.camera.eye])
+                .chain(of_figure)
+                .collect::<Vec<Vec3>>()
+        };
         let is_off = |world: Vec3| {
             let clip = self.shot(position, aspect).clip_from_shown
                 * scene.morph(position).shown_from_world
                 * point(world);
             clip.xy().amax() > 0.97 * clip.w
         };
+        let (now, framed) = (in_world(scene), in_world(&self.subject));
+        // Bits are compared, since a number that has overflowed equals nothing.
+        let bits =
+            |points: &[Vec3]| points.iter().flatten().map(|value| value.to_bits()).collect::<Vec<u64>>();
+        let has_moved = scene.camera != self.subject.camera || bits(&now) != bits(&framed);
         let is_in_world = [Space::World, Space::View].iter().any(|space| space.position() == position);
         has_moved
             && is_in_world
             && (self.zoom, self.pan) == (1.0, Vec3::zeros())
-            && scene.model_corners().into_iter().chain([scene.camera.eye]).any(is_off)
+            && now.into_iter().any(is_off)
     }
 
     pub fn orbit(&mut self, degrees: Vec2) {
+        self.turn(degrees);
+        self.is_flat = false;
+    }
+
+    fn turn(&mut self, degrees: Vec2) {
         self.angles =
             Vec2::new((self.angles.x + degrees.x) % 360.0, (self.angles.y + degrees.y).clamp(-90.0, 90.0));
-        self.is_flat = false;
     }
 
     /// Moves the picture right and up, in units of half the view's height.
@@ -127,7 +163,7 @@ impl Observer {
     }
 
     pub fn zoom(&mut self, factor: f64) {
-        self.zoom = (self.zoom * factor).clamp(0.01, 100.0);
+        self.zoom = (self.zoom * factor).clamp(Pose::ZOOMS[0], Pose::ZOOMS[1]);
     }
 
     /// The observer a fraction of the way from an earlier one to this, for a glide instead of a jump.

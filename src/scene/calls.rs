@@ -1,7 +1,7 @@
 //! Each step as the OpenGL calls that make it.
 
 use super::{Param, Scene, Step};
-use crate::pipeline::{Kind, Projection, Vec2};
+use crate::pipeline::{Convention, Kind, Projection, Vec2};
 use crate::support::numbers::significant;
 
 pub struct Call {
@@ -29,12 +29,27 @@ pub fn projection_function(kind: Kind) -> &'static str {
     }
 }
 
+/// How P differs from what OpenGL's call makes, as in "Vulkan, reversed z".
+pub fn adaptation(scene: &Scene) -> Option<String> {
+    let api = match scene.depth.convention {
+        Convention::OpenGl => None,
+        Convention::Direct3d => Some("Direct3D"),
+        Convention::Vulkan => Some("Vulkan"),
+    };
+    let others = [(scene.depth.reversed, "reversed z"), (scene.lens().is_endless(), "no far plane")];
+    let changes: Vec<&str> =
+        api.into_iter().chain(others.into_iter().filter_map(|(is_on, name)| is_on.then_some(name))).collect();
+    (!changes.is_empty()).then(|| changes.join(", "))
+}
+
 /// The step's calls in the program's order, with numbers of `digits` significant digits.
 /// A call of the model that does nothing is left out, unless its key is among the `wanted`.
 pub fn calls(scene: &Scene, step: Step, digits: usize, wanted: &[&str]) -> Vec<Call> {
     let constant = |value: f64| Argument { text: significant(value, digits), param: None };
-    let argument =
-        |param: Param| Argument { param: Some(param), ..constant(param.get(scene).unwrap_or_default()) };
+    let argument = |param: Param| match param {
+        Param::FAR if scene.lens().is_endless() => Argument { text: "∞".to_owned(), param: Some(param) },
+        _ => Argument { param: Some(param), ..constant(param.get(scene).unwrap_or_default()) },
+    };
     let call = |function: &'static str, params: &[Param]| Call {
         function,
         arguments: params.iter().copied().map(argument).collect(),

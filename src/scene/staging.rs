@@ -1,7 +1,7 @@
 //! How a preset or a lesson step is first shown. None of it is part of the scene.
 
 use super::Scene;
-use crate::pipeline::Space;
+use crate::pipeline::{Space, Vec2, Vec3};
 use crate::support::names::Named;
 use crate::support::tree::{Table, Value};
 
@@ -9,6 +9,7 @@ use crate::support::tree::{Table, Value};
 pub struct Staging {
     pub space: Space,
     pub look: Look,
+    pub pose: Pose,
     /// The drawer's tab. `None` leaves a preset's drawer as it is, and folds a lesson's.
     pub tab: Option<Tab>,
     /// What the Matrices tab shows.
@@ -25,6 +26,40 @@ pub enum Look {
     Angled,
     Side,
     Top,
+}
+
+/// What dragging and the wheel have changed in the outside view since it took its [`Look`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pose {
+    /// Round and up, in degrees.
+    pub orbit: Vec2,
+    pub zoom: f64,
+    /// In the space on show, in units of half the view's height.
+    pub pan: Vec3,
+}
+
+impl Default for Pose {
+    fn default() -> Self {
+        Self { orbit: Vec2::zeros(), zoom: 1.0, pan: Vec3::zeros() }
+    }
+}
+
+impl Pose {
+    pub const ZOOMS: [f64; 2] = [0.01, 100.0];
+
+    fn read(table: &Table) -> Result<Self, String> {
+        let (usual, [least, most]) = (Self::default(), Self::ZOOMS);
+        let zoom = |value: &Value| {
+            Some(value.number()?)
+                .filter(|zoom| (least..=most).contains(zoom))
+                .ok_or(format!("must be from {least} to {most}"))
+        };
+        Ok(Self {
+            orbit: table.optional("orbit", |value| value.numbers(2))?.map_or(usual.orbit, Vec2::from_vec),
+            zoom: table.optional("zoom", zoom)?.unwrap_or(usual.zoom),
+            pan: table.optional("pan", |value| value.numbers(3))?.map_or(usual.pan, Vec3::from_vec),
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,12 +95,14 @@ impl Look {
 }
 
 impl Staging {
-    pub const KEYS: [&str; 6] = ["space", "look", "tab", "matrices", "formulas", "write_code"];
+    pub const KEYS: [&str; 9] =
+        ["space", "look", "orbit", "zoom", "pan", "tab", "matrices", "formulas", "write_code"];
 
     pub fn read(table: &Table) -> Result<Self, String> {
         Ok(Self {
             space: table.optional("space", Value::choice)?.unwrap_or_default(),
             look: table.optional("look", Value::choice)?.unwrap_or_default(),
+            pose: Pose::read(table)?,
             tab: table.optional("tab", Value::choice)?,
             matrices: table.optional("matrices", Value::choice)?.unwrap_or_default(),
             formulas: table.optional("formulas", Value::flag)?.unwrap_or_default(),
@@ -76,6 +113,10 @@ impl Staging {
     /// Its keys as lines of TOML.
     pub fn to_text(self) -> String {
         let mut text = format!("space = \"{}\"\nlook = \"{}\"\n", self.space.name(), self.look.name());
+        if self.pose != Pose::default() {
+            let Pose { orbit, zoom, pan } = self.pose;
+            text += &format!("orbit = {:?}\nzoom = {zoom:?}\npan = {:?}\n", orbit.as_slice(), pan.as_slice());
+        }
         if let Some(tab) = self.tab {
             text += &format!("tab = \"{}\"\n", tab.name());
         }

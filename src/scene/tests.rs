@@ -63,6 +63,9 @@ fn faults_name_the_line_and_the_key() {
         ("[model]\nshape = \"cone\"", "the choices are cube-array, cube"),
         ("[model]\nfile = \"gone.obj\"", "gone.obj"),
         ("[model\n", "line 1: not valid TOML"),
+        ("format =\u{a0}1", "special space"),
+        ("[model]\nshape = “cube”", "curly quotes"),
+        ("[camera]\neye = [−1, 0, 5]", "a dash for a minus sign"),
         (&"#".repeat((1 << 20) + 1), "1 MB"),
     ] {
         let error = parse(text).unwrap_err();

@@ -43,12 +43,23 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
             Some(word) if respellings < MOST_RESPELLINGS && is_miscased(word) => word.make_ascii_lowercase(),
             _ => {
                 let line = files::line_of(&text, span.start);
-                let written = excerpt(text.lines().nth(line - 1).unwrap_or_default().trim());
-                return Err(format!("line {line}: not valid TOML in `{written}`: {}", error.message()));
+                let written = text.lines().nth(line - 1).unwrap_or_default();
+                let cause = pasted_character(written).unwrap_or(error.message());
+                return Err(format!("line {line}: not valid TOML in `{}`: {cause}", excerpt(written.trim())));
             }
         }
         respellings += 1;
     }
+}
+
+/// What slides and web pages put in place of the plain characters, and the eye does not catch.
+fn pasted_character(line: &str) -> Option<&'static str> {
+    line.chars().find_map(|character| match character {
+        '\u{a0}' | '\u{3000}' => Some("it has a special space; type a plain one"),
+        '“' | '”' => Some("it has curly quotes; type straight ones"),
+        '−' | '–' => Some("it has a dash for a minus sign; type a hyphen"),
+        _ => None,
+    })
 }
 
 fn is_miscased(word: &str) -> bool {

@@ -132,14 +132,40 @@ impl App {
         self.memory.settings.light_theme = !palette.is_dark;
     }
 
-    /// How much to enlarge everything in a window of this size, in the system's own points.
-    pub fn zoom(&self, size: Vec2) -> f32 {
-        let (chosen, most) = (self.memory.settings.zoom as f32, (size / SMALLEST_LAYOUT).min_elem());
-        let usual = if self.lab.is_presenting { (size / PRESENTED_LAYOUT).min_elem().max(1.0) } else { 1.0 };
+    /// The usual enlargement in a window of this size, in the system's own points, and the largest.
+    fn zoom_range(&self, size: Vec2) -> [f32; 2] {
+        let fits = (size / SMALLEST_LAYOUT).min_elem();
+        let wanted = if self.lab.is_presenting { (size / PRESENTED_LAYOUT).min_elem().max(1.0) } else { 1.0 };
         // The user's zoom may go somewhat past what fits, since the panel and the tabs scroll or shrink.
-        let zoom = (usual.min(most) * chosen).min(most * 1.3).max(0.4);
+        [wanted.min(fits), fits * 1.3]
+    }
+
+    /// How much to enlarge everything in a window of this size.
+    pub fn zoom(&self, size: Vec2) -> f32 {
+        let [usual, largest] = self.zoom_range(size);
+        let zoom = (usual * self.memory.settings.zoom as f32).min(largest).max(0.4);
         // Steps keep a resize from setting all the type anew in every frame.
         (zoom * 20.0).floor() / 20.0
+    }
+
+    /// Changes the user's zoom by tenths, but not beyond what this window can show.
+    pub(super) fn step_zoom(&mut self, context: &Context, tenths: f64) {
+        let [usual, largest] = self.zoom_range(context.content_rect().size() * context.zoom_factor());
+        let most = f64::from(10.0 * largest / usual).round().min(30.0);
+        let wanted = (self.memory.settings.zoom * 10.0).round().min(most) + tenths;
+        if wanted > most {
+            return self.lab.say("This window has no room for larger type.");
+        }
+        self.memory.set(&mut self.lab, |settings| settings.zoom = wanted.max(5.0) / 10.0);
+    }
+
+    fn shows_editor(&self) -> bool {
+        self.editor.is_open && !self.lab.is_presenting && !self.teaching.is_running()
+    }
+
+    /// Then Save is for the lesson, not for the scene.
+    pub(super) fn is_writing_lesson(&self) -> bool {
+        self.shows_editor() && !self.editor.lesson.steps.is_empty()
     }
 
     pub fn background(&self) -> Colour {
@@ -213,6 +239,8 @@ impl App {
     }
 
     fn lay_out(&mut self, ui: &mut Ui) -> Option<Command> {
+        let (shows_editor, saved) =
+            (self.shows_editor(), if self.is_writing_lesson() { "lesson" } else { "scene" });
         let (mut rect, lab, mut command) = (ui.max_rect(), &mut self.lab, None);
         let rule = Stroke::new(1.0, lab.palette.border);
         let inset = |rect: egui::Rect| rect.shrink2(vec2(MARGIN.min(rect.width() / 2.0), 0.0));
@@ -220,7 +248,7 @@ impl App {
             let bar = take_top(&mut rect, MENU_HEIGHT);
             ui.painter().hline(bar.x_range(), bar.bottom(), rule);
             let row = inset(bar).shrink2(vec2(0.0, 4.0));
-            command = menu::show(ui, lab, row, &self.memory.score, self.teaching.lesson().is_some());
+            command = menu::show(ui, lab, row, &self.memory.score, self.teaching.lesson().is_some(), saved);
         }
         let side = take_left(&mut rect, PANEL_WIDTH, 0.0);
         ui.painter().vline(side.right(), side.y_range(), rule);
@@ -230,7 +258,7 @@ impl App {
         } else {
             widgets::column(ui, "panel", side, |ui| self.panel.show(ui, lab, side.height()));
         }
-        if self.editor.is_open && !lab.is_presenting && !self.teaching.is_running() {
+        if shows_editor {
             let column = take_right(&mut rect, EDITOR_WIDTH, 0.0);
             ui.painter().vline(column.left(), column.y_range(), rule);
             command = self.editor.show(ui, lab, inset(column)).or(command);

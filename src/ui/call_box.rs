@@ -8,9 +8,10 @@ use super::widgets::{self, row};
 use crate::scene::calls::{Call, calls};
 use crate::scene::{Param, Step};
 
+pub const LINE: f32 = 15.0;
+
 /// The calls of the `wanted` keys are there even while they do nothing, so the box keeps its height.
 pub fn call_box(ui: &mut Ui, lab: &mut Lab, step: Step, wanted: &[&str]) {
-    const LINE: f32 = 15.0;
     let calls: Vec<Call> = calls(lab.scene(), step, 4, wanted);
     let lines = calls.len() + usize::from(matches!(step, Step::Camera | Step::Projection));
     let rect = row(ui, LINE * lines as f32 + 5.0);
@@ -31,10 +32,10 @@ pub fn call_box(ui: &mut Ui, lab: &mut Lab, step: Step, wanted: &[&str]) {
     let (accent, font) = (lab.palette.step(step), theme::figures(size));
     for word in words {
         let corner = pos2(inner.left() + em * size * word.column as f32, top + LINE * word.line as f32);
-        let place = Rect::from_min_size(corner, vec2(em * size * word.text.len() as f32, LINE));
+        let place = Rect::from_min_size(corner, vec2(em * size * word.text.chars().count() as f32, LINE));
         let is_lit = word.param.is_some_and(|param| lab.lights.any(&[param]));
         if is_lit {
-            ui.painter().rect_filled(place.expand2(vec2(2.0, 0.0)), 3.0, accent);
+            ui.painter().rect_filled(place.expand2(vec2(1.0, 0.0)), 2.0, accent);
         }
         if ui.rect_contains_pointer(place.expand2(vec2(3.0, 0.0))) {
             lab.lights.hover(word.param.as_slice());
@@ -67,11 +68,11 @@ fn flow(calls: &[Call], columns: usize) -> Vec<Word> {
         let mut column = call.function.len() + 1;
         words.push(Word { text: format!("{}(", call.function), param: None, line, column: 0 });
         for (index, argument) in call.arguments.iter().enumerate() {
-            if column + argument.text.len() + 1 > columns {
+            if column + argument.text.chars().count() + 1 > columns {
                 (line, column) = (line + 1, 2);
             }
             words.push(Word { text: argument.text.clone(), param: argument.param, line, column });
-            column += argument.text.len();
+            column += argument.text.chars().count();
             let mark = if index + 1 < call.arguments.len() { "," } else { ")" };
             words.push(Word { text: mark.to_owned(), param: None, line, column });
             column += 2;

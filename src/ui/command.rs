@@ -13,7 +13,6 @@ use crate::input::{self, Input, Program};
 use crate::lessons::{self, Lesson};
 use crate::practice::Topic;
 use crate::scene::{Scene, file, presets};
-use crate::store::Settings;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -59,19 +58,20 @@ impl App {
     pub(super) fn obey(&mut self, context: &Context, command: Command) {
         let (lab, teaching) = (&mut self.lab, &mut self.teaching);
         let mut seed = || self.random.below(1 << 30) as u64;
-        let zoomed = |steps: f64| {
-            move |settings: &mut Settings| {
-                settings.zoom = ((settings.zoom * 10.0).round() + steps).clamp(5.0, 30.0) / 10.0
-            }
-        };
         match command {
             Command::New => self.open(Document::new(Scene::default(), "Untitled", None)),
             Command::Open => self.files.ask(context, Purpose::Open),
-            Command::Save | Command::SaveAs => match lab.document.path().filter(|_| command == Command::Save)
-            {
-                Some(path) => self.use_path(context, Purpose::SaveScene, path),
-                None => self.files.ask(context, Purpose::SaveScene),
-            },
+            Command::Save | Command::SaveAs => {
+                let (purpose, path) = if self.is_writing_lesson() {
+                    (Purpose::SaveLesson, self.editor.path.clone())
+                } else {
+                    (Purpose::SaveScene, self.lab.document.path())
+                };
+                match path.filter(|_| command == Command::Save) {
+                    Some(path) => self.use_path(context, purpose, path),
+                    None => self.files.ask(context, purpose),
+                }
+            }
             Command::ExportFigure => self.dialog = Some(Dialog::Export(ExportForm::new(lab))),
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo | Command::Redo => lab.undo(command == Command::Undo),
@@ -91,13 +91,15 @@ impl App {
                 teaching.leave(lab);
             }
             Command::EditLesson => {
-                if let Some(lesson) = teaching.lesson().filter(|lesson| **lesson != self.editor.lesson) {
-                    self.editor.edit(lesson.clone());
+                if let Some((lesson, step)) =
+                    teaching.lesson().filter(|(lesson, _)| **lesson != self.editor.lesson)
+                {
+                    self.editor.edit(lesson.clone(), step);
                 }
                 self.editor.is_open = true;
                 teaching.leave(lab);
             }
-            Command::NewLesson => self.editor.edit(Lesson::default()),
+            Command::NewLesson => self.editor.edit(Lesson::default(), 0),
             Command::TryLesson => teaching.start_lesson(lab, self.editor.lesson.clone(), 0),
             Command::SaveLesson => self.files.ask(context, Purpose::SaveLesson),
             Command::Questions(topic) => teaching.start_questions(lab, topic, seed()),
@@ -106,8 +108,8 @@ impl App {
             Command::Escape if lab.is_presenting => lab.is_presenting = false,
             Command::Escape => (lab.stage.pixel, lab.notice) = (None, None),
             Command::SwitchTheme => self.memory.set(lab, |settings| settings.light_theme ^= true),
-            Command::ZoomIn => self.memory.set(lab, zoomed(1.0)),
-            Command::ZoomOut => self.memory.set(lab, zoomed(-1.0)),
+            Command::ZoomIn => self.step_zoom(context, 1.0),
+            Command::ZoomOut => self.step_zoom(context, -1.0),
             Command::ZoomReset => self.memory.set(lab, |settings| settings.zoom = 1.0),
             Command::FoldDrawer => lab.stage.is_drawer_open ^= true,
             Command::Fit => lab.stage.fit(&lab.document.scene),
@@ -150,7 +152,7 @@ impl App {
             Outcome::NoDialog(purpose) => {
                 self.dialog = Some(Dialog::path(purpose, self.files.folder.clone()))
             }
-            Outcome::Read(path, Ok(Input::Scene(scene))) => self.open(Document::of_file(scene, path)),
+            Outcome::Read(path, Ok(Input::Scene(scene))) => self.open(Document::of_file(*scene, path)),
             Outcome::Read(_, Ok(Input::Lesson(lesson))) => {
                 self.teaching.start_lesson(&mut self.lab, lesson, 0)
             }

@@ -16,9 +16,12 @@ pub struct Compositor {
     painter: egui_glow::Painter,
     /// It is kept from one frame to the next, and only what has changed is painted over.
     frame: Option<Target>,
-    /// What the frame holds: its shapes, their scale, the background and the size.
-    held: Option<(Vec<ClippedShape>, (f32, Colour, [u32; 2]))>,
+    /// What the frame holds.
+    held: Option<(Vec<ClippedShape>, Setting)>,
 }
+
+/// A frame's scale, background and size.
+type Setting = (f32, Colour, [u32; 2]);
 
 impl Compositor {
     pub fn new(gl: &Gl) -> Result<Self, String> {

@@ -81,29 +81,17 @@ pub fn setting(ui: &mut Ui, lab: &mut Lab, rect: Rect, name: &str) {
             .changed()
             .then_some(Value::Flag(is_on)),
         (_, 0) => None,
-        (_, 1..=3) => {
-            let titles: Vec<&str> = titles.iter().map(String::as_str).collect();
-            child.interact(rect, child.scope_id().with("help"), Sense::hover()).on_hover_text(key.help);
-            Segments { name: &title(short_name), titles: &titles, chosen, accent, palette: lab.palette }
-                .across(&child, rect)
-                .map(word)
-        }
-        _ => {
-            let of_file =
-                || lab.scene().model.file.as_ref().map(|file| file_name(&file.path)).unwrap_or_default();
-            let shown = chosen.map_or_else(of_file, |index| titles[index].clone());
-            let list = egui::ComboBox::from_id_salt(name)
-                .width(rect.width())
-                .height(400.0)
-                .truncate()
-                .selected_text(shown);
-            let picked = list.show_ui(&mut child, |ui| {
-                (0..titles.len())
-                    .filter(|index| ui.selectable_label(chosen == Some(*index), &titles[*index]).clicked())
-                    .last()
-            });
-            picked.response.accessible_name(title(short_name));
-            picked.inner.flatten().map(word)
+        (_, count) => {
+            let (name, titles): (String, Vec<&str>) =
+                (title(short_name), titles.iter().map(String::as_str).collect());
+            let choices = Segments { name: &name, titles: &titles, chosen, accent, palette: lab.palette };
+            if count > 3 {
+                let of_file = lab.scene().model.file.as_ref().map(|file| file_name(&file.path));
+                choices.dropped_down(&mut child, rect, &of_file.unwrap_or_default()).map(word)
+            } else {
+                child.interact(rect, child.scope_id().with("help"), Sense::hover()).on_hover_text(key.help);
+                choices.across(&child, rect).map(word)
+            }
         }
     };
     if let Some(value) = changed {

@@ -34,10 +34,13 @@ impl Dialog {
     /// The answer, once the dialog is to close.
     pub fn show(&mut self, context: &Context, lab: &mut Lab) -> Option<Answer> {
         let frame = egui::Frame::window(&context.global_style()).inner_margin(16);
-        let modal = Modal::new(Id::unique("dialog")).frame(frame).show(context, |ui| {
+        // It hangs from the top, so its rows stay put when it grows.
+        let (id, drop) = (Id::unique("dialog"), ((context.content_rect().height() - 560.0) / 2.0).max(16.0));
+        let area = Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, drop]);
+        let modal = Modal::new(id).area(area).frame(frame).show(context, |ui| {
             ui.set_width(500.0);
             ui.spacing_mut().item_spacing.y = 8.0;
-            let height = context.content_rect().height() - 70.0;
+            let height = context.content_rect().height() - drop - 50.0;
             let area = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height);
             area.show(ui, |ui| match self {
                 Self::Help => help(ui, lab),

@@ -23,6 +23,10 @@ pub struct Lab {
     pub history: History<Document>,
     pub stage: Stage,
     pub lights: Lights,
+    /// The scene is a lesson's or a question's, not the user's own.
+    pub is_borrowed: bool,
+    /// For this frame, the camera view shows this in place of the scene.
+    pub compared: Option<Scene>,
     /// The controls that a lesson's step asks to try.
     pub featured: Vec<Control>,
     /// A task is waiting to be done, so a one-click fix would give its answer away.
@@ -84,6 +88,8 @@ impl Lab {
             history: History::new(document.clone()),
             stage: Stage::new(&document.scene),
             lights: Lights::default(),
+            is_borrowed: false,
+            compared: None,
             featured: Vec::new(),
             hides_fixes: false,
             notice: None,
@@ -126,7 +132,8 @@ impl Lab {
 
     pub fn follow(&mut self, corner: Vec3) {
         (self.document.scene.point, self.stage.pixel) = (Some(corner), None);
-        if !self.stage.is_drawer_open {
+        // The other two tabs have a use of their own for the point.
+        if !matches!(self.stage.open_tab(), Some(Tab::Depth | Tab::Lines)) {
             self.stage.open(Tab::Vertex);
         }
     }
@@ -245,7 +252,7 @@ impl Lab {
 
     /// Ends a frame. A drag or a held key is one step of undo, so it settles only at rest.
     pub fn end_frame(&mut self, is_at_rest: bool) {
-        self.hides_fixes = false;
+        (self.hides_fixes, self.compared) = (false, None);
         let scene = &self.document.scene;
         self.notice.take_if(|notice| notice.about != *scene);
         if self.settled != *scene {

@@ -66,7 +66,15 @@ impl Menu {
     }
 }
 
-pub fn show(ui: &mut Ui, lab: &Lab, rect: Rect, score: &Score, is_in_lesson: bool) -> Option<Command> {
+/// `saved` names what Save would write.
+pub fn show(
+    ui: &mut Ui,
+    lab: &Lab,
+    rect: Rect,
+    score: &Score,
+    is_in_lesson: bool,
+    saved: &str,
+) -> Option<Command> {
     let mut menu = Menu { chosen: None };
     let ui = &mut widgets::area(ui, "menu", rect, Layout::left_to_right(Align::Center));
     egui::MenuBar::new().ui(ui, |ui| {
@@ -77,8 +85,8 @@ pub fn show(ui: &mut Ui, lab: &Lab, rect: Rect, score: &Score, is_in_lesson: boo
         ui.menu_button("File", |ui| {
             menu.item(ui, "New scene", Command::New);
             menu.item(ui, "Open a scene, code or OBJ…", Command::Open);
-            menu.item(ui, "Save", Command::Save);
-            menu.item(ui, "Save as…", Command::SaveAs);
+            menu.item(ui, &format!("Save the {saved}"), Command::Save);
+            menu.item(ui, &format!("Save the {saved} as…"), Command::SaveAs);
             menu.item(ui, "Export a figure…", Command::ExportFigure);
             ui.separator();
             menu.item(ui, "Quit", Command::Quit);

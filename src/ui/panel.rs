@@ -2,14 +2,15 @@
 
 use egui::{Align2, Rect, Stroke, Ui, pos2};
 
-use super::call_box::call_box;
+use super::call_box::{LINE, call_box};
 use super::controls::{self, LABEL_WIDTH, control, setting};
 use super::lab::Lab;
 use super::theme::{self, BODY, HEADING, ROW, SMALL};
 use super::widgets::{self, row, take_left, take_right};
 use crate::pipeline::{Kind, Projection, Vec2};
+use crate::scene::calls::{adaptation, calls};
 use crate::scene::{Param, Scene, Shape, Step};
-use crate::support::numbers::{fixed, short};
+use crate::support::numbers::{fixed, short, significant};
 
 /// The height of everything at the tightest spacing, and the number of gaps that can be widened.
 const TIGHT_HEIGHT: f32 = 640.0;
@@ -23,7 +24,13 @@ pub struct Panel {
 impl Panel {
     /// `height` is what the panel may fill without scrolling.
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, height: f32) {
-        ui.spacing_mut().item_spacing.y = 2.0 + ((height - TIGHT_HEIGHT) / GAPS).clamp(0.0, 8.0).floor();
+        // It goes by the scene as it was opened, so that the spacing never changes under the pointer.
+        let opened = lab.document.baseline();
+        let extra_calls = [Step::Model, Step::Projection].map(|step| calls(&opened, step, 1, &[]).len() - 1);
+        let extra = LINE * extra_calls.iter().sum::<usize>() as f32
+            + if opened.shear == Vec2::zeros() { 0.0 } else { ROW };
+        ui.spacing_mut().item_spacing.y =
+            2.0 + ((height - TIGHT_HEIGHT - extra) / GAPS).clamp(-1.0, 8.0).floor();
         self.model(ui, lab);
 
         heading(ui, lab, Step::Camera);
@@ -130,16 +137,21 @@ fn projection(ui: &mut Ui, lab: &mut Lab) {
 }
 
 /// The same projection in the other kind's terms, or why there is none.
-fn equivalent(scene: &Scene) -> String {
+pub fn equivalent(scene: &Scene) -> String {
     let volume = scene.projection.volume();
     match scene.projection {
         _ if !scene.projection.is_accepted() => "This call has no effect: P stays the identity.".to_owned(),
+        _ if let Some(changes) = adaptation(scene) => {
+            let gap = if scene.projection.kind() == Kind::Perspective { "\n" } else { " " };
+            format!("P is adapted:{gap}{changes}")
+        }
         Projection::Perspective(_) if volume.near <= 0.0 => {
             "No frustum is the same:\nglFrustum needs a positive near.".to_owned()
         }
         Projection::Perspective(_) => {
-            let [left, right, bottom, top, ..] =
-                volume.arguments().map(|side| fixed(side, if volume.top.abs() < 0.1 { 4 } else { 2 }));
+            let [left, right, bottom, top, ..] = volume
+                .arguments()
+                .map(|side| if volume.top.abs() < 0.1 { significant(side, 3) } else { fixed(side, 2) });
             format!("Same as a frustum with\nleft {left}, right {right},\nbottom {bottom}, top {top}")
         }
         _ if scene.projection.kind() == Kind::Ortho => {
@@ -150,6 +162,6 @@ fn equivalent(scene: &Scene) -> String {
             let same = volume.as_perspective();
             format!("Same as fovy {}°, aspect {}", fixed(same.fovy_degrees, 1), fixed(same.aspect, 2))
         }
-        _ => "Off-axis, so no fovy and aspect are the same.".to_owned(),
+        _ => "Off-axis: gluPerspective cannot make this.".to_owned(),
     }
 }

@@ -75,11 +75,12 @@ impl Stage {
         self.travel.as_ref().filter(|travel| !travel.is_played).map_or(self.position, |travel| travel.to)
     }
 
-    pub fn staging(&self) -> Staging {
+    pub fn staging(&self, scene: &Scene) -> Staging {
         let space = Space::nearest(self.destination());
         Staging {
             space,
             look: self.observer.look(),
+            pose: self.observer.pose(scene, space.position()),
             tab: self.open_tab(),
             matrices: self.matrices,
             formulas: self.shows_formulas,
@@ -97,7 +98,7 @@ impl Stage {
 
     /// Shows a new scene as the staging asks. With an earlier scene, everything glides from there.
     pub fn set(&mut self, scene: &Scene, staging: Staging, earlier: Option<Scene>) {
-        self.look(scene, staging.look);
+        self.glide_to(Observer::staged(scene, staging));
         self.travel_to(staging.space.position(), scene);
         if let Some(tab) = staging.tab {
             self.open(tab);
@@ -112,7 +113,11 @@ impl Stage {
     }
 
     pub fn look(&mut self, scene: &Scene, look: Look) {
-        let from = std::mem::replace(&mut self.observer, Observer::new(scene, look));
+        self.glide_to(Observer::new(scene, look));
+    }
+
+    fn glide_to(&mut self, observer: Observer) {
+        let from = std::mem::replace(&mut self.observer, observer);
         self.earlier_observer = Some(Glide { from, start: self.now });
     }
 

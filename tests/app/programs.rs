@@ -46,6 +46,14 @@ fn explain_names_the_line_and_gives_the_corrected_one() {
 }
 
 #[test]
+fn a_finding_that_rests_on_the_stand_in_says_so() {
+    let source = b"gluPerspective(45, 1, 1, 5);\ngluLookAt(0, 0, 20, 0, 0, 0, 0, 1, 0);";
+    let text = stdout_of(run_with(&["explain", "-"], source));
+    assert!(text.lines().any(|line| line.contains("[beyond-far]") && line.contains("stand-in")), "{text}");
+    assert!(!succeed(&["explain", "--set", "projection.far=5"]).contains("stand-in"));
+}
+
+#[test]
 fn every_export_reads_back_as_the_same_camera() {
     for scene in
         ["model-transform", "off-axis", "mirrored"].map(|name| format!("tests/reference/{name}.toml"))

@@ -202,8 +202,8 @@ pub fn similar_triangles(drawing: &mut Drawing, view: &OutsideView) {
     pen.label(at(y / 2.0, z), if is_behind { LEFT } else { RIGHT }, &format!("y = {}", short(y)), large);
     let under = if y < 0.0 { ABOVE } else { BELOW };
     pen.label(
-        at(0.0, -figure.d / 2.0),
-        if is_behind { -under } else { under },
+        at(0.0, -figure.d),
+        LEFT + if is_behind { -under } else { under },
         &format!("d = {}", short(figure.d)),
         small,
     );

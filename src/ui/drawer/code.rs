@@ -18,7 +18,8 @@ use crate::ui::widgets::{self, Segments, paragraph, take_left, take_right};
 
 #[derive(Default)]
 pub struct Page {
-    target: usize,
+    /// Until one is chosen it is GLU, whose few lines fit the drawer.
+    target: Option<Target>,
     source: Source,
     /// The program that the source was last taken from or read as.
     program: Option<Arc<Program>>,
@@ -145,15 +146,17 @@ impl Page {
 
     fn export(&mut self, ui: &mut Ui, lab: &mut Lab, mut content: Rect) {
         let titles: Vec<&str> = Target::NAMES.iter().map(|(target, _)| target.title()).collect();
+        let target = self.target.unwrap_or(Target::Glu);
         let targets = Segments {
             name: "Write as",
             titles: &titles,
-            chosen: Some(self.target),
+            chosen: Target::NAMES.iter().position(|(of, _)| *of == target),
             accent: lab.palette.text,
             palette: lab.palette,
         };
-        self.target = targets.down(ui, take_left(&mut content, 170.0, 12.0)).unwrap_or(self.target);
-        let text = code::export(lab.scene(), Target::NAMES[self.target].0);
+        let clicked = targets.down(ui, take_left(&mut content, 170.0, 12.0));
+        let target = *self.target.insert(clicked.map_or(target, |index| Target::NAMES[index].0));
+        let text = code::export(lab.scene(), target);
         widgets::well(ui, content, lab.palette);
         let mut inner = content.shrink(6.0);
         let corner = take_right(&mut inner, 60.0, 4.0);
@@ -162,7 +165,7 @@ impl Page {
         });
         if ui.place(Rect::from_min_size(corner.min, vec2(60.0, 22.0)), egui::Button::new("Copy")).clicked() {
             ui.copy_text(text);
-            lab.say(format!("Copied as {}.", titles[self.target]));
+            lab.say(format!("Copied as {}.", target.title()));
         }
     }
 }

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, tools, scale }: Room
         control(ui, lab, "depth.buffer");
         for pair in [["depth.reversed", "depth.infinite_far"], ["depth.slices", "depth.show_buffer"]] {
             let (left, right) = row(ui, ROW).split_left_right_at_fraction(0.46);
-            setting(ui, lab, left, pair[0]);
+            setting(ui, lab, left.with_max_x(left.right() - 8.0), pair[0]);
             setting(ui, lab, right, pair[1]);
         }
         if lab.scene().lens().is_perspective() {
@@ -49,7 +49,12 @@ fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
             format!("Half of the range is used up by distance {}.", significant(half, 3))
         }
         Some(half) => {
-            let share = significant(100.0 * (half - volume.near) / (volume.far - volume.near), 2);
+            let percent = 100.0 * (half - volume.near) / (volume.far - volume.near);
+            let share = if (0.0..0.01).contains(&percent) {
+                "under 0.01".to_owned()
+            } else {
+                significant(percent, 2)
+            };
             format!(
                 "Half of the range is used up by distance {}, {share}% of the way to far.",
                 significant(half, 3)
@@ -68,10 +73,30 @@ fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
     let [near, far] = scene.depth.ndc_z().map(short);
     let convention =
         format!("NDC z runs from {near} at near to {far} at far.\nKept: {}.", clip_test(&scene.depth));
+    let texts = [(half, BODY, palette.text), (gap, BODY, palette.text), (convention, SMALL, palette.weak)];
+    let height = |scale: f32| {
+        let set = |text: &str, size: f32| {
+            ui.painter().layout(
+                text.to_owned(),
+                theme::plain(size * scale),
+                egui::Color32::PLACEHOLDER,
+                rect.width() - 8.0,
+            )
+        };
+        texts
+            .iter()
+            .map(|(text, size, _)| set(text, *size).size().y + ui.spacing().item_spacing.y)
+            .sum::<f32>()
+    };
+    let scale = [1.0, 0.92, 0.85]
+        .map(|share| share * scale)
+        .into_iter()
+        .find(|scale| height(*scale) <= rect.height())
+        .unwrap_or(0.8 * scale);
     widgets::column(ui, "depth facts", rect, |ui| {
-        widgets::paragraph(ui, &half, theme::plain(BODY * scale), palette.text);
-        widgets::paragraph(ui, &gap, theme::plain(BODY * scale), palette.text);
-        widgets::paragraph(ui, &convention, theme::plain(SMALL * scale), palette.weak);
+        for (text, size, colour) in &texts {
+            widgets::paragraph(ui, text, theme::plain(size * scale), *colour);
+        }
     });
 }
 

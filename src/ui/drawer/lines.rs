@@ -5,7 +5,7 @@ use egui_plot::{Line, LineStyle, Points};
 
 use super::{Room, examples, plots};
 use crate::pipeline::lines::{foreshortening, fraction_on_screen, vanishing_point};
-use crate::pipeline::{Vec2, Vec3, point};
+use crate::pipeline::{Space, Vec2, Vec3, point};
 use crate::render::guides::lines::{BEAD_GAPS, SimilarTriangles};
 use crate::scene::staging::Look;
 use crate::scene::{Scene, Shape, Step};
@@ -13,6 +13,7 @@ use crate::support::numbers::{fixed, significant};
 use crate::ui::controls::control;
 use crate::ui::lab::Lab;
 use crate::ui::theme::{self, BODY};
+use crate::ui::views::picking;
 use crate::ui::widgets::{self, Segments, row, take_left, take_right};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -107,8 +108,12 @@ impl Page {
             }
         });
         if had_figure != lab.scene().experiments.similar_triangles {
-            let scene = lab.shown_scene();
-            lab.stage.look(&scene, Look::suiting(&scene));
+            let scene = &mut lab.document.scene;
+            if !had_figure {
+                scene.point = scene.point.or(Some(picking::high_corner(scene)));
+            }
+            lab.stage.look(scene, Look::suiting(scene));
+            lab.stage.travel_to(if had_figure { Space::World } else { Space::View }.position(), scene);
         }
 
         let scene = Scene { point: Some(lab.followed()), ..lab.scene().clone() };

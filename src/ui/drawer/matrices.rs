@@ -27,12 +27,18 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
     if let Some(index) = entries.across(ui, take_right(&mut tools, 160.0, 12.0)) {
         lab.stage.shows_formulas = index == 1;
     }
-    if tools.width() > 250.0 {
-        hint(ui, lab, tools, "Hover an entry to see what it depends on");
-    }
+    // Where the room is narrow, as when presenting, the matrices get all of it.
     let pages =
         Segments { name: "Matrices", titles: &PAGES, chosen: Some(lab.stage.matrices as usize), ..entries };
-    if let Some(index) = pages.down(ui, take_left(&mut content, 88.0, 10.0)) {
+    let chosen = if content.width() < 800.0 {
+        pages.dropped_down(ui, take_right(&mut tools, 110.0, 0.0), "")
+    } else {
+        if tools.width() > 250.0 {
+            hint(ui, lab, tools, "Hover an entry to see what it depends on");
+        }
+        pages.down(ui, take_left(&mut content, 88.0, 10.0))
+    };
+    if let Some(index) = chosen {
         lab.stage.matrices = MatrixPage::NAMES[index].0;
     }
 
@@ -48,7 +54,8 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
         shown.iter().map(|(_, matrix)| Setting::new(ui, lab, *matrix, size, shown.len())).collect()
     };
     let width = |settings: &Vec<Setting>| settings.iter().map(Setting::width).sum::<f32>();
-    let room = content.width() - SIGN_WIDTH * (shown.len() - 1) as f32;
+    let gap = if shown.iter().all(|(sign, _)| sign.is_empty()) { SIGN_WIDTH / 2.0 } else { SIGN_WIDTH };
+    let room = content.width() - gap * (shown.len() - 1) as f32;
     let mut size = (BODY * scale).min((content.height() - 22.0) / 9.6).max(SMALLEST_TYPE);
     let mut settings: Vec<Setting> = set(size);
     while width(&settings) > room && size > SMALLEST_TYPE {
@@ -57,7 +64,7 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
     }
     let spare = ((room - width(&settings)) / shown.len().max(2) as f32).clamp(0.0, 36.0);
     for (index, ((sign, _), setting)) in shown.iter().zip(settings).enumerate() {
-        let between = take_left(&mut content, if index > 0 { SIGN_WIDTH + spare } else { spare / 2.0 }, 0.0);
+        let between = take_left(&mut content, if index > 0 { gap + spare } else { spare / 2.0 }, 0.0);
         let between = between.with_min_y(between.top() + 22.0);
         widgets::text(ui, between, Align2::CENTER_CENTER, sign, theme::strong(20.0), palette.text);
         let place = take_left(&mut content, setting.width(), 0.0);
@@ -123,7 +130,7 @@ impl Setting {
             return Self {
                 matrix,
                 size,
-                columns: [0.0, 0.0, 0.0, 1.0].map(|more| size * 0.6 * (characters + more)),
+                columns: [0.0, 0.0, 0.0, 0.6].map(|more| size * 0.6 * (characters + more)),
                 entries,
             };
         };

@@ -123,6 +123,9 @@ fn hint(ui: &Ui, lab: &Lab, rect: Rect, text: &str) {
 
 /// Buttons at the right of the bar that open presets.
 fn examples(ui: &mut Ui, lab: &mut Lab, tools: Rect, examples: &[(&str, &str)]) {
+    if lab.is_borrowed {
+        return;
+    }
     let mut ui = widgets::area(ui, "examples", tools, egui::Layout::right_to_left(egui::Align::Center));
     for (name, label) in examples.iter().rev() {
         if let Ok(preset) = presets::find(name)

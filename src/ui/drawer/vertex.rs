@@ -43,7 +43,9 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
             ui,
             lab,
             tools,
-            if tools.width() > 400.0 {
+            if lab.stage.pixel.is_some() {
+                "Escape goes back to the point"
+            } else if tools.width() > 400.0 {
                 "Click any corner to follow it, or an empty pixel for its ray"
             } else {
                 "Click any corner to follow it"

@@ -1,6 +1,6 @@
 //! Makes a lesson out of views, without programming.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use egui::{Button, Rect, RichText, TextEdit, Ui, vec2};
 
@@ -10,6 +10,7 @@ use crate::scene::keys::KEYS;
 use crate::support::files;
 use crate::support::names::excerpt;
 use crate::ui::command::Command;
+use crate::ui::controls::title;
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
 use crate::ui::theme::{self, HEADING, SMALL};
@@ -19,12 +20,17 @@ use crate::ui::widgets::{self, paragraph, take_bottom};
 pub struct Editor {
     pub is_open: bool,
     pub lesson: Lesson,
-
+    /// Where it was last saved.
+    pub path: Option<PathBuf>,
     /// As it was opened or last saved.
     saved: Lesson,
     selected: usize,
-    /// The lesson before the latest change that took something away.
-    before_loss: Option<Lesson>,
+    /// Steps that were removed or given another view, each with the place that it had.
+    removed: Vec<(usize, LessonStep)>,
+    /// A lesson and its step that wait until this one is saved or given up.
+    next: Option<(Lesson, usize)>,
+    /// The step's text has not yet taken the keyboard.
+    wants_focus: bool,
 }
 
 impl Editor {
@@ -32,10 +38,31 @@ impl Editor {
         self.lesson != self.saved && !self.lesson.steps.is_empty()
     }
 
-    /// Starts from another lesson. The one that it displaces can be brought back.
-    pub fn edit(&mut self, lesson: Lesson) {
-        let before_loss = Some(std::mem::take(&mut self.lesson)).filter(|old| !old.steps.is_empty());
-        *self = Self { is_open: true, saved: lesson.clone(), lesson, selected: 0, before_loss };
+    /// Starts from a step of another lesson, once nothing would be lost by that.
+    pub fn edit(&mut self, lesson: Lesson, step: usize) {
+        (self.is_open, self.next) = (true, Some((lesson, step)));
+    }
+
+    fn take_up_next(&mut self, ui: &mut Ui, lab: &mut Lab) {
+        let mut may_go = !self.is_changed();
+        if self.next.is_some() && !may_go {
+            let warning = "This lesson is not saved. The other opens once you save it or discard it.";
+            paragraph(ui, warning, theme::plain(SMALL), lab.palette.warning);
+            ui.horizontal(|ui| {
+                may_go = ui.button("Discard this one").clicked();
+                self.next.take_if(|_| ui.button("Keep writing").clicked());
+            });
+        }
+        if let Some((lesson, step)) = self.next.take_if(|_| may_go) {
+            *self = Self { is_open: true, saved: lesson.clone(), lesson, ..Self::default() };
+            self.select(lab, step);
+        }
+    }
+
+    fn select(&mut self, lab: &mut Lab, index: usize) {
+        let Some(step) = self.lesson.steps.get(index) else { return };
+        self.selected = index;
+        lab.replace(Document::new(step.scene.clone(), &self.lesson.title, None), step.staging, true);
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
@@ -44,13 +71,13 @@ impl Editor {
         files::check_size(text.len(), crate::scene::file::MOST_MEGABYTES, "a lesson file")
             .map_err(|fault| format!("The lesson is {fault}"))?;
         files::write_atomically(path, text.as_bytes())?;
-        self.saved = self.lesson.clone();
+        (self.saved, self.path) = (self.lesson.clone(), Some(path.to_owned()));
         Ok(())
     }
 
     /// The step's controls are those that differ from the step before.
     pub fn add_view(&mut self, lab: &mut Lab) {
-        let (scene, staging) = (lab.shown_scene(), lab.stage.staging());
+        let (scene, staging) = (lab.shown_scene(), lab.stage.staging(lab.scene()));
         let earlier =
             self.lesson.steps.last().map_or_else(|| lab.document.baseline(), |step| step.scene.clone());
         let differing = KEYS
@@ -65,7 +92,7 @@ impl Editor {
             self.lesson.title = "My lesson".to_owned();
         }
         self.lesson.steps.push(LessonStep { scene, staging, controls, ..LessonStep::default() });
-        (self.selected, self.is_open) = (self.lesson.steps.len() - 1, true);
+        (self.selected, self.is_open, self.wants_focus) = (self.lesson.steps.len() - 1, true, true);
     }
 
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, mut rect: Rect) -> Option<Command> {
@@ -74,35 +101,25 @@ impl Editor {
         widgets::column(ui, "editor", rect, |ui| {
             ui.add_space(4.0);
             paragraph(ui, "Your lesson", theme::strong(HEADING), lab.palette.text);
+            self.take_up_next(ui, lab);
             line(ui, &mut self.lesson.title, "Lesson title");
-            for (index, step) in self.lesson.steps.iter().enumerate() {
-                let name = format!(
-                    "{}.  {}",
-                    index + 1,
-                    excerpt(if step.title.is_empty() { "Untitled" } else { &step.title })
-                );
-                if ui
-                    .add(
-                        Button::selectable(index == self.selected, name)
-                            .truncate()
-                            .min_size(vec2(ui.available_width(), 0.0)),
-                    )
-                    .clicked()
-                {
-                    self.selected = index;
-                    lab.replace(
-                        Document::new(step.scene.clone(), &self.lesson.title, None),
-                        step.staging,
-                        true,
-                    );
+            for index in 0..self.lesson.steps.len() {
+                let name = format!("{}.  {}", index + 1, name_of(&self.lesson.steps[index]));
+                let button = Button::selectable(index == self.selected, name).truncate();
+                if ui.add(button.min_size(vec2(ui.available_width(), 0.0))).clicked() {
+                    self.select(lab, index);
                 }
             }
             if ui.button("Add this view as a step").clicked() {
                 self.add_view(lab);
             }
             self.step(ui, lab);
-            if self.before_loss.is_some() && ui.button("Bring back what was removed").clicked() {
-                self.lesson = self.before_loss.take().unwrap_or_default();
+            let is_wanted = |(_, step): &mut (usize, LessonStep)| {
+                ui.add(Button::new(format!("Bring back “{}”", name_of(step))).truncate()).clicked()
+            };
+            if let Some((index, step)) = self.removed.pop_if(is_wanted) {
+                self.selected = index.min(self.lesson.steps.len());
+                self.lesson.steps.insert(self.selected, step);
             }
         });
         let ui =
@@ -125,9 +142,17 @@ impl Editor {
         part(ui, &format!("Step {}", index + 1), lab.palette.weak);
         line(ui, &mut step.title, "Step title");
         let text = TextEdit::multiline(&mut step.text).hint_text("Two or three sentences").desired_rows(4);
-        ui.add(text.desired_width(f32::INFINITY)).accessible_name("Step text");
+        let field = ui.add(text.desired_width(f32::INFINITY)).accessible_name("Step text");
+        // The click that added the step would take the focus away again.
+        if !ui.input(|input| input.pointer.any_click()) && std::mem::take(&mut self.wants_focus) {
+            field.request_focus();
+        }
         controls_menu(ui, &mut step.controls);
         prediction(ui, &mut step.prediction);
+        if step.prediction.as_ref().is_some_and(|prediction| !prediction.is_complete()) {
+            let warning = "It is asked once it has a question and a right choice.";
+            paragraph(ui, warning, theme::plain(SMALL), lab.palette.warning);
+        }
         ui.horizontal_wrapped(|ui| {
             let mut button = |name: &str, is_enabled: bool| {
                 ui.add_enabled(is_enabled, Button::new(RichText::new(name).size(SMALL))).clicked()
@@ -139,11 +164,12 @@ impl Editor {
                 button("Remove", true),
             );
             if retake || remove {
-                self.before_loss = Some(self.lesson.clone());
+                self.removed.push((index, self.lesson.steps[index].clone()));
             }
             let steps = &mut self.lesson.steps;
             if retake {
-                (steps[index].scene, steps[index].staging) = (lab.shown_scene(), lab.stage.staging());
+                (steps[index].scene, steps[index].staging) =
+                    (lab.shown_scene(), lab.stage.staging(lab.scene()));
             } else if remove {
                 steps.remove(index);
             } else if up || down {
@@ -152,6 +178,15 @@ impl Editor {
             }
         });
     }
+}
+
+fn name_of(step: &LessonStep) -> String {
+    excerpt(
+        [step.title.as_str(), &step.text]
+            .into_iter()
+            .find_map(|text| text.lines().next())
+            .unwrap_or("Untitled"),
+    )
 }
 
 fn line(ui: &mut Ui, text: &mut String, name: &str) {
@@ -170,7 +205,14 @@ fn controls_menu(ui: &mut Ui, controls: &mut Vec<Control>) {
                     .chain(KEYS.iter().filter(|key| key.has_control()).map(Control::Key))
                 {
                     let mut is_on = controls.contains(&control);
-                    if ui.checkbox(&mut is_on, control.name()).changed() {
+                    let (name, help) = match control {
+                        Control::Key(key) => (
+                            format!("{}: {}", title(key.split().0), title(key.split().1).to_lowercase()),
+                            key.help,
+                        ),
+                        Control::Space => ("Space slider".to_owned(), "The slider under the outside view"),
+                    };
+                    if ui.checkbox(&mut is_on, name).on_hover_text(help).changed() {
                         controls.retain(|other| *other != control);
                         controls.extend(is_on.then_some(control));
                     }

@@ -33,8 +33,8 @@ pub struct Teaching {
 
 enum Activity {
     Lesson(Player),
-    Questions(Questions),
-    Matching(Matching),
+    Questions(Box<Questions>),
+    Matching(Box<Matching>),
 }
 
 /// What the user was doing before.
@@ -54,9 +54,10 @@ impl Teaching {
         self.running.as_ref().map_or(&lab.document, |(_, own)| &own.document)
     }
 
-    pub fn lesson(&self) -> Option<&Lesson> {
+    /// The lesson that is being played, and its step from 0.
+    pub fn lesson(&self) -> Option<(&Lesson, usize)> {
         match &self.running {
-            Some((Activity::Lesson(player), _)) => Some(&player.lesson),
+            Some((Activity::Lesson(player), _)) => Some((&player.lesson, player.index)),
             _ => None,
         }
     }
@@ -66,9 +67,10 @@ impl Teaching {
         let own = Own {
             document: lab.document.clone(),
             history: lab.history.clone(),
-            staging: lab.stage.staging(),
+            staging: lab.stage.staging(lab.scene()),
         };
         self.running = Some((activity(lab), own));
+        lab.is_borrowed = true;
     }
 
     pub fn start_lesson(&mut self, lab: &mut Lab, lesson: Lesson, step: usize) {
@@ -77,17 +79,17 @@ impl Teaching {
 
     /// Questions of one kind, or of all kinds in turn.
     pub fn start_questions(&mut self, lab: &mut Lab, topic: Option<Topic>, seed: u64) {
-        self.start(lab, |_| Activity::Questions(Questions::new(topic, seed)));
+        self.start(lab, |lab| Activity::Questions(Box::new(Questions::new(lab, topic, seed))));
     }
 
     pub fn start_matching(&mut self, lab: &mut Lab, seed: u64) {
-        self.start(lab, |lab| Activity::Matching(Matching::new(lab, seed)));
+        self.start(lab, |lab| Activity::Matching(Box::new(Matching::new(lab, seed))));
     }
 
     pub fn leave(&mut self, lab: &mut Lab) {
         if let Some((_, own)) = self.running.take() {
             lab.replace(own.document, own.staging, false);
-            lab.stage.is_drawer_open = own.staging.tab.is_some();
+            (lab.stage.is_drawer_open, lab.is_borrowed) = (own.staging.tab.is_some(), false);
             (lab.history, lab.featured, self.shows_all_controls) = (own.history, Vec::new(), false);
         }
     }
@@ -114,6 +116,17 @@ impl Teaching {
         let place = take_right(&mut head, 52.0, 6.0).shrink2(egui::vec2(0.0, 3.0));
         let mut is_over =
             ui.place(place, egui::Button::new(egui::RichText::new("Leave").size(SMALL))).clicked();
+        if let Activity::Lesson(player) = activity
+            && lab.document.is_changed()
+        {
+            let place = take_right(&mut head, ROW + 2.0, 4.0).shrink2(egui::vec2(0.0, 3.0));
+            let name = "Start this step again";
+            let response = widgets::bare_button(ui, place, ui.scope_id().with(name), name, lab.palette);
+            widgets::text(ui, place, Align2::CENTER_CENTER, "↺", theme::plain(BODY), lab.palette.text);
+            if response.on_hover_text(name).clicked() {
+                player.go_to(lab, player.index);
+            }
+        }
         let title = match activity {
             Activity::Lesson(player) => player.lesson.title.clone(),
             Activity::Questions(_) | Activity::Matching(_) => "Practice".to_owned(),

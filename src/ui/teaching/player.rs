@@ -5,18 +5,20 @@ use egui::{Align2, Button, Rect, RichText, Ui, vec2};
 use super::{TEXT, card_title, next_button, part, stage};
 use crate::lessons::goal::Situation;
 use crate::lessons::{Control, Lesson, LessonStep, Prediction, Task};
+use crate::pipeline::Kind;
 use crate::scene::Step;
 use crate::ui::call_box::call_box;
 use crate::ui::controls::control;
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
 use crate::ui::memory::Memory;
+use crate::ui::panel;
 use crate::ui::theme::{self, BODY, SMALL};
 use crate::ui::widgets::{self, paragraph, take_left};
 
 pub struct Player {
     pub lesson: Lesson,
-    index: usize,
+    pub index: usize,
     /// The choice that was made in this step's prediction.
     choice: Option<usize>,
     /// This step's task has been done, even if the scene has moved on since.
@@ -30,7 +32,7 @@ impl Player {
         player
     }
 
-    fn go_to(&mut self, lab: &mut Lab, index: usize) {
+    pub fn go_to(&mut self, lab: &mut Lab, index: usize) {
         let Some(step) = self.lesson.steps.get(index) else { return };
         stage(lab, Document::new(step.scene.clone(), &self.lesson.title, None), step.staging);
         lab.featured = step.controls.clone();
@@ -52,7 +54,7 @@ impl Player {
             card_title(ui, lab, &step.title);
         }
         paragraph(ui, &step.text, theme::plain(TEXT), lab.palette.text);
-        if let Some(prediction) = &step.prediction {
+        if let Some(prediction) = step.prediction.as_ref().filter(|prediction| prediction.is_complete()) {
             self.prediction(ui, lab, prediction);
         }
         match &step.task {
@@ -67,7 +69,8 @@ impl Player {
         paragraph(ui, &prediction.question, theme::plain(TEXT), palette.text);
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 3.0;
-            for (index, choice) in prediction.choices.iter().enumerate() {
+            for (index, choice) in prediction.choices.iter().enumerate().filter(|(_, text)| !text.is_empty())
+            {
                 let (mark, colour) = match self.choice {
                     Some(_) if index == prediction.answer => ("✓  ", palette.good),
                     Some(made) if made == index => ("✗  ", palette.error),
@@ -103,6 +106,11 @@ impl Player {
         part(ui, "Try it", palette.weak);
         paragraph(ui, &task.ask, theme::plain(TEXT), palette.text);
         controls(ui, lab, step);
+        // A frustum's call does not show its angle.
+        let is_of_lens = |control: &Control| control.name().starts_with("projection.");
+        if lab.scene().projection.kind() == Kind::Frustum && step.controls.iter().any(is_of_lens) {
+            paragraph(ui, &panel::equivalent(lab.scene()), theme::plain(SMALL), palette.weak);
+        }
         if self.is_done {
             paragraph(ui, &format!("✓  Done. {}", task.why), theme::plain(BODY), palette.good);
         } else if !task.solution.is_empty()

@@ -19,6 +19,8 @@ pub struct Matching {
     seed: u64,
     puzzle: Puzzle,
     is_solved: bool,
+    /// Then the match does not count.
+    was_shown: bool,
     /// The scene that was last compared with the target, and how close it came.
     judged: Option<(Scene, f64)>,
 }
@@ -27,7 +29,7 @@ impl Matching {
     pub fn new(lab: &mut Lab, seed: u64) -> Self {
         let puzzle = Puzzle::new(seed);
         stage(lab, Document::new(puzzle.start.clone(), "Match the picture", None), Staging::default());
-        Self { seed, puzzle, is_solved: false, judged: None }
+        Self { seed, puzzle, is_solved: false, was_shown: false, judged: None }
     }
 
     pub fn card(&mut self, ui: &mut Ui, lab: &mut Lab, memory: &mut Memory) {
@@ -43,6 +45,11 @@ impl Matching {
         let rect = camera::window_rect(ui, target, room);
         let picture = camera::paint(ui, rect, target, views::canvas(ui, rect, false), Pane::Goal);
         camera::overlay(ui, rect, target, &picture);
+        lab.compared =
+            (ui.rect_contains_pointer(rect) && ui.ctx().dragged_id().is_none()).then(|| target.clone());
+        let advice = "Point at it to see it in the camera view.";
+        let under = row(ui, 14.0);
+        widgets::text(ui, under, Align2::CENTER_CENTER, advice, theme::plain(SMALL), palette.weak);
 
         let mut keys: Vec<&str> = self.puzzle.controls.iter().map(|param| param.key()).collect();
         keys.dedup();
@@ -53,7 +60,8 @@ impl Matching {
             self.judged.get_or_insert_with(|| (lab.scene().clone(), self.puzzle.closeness(lab.scene()))).1;
         if !self.is_solved && closeness == 1.0 && !ui.input(|input| input.pointer.any_down()) {
             self.is_solved = true;
-            memory.score(lab, |score| score.pictures_matched = score.pictures_matched.saturating_add(1));
+            let earned = u32::from(!self.was_shown);
+            memory.score(lab, |score| score.pictures_matched = score.pictures_matched.saturating_add(earned));
         }
         let mut meter = row(ui, 20.0);
         let (text, colour) =
@@ -73,6 +81,10 @@ impl Matching {
             4.0,
             colour,
         );
+        if !self.is_solved && ui.button(egui::RichText::new("Show me").size(SMALL)).clicked() {
+            self.was_shown = true;
+            lab.document.scene = self.puzzle.target.clone();
+        }
     }
 
     pub fn foot(&mut self, ui: &mut Ui, lab: &mut Lab, mut foot: Rect, memory: &Memory) {

@@ -4,6 +4,8 @@ use egui::{Align2, Button, Key, Rect, TextEdit, Ui, vec2};
 
 use super::{TEXT, card_title, next_button, part, stage};
 use crate::practice::{Form, Question, Topic, Verdict};
+use crate::scene::Scene;
+use crate::scene::staging::Staging;
 use crate::support::names::Named;
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
@@ -21,14 +23,20 @@ pub struct Questions {
     /// Only the first answer counts, and none after help.
     is_counted: bool,
     shows_solution: bool,
+    /// The first field has not yet taken the keyboard.
+    wants_focus: bool,
 }
 
 impl Questions {
-    pub fn new(topic: Option<Topic>, seed: u64) -> Self {
+    pub fn new(lab: &mut Lab, topic: Option<Topic>, seed: u64) -> Self {
         let in_turn = Topic::NAMES[(seed % Topic::NAMES.len() as u64) as usize].0;
         let question = Question::new(topic.unwrap_or(in_turn), seed);
         let fields = if let Form::Numbers(names) = &question.form { names.len() } else { 1 };
+        // The views show the question's camera, but nothing that would give the answer away.
+        let bare = Scene { point: None, experiments: Default::default(), ..question.scene.clone() };
+        stage(lab, Document::new(bare, "Practice", None), Staging::default());
         Self {
+            wants_focus: true,
             topic,
             seed,
             question,
@@ -64,7 +72,7 @@ impl Questions {
         ui.horizontal(|ui| {
             self.shows_solution ^=
                 ui.button(if self.shows_solution { "Hide the solution" } else { "Solution" }).clicked();
-            if ui.button("Show me").on_hover_text("Load this question's scene").clicked() {
+            if ui.button("Show me").on_hover_text("Show the answer in the views and the tabs").clicked() {
                 stage(
                     lab,
                     Document::new(self.question.scene.clone(), "Practice", None),
@@ -118,6 +126,9 @@ impl Questions {
                                 .font(theme::figures(BODY))
                                 .char_limit(40),
                         );
+                        if std::mem::take(&mut self.wants_focus) {
+                            field.request_focus();
+                        }
                         is_given |= field.accessible_name(format!("Answer {name}")).lost_focus()
                             && ui.input(|i| i.key_pressed(Key::Enter));
                     });
@@ -145,7 +156,7 @@ impl Questions {
 
     pub fn foot(&mut self, ui: &mut Ui, lab: &mut Lab, mut foot: Rect, memory: &Memory) {
         if next_button(ui, lab, &mut foot, "Next") {
-            *self = Self::new(self.topic, self.seed.wrapping_add(1));
+            *self = Self::new(lab, self.topic, self.seed.wrapping_add(1));
         }
         let (right, answered) = memory.score.of(self.topic.map(Topic::name));
         widgets::text(

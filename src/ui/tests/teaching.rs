@@ -60,6 +60,83 @@ fn a_lecturer_makes_a_lesson_and_a_student_does_it() {
 }
 
 #[test]
+fn the_editor_loses_no_text() {
+    let mut rig = Rig::new("default");
+    let texts = |rig: &mut Rig| {
+        rig.app().editor.lesson.steps.iter().map(|step| step.text.clone()).collect::<Vec<_>>()
+    };
+    let add = |rig: &mut Rig, text: &str| {
+        // The field has the keyboard at once, or V would switch the projection.
+        rig.click("Add this view as a step");
+        rig.0.event(Event::Text(text.to_owned()));
+        rig.press(Key::V);
+    };
+    rig.click("Lessons");
+    add(&mut rig, "one");
+    rig.click("Remove");
+    add(&mut rig, "two");
+    rig.click("Bring back “one”");
+    assert_eq!(texts(&mut rig), ["one", "two"]);
+    assert_eq!(*rig.scene(), Scene::default());
+
+    rig.menu(&["Lessons", &format!("1.  {}", lessons::titles()[0].1)]);
+    rig.press(Key::PageDown);
+    rig.menu(&["Lessons", "Edit this lesson"]);
+    assert!(texts(&mut rig) == ["one", "two"] && rig.shows("This lesson is not saved"));
+    let folder = tempfile::tempdir().unwrap();
+    rig.press_with(Modifiers::COMMAND, Key::S);
+    rig.give_path(&folder.path().join("draft.toml"));
+    assert!(std::fs::read_to_string(folder.path().join("draft.toml")).unwrap().contains("text = \"two\""));
+    assert_eq!(*rig.scene(), lessons::find("1").unwrap().steps[1].scene);
+}
+
+#[test]
+fn a_step_keeps_the_direction_of_the_outside_view() {
+    let mut rig = Rig::new("default");
+    let middle = rig.rect("Outside view").center_top() + vec2(0.0, 12.0);
+    rig.drag(middle, middle + vec2(90.0, 40.0));
+    rig.press(Key::Num3);
+    let towards_observer =
+        |rig: &mut Rig| rig.app().lab.stage.shot(1.5).clip_from_shown.row(3).transpose().xyz().normalize();
+    let before = towards_observer(&mut rig);
+    rig.menu(&["Lessons", "Add this view as a step"]);
+    let text = lessons::file::to_text(&rig.app().editor.lesson, None);
+    let lesson = lessons::file::parse(&text, &Default::default()).unwrap();
+    let stock = towards_observer(&mut Rig::new("default"));
+    let staging = lesson.steps[0].staging;
+    let start = Start {
+        scene: lesson.steps[0].scene.clone(),
+        staging,
+        lesson: Some((lesson, 0)),
+        ..Start::default()
+    };
+    let played = towards_observer(&mut Rig::start(start, None));
+    assert!((played - before).norm() < 1e-3 && (stock - before).norm() > 0.3, "{played} is not {before}");
+}
+
+#[test]
+fn a_step_can_be_started_again() {
+    let mut rig = Rig::new("default");
+    rig.menu(&["Lessons", &format!("1.  {}", lessons::titles()[0].1)]);
+    let start = rig.scene().clone();
+    rig.press(Key::V);
+    assert_ne!(*rig.scene(), start);
+    rig.click("Start this step again");
+    assert_eq!(*rig.scene(), start);
+}
+
+#[test]
+fn zoom_stops_where_the_window_has_no_room_and_comes_back_at_once() {
+    let mut rig = Rig::new("default");
+    let zoom = |rig: &mut Rig| rig.app().zoom(vec2(1296.0, 736.0));
+    (0..12).for_each(|_| rig.press_with(Modifiers::COMMAND, Key::Plus));
+    let largest = zoom(&mut rig);
+    assert!(largest > 1.4 && rig.notice().contains("no room"));
+    rig.press_with(Modifiers::COMMAND, Key::Minus);
+    assert!(zoom(&mut rig) < largest);
+}
+
+#[test]
 fn presenting_shows_only_the_steps_controls_and_escape_ends_it() {
     let mut rig = Rig::new("default");
     rig.menu(&["Lessons", &format!("1.  {}", lessons::titles()[0].1)]);
@@ -84,7 +161,9 @@ fn a_question_counts_its_first_answer_and_show_me_loads_its_scene() {
     teaching.start_questions(lab, Some(topic), 5);
     rig.settle();
     let field = format!("Answer {}", fields[0]);
-    rig.enter(&field, "9999");
+    assert!(rig.scene().camera == question.scene.camera && rig.app().lab.stage.open_tab().is_none());
+    rig.0.event(Event::Text("9999".to_owned()));
+    rig.press(Key::Enter);
     assert!(rig.shows("Not yet"));
     let json = crate::practice::json(5, std::slice::from_ref(&question));
     rig.enter(

@@ -46,7 +46,7 @@ impl Views {
         let on_camera = camera::interact(ui, lab, camera_room, &mut self.viewport);
 
         let scene = lab.shown_scene();
-        let picture = camera::show(ui, lab, &scene, camera_room, &on_camera);
+        let picture = camera::show(ui, lab, lab.compared.as_ref().unwrap_or(&scene), camera_room, &on_camera);
         outside::show(ui, lab, &scene, &picture, &on_outside, self.outside.as_ref());
 
         let (palette, viewport) = (lab.palette, scene.effective_viewport());

@@ -60,9 +60,17 @@ pub fn camera_projector(scene: &Scene, size: Vec2) -> Projector {
 
 /// A corner at the front of the picture and a little off its middle, where its numbers are telling.
 pub fn well_placed_corner(scene: &Scene) -> Vec3 {
+    corner_near(scene, Vec2::new(62.0, 42.0), 60.0)
+}
+
+/// A corner at the top of the picture, so that its similar triangles are no slivers.
+pub fn high_corner(scene: &Scene) -> Vec3 {
+    corner_near(scene, Vec2::new(50.0, 0.0), 10.0)
+}
+
+/// `at` is in hundredths of the picture, from its upper left.
+fn corner_near(scene: &Scene, at: Vec2, nearness: f64) -> Vec3 {
     let (model, projector) = (&scene.model, camera_projector(scene, Vec2::repeat(100.0)));
     let searched = corners(model).take(MOST_HOVERED_CORNERS as usize);
-    best_corner(searched, &projector, Vec2::new(62.0, 42.0), f64::MAX, 60.0)
-        .or(corners(model).next())
-        .unwrap_or_default()
+    best_corner(searched, &projector, at, f64::MAX, nearness).or(corners(model).next()).unwrap_or_default()
 }

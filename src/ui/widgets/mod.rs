@@ -163,6 +163,21 @@ impl Segments<'_> {
         self.at(ui, self.titles.iter().map(|_| take_top(&mut rect, pitch).shrink2(vec2(0.0, 1.5))))
     }
 
+    /// As a list that drops down. `otherwise` stands in it while none is chosen.
+    pub fn dropped_down(&self, ui: &mut Ui, rect: Rect, otherwise: &str) -> Option<usize> {
+        let mut child = area(ui, self.name, rect, Layout::left_to_right(egui::Align::Center));
+        let list = egui::ComboBox::from_id_salt(self.name).width(rect.width()).height(400.0).truncate();
+        let shown = self.chosen.map_or(otherwise, |index| self.titles[index]);
+        let picked = list.selected_text(shown).show_ui(&mut child, |ui| {
+            let clicks = (0..)
+                .zip(self.titles)
+                .filter(|(index, title)| ui.selectable_label(self.chosen == Some(*index), **title).clicked());
+            clicks.last().map(|(index, _)| index)
+        });
+        picked.response.accessible_name(self.name);
+        picked.inner.flatten()
+    }
+
     fn at(&self, ui: &Ui, rects: impl Iterator<Item = Rect>) -> Option<usize> {
         let (palette, mut clicked) = (self.palette, None);
         for (index, (title, rect)) in self.titles.iter().zip(rects).enumerate() {
