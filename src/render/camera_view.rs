@@ -71,6 +71,8 @@ pub fn picture(scene: &Scene, canvas: Canvas) -> Picture {
         },
         ink: is_lab.then_some(Colour::WHITE),
         brightness: 1.0,
+        is_mirrored: chain.clip_from_view[(0, 0)] * chain.clip_from_view[(1, 1)] * scene.depth.ndc_top()
+            < 0.0,
         has_axes: is_lab,
         shows_depth,
         ghost: None,

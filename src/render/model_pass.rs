@@ -226,9 +226,7 @@ impl ModelPass<'_> {
         let tint = layer
             .ink
             .map_or(Vec4::w() * layer.brightness, |ink| Vec3::from(ink.floats().map(f64::from)).push(0.0));
-        // A mirrored picture turns the normals that the fragment shader derives.
-        let mirror = layer.clip_from_view[(0, 0)] * layer.clip_from_view[(1, 1)] * layer.depth.ndc_top();
-        let towards_light = Vec3::new(0.28, 0.8, 0.53) * mirror.signum();
+        let towards_light = Vec3::new(0.28, 0.8, 0.53) * if layer.is_mirrored { -1.0 } else { 1.0 };
         let mut uniforms = vec![
             ("model", Uniform::Matrix(model)),
             ("view", Uniform::Matrix(view)),

@@ -128,6 +128,7 @@ impl OutsideView<'_> {
                 (false, Finish::Solid) => 0.9,
                 (false, _) => 0.7,
             },
+            is_mirrored: self.morph.shown_from_world.determinant() < 0.0,
             has_axes: false,
             shows_depth: false,
             ghost: Some(Ghost {

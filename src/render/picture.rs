@@ -43,6 +43,8 @@ pub struct ModelLayer {
     pub ink: Option<Colour>,
     /// Multiplies the model's own colours.
     pub brightness: f64,
+    /// Left and right are swapped, which turns the normals that the fragment shader derives.
+    pub is_mirrored: bool,
     /// The lab's three axes come first.
     pub has_axes: bool,
     pub shows_depth: bool,

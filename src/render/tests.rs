@@ -156,6 +156,18 @@ fn a_cube_that_the_far_plane_cuts_is_half_solid_and_half_ghost() {
 }
 
 #[test]
+fn the_light_stays_overhead_wherever_the_observer_stands() {
+    let mut bench = Bench::new();
+    let tops = ["0,2,5", "5,2,0", "0,2,-5", "-5,2,0", "3,2,3", "-3,2,-3"].map(|eye| {
+        let scene = scene("lab-perspective", &format!("model.style=solid camera.eye={eye}"));
+        let (picture, projector) = outside_picture(&scene, Space::World.position(), Look::Top);
+        bench.draw(&picture).at(projector.point(point(Vec3::y() * 0.5)).unwrap().xy())[1]
+    });
+    // The top's green is 0.98, and the light leaves 0.72 + 0.32 · 0.8 of it.
+    assert!(tops.iter().all(|green| green.abs_diff(244) <= 2), "{tops:?}");
+}
+
+#[test]
 fn geometry_behind_the_eye_never_wraps_round_in_the_morph() {
     let mut bench = Bench::new();
     // The rails run from in front of the eye to far behind it, all below it. Wrapped, they would be above.

@@ -148,11 +148,13 @@ impl SimilarTriangles {
     pub fn formula(&self) -> String {
         let [d, y, distance] = [self.d, self.point.y, -self.point.z].map(|value| significant(value, 3));
         let result = self.image.map_or("undefined".to_owned(), |image| significant(image.y, 3));
-        format!("y′ = d·y/−z = {d}·{y}/{distance} = {result}")
+        format!("y′ = d·y/−z = {d} · {y} / {distance} = {result}")
     }
 
     fn plane_height(&self) -> f64 {
-        self.point.y.abs().max(self.d.abs() / 3.0) * 1.15
+        let reach = self.d.abs().max(self.point.z.abs());
+        let image = self.image.map_or(0.0, |image| image.y.abs().min(reach));
+        self.point.y.abs().max(image).max(reach / 3.0) * 1.25
     }
 
     pub fn landmarks(&self) -> Vec<Vec4> {
@@ -184,12 +186,7 @@ pub fn similar_triangles(drawing: &mut Drawing, view: &OutsideView) {
         triangle(image.y, image.z, small);
         pen.marker(at(image.y, image.z), Stroke::new(small, 9.0), palette.well);
         let side = LEFT + if image.y < 0.0 { BELOW } else { ABOVE };
-        pen.label(
-            at(image.y, image.z),
-            if is_behind { side + RIGHT * 2.0 } else { side },
-            &figure.formula(),
-            small,
-        );
+        pen.label(at(image.y, image.z), if is_behind { side + RIGHT * 2.0 } else { side }, "y′", small);
     }
     let height = figure.plane_height();
     let stroke = Stroke::new(small, if view.emphasis(&[Param::PlaneDistance]).is_some() { 3.5 } else { 2.0 });
@@ -198,6 +195,7 @@ pub fn similar_triangles(drawing: &mut Drawing, view: &OutsideView) {
         at(height, -figure.d),
         stroke.dashed().on_top().of(Param::PlaneDistance),
     );
+    pen.label(at(height, -figure.d), ABOVE, &figure.formula(), small);
     pen.label(at(-0.6 * height, -figure.d), BELOW, "picture plane", small);
     pen.label(at(y / 2.0, z), if is_behind { LEFT } else { RIGHT }, &format!("y = {}", short(y)), large);
     let under = if y < 0.0 { ABOVE } else { BELOW };
