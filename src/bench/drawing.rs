@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glutin::context::GlProfile;
 
 use super::immediate::Immediate;
-use super::{Outcome, time};
+use super::{Outcome, median, time};
 use crate::pipeline::{DepthBuffer, Vec2, Vec3};
 use crate::platform::Headless;
 use crate::render::camera_view::{self, Canvas};
@@ -40,6 +40,24 @@ fn draw(renderer: &mut Renderer, headless: &Headless, scene: &Scene) -> Outcome<
     })
 }
 
+fn immediate(scene: &Scene) -> Outcome<f64> {
+    let (headless, immediate) = (Headless::with_profile(GlProfile::Compatibility)?, Immediate::load()?);
+    let target = Target::new(&headless.gl, [640, 640], Some(DepthBuffer::Fixed24), 0)?;
+    time(|run| {
+        target.clear(target.whole(), [0.0; 3]);
+        target.clear_depth(1.0, target.whole());
+        immediate.draw(&turned(scene, run), target.whole())?;
+        headless.gl.finish();
+        Ok(())
+    })
+}
+
+fn instanced(scene: &Scene) -> Outcome<f64> {
+    let headless = Headless::new()?;
+    let mut renderer = Renderer::new(&headless.gl)?;
+    draw(&mut renderer, &headless, scene)
+}
+
 pub fn lab_style() -> Outcome<()> {
     println!(
         "Camera view in lab style, 640 × 640\n{:>10}{:>14}{:>12}{:>10}",
@@ -47,19 +65,11 @@ pub fn lab_style() -> Outcome<()> {
     );
     for side in [5, 20, 50] {
         let scene = array([side; 3], Style::Lab);
-        let baseline = {
-            let (headless, immediate) =
-                (Headless::with_profile(GlProfile::Compatibility)?, Immediate::load()?);
-            let target = Target::new(&headless.gl, [640, 640], Some(DepthBuffer::Fixed24), 0)?;
-            time(|run| {
-                target.clear(target.whole(), [0.0; 3], 1.0);
-                immediate.draw(&turned(&scene, run), target.whole())?;
-                headless.gl.finish();
-                Ok(())
-            })?
-        };
-        let headless = Headless::new()?;
-        let ours = draw(&mut Renderer::new(&headless.gl)?, &headless, &scene)?;
+        // The two take turns, so that a busy moment of the machine falls on both.
+        let rounds = (0..5)
+            .map(|_| Ok([immediate(&scene)?, instanced(&scene)?]))
+            .collect::<Outcome<Vec<[f64; 2]>>>()?;
+        let [baseline, ours] = [0, 1].map(|which| median(rounds.iter().map(|round| round[which]).collect()));
         println!(
             "{:>10}{baseline:>14.2}{ours:>12.2}{:>9.1}×",
             grouped(scene.model.copy_count()),

@@ -30,7 +30,7 @@ impl Immediate {
         Ok(Self(unsafe { libloading::Library::new("libGL.so.1") }?))
     }
 
-    /// Draws the scene's cubes as outlined quads, into the bound framebuffer of a compatibility context.
+    /// Draws the axes, and the cubes as outlined quads, into the bound framebuffer of a compatibility context.
     pub fn draw(&self, scene: &Scene, [x, y, width, height]: Pixels) -> Outcome<()> {
         macro_rules! gl {
             ($name:ident($($kind:ty),*)) => { *self.0.get::<extern "C" fn($($kind),*)>(stringify!($name).as_bytes())? };
@@ -50,6 +50,15 @@ impl Immediate {
                 gl!(glLoadMatrixd(*const f64))(matrix.as_ptr());
             }
             let vertex = gl!(glVertex3f(f32, f32, f32));
+            let colour = gl!(glColor3f(f32, f32, f32));
+            gl!(glBegin(u32))(glow::LINES);
+            for [x, y, z] in [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] {
+                colour(x, y, z);
+                vertex(0.0, 0.0, 0.0);
+                vertex(x, y, z);
+            }
+            gl!(glEnd())();
+            colour(1.0, 1.0, 1.0);
             gl!(glBegin(u32))(QUADS);
             for copy in 0..across * up * deep {
                 let by =

@@ -141,7 +141,7 @@ impl ModelPass<'_> {
         let state = State {
             viewport: layer.viewport,
             depth_test: Some(if layer.depth.reversed { glow::GREATER } else { glow::LESS }),
-            writes_depth: !blends,
+            writes_depth: !blends && !layer.is_flat_ink(),
             blends,
             only_faces: self.only_faces(part).filter(|_| is_solid),
             uses_clip_distance: layer.ghost.is_some() && !is_wire,

@@ -129,11 +129,13 @@ impl Observer {
                 .chain(of_figure)
                 .collect::<Vec<Vec3>>()
         };
-        let is_off = |world: Vec3| {
-            let clip = self.shot(position, aspect).clip_from_shown
-                * scene.morph(position).shown_from_world
-                * point(world);
-            clip.xy().amax() > 0.97 * clip.w
+        let is_any_off = |points: &[Vec3]| {
+            let clip_from_world =
+                self.shot(position, aspect).clip_from_shown * scene.morph(position).shown_from_world;
+            points
+                .iter()
+                .map(|world| clip_from_world * point(*world))
+                .any(|clip| clip.xy().amax() > 0.97 * clip.w)
         };
         let (now, framed) = (in_world(scene), in_world(&self.subject));
         // Bits are compared, since a number that has overflowed equals nothing.
@@ -141,10 +143,7 @@ impl Observer {
             |points: &[Vec3]| points.iter().flatten().map(|value| value.to_bits()).collect::<Vec<u64>>();
         let has_moved = scene.camera != self.subject.camera || bits(&now) != bits(&framed);
         let is_in_world = [Space::World, Space::View].iter().any(|space| space.position() == position);
-        has_moved
-            && is_in_world
-            && (self.zoom, self.pan) == (1.0, Vec3::zeros())
-            && now.into_iter().any(is_off)
+        has_moved && is_in_world && (self.zoom, self.pan) == (1.0, Vec3::zeros()) && is_any_off(&now)
     }
 
     pub fn orbit(&mut self, degrees: Vec2) {
@@ -227,14 +226,17 @@ impl Observer {
     /// M and V turn things along arcs, so those steps are framed as they stand at each moment. The later
     /// ones move points in nearly straight lines, so a mix of the frames at both ends holds them.
     fn frame(&self, position: f64, aspect: f64) -> Frame {
-        let [before, after] = [position.floor(), position.ceil()].map(|stop| {
+        let at = |stop: f64| {
             self.fitted(
                 Space::nearest(stop),
                 if position < Space::View.position() { position } else { stop },
                 aspect,
             )
-        });
-        before.mix(after, position.fract())
+        };
+        match position.fract() {
+            0.0 => at(position),
+            fraction => at(position.floor()).mix(at(position.ceil()), fraction),
+        }
     }
 
     /// The arrows at the eye take their length from the frame, so a first fit measures them for a second.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Colour;
 use super::drawing::Drawing;
 use super::gl::Pixels;
-use crate::pipeline::{Depth, Mat4, Vec4};
+use crate::pipeline::{Bounds, Depth, Mat4, Vec3, Vec4, divide, point};
 use crate::scene::Model;
 
 /// Where the renderer keeps a picture until the next one of the same pane.
@@ -50,6 +50,34 @@ pub struct ModelLayer {
     pub shows_depth: bool,
     /// Set in the outside view, which draws what the camera cuts off as well.
     pub ghost: Option<Ghost>,
+}
+
+impl ModelLayer {
+    /// Thin lines of one colour look the same in any order, so only the axes need to write depth.
+    pub fn is_flat_ink(&self) -> bool {
+        self.finish == Finish::Hairline && self.ink.is_some() && !self.shows_depth
+    }
+
+    /// A rectangle that holds the lab's axes, unless they reach behind the eye.
+    pub fn around_axes(&self) -> Option<Pixels> {
+        let [x, y, width, height] = self.viewport.map(f64::from);
+        let in_window = |end: Vec3| {
+            let clip = self.clip_from_view * self.view_from_world * point(end);
+            let ndc = divide(clip).filter(|_| clip.w > 0.0)?.map(|at| at.clamp(-1.0, 1.0));
+            Some(Vec3::new(
+                x + (1.0 + ndc.x) * width / 2.0,
+                y + (1.0 + ndc.y * self.depth.ndc_top()) * height / 2.0,
+                0.0,
+            ))
+        };
+        let ends: Vec<Vec3> = [Vec3::zeros(), Vec3::x(), Vec3::y(), Vec3::z()]
+            .into_iter()
+            .map(in_window)
+            .collect::<Option<_>>()?;
+        let bounds = Bounds::around(ends)?;
+        let (corner, size) = (bounds.min.add_scalar(-3.0), bounds.size().add_scalar(6.0));
+        Some([corner.x, corner.y, size.x, size.y].map(|pixels| pixels as i32))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -89,11 +89,9 @@ impl Renderer {
         } else {
             plain
         };
-        target.clear(
-            target.whole(),
-            picture.background.floats(),
-            if layer.depth.reversed { 0.0 } else { 1.0 },
-        );
+        target.clear(target.whole(), picture.background.floats());
+        let written = layer.is_flat_ink().then(|| layer.around_axes()).flatten().unwrap_or(target.whole());
+        target.clear_depth(if layer.depth.reversed { 0.0 } else { 1.0 }, written);
 
         let held = self.mesh.take().filter(|mesh| mesh.holds(&layer.model));
         let mesh = &*self.mesh.insert(held.map_or_else(|| GpuMesh::of(&self.gl, &layer.model), Ok)?);

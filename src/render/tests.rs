@@ -290,6 +290,36 @@ fn the_picture_is_the_same_in_every_convention() {
 }
 
 #[test]
+fn a_picture_never_depends_on_the_depths_of_the_one_before() {
+    let (mut bench, mut random) = (Bench::new(), Random::new(11));
+    let mut whole = Renderer::new(&bench.headless.gl).unwrap();
+    for _ in 0..150 {
+        let settings = random.pick([
+            "",
+            "",
+            "",
+            "model.style=solid",
+            "depth.reversed=true",
+            "depth.convention=vulkan",
+            "viewport.x=150",
+        ]);
+        let mut scene = scene("lab-perspective-array", settings);
+        (scene.camera.eye, scene.camera.at) = (random.vector(4.0), random.vector(1.0));
+        let drawn = bench.camera(&scene);
+        // Any solid picture in between makes the next one clear every depth.
+        for style in [Style::Solid, scene.model.style] {
+            scene.model.style = style;
+            whole.draw(&camera_picture(&scene), Quality::Draft).unwrap();
+        }
+        assert!(
+            drawn == whole.draw(&camera_picture(&scene), Quality::Draft).unwrap().read(),
+            "{settings} {:?}",
+            scene.camera
+        );
+    }
+}
+
+#[test]
 fn sparing_the_backs_of_cubes_changes_no_pixel() {
     let mut bench = Bench::new();
     for settings in [

@@ -121,7 +121,7 @@ impl Brush<'_> {
         };
         match touching.iter().rposition(fills) {
             Some(hidden) => drop(touching.drain(..hidden)),
-            None => self.frame.clear(self.pixels(region), background.floats(), 1.0),
+            None => self.frame.clear(self.pixels(region), background.floats()),
         }
         let mut run: Vec<ClippedShape> = Vec::new();
         for shape in touching {

@@ -1,3 +1,5 @@
+use std::cell::Cell;
+
 use glow::HasContext;
 
 use super::{Gl, Pixels};
@@ -18,6 +20,8 @@ pub struct Target {
     pub size: [u32; 2],
     depth_buffer: Option<DepthBuffer>,
     samples: i32,
+    /// What the depths were last cleared to, and the only part that may hold anything else.
+    written_depth: Cell<Option<(f64, Pixels)>>,
 }
 
 impl Target {
@@ -51,7 +55,16 @@ impl Target {
         unsafe {
             let (framebuffer, colour, depth) =
                 (context.create_framebuffer()?, context.create_texture()?, context.create_renderbuffer()?);
-            let target = Self { gl: gl.clone(), framebuffer, colour, depth, size, depth_buffer, samples };
+            let target = Self {
+                gl: gl.clone(),
+                framebuffer,
+                colour,
+                depth,
+                size,
+                depth_buffer,
+                samples,
+                written_depth: Cell::default(),
+            };
             let kind = if samples > 0 { glow::TEXTURE_2D_MULTISAMPLE } else { glow::TEXTURE_2D };
 
             context.bind_texture(kind, Some(colour));
@@ -111,15 +124,27 @@ impl Target {
         unsafe { self.gl.context.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer)) }
     }
 
-    /// Binds it and clears a part. This is far cheaper than drawing a rectangle.
-    pub fn clear(&self, part: Pixels, [red, green, blue]: [f32; 3], depth: f64) {
+    /// Binds it and clears the colours of a part. This is far cheaper than drawing a rectangle.
+    pub fn clear(&self, part: Pixels, [red, green, blue]: [f32; 3]) {
         self.bind();
         scissor(&self.gl, (part != self.whole()).then_some(part));
         unsafe {
-            self.gl.context.depth_mask(true);
             self.gl.context.clear_color(red, green, blue, 1.0);
+            self.gl.context.clear(glow::COLOR_BUFFER_BIT);
+        }
+    }
+
+    /// Binds it and clears the depths. `will_write` holds all that is written before the next time, which
+    /// then need not clear the rest again.
+    pub fn clear_depth(&self, depth: f64, will_write: Pixels) {
+        let written = self.written_depth.replace(Some((depth, will_write)));
+        let part = written.filter(|(cleared_to, _)| *cleared_to == depth).map(|(_, part)| part);
+        self.bind();
+        scissor(&self.gl, part.filter(|part| *part != self.whole()));
+        unsafe {
+            self.gl.context.depth_mask(true);
             self.gl.context.clear_depth_f64(depth);
-            self.gl.context.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+            self.gl.context.clear(glow::DEPTH_BUFFER_BIT);
         }
     }
 
