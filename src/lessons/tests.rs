@@ -196,3 +196,20 @@ fn the_documented_example_works() {
     assert_task_works("the example", first);
     assert_eq!(first.scene, second.scene);
 }
+
+/// The files in `tests/formats` are as a release wrote them, and are never edited.
+#[test]
+fn released_scenes_and_lessons_open_whole() {
+    let (scene, lesson) =
+        (include_str!("../../tests/formats/1/scene.toml"), include_str!("../../tests/formats/1/lesson.toml"));
+    let context = Context::default();
+    for (old, again) in [
+        (scene, crate::scene::file::to_text(&crate::scene::file::parse(scene, &context).unwrap(), None)),
+        (lesson, file::to_text(&file::parse(lesson, &context).unwrap(), None)),
+    ] {
+        let mut written = again.lines();
+        for line in old.lines().filter(|line| !line.starts_with("format")) {
+            assert!(written.any(|new| new == line), "`{line}` is lost from\n{again}");
+        }
+    }
+}
