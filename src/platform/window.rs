@@ -138,7 +138,10 @@ impl Open {
         };
         let context = self.egui.egui_ctx().clone();
         let zoom = self.app.zoom(vec2(size.width as f32, size.height as f32) / window.scale_factor() as f32);
-        context.options_mut(|options| options.zoom_factor = zoom);
+        if context.options_mut(|options| std::mem::replace(&mut options.zoom_factor, zoom)) != zoom {
+            // Its last place is in the old points, and would light something that it is not on.
+            self.egui.egui_input_mut().events.push(egui::Event::PointerGone);
+        }
         let mut output = context.run_ui(self.egui.take_egui_input(window), |ui| self.app.show(ui));
 
         let is_at_rest = self.drafted.is_some_and(|since| since.elapsed() >= SMOOTH_AFTER);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Colour;
 use super::drawing::Drawing;
 use super::gl::Pixels;
-use crate::pipeline::{Bounds, Depth, Mat4, Vec3, Vec4, divide, point};
+use crate::pipeline::{Bounds, Depth, Mat4, Vec2, Vec3, Vec4, divide, point};
 use crate::scene::Model;
 
 /// Where the renderer keeps a picture until the next one of the same pane.
@@ -104,4 +104,14 @@ pub struct Inset {
     pub corners: [Vec4; 4],
     /// Of the picture's black, and of everything else.
     pub opacity: [f64; 2],
+}
+
+impl Inset {
+    /// Whether it lies over a place of the view, given in NDC.
+    pub fn covers(&self, place: Vec2) -> bool {
+        let outline =
+            [0, 1, 3, 2].map(|corner| divide(self.corners[corner]).unwrap_or_default().xy() - place);
+        let turns = [0, 1, 2, 3].map(|side| outline[side].perp(&outline[(side + 1) % 4]));
+        turns.iter().all(|turn| *turn > 0.0) || turns.iter().all(|turn| *turn < 0.0)
+    }
 }

@@ -124,6 +124,10 @@ impl Files {
     }
 
     pub fn ask(&mut self, context: &Context, purpose: Purpose) {
+        // A dialog cannot be closed from here, so a second would only stand over the first.
+        if self.job.as_ref().is_some_and(|job| job.purpose.is_some()) {
+            return;
+        }
         let (asked, lacks_dialog, folder) = (purpose.clone(), self.lacks_dialog, self.folder.clone());
         self.start(context, "Waiting for the file dialog".to_owned(), move |_| {
             let mut dialog = rfd::FileDialog::new().set_title(asked.title());

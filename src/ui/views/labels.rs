@@ -4,7 +4,9 @@ use egui::emath::Rot2;
 use egui::{Pos2, Rect, Ui, vec2};
 
 use super::on_screen;
+use crate::pipeline::Vec2;
 use crate::render::Picture;
+use crate::render::drawing::Label;
 use crate::ui::theme;
 
 /// Turns away from the best side, in eighths of a circle, in the order in which they are tried.
@@ -16,7 +18,13 @@ pub fn show(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
     // Text keeps off the bold lines and the dots too, where there is room.
     let bold = picture.drawing.lines.iter().filter(|line| line.stroke.width >= 2.0 && line.stroke.is_on_top);
     let bold: Vec<[Pos2; 2]> = bold.map(|line| line.ends.map(|end| on_screen(rect, end.xy()))).collect();
-    for label in &picture.drawing.labels {
+    // A faint label is of the background, and would only spoil the camera's picture.
+    let is_behind_inset = |label: &Label| {
+        let share = label.at.component_div(&picture.drawing.size);
+        let ndc = Vec2::new(2.0 * share.x - 1.0, 1.0 - 2.0 * share.y);
+        label.colour.opacity < 0.8 && picture.inset.as_ref().is_some_and(|inset| inset.covers(ndc))
+    };
+    for label in picture.drawing.labels.iter().filter(|label| !is_behind_inset(label)) {
         let galley =
             painter.layout_no_wrap(label.text.clone(), theme::strong(theme::BODY), label.colour.into());
         let (at, half) = (on_screen(rect, label.at), galley.size() / 2.0 + vec2(3.0, 0.0));

@@ -53,7 +53,12 @@ pub fn caption(scene: &Scene, position: f64, palette: &Palette) -> (String, Colo
 pub fn slider(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
     let (mut rect, palette) = (rect.shrink2(vec2(0.0, 2.0)), lab.palette);
     if lab.featured.contains(&Control::Space) {
-        ui.painter().rect_stroke(rect, 6.0, Stroke::new(1.5, palette.text), StrokeKind::Inside);
+        ui.painter().rect_stroke(
+            rect.translate(vec2(0.0, 2.0)),
+            6.0,
+            Stroke::new(1.5, palette.text),
+            StrokeKind::Inside,
+        );
     }
     play_button(ui, lab, take_left(&mut rect, 34.0, 0.0).shrink2(vec2(3.0, 5.0)));
     let response = ui.interact(rect, ui.scope_id().with("space"), Sense::click_and_drag());
