@@ -132,7 +132,9 @@ impl App {
 
     pub(super) fn use_path(&mut self, context: &Context, purpose: Purpose, path: PathBuf) {
         let path = std::path::absolute(&path).unwrap_or(path);
-        self.files.folder = path.parent().map(Into::into);
+        if !path.is_dir() {
+            self.files.folder = path.parent().map(Into::into);
+        }
         let saved = match purpose {
             Purpose::Open => return self.files.read(context, path),
             Purpose::Figure(figure) => {

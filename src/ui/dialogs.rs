@@ -9,7 +9,7 @@ use super::files::Purpose;
 use super::keys::HELP;
 use super::lab::Lab;
 use super::theme::{self, BODY, HEADING, SMALL};
-use super::widgets::paragraph;
+use super::widgets::{self, paragraph};
 
 pub enum Dialog {
     Help,
@@ -41,7 +41,7 @@ impl Dialog {
             ui.set_width(500.0);
             ui.spacing_mut().item_spacing.y = 8.0;
             let height = context.content_rect().height() - drop - 50.0;
-            let area = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+            let area = widgets::scrolling(height).max_height(height);
             area.show(ui, |ui| match self {
                 Self::Help => help(ui, lab),
                 Self::Path(purpose, text) => path(ui, lab, purpose, text),

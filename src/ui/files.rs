@@ -116,7 +116,9 @@ impl Files {
     }
 
     pub fn read(&mut self, context: &Context, path: PathBuf) {
-        self.folder = path.parent().map(Path::to_owned);
+        if path.is_file() {
+            self.folder = path.parent().map(Path::to_owned);
+        }
         self.start(context, format!("Reading {}", file_name(&path)), move |progress| {
             let input = Input::open(&path, progress);
             Outcome::Read(path, input)

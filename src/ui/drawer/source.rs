@@ -1,8 +1,6 @@
 //! The Code tab's text field. Its lines are numbered, and those that gave a value have their step's colour.
 
-use egui::{
-    Align, Align2, Galley, Layout, Margin, Pos2, Rect, RichText, ScrollArea, Shape, TextEdit, Ui, pos2,
-};
+use egui::{Align, Align2, Galley, Layout, Margin, Pos2, Rect, RichText, Shape, TextEdit, Ui, pos2};
 
 use crate::code::Origin;
 use crate::support::numbers::grouped;
@@ -36,7 +34,7 @@ impl Source {
             }
             return false;
         }
-        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).animated(false);
+        let area = widgets::scrolling(0.0).auto_shrink(false).animated(false);
         area.show(ui, |ui| {
             let backing = ui.painter().add(Shape::Noop);
             let field = TextEdit::multiline(&mut self.text)

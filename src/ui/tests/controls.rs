@@ -177,3 +177,19 @@ fn every_control_has_a_name_and_the_keyboard_reaches_it() {
         assert_eq!(unreached, [], "{clicks:?}");
     }
 }
+
+#[test]
+fn a_column_with_no_height_survives_a_press_on_its_scroll_bar() {
+    let rect = Rect::from_min_size(Pos2::new(20.0, 20.0), vec2(100.0, 1.0));
+    let mut harness =
+        Harness::new_ui(|ui| crate::ui::widgets::column(ui, "column", rect, |ui| ui.add_space(500.0)));
+    for (x, y) in (108..124).step_by(2).flat_map(|x| (16..24).map(move |y| (x, y))) {
+        for pressed in [true, false] {
+            let (pos, button) = (Pos2::new(x as f32, y as f32), PointerButton::Primary);
+            harness.event(Event::PointerMoved(pos));
+            harness.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+            harness.step();
+        }
+    }
+    assert!(harness.run_ok().is_some());
+}

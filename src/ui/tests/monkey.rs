@@ -248,6 +248,7 @@ fn run(seed: u64) {
     monkey.frame(Vec::new());
     for action in 0..ACTIONS {
         monkey.act();
+        assert_eq!(monkey.app.files.folder.as_deref(), Some(folder.path()), "it would write elsewhere");
         // A million cubes are allowed, but would make this take hours.
         if monkey.app.lab.scene().model.copy_count() > 2000 {
             monkey.app.lab.document.scene.model.count = [3; 3];

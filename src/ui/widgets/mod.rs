@@ -57,7 +57,12 @@ pub fn area(ui: &mut Ui, name: &str, rect: Rect, layout: Layout) -> Ui {
 /// A column that scrolls if its content is taller than the rectangle.
 pub fn column(ui: &mut Ui, name: &str, rect: Rect, content: impl FnOnce(&mut Ui)) {
     let mut child = area(ui, name, rect, Layout::top_down(egui::Align::Min));
-    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(&mut child, content);
+    scrolling(0.0).auto_shrink(false).show(&mut child, content);
+}
+
+/// It is never shorter than a row, because egui panics on a scroll bar that is shorter than its handle.
+pub fn scrolling(least_height: f32) -> egui::ScrollArea {
+    egui::ScrollArea::vertical().min_scrolled_height(least_height.max(ROW))
 }
 
 pub fn text_width(ui: &Ui, text: &str, font: &FontId) -> f32 {
