@@ -67,13 +67,13 @@ impl Compositor {
         let whole = Rect::from_min_size(Pos2::ZERO, vec2(size[0] as f32, size[1] as f32) / scale);
         let setting = (scale, background, size);
         let mut changed = match self.held.take() {
-            Some((before, earlier)) if earlier == setting => damage::changes(&before, &shapes),
+            Some((before, earlier)) if earlier == setting => damage::changes(&before, &shapes, scale),
             _ => vec![whole],
         };
         let is_wanting = |shape: &&ClippedShape| {
             damage::picture_of(&shape.shape).is_some_and(|p| !self.renderer.has(&p, quality))
         };
-        changed.extend(shapes.iter().filter(is_wanting).map(damage::extent));
+        changed.extend(shapes.iter().filter(is_wanting).map(|shape| damage::extent(shape, scale)));
 
         let frame = Target::reuse(&mut self.frame, &self.gl, size, None, 0)?;
         let mut brush = Brush {
@@ -113,11 +113,11 @@ struct Brush<'a> {
 impl Brush<'_> {
     fn repaint(&mut self, region: Rect, shapes: &[ClippedShape], background: Colour) -> Result<(), String> {
         let mut touching: Vec<&ClippedShape> =
-            shapes.iter().filter(|s| damage::extent(s).intersect(region).is_positive()).collect();
+            shapes.iter().filter(|s| damage::extent(s, self.scale).intersect(region).is_positive()).collect();
         // A picture is opaque, so nothing beneath one that fills the region needs painting.
         let fills = |shape: &&ClippedShape| {
             damage::picture_of(&shape.shape).is_some()
-                && damage::extent(shape).expand(0.01).contains_rect(region)
+                && damage::extent(shape, self.scale).expand(0.01).contains_rect(region)
         };
         match touching.iter().rposition(fills) {
             Some(hidden) => drop(touching.drain(..hidden)),
@@ -125,28 +125,32 @@ impl Brush<'_> {
         }
         let mut run: Vec<ClippedShape> = Vec::new();
         for shape in touching {
-            let clip_rect = shape.clip_rect.intersect(region);
             match damage::picture_of(&shape.shape) {
                 Some(picture) => {
-                    self.paint(std::mem::take(&mut run));
-                    self.blit(&picture, shape.shape.visual_bounding_rect(), clip_rect)?;
+                    self.paint(std::mem::take(&mut run), region);
+                    self.blit(
+                        &picture,
+                        shape.shape.visual_bounding_rect(),
+                        shape.clip_rect.intersect(region),
+                    )?;
                 }
-                None => run.push(ClippedShape { clip_rect, ..shape.clone() }),
+                None => run.push(shape.clone()),
             }
         }
-        self.paint(run);
+        self.paint(run, region);
         Ok(())
     }
 
-    fn paint(&mut self, shapes: Vec<ClippedShape>) {
-        if !shapes.is_empty() {
-            self.frame.bind();
-            self.painter.paint_primitives(
-                self.frame.size,
-                self.scale,
-                &self.context.tessellate(shapes, self.scale),
-            );
+    fn paint(&mut self, shapes: Vec<ClippedShape>, region: Rect) {
+        if shapes.is_empty() {
+            return;
         }
+        // Given the region sooner, egui would drop a shape that reaches it only with its smoothed rim.
+        let mut meshes = self.context.tessellate(shapes, self.scale);
+        meshes.iter_mut().for_each(|mesh| mesh.clip_rect = mesh.clip_rect.intersect(region));
+        meshes.retain(|mesh| mesh.clip_rect.is_positive());
+        self.frame.bind();
+        self.painter.paint_primitives(self.frame.size, self.scale, &meshes);
     }
 
     fn blit(&mut self, picture: &Arc<Picture>, place: Rect, within: Rect) -> Result<(), String> {

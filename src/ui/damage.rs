@@ -3,7 +3,7 @@
 //! On a software rasteriser, painting the whole interface costs more than both views. Between two
 //! frames nearly all of it is the same, so only the rest is painted again.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use egui::epaint::ClippedShape;
@@ -13,7 +13,7 @@ use crate::render::Picture;
 
 /// Each region is a pass over the shapes, so beyond this many they are joined.
 const MOST_REGIONS: usize = 12;
-/// Smoothing reaches this far beyond a shape, in points.
+/// Smoothing and rounding reach this far beyond a shape, in points or in pixels, whichever is more.
 const FRINGE: f32 = 2.0;
 
 pub fn picture_of(shape: &Shape) -> Option<Arc<Picture>> {
@@ -21,10 +21,18 @@ pub fn picture_of(shape: &Shape) -> Option<Arc<Picture>> {
     callback.callback.clone().downcast().ok()
 }
 
-/// All that a shape can touch.
-pub fn extent(shape: &ClippedShape) -> Rect {
-    let fringe = if matches!(shape.shape, Shape::Callback(_)) { 0.0 } else { FRINGE };
-    shape.shape.visual_bounding_rect().intersect(shape.clip_rect).expand(fringe)
+/// All that a shape can touch, at `scale` pixels a point.
+pub fn extent(shape: &ClippedShape, scale: f32) -> Rect {
+    let bounds = shape.shape.visual_bounding_rect();
+    // egui's own bounds leave out a text's selection, half of a circle's stroke and a band's steep edges.
+    let bounds = match &shape.shape {
+        Shape::Callback(_) => return bounds.intersect(shape.clip_rect),
+        Shape::Text(text) => bounds.union(text.galley.rect.translate(text.pos.to_vec2())),
+        Shape::Circle(circle) => bounds.expand(circle.stroke.width / 2.0),
+        Shape::Band(_) => shape.clip_rect,
+        _ => bounds,
+    };
+    bounds.intersect(shape.clip_rect).expand(FRINGE / scale.min(1.0))
 }
 
 fn is_same(a: &ClippedShape, b: &ClippedShape) -> bool {
@@ -55,12 +63,13 @@ fn is_same(a: &ClippedShape, b: &ClippedShape) -> bool {
 }
 
 /// The extents of the shapes that are in one frame but not in the other.
-pub fn changes(before: &[ClippedShape], now: &[ClippedShape]) -> Vec<Rect> {
+pub fn changes(before: &[ClippedShape], now: &[ClippedShape], scale: f32) -> Vec<Rect> {
+    let extent = |shape: &ClippedShape| extent(shape, scale);
     let place = |shape: &ClippedShape| {
         let Rect { min, max } = extent(shape);
         [min.x, min.y, max.x, max.y].map(f32::to_bits)
     };
-    let mut unmatched: HashMap<[u32; 4], Vec<&ClippedShape>> = HashMap::with_capacity(before.len());
+    let mut unmatched: BTreeMap<[u32; 4], Vec<&ClippedShape>> = BTreeMap::new();
     for shape in before {
         unmatched.entry(place(shape)).or_default().push(shape);
     }

@@ -186,7 +186,7 @@ impl Monkey {
                     vec2(200.0, 900.0),
                     vec2(800.0, 120.0),
                 ]);
-                self.scale = self.random.pick([1.0, 1.0, 1.0, 1.25]);
+                self.scale = self.random.pick([1.0, 1.0, 1.25, 0.5]);
                 self.app.lab.is_presenting = self.random.below(8) == 0;
                 self.frame(Vec::new());
             }
@@ -259,9 +259,18 @@ fn run(seed: u64) {
             if action % 100 == 0 {
                 // Another background forces a whole new frame, which must equal the one made of patches.
                 monkey.draw(&mut compositor, Colour::BLACK);
+                let (whole, width) = (monkey.draw(&mut compositor, background), patched.size[0] as usize);
+                let pairs = patched.pixels.iter().zip(&whole.pixels).enumerate();
+                let stale: Vec<_> = pairs
+                    .filter(|(_, (a, b))| a != b)
+                    .map(|(at, pair)| (at % width, at / width, pair))
+                    .collect();
                 assert!(
-                    monkey.draw(&mut compositor, background) == patched,
-                    "stale pixels after action {action}"
+                    stale.is_empty(),
+                    "{} stale pixels after action {action}, from {:?} to {:?}",
+                    stale.len(),
+                    stale[0],
+                    stale.last()
                 );
             }
         }
