@@ -117,8 +117,13 @@ impl Observer {
         };
     }
 
-    /// The eye, the model or the similar triangles have moved out of a view that the user has not zoomed or panned.
+    /// The eye, the model or the similar triangles have moved out of a view that the user has not
+    /// zoomed or panned.
     pub fn has_lost(&self, scene: &Scene, position: f64, aspect: f64) -> bool {
+        let is_in_world = [Space::World, Space::View].iter().any(|space| space.position() == position);
+        if !is_in_world || (self.zoom, self.pan) != (1.0, Vec3::zeros()) || *scene == self.subject {
+            return false;
+        }
         let in_world = |scene: &Scene| {
             let figure = SimilarTriangles::of(scene).map(|figure| figure.landmarks()).unwrap_or_default();
             let of_figure = figure.into_iter().map(|at| (scene.camera.world_from_view() * at).xyz());
@@ -142,8 +147,7 @@ impl Observer {
         let bits =
             |points: &[Vec3]| points.iter().flatten().map(|value| value.to_bits()).collect::<Vec<u64>>();
         let has_moved = scene.camera != self.subject.camera || bits(&now) != bits(&framed);
-        let is_in_world = [Space::World, Space::View].iter().any(|space| space.position() == position);
-        has_moved && is_in_world && (self.zoom, self.pan) == (1.0, Vec3::zeros()) && is_any_off(&now)
+        has_moved && is_any_off(&now)
     }
 
     pub fn orbit(&mut self, degrees: Vec2) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Colour;
 use super::drawing::Drawing;
 use super::gl::Pixels;
-use crate::pipeline::{Bounds, Depth, Mat4, Vec2, Vec3, Vec4, divide, point};
+use crate::pipeline::{Bounds, Depth, Mat4, Vec2, Vec3, Vec4, Viewport, divide, point};
 use crate::scene::Model;
 
 /// Where the renderer keeps a picture until the next one of the same pane.
@@ -60,15 +60,12 @@ impl ModelLayer {
 
     /// A rectangle that holds the lab's axes, unless they reach behind the eye.
     pub fn around_axes(&self) -> Option<Pixels> {
-        let [x, y, width, height] = self.viewport.map(f64::from);
+        let [x, y, width, height] = self.viewport;
+        let window_from_ndc = Viewport { x, y, width, height }.window_from_ndc();
         let in_window = |end: Vec3| {
             let clip = self.clip_from_view * self.view_from_world * point(end);
             let ndc = divide(clip).filter(|_| clip.w > 0.0)?.map(|at| at.clamp(-1.0, 1.0));
-            Some(Vec3::new(
-                x + (1.0 + ndc.x) * width / 2.0,
-                y + (1.0 + ndc.y * self.depth.ndc_top()) * height / 2.0,
-                0.0,
-            ))
+            Some((window_from_ndc * point(Vec3::new(ndc.x, ndc.y * self.depth.ndc_top(), 0.0))).xyz())
         };
         let ends: Vec<Vec3> = [Vec3::zeros(), Vec3::x(), Vec3::y(), Vec3::z()]
             .into_iter()

@@ -152,6 +152,17 @@ fn an_animation_loops_and_moves() {
 }
 
 #[test]
+fn a_misspelt_command_and_an_option_without_effect_are_named() {
+    assert_fails(run_with(&["rendr"], b""), 2, "did you mean `render`");
+    let folder = tempfile::tempdir().unwrap();
+    let output =
+        program().args(["render", "--space", "ndc", "-o"]).arg(folder.path().join("a.png")).output().unwrap();
+    assert!(
+        output.status.success() && String::from_utf8_lossy(&output.stderr).contains("--space shows only")
+    );
+}
+
+#[test]
 fn a_quiz_is_the_same_for_the_same_seed() {
     let [first, again, other] =
         ["7", "7", "8"].map(|seed| succeed(&["quiz", "--seed", seed, "--count", "12"]));

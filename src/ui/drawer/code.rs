@@ -18,7 +18,7 @@ use crate::ui::widgets::{self, Segments, paragraph, take_left, take_right};
 
 #[derive(Default)]
 pub struct Page {
-    /// Until one is chosen it is GLU, whose few lines fit the drawer.
+    /// Until one is chosen it is GLU, a short snippet with the calls that the panel shows.
     target: Option<Target>,
     source: Source,
     /// The program that the source was last taken from or read as.
