@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::code::{self, Reading};
-use crate::findings::{self, Census, Finding};
-use crate::lessons::{self, Lesson};
-use crate::scene::keys::{Context, KEYS};
-use crate::scene::model::ModelFile;
-use crate::scene::{Scene, file, obj};
+use crate::document::keys::{Context, KEYS};
+use crate::document::model::ModelFile;
+use crate::document::{Scene, file, obj};
+use crate::findings::{self, ClipCounts, Finding};
 use crate::support::progress::Progress;
 use crate::support::{files, names, tree};
+use crate::teaching::lessons::{self, Lesson};
 
 #[derive(Clone, Debug)]
 pub enum Input {
@@ -143,13 +143,14 @@ impl Input {
 /// The scene with a model from a file, and the camera framed to it.
 pub fn with_model(scene: &Scene, file: ModelFile) -> Scene {
     let mut scene = Scene { point: None, ..scene.clone() };
-    (scene.model.file, scene.model.placement) = (Some(file), Default::default());
+    scene.model.file = Some(file);
+    scene.model.placement = Default::default();
     scene.frame_model();
     scene
 }
 
 /// What is wrong with a scene and with the program that it came from. The root cause is first.
-pub fn all_findings(scene: &Scene, census: &Census, program: Option<&Program>) -> Vec<Finding> {
+pub fn all_findings(scene: &Scene, census: &ClipCounts, program: Option<&Program>) -> Vec<Finding> {
     let mut found = program.map(|program| program.reading.findings(scene)).unwrap_or_default();
     let of_scene = findings::diagnose(scene, census);
     let fresh: Vec<Finding> =

@@ -8,16 +8,15 @@
 pub mod bench;
 mod cli;
 mod code;
+mod document;
 mod findings;
 mod input;
-mod lessons;
 mod pipeline;
 mod platform;
-mod practice;
 mod render;
-mod scene;
 mod store;
 mod support;
+mod teaching;
 mod ui;
 
 /// Does what the process's arguments ask, and returns its exit status.

@@ -7,21 +7,22 @@ use glutin::context::GlProfile;
 
 use super::immediate::Immediate;
 use super::{Outcome, median, time};
+use crate::document::mesh::{Builder, Paint};
+use crate::document::model::ModelFile;
+use crate::document::{Param, Scene, Style};
 use crate::pipeline::{DepthBuffer, Vec2, Vec3};
 use crate::platform::Headless;
 use crate::render::camera_view::{self, Canvas};
 use crate::render::gl::Target;
 use crate::render::{Quality, Renderer};
-use crate::scene::mesh::{Builder, Paint};
-use crate::scene::model::ModelFile;
-use crate::scene::{Param, Scene, Style};
 use crate::support::numbers::grouped;
 use crate::ui::picking;
 
 /// The whole array in view, in a 640 × 640 window.
 fn array(count: [u32; 3], style: Style) -> Scene {
     let mut scene = Scene::default();
-    (scene.model.count, scene.model.style) = (count, style);
+    scene.model.count = count;
+    scene.model.style = style;
     scene.frame_model();
     scene
 }
@@ -41,7 +42,8 @@ fn draw(renderer: &mut Renderer, headless: &Headless, scene: &Scene) -> Outcome<
 }
 
 fn immediate(scene: &Scene) -> Outcome<f64> {
-    let (headless, immediate) = (Headless::with_profile(GlProfile::Compatibility)?, Immediate::load()?);
+    let headless = Headless::with_profile(GlProfile::Compatibility)?;
+    let immediate = Immediate::load()?;
     let target = Target::new(&headless.gl, [640, 640], Some(DepthBuffer::Fixed24), 0)?;
     time(|run| {
         target.clear(target.whole(), [0.0; 3]);
@@ -81,7 +83,8 @@ pub fn lab_style() -> Outcome<()> {
 
 /// A wavy sheet of twice `squares` triangles.
 fn sheet(squares: u32) -> Scene {
-    let (mut builder, side) = (Builder::default(), f64::from(squares).sqrt() as u32);
+    let mut builder = Builder::default();
+    let side = f64::from(squares).sqrt() as u32;
     let height = |i: u32, j: u32| (f64::from(i + j) * 12.0 / f64::from(side)).sin() * f64::from(side) / 20.0;
     builder.positions = (0..=side)
         .flat_map(|j| (0..=side).map(move |i| Vec3::new(f64::from(i), f64::from(j), height(i, j))))
@@ -125,7 +128,8 @@ pub fn growth() -> Outcome<()> {
                     Ok(())
                 }),
             };
-            let (small, large) = (measure(&scenes[0])?, measure(&scenes[1])?);
+            let small = measure(&scenes[0])?;
+            let large = measure(&scenes[1])?;
             println!("{name:<28}{task:<10}{small:>10.2}{large:>10.2}{:>8.1}×", large / small);
         }
     }

@@ -10,10 +10,10 @@ use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::{Window, WindowId};
 
 use super::Outcome;
+use crate::document::{Model, Scene};
 use crate::pipeline::{BOX_FACES, Mat4};
 use crate::platform::GlWindowParts;
 use crate::render::gl::Pixels;
-use crate::scene::{Model, Scene};
 
 pub const WINDOW_ARGUMENT: &str = "baseline-window";
 
@@ -35,7 +35,8 @@ impl Immediate {
         macro_rules! gl {
             ($name:ident($($kind:ty),*)) => { *self.0.get::<extern "C" fn($($kind),*)>(stringify!($name).as_bytes())? };
         }
-        let (chain, [across, up, deep]) = (scene.chain(), scene.model.copies());
+        let chain = scene.chain();
+        let [across, up, deep] = scene.model.copies();
         let corners: Vec<[f32; 3]> =
             scene.model.mesh().positions.iter().map(|corner| corner.cast().into()).collect();
         // SAFETY: each function is called with the signature that the OpenGL 1.1 specification gives it.

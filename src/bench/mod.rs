@@ -40,7 +40,8 @@ fn median(mut values: Vec<f64>) -> f64 {
 /// The median milliseconds of at least five runs and at least a second, after one to warm up.
 fn time(mut work: impl FnMut(u32) -> Outcome<()>) -> Outcome<f64> {
     work(0)?;
-    let (mut times, start) = (Vec::new(), Instant::now());
+    let mut times = Vec::new();
+    let start = Instant::now();
     while times.len() < 5 || start.elapsed().as_secs() < 1 {
         let began = Instant::now();
         work(times.len() as u32 + 1)?;

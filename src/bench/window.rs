@@ -55,7 +55,8 @@ struct Desktop {
 
 impl Desktop {
     fn new() -> Outcome<Self> {
-        let (folder, mut number) = (tempfile::tempdir()?, String::new());
+        let folder = tempfile::tempdir()?;
+        let mut number = String::new();
         let mut xvfb = Command::new("Xvfb");
         xvfb.args([
             "-displayfd",
@@ -121,7 +122,8 @@ impl Desktop {
         sleep(QUIET);
         self.send("mousemove 700 16")?;
         let home = tempfile::tempdir_in(self.folder.path())?.keep();
-        let (row, start) = (self.row()?, Instant::now());
+        let row = self.row()?;
+        let start = Instant::now();
         let program = Process(
             command
                 .env("DISPLAY", &self.name)
@@ -143,7 +145,8 @@ impl Desktop {
 pub fn compare(program: &str) -> Outcome<()> {
     let mut baseline = Command::new(std::env::current_exe()?);
     baseline.arg(immediate::WINDOW_ARGUMENT);
-    let (theirs, ours) = (measure(&mut baseline)?, measure(&mut Command::new(program))?);
+    let theirs = measure(&mut baseline)?;
+    let ours = measure(&mut Command::new(program))?;
     println!("\nThe real window, 1280 × 800\n{:<36}{:>10}{:>10}{:>9}", "", "baseline", "app", "ratio");
     let names = [
         "start to first picture, ms",
@@ -170,7 +173,8 @@ fn measure(command: &mut Command) -> Outcome<[f64; 5]> {
     let mut presses: Vec<[f64; 2]> = Vec::new();
     // The X key codes of 3 and of 1, so that the eye stays near its start.
     for key in [12, 12, 10, 10].repeat(8) {
-        let (row, start) = (desktop.row()?, Instant::now());
+        let row = desktop.row()?;
+        let start = Instant::now();
         desktop.send(&format!("key --delay 0 {key}"))?;
         presses.push(desktop.watch(start, row, QUIET)?);
     }
@@ -188,7 +192,8 @@ pub fn memory(program: &str) -> Outcome<()> {
     let (app, _) = desktop.start(&mut Command::new(program))?;
     desktop.send("mousemove 1000 300 sleep 0.2 mousedown 1 sleep 0.2")?;
     for frame in 0..=10_000 {
-        let (row, start) = (desktop.row()?, Instant::now());
+        let row = desktop.row()?;
+        let start = Instant::now();
         desktop.send(&match frame % 10 {
             0 => format!(
                 "getwindowfocus windowsize {} {}",

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::code::Target;
+use crate::document::Param;
+use crate::document::param::LARGEST_WINDOW;
+use crate::document::staging::{Look, Tab};
 use crate::pipeline::{Space, Vec3};
-use crate::scene::Param;
-use crate::scene::param::LARGEST_WINDOW;
-use crate::scene::staging::{Look, Tab};
 use crate::support::names::{Named, same_name};
 use crate::support::tree::Value;
 

@@ -2,13 +2,13 @@
 
 use serde_json::{Value as Json, json};
 
+use crate::document::calls::{adaptation, calls};
+use crate::document::matrices::Matrix;
+use crate::document::{Scene, Step, file};
 use crate::findings::vertex::verdict;
-use crate::findings::{Census, Finding};
+use crate::findings::{ClipCounts, Finding};
 use crate::input::{Program, all_findings};
 use crate::pipeline::{Trace, Vec3, rows};
-use crate::scene::calls::{adaptation, calls};
-use crate::scene::matrices::Matrix;
-use crate::scene::{Scene, Step, file};
 use crate::support::names::Named;
 use crate::support::numbers::fixed;
 use crate::ui::Start;
@@ -24,7 +24,7 @@ pub struct Explanation {
     scene: Scene,
     program: Option<std::sync::Arc<Program>>,
     trace: Option<Trace>,
-    census: Census,
+    census: ClipCounts,
     findings: Vec<Finding>,
     /// The keys that the source code leaves open and that `--set` has not changed.
     unknown: Vec<&'static str>,
@@ -32,7 +32,7 @@ pub struct Explanation {
 
 impl Explanation {
     pub fn new(Start { scene, program, .. }: Start, point: Option<Vec3>) -> Self {
-        let census = Census::of(&scene);
+        let census = ClipCounts::of(&scene);
         let mut unknown: Vec<&str> = Vec::new();
         for reading in program.iter().map(|program| &program.reading) {
             for param in reading.unknown.iter().filter(|param| param.get(&scene) == param.get(&reading.scene))
@@ -42,8 +42,8 @@ impl Explanation {
                 }
             }
         }
-        let (findings, trace) =
-            (all_findings(&scene, &census, program.as_deref()), point.map(|at| scene.chain().trace(at)));
+        let findings = all_findings(&scene, &census, program.as_deref());
+        let trace = point.map(|at| scene.chain().trace(at));
         Self { scene, program, trace, census, findings, unknown }
     }
 

@@ -11,9 +11,10 @@ use std::process::ExitCode;
 use clap::Parser;
 use serde_json::json;
 
-use crate::scene::{file, presets};
+use crate::document::{file, presets};
 use crate::support::files;
-use crate::{code, lessons, platform, practice};
+use crate::teaching::{lessons, practice};
+use crate::{code, platform};
 use arguments::{Arguments, Command, Format};
 
 /// Why a command did not do its job.

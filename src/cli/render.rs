@@ -46,7 +46,8 @@ fn figure(request: &Render) -> Result<Figure, Failure> {
     let staging = &mut start.staging;
     staging.space = request.space.unwrap_or(staging.space);
     if let Some(look) = request.look {
-        (staging.look, staging.pose) = (look, Default::default());
+        staging.look = look;
+        staging.pose = Default::default();
     }
     staging.tab = request.tab.or(staging.tab);
     start.is_presenting = request.present;
@@ -88,6 +89,7 @@ fn figure(request: &Render) -> Result<Figure, Failure> {
 
 fn progress_bar(done: usize, count: usize) {
     const WIDTH: usize = 30;
-    let (bar, end) = ("#".repeat(WIDTH * done / count), if done == count { "\n" } else { "" });
+    let bar = "#".repeat(WIDTH * done / count);
+    let end = if done == count { "\n" } else { "" };
     write!(std::io::stderr(), "\r[{bar:<WIDTH$}] frame {done} of {count}{end}").ok();
 }

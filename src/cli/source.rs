@@ -6,20 +6,21 @@ use clap::CommandFactory;
 
 use super::Failure;
 use super::arguments::{Arguments, Source};
+use crate::document::keys::apply_settings;
+use crate::document::staging::{Look, Staging, Tab};
+use crate::document::{Scene, presets};
 use crate::input::{self, Input, Program};
-use crate::lessons;
-use crate::scene::keys::apply_settings;
-use crate::scene::staging::{Look, Staging, Tab};
-use crate::scene::{Scene, presets};
 use crate::support::files::MEGABYTE;
 use crate::support::progress::Progress;
+use crate::teaching::lessons;
 use crate::ui::Start;
 
 /// A model larger than this is read behind the window's progress bar, not before the window.
 const SLOW_TO_READ: u64 = 4 * MEGABYTE;
 
 fn misspelt_command(word: &Path) -> Option<String> {
-    let (word, program) = (word.to_str()?.to_lowercase(), Arguments::command());
+    let word = word.to_str()?.to_lowercase();
+    let program = Arguments::command();
     let mut names = program.get_subcommands().map(|command| command.get_name());
     names.find(|name| strsim::damerau_levenshtein(&word, name) <= 2).map(str::to_owned)
 }
@@ -64,8 +65,9 @@ impl Source {
             }
             (_, Some(name), _) => {
                 let preset = presets::find(name).map_err(Failure::Call)?;
-                (start.scene, start.staging, start.name) =
-                    (preset.scene.clone(), preset.staging, Some(preset.name.clone()));
+                start.scene = preset.scene.clone();
+                start.staging = preset.staging;
+                start.name = Some(preset.name.clone());
                 None
             }
             (.., name) => {
@@ -91,16 +93,19 @@ impl Source {
                     }
                     program = Program::read(&program.text, program.path.as_deref(), Some(number - 1))?;
                 }
-                (start.scene, start.staging.tab) = (program.reading.scene.clone(), Some(Tab::Code));
+                start.scene = program.reading.scene.clone();
+                start.staging.tab = Some(Tab::Code);
                 start.program = Some(program);
             }
             Some(Input::Lesson(lesson)) => {
-                let (number, count) = (self.step.unwrap_or(1) as usize, lesson.steps.len());
+                let number = self.step.unwrap_or(1) as usize;
+                let count = lesson.steps.len();
                 let step = lesson
                     .steps
                     .get(number - 1)
                     .ok_or(Failure::Call(format!("--step is {number}, but the lesson has {count} steps")))?;
-                (start.scene, start.staging) = (step.scene.clone(), step.staging);
+                start.scene = step.scene.clone();
+                start.staging = step.staging;
                 start.lesson = Some((lesson, number - 1));
             }
             None => {}

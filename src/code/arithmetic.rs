@@ -108,7 +108,9 @@ fn joined(sign: &str, left: &Value, right: &Value) -> Option<Value> {
 
 fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]) -> Value {
     let is_python = program.language == Language::Python;
-    let (x, y, are_whole) = (a.value, b.value, a.is_whole && b.is_whole);
+    let x = a.value;
+    let y = b.value;
+    let are_whole = a.is_whole && b.is_whole;
     let apply = |x: f64, y: f64| match sign {
         "+" => x + y,
         "-" => x - y,

@@ -9,8 +9,8 @@ use super::source::{Source, Span, mentions};
 use super::standins;
 use super::syntax::Program;
 use super::value::Call;
+use crate::document::{Model, Param, Scene, Shape, Style};
 use crate::pipeline::{Convention, Kind, Perspective, Projection, Volume};
-use crate::scene::{Model, Param, Scene, Shape, Style};
 use crate::support::numbers::rounded;
 
 pub struct Draft<'r> {
@@ -153,7 +153,8 @@ impl<'r> Draft<'r> {
             return vec![None; 4];
         };
         self.scene.projection = Projection::default_of(kind);
-        let (mut params, mut values) = (Param::of_projection(kind), lens_values(call));
+        let mut params = Param::of_projection(kind);
+        let mut values = lens_values(call);
         if call.has("+infinite") {
             params.pop();
             values[3] = Some(values[2].unwrap_or(0.1).abs().max(0.1) * 1000.0);
@@ -203,7 +204,8 @@ impl<'r> Draft<'r> {
         if call.has("+zo") || is_forced {
             depth.convention = Convention::Direct3d;
         }
-        (depth.reversed, depth.infinite_far) = (call.has("+reversed"), call.has("+infinite"));
+        depth.reversed = call.has("+reversed");
+        depth.infinite_far = call.has("+infinite");
         let Some(first) = shot.outer.first() else { return };
         let found = product_of(&shot.outer).and_then(|outer| convention_of(self.scene.projection, &outer));
         match found.filter(|_| self.scene.depth == Default::default()) {

@@ -6,8 +6,8 @@ use super::source::Span;
 use super::spelling::{Spelling, camera_values};
 use super::value::Call;
 use super::{Correction, Language, Reading, faults};
+use crate::document::{Param, Scene};
 use crate::pipeline::{Convention, Kind, Vec3};
-use crate::scene::{Param, Scene};
 
 /// Enough for any number that a slider or a fix gives.
 const DIGITS: usize = 7;
@@ -82,16 +82,18 @@ impl<'r> Editor<'r> {
     }
 
     fn projection(&mut self) {
-        let (reading, changed) = (self.reading, self.changed);
-        let (before, lens) = (&reading.scene, &reading.shot.lens);
+        let reading = self.reading;
+        let changed = self.changed;
+        let before = &reading.scene;
+        let lens = &reading.shot.lens;
         let Some(first) = lens.first() else { return self.new_projection() };
         let second = lens[1..].iter().find(|call| call.op.is_projection());
         if let Some(second) = second.filter(|_| before.stacked.is_some() && changed.stacked.is_none()) {
             if first.library == &GLU && first.op == second.op && Some(changed.projection) == before.stacked {
                 let lines = reading.source.whole_lines(second.span);
                 let margin: String = self.text(lines).chars().take_while(|c| c.is_whitespace()).collect();
-                let (prefix, end) =
-                    (self.spelling(Some(second)).prefix.replace("GLU", "GL"), reading.language.terminator());
+                let prefix = self.spelling(Some(second)).prefix.replace("GLU", "GL");
+                let end = reading.language.terminator();
                 let reset = format!("{prefix}glLoadIdentity(){end}\n{margin}{}", self.text(second.callee));
                 return self.replaced.push((second.callee, reset));
             } else if first.library == &GLU {
@@ -154,10 +156,12 @@ impl<'r> Editor<'r> {
 
     /// Rewrites only the arguments that changed. It fails if one of them is not written in the call.
     fn lens_arguments(&mut self, call: &Call) -> bool {
-        let (spelling, values) = (self.spelling(Some(call)), self.changed.projection.arguments());
+        let spelling = self.spelling(Some(call));
+        let values = self.changed.projection.arguments();
         let params = Param::of_projection(self.changed.projection.kind());
         let written = |slot: usize| call.arguments[slot].span.map(|span| self.text(span));
-        let (swapped, truncated) = (faults::swapped_lens(call), faults::truncated(call));
+        let swapped = faults::swapped_lens(call);
+        let truncated = faults::truncated(call);
         let mut edits = Vec::new();
         for (slot, value) in values.into_iter().enumerate() {
             let is_fovy = params[slot] == Param::Fovy;
@@ -215,8 +219,8 @@ impl<'r> Editor<'r> {
     fn real_division(&self, [whole, left]: [Span; 2]) -> Option<(Span, String)> {
         let rest = self.text(Span { start: left.end, end: whole.end });
         let inner = Span { start: left.start, end: whole.end - usize::from(whole.start < left.start) };
-        let (top, bottom) =
-            (self.text(left), self.text(Span { start: left.end, ..inner }).trim_start().strip_prefix('/'));
+        let top = self.text(left);
+        let bottom = self.text(Span { start: left.end, ..inner }).trim_start().strip_prefix('/');
         let bottom = bottom.filter(|bottom| !bottom.starts_with('=') && !rest.is_empty())?;
         let mended = match self.reading.language {
             Language::Python => match bottom.strip_prefix('/') {
@@ -247,11 +251,14 @@ impl<'r> Editor<'r> {
     }
 
     fn view(&mut self) {
-        let (params, values) = (camera_params(), camera_values(&self.changed.camera));
+        let params = camera_params();
+        let values = camera_values(&self.changed.camera);
         let slots: Vec<usize> = (0..9).filter(|slot| self.has_changed(params[*slot])).collect();
-        let (shot, camera) = (&self.reading.shot, self.changed.camera);
+        let shot = &self.reading.shot;
+        let camera = self.changed.camera;
         let calls = shot.view.as_deref().unwrap_or_default();
-        let (spelling, before) = (self.spelling_for(Op::LookAt), self.reading.scene.camera);
+        let spelling = self.spelling_for(Op::LookAt);
+        let before = self.reading.scene.camera;
         let variable = Some(shot.view_name.as_str()).filter(|name| !name.is_empty());
         match calls {
             _ if slots.is_empty() => {}
@@ -303,7 +310,8 @@ impl<'r> Editor<'r> {
     fn arguments(&mut self, call: &Call, slots: &[usize], values: &[f64]) -> bool {
         let spelling = self.spelling(Some(call));
         let edit = |slot: &usize| {
-            let (argument, first) = (call.arguments[*slot], slot - slot % 3);
+            let argument = call.arguments[*slot];
+            let first = slot - slot % 3;
             let text = match call.op {
                 Op::Viewport | Op::Window => format!("{}", values[*slot]),
                 _ if argument.is_in_vector => spelling.vector(&values[first..first + 3]),
@@ -316,8 +324,9 @@ impl<'r> Editor<'r> {
     }
 
     fn three_view(&mut self, look: &Call, name: &str) {
-        let (camera, before, spelling) =
-            (self.changed.camera, self.reading.scene.camera, self.spelling(None));
+        let camera = self.changed.camera;
+        let before = self.reading.scene.camera;
+        let spelling = self.spelling(None);
         let source = &self.reading.source;
         let mut set = |method: &str, to: Vec3, old: Option<Span>| {
             let call = format!("{method}({})", spelling.numbers(to.as_slice()));
@@ -345,11 +354,13 @@ impl<'r> Editor<'r> {
     }
 
     fn sizes(&mut self) {
-        let (shot, viewport) = (&self.reading.shot, self.changed.viewport());
+        let shot = &self.reading.shot;
+        let viewport = self.changed.viewport();
         let values = |params: &[Param]| {
             params.iter().filter_map(|param| param.get(self.changed)).collect::<Vec<f64>>()
         };
-        let (window_values, viewport_values) = (values(&WINDOW), values(&Param::VIEWPORT));
+        let window_values = values(&WINDOW);
+        let viewport_values = values(&Param::VIEWPORT);
         let slots: Vec<usize> = (0..2).filter(|slot| self.has_changed(WINDOW[*slot])).collect();
         if !slots.is_empty()
             && !shot.window.as_ref().is_some_and(|call| self.arguments(call, &slots, &window_values))
@@ -393,7 +404,8 @@ impl<'r> Editor<'r> {
             if let Some((whole, after, done)) = groups.last_mut().filter(|(.., done)| *done <= span.start) {
                 *after += source.slice(Span { start: *done, end: span.start });
                 *after += text;
-                (whole.end, *done) = (whole.end.max(lines.end), span.end);
+                whole.end = whole.end.max(lines.end);
+                *done = span.end;
             }
         }
         let rewritten = groups.into_iter().map(|(whole, after, done)| Correction {

@@ -6,9 +6,9 @@ use super::Reading;
 use super::assemble::{known_projection, projection_from};
 use super::libraries::{GLM, Op};
 use super::value::{Call, Number};
+use crate::document::{Param, Scene};
 use crate::findings::{Code, Finding, Fix, Severity};
 use crate::pipeline::{Kind, Plane, Projection};
-use crate::scene::{Param, Scene};
 use crate::support::numbers::{rounded, short};
 
 /// A dropped remainder that changes a value by less than this share does not show.
@@ -131,7 +131,8 @@ impl Reading {
             }
         };
         let message = format!("{cause}, so OpenGL keeps only what is within 1 of the eye. {outcome}.");
-        let (label, fixed) = (label.to_owned(), Scene { projection, ..current.clone() });
+        let label = label.to_owned();
+        let fixed = Scene { projection, ..current.clone() };
         Some(finding(Code::NoProjection, severity, message, vec![Param::FAR, Param::NEAR], label, fixed))
     }
 
@@ -148,10 +149,8 @@ impl Reading {
             true => ("Keep only the second projection", stacked),
             false => ("Keep only the first projection", current.projection),
         };
-        let (cause, fixed) = (
-            Param::of_projection(current.projection.kind()),
-            Scene { projection, stacked: None, ..current.clone() },
-        );
+        let cause = Param::of_projection(current.projection.kind());
+        let fixed = Scene { projection, stacked: None, ..current.clone() };
         Some(finding(Code::TwoProjections, Severity::Error, message, cause, label.to_owned(), fixed))
     }
 
@@ -210,7 +209,8 @@ impl Reading {
             false => (Severity::Warning, format!("{}°", short(seen))),
         };
         let history = if call.library == &GLM { " GLM took degrees only before version 0.9.6." } else { "" };
-        let (place, angle) = (self.place(call), short(meant));
+        let place = self.place(call);
+        let angle = short(meant);
         let message = format!(
             "{place} takes radians, but is given {angle}. An angle of {angle} radians acts as {effect}.{history}"
         );
@@ -226,7 +226,8 @@ impl Reading {
     }
 
     fn integer_division(&self, call: &Call, current: &Scene) -> Option<Finding> {
-        let (params, spoilt) = (Param::of_projection(self.scene.projection.kind()), truncated(call));
+        let params = Param::of_projection(self.scene.projection.kind());
+        let spoilt = truncated(call);
         let cause: Vec<Param> = spoilt.iter().map(|(slot, _)| params[*slot]).collect();
         let (_, number) = spoilt.first().filter(|_| self.still_holds(&cause, current))?;
         let [division, _] = number.truncated?;

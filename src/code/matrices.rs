@@ -64,7 +64,8 @@ pub fn camera_of(view: &Mat4) -> Option<Camera> {
         && turn.determinant() > 0.0
         && view.row(3) == Mat4::identity().row(3);
     let eye = -turn.transpose() * view.column(3).xyz();
-    let (up, back) = (turn.row(1).transpose(), turn.row(2).transpose());
+    let up = turn.row(1).transpose();
+    let back = turn.row(2).transpose();
     let distance = Some(eye.dot(&back)).filter(|distance| *distance > 1e-3 * eye.norm()).unwrap_or(1.0);
     let dust = 1e-12 * eye.amax().max(1.0);
     let tidy = |v: Vec3, dust: f64| v.map(|value| if value.abs() < dust { 0.0 } else { rounded(value, 13) });
@@ -81,7 +82,8 @@ pub fn camera_of(view: &Mat4) -> Option<Camera> {
 /// The matrix to the left of OpenGL's projection that gives this convention's.
 pub fn convention_matrix(projection: Projection, depth: Depth) -> Mat4 {
     let lens = Lens::new(projection, Vec2::zeros(), None, depth);
-    let (mut endless, volume) = (Mat4::identity(), lens.projection.volume());
+    let mut endless = Mat4::identity();
+    let volume = lens.projection.volume();
     if lens.is_endless() && volume.far != 0.0 {
         // These two turn the third row into its limit, (0, 0, −1, −2·near).
         endless[(2, 2)] = (volume.far - volume.near) / volume.far;

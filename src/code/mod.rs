@@ -31,7 +31,7 @@ mod tests;
 pub use export::{Target, export};
 pub use language::Language;
 
-use crate::scene::{Param, Scene};
+use crate::document::{Param, Scene};
 use crate::support::files::check_size;
 use select::Shot;
 use source::Source;

@@ -168,7 +168,8 @@ pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<
 
 /// Fills in the projection, and gives what follows it.
 fn split_lens<'r>(used: &'r Use, shot: &mut Shot) -> &'r [Rc<Step>] {
-    let (chain, is_projection) = (&used.chain, |step: &Rc<Step>| step.call.op.is_projection());
+    let chain = &used.chain;
+    let is_projection = |step: &Rc<Step>| step.call.op.is_projection();
     let Some((first, last)) = chain.iter().position(is_projection).zip(chain.iter().rposition(is_projection))
     else {
         return chain;
@@ -182,7 +183,8 @@ fn split_lens<'r>(used: &'r Use, shot: &mut Shot) -> &'r [Rc<Step>] {
     };
     let end = last + 1 + chain[last + 1..].iter().take_while(belongs).count();
     let calls = |steps: &[Rc<Step>]| steps.iter().map(|step| step.call.clone()).collect();
-    (shot.outer, shot.lens) = (calls(&chain[..first]), calls(&chain[first..end]));
+    shot.outer = calls(&chain[..first]);
+    shot.lens = calls(&chain[first..end]);
 
     &chain[end..]
 }

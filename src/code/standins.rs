@@ -4,9 +4,9 @@ use super::assemble::projection_from;
 use super::faults::intended_aspect;
 use super::matrices::camera_from;
 use super::select::Shot;
+use crate::document::Scene;
+use crate::document::param::LARGEST_WINDOW;
 use crate::pipeline::{Camera, Kind, Projection, Vec3, Viewport, Window};
-use crate::scene::Scene;
-use crate::scene::param::LARGEST_WINDOW;
 use crate::support::numbers::rounded;
 
 /// The height of a window that is not stated.
@@ -66,19 +66,24 @@ fn fill_sizes(scene: &mut Scene, sizes: &Values, aspect: Option<f64>) {
             .filter(|length| *length > 0.0)
             .map(|length| length + size(2 + axis).unwrap_or(0.0).max(0.0))
     };
-    let (width, height, aspect) = (size(0).or(reach(0)), size(1).or(reach(1)), aspect.unwrap_or(1.0));
+    let width = size(0).or(reach(0));
+    let height = size(1).or(reach(1));
+    let aspect = aspect.unwrap_or(1.0);
     let height = height.or(width.map(|width| width / aspect)).unwrap_or(HEIGHT);
     let pixels = |length: f64| (length.round() as i32).clamp(1, LARGEST_WINDOW);
     let window = Window { width: pixels(width.unwrap_or(height * aspect)), height: pixels(height) };
     let or = |at: usize, otherwise: i32| size(at).map_or(otherwise, |value| value as i32);
-    let (x, y) = (or(2, 0), or(3, 0));
+    let x = or(2, 0);
+    let y = or(3, 0);
     let viewport =
         Viewport { x, y, width: or(4, (window.width - x).max(1)), height: or(5, (window.height - y).max(1)) };
-    (scene.window, scene.viewport) = (window, Some(viewport).filter(|viewport| *viewport != window.whole()));
+    scene.window = window;
+    scene.viewport = Some(viewport).filter(|viewport| *viewport != window.whole());
 }
 
 fn filled_lens(kind: Kind, lens: &Values, aspect: f64, distance: f64) -> Projection {
-    let (near, far) = (lens[lens.len() - 2], lens[lens.len() - 1]);
+    let near = lens[lens.len() - 2];
+    let far = lens[lens.len() - 1];
     let usual_near = if kind == Kind::Ortho { -2.0 * (distance + 1.0) } else { (distance / 10.0).max(0.1) };
     let near = near.unwrap_or(rounded(far.map_or(usual_near, |far| usual_near.min(far / 10.0)), 2));
     let far = far.unwrap_or(rounded((4.0 * (distance + 1.0)).max(10.0 * near), 2));
@@ -101,7 +106,8 @@ fn filled_lens(kind: Kind, lens: &Values, aspect: f64, distance: f64) -> Project
 /// A distance at which the cube is between the planes and fills part of the picture.
 fn comfortable_distance(projection: Projection) -> f64 {
     let volume = projection.volume();
-    let (low, high) = (volume.near.min(volume.far), volume.near.max(volume.far));
+    let low = volume.near.min(volume.far);
+    let high = volume.near.max(volume.far);
     let slope = projection.section(1.0);
     let wanted = if projection.kind() == Kind::Ortho { 3.0 } else { 4.0 / (slope.top - slope.bottom).abs() };
     let wanted = if wanted.is_finite() { wanted.clamp(3.0, 30.0) } else { 3.0 };
@@ -112,7 +118,8 @@ fn comfortable_distance(projection: Projection) -> f64 {
 }
 
 fn filled_camera(view: &Values, projection: Projection, eye_hint: Option<Vec3>) -> Camera {
-    let (distance, volume) = (comfortable_distance(projection), projection.volume());
+    let distance = comfortable_distance(projection);
+    let volume = projection.volume();
     let sides = projection.section(distance);
     let is_blank = view[..6].iter().all(Option::is_none);
     // Where the volume is off to one side, so is the camera.

@@ -119,7 +119,8 @@ impl<'a> Survey<'a> {
 
     /// Nothing in the file refers to the function, apart from the line that names it.
     pub fn is_unused(&self, program: &Program<'a>, function: usize) -> bool {
-        let (name, is_alias) = (self.name_of(program, function), self.aliases.contains_key(&function));
+        let name = self.name_of(program, function);
+        let is_alias = self.aliases.contains_key(&function);
         let is_nested = self.parents.get(&function).is_some_and(|(_, parent)| parent.is_some());
         !name.is_empty() && !is_nested && self.uses.get(name).map_or(0, Vec::len) <= usize::from(is_alias)
     }
@@ -135,7 +136,8 @@ impl<'a> Survey<'a> {
 
     /// Functions are matched by name, so this errs on the side of too many.
     pub fn paths_to(&self, program: &Program<'a>, sites: &[Site]) -> Paths {
-        let (mut paths, mut seen) = (Paths::default(), HashSet::new());
+        let mut paths = Paths::default();
+        let mut seen = HashSet::new();
         let mut waiting: Vec<(usize, Option<usize>)> =
             sites.iter().map(|s| (s.span.start, s.function)).collect();
         while let Some((mark, function)) = waiting.pop() {
@@ -143,7 +145,8 @@ impl<'a> Survey<'a> {
             let Some(function) = function.filter(|function| paths.functions.insert(*function)) else {
                 continue;
             };
-            let (name, class) = (self.name_of(program, function), program.functions[function].class);
+            let name = self.name_of(program, function);
+            let class = program.functions[function].class;
             let name = class.filter(|_| matches!(name, "__init__" | "constructor")).unwrap_or(name);
             if name.is_empty() {
                 waiting.extend(self.parents.get(&function));

@@ -8,14 +8,14 @@ use super::remedies::{
     planes_around_model, set_planes, step_back, zoom,
 };
 use super::survey::extremes;
-use super::{Census, Code, Finding, Fix, precision};
+use super::{ClipCounts, Code, Finding, Fix, precision};
+use crate::document::{Param, Scene, Style};
 use crate::pipeline::{Kind, Plane, Vec3, Volume, point};
-use crate::scene::{Param, Scene, Style};
 use crate::support::numbers::{fixed, grouped, rounded, short, significant, tuple};
 
-pub fn explain(scene: &Scene, census: &Census) -> Option<Finding> {
+pub fn explain(scene: &Scene, census: &ClipCounts) -> Option<Finding> {
     let fault = fault_of(scene, census.picture)?;
-    let is_cured = |mended: &Scene| match Census::of(mended).picture {
+    let is_cured = |mended: &Scene| match ClipCounts::of(mended).picture {
         Picture::Visible => true,
         Picture::NoFrame | Picture::Overflow | Picture::Clipped => false,
         // Back in the volume, the model may still be lost to the viewport, which has its own fix.
@@ -65,7 +65,8 @@ fn span_text(span: [f64; 2], limit: f64) -> String {
 
 /// Near and far go by distance here, whichever plane has which name.
 fn lost_in_depth(scene: &Scene) -> Option<Fault> {
-    let (lens, [nearest, farthest]) = (scene.lens(), exact_span(scene));
+    let lens = scene.lens();
+    let [nearest, farthest] = exact_span(scene);
     let Volume { near, far, .. } = lens.projection.volume();
     let in_order = near < far || lens.is_endless();
     let ends = [(Param::NEAR, near), (Param::FAR, far)];
@@ -121,7 +122,8 @@ fn zoom_to_model(scene: &Scene) -> Option<Fix> {
 }
 
 fn off_to_the_side(scene: &Scene) -> Fault {
-    let (half_spaces, bounds) = (scene.chain().half_spaces_in_object(), scene.model.bounds());
+    let half_spaces = scene.chain().half_spaces_in_object();
+    let bounds = scene.model.bounds();
     let excludes = |plane: &&Plane| extremes(&half_spaces[**plane as usize], &bounds)[1] < 0.0;
     let side = Plane::ALL[..4].iter().find(excludes);
     let centre = tuple(&model_centre(scene).map(|value| rounded(value, 3)));
@@ -160,7 +162,8 @@ fn on_far_plane(scene: &Scene) -> Fault {
 }
 
 fn off_window(scene: &Scene) -> Fault {
-    let (viewport, window) = (scene.effective_viewport(), scene.window);
+    let viewport = scene.effective_viewport();
+    let window = scene.window;
     let message = format!(
         "The model lands in the part of the viewport at ({}, {}) that is outside the {} × {} window.",
         viewport.x, viewport.y, window.width, window.height

@@ -1,9 +1,9 @@
 //! Seeded scenes with mistakes in them, for tests.
 
+use crate::document::{Param, Scene, Shape, Style};
 use crate::pipeline::{
     Convention, DepthBuffer, Kind, Perspective, Plane, Projection, Vec2, Vec3, Viewport, Volume, Window,
 };
-use crate::scene::{Param, Scene, Shape, Style};
 use crate::support::names::Named;
 use crate::support::random::Random;
 
@@ -31,17 +31,20 @@ pub fn sound_scene(random: &mut Random) -> Scene {
     scene.switch_kind(random.pick([Kind::Ortho, Kind::Frustum, Kind::Perspective]));
     scene.depth.convention = random.pick([Convention::OpenGl, Convention::Direct3d, Convention::Vulkan]);
     scene.depth.buffer = random.pick([DepthBuffer::Fixed16, DepthBuffer::Fixed24, DepthBuffer::Float32]);
-    (scene.depth.reversed, scene.depth.infinite_far) = (random.below(6) == 0, random.below(6) == 0);
+    scene.depth.reversed = random.below(6) == 0;
+    scene.depth.infinite_far = random.below(6) == 0;
     scene
 }
 
 fn make_a_mistake(scene: &mut Scene, random: &mut Random) {
-    let (camera, [l, r, b, t, near, far]) = (scene.camera, scene.projection.volume().arguments());
+    let camera = scene.camera;
+    let [l, r, b, t, near, far] = scene.projection.volume().arguments();
     let centre = scene.model_corners().iter().sum::<Vec3>() / 8.0;
     let sides = |values: [f64; 4]| Plane::ALL.map(Param::Plane).into_iter().zip(values).collect();
     let planes = |near: f64, far: f64| vec![(Param::NEAR, near), (Param::FAR, far)];
     let vector = |entry: fn(usize) -> Param, to: Vec3| (0..3).map(|axis| (entry(axis), to[axis])).collect();
-    let (factor, axis) = (random.pick([1e-4, 0.003, 0.05, 30.0, 2000.0]), random.below(3));
+    let factor = random.pick([1e-4, 0.003, 0.05, 30.0, 2000.0]);
+    let axis = random.below(3);
     let changes: Vec<(Param, f64)> = match random.below(22) {
         0 => vector(Param::At, camera.eye),
         1 => vector(Param::Up, (camera.at - camera.eye) * random.pick([0.0, 1.0, -2.0])),

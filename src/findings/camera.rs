@@ -4,8 +4,8 @@ use super::Code;
 use super::fault::Fault;
 use super::remedies::{fix, look_at_model, step_back, upright};
 use super::survey::is_made_of_cubes;
+use crate::document::{Mesh, Model, Param, Scene};
 use crate::pipeline::{Bounds, Vec3, divide, point};
-use crate::scene::{Mesh, Model, Param, Scene};
 use crate::support::numbers::tuple;
 
 pub fn no_frame(scene: &Scene) -> Option<Fault> {
@@ -55,7 +55,8 @@ fn is_inside(model: &Model, in_world: Vec3) -> bool {
     let Some(position) = object_from_world.and_then(|matrix| divide(matrix * point(in_world))) else {
         return false;
     };
-    let (mesh, counts) = (model.mesh(), model.copies());
+    let mesh = model.mesh();
+    let counts = model.copies();
     let holds = |bounds: Bounds| bounds.min < position && position < bounds.max;
     if is_made_of_cubes(model) {
         let steps = (position - mesh.bounds.centre()).component_mul(&Model::copy_offset([1; 3]));

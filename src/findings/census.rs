@@ -2,8 +2,8 @@
 
 use super::picture::Picture;
 use super::survey::{Survey, conditioned, extremes, is_made_of_cubes, mask, piece_count};
+use crate::document::{Scene, Shape};
 use crate::pipeline::{Bounds, Plane, Vec4};
-use crate::scene::{Scene, Shape};
 use crate::support::numbers::grouped;
 
 /// Sums of a few numbers below this, and their roundings, are still finite.
@@ -14,7 +14,7 @@ const GRAZE: f64 = 0.15;
 
 /// Counts cubes where the model is a cube or the array, and triangles otherwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Census {
+pub struct ClipCounts {
     pub inside: u64,
     pub cut: u64,
     pub outside: u64,
@@ -23,17 +23,19 @@ pub struct Census {
     pub(super) picture: Picture,
 }
 
-impl Census {
+impl ClipCounts {
     /// Without a camera frame or finite matrices there is no volume, and everything is outside.
     pub fn of(scene: &Scene) -> Self {
-        let (model, chain) = (&scene.model, scene.chain());
+        let model = &scene.model;
+        let chain = scene.chain();
         let total = piece_count(model);
         let half_spaces = conditioned(chain.half_spaces_in_object(), &model.bounds());
         let nothing = |picture: Picture| Self { inside: 0, cut: 0, outside: total, crossed: 0, picture };
         if !scene.camera.has_frame() {
             return nothing(Picture::NoFrame);
         }
-        let (corners, span) = (scene.model_corners(), scene.model_span());
+        let corners = scene.model_corners();
+        let span = scene.model_span();
         let mut numbers = half_spaces.iter().flatten().chain(corners.iter().flatten()).chain(&span);
         if !numbers.all(|value| value.abs() < LARGEST_NUMBER) {
             return nothing(Picture::Overflow);

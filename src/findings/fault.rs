@@ -2,7 +2,7 @@
 //! first that really does becomes the fix.
 
 use super::{Code, Finding, Fix, Severity, remedies};
-use crate::scene::{Param, Scene};
+use crate::document::{Param, Scene};
 
 pub struct Fault {
     finding: Finding,

@@ -21,20 +21,20 @@ mod tests;
 
 #[cfg(test)]
 pub use broken::broken_scene;
-pub use census::Census;
+pub use census::ClipCounts;
 
-use crate::scene::{Param, Scene};
+use crate::document::{Param, Scene};
 use crate::support::names::Named;
 use fault::Fault;
 use picture::Picture;
 
 /// As [`diagnose`], for a caller with no census at hand.
 pub fn of(scene: &Scene) -> Vec<Finding> {
-    diagnose(scene, &Census::of(scene))
+    diagnose(scene, &ClipCounts::of(scene))
 }
 
 /// Everything that is wrong with a scene, root cause first. `census` is that of the same scene.
-pub fn diagnose(scene: &Scene, census: &Census) -> Vec<Finding> {
+pub fn diagnose(scene: &Scene, census: &ClipCounts) -> Vec<Finding> {
     let run = |check: fn(&Scene) -> Option<Fault>| {
         check(scene).map(|fault| fault.into_finding(scene, |mended| check(mended).is_none()))
     };

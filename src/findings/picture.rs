@@ -2,10 +2,10 @@
 //! the search stops at the first pixel that is sure to be drawn.
 
 use super::survey::{Survey, conditioned, is_made_of_cubes};
+use crate::document::{Scene, Style};
 use crate::pipeline::clipping::{clip_polygon, clip_segment};
 use crate::pipeline::viewport::windowing;
 use crate::pipeline::{Bounds, Chain, DepthBuffer, Mat4, Plane, Vec2, Vec3, Vec4, Viewport, divide, point};
-use crate::scene::{Scene, Style};
 
 /// A model that is fewer pixels across may fall between the pixel centres.
 const FEWEST_PIXELS_ACROSS: f64 = 3.0;
@@ -139,21 +139,24 @@ impl Screen<'_> {
 
     /// Clips what the style draws, and answers `Visible`, `Thin` or `Hollow`.
     fn search(&self, survey: &Survey, volume: &[Vec4; 6]) -> Picture {
-        let (model, mesh) = (&self.scene.model, self.scene.model.mesh());
+        let model = &self.scene.model;
+        let mesh = self.scene.model.mesh();
         let stride = |most: u64| survey.touched.div_ceil(most).max(1) as usize;
         let (copy_stride, part_stride) = match is_made_of_cubes(model) {
             true => (stride(MOST_CUBES_SEARCHED), 1),
             false => (1, stride(MOST_TRIANGLES_SEARCHED)),
         };
         let stands_for = (copy_stride * part_stride) as f64;
-        let (mut found, mut covered) = (Picture::Hollow, 0.0);
+        let mut found = Picture::Hollow;
+        let mut covered = 0.0;
         for offset in survey.copies(copy_stride) {
             let place = |vertex: u32| point(mesh.positions[vertex as usize] + offset);
             if model.style == Style::Solid {
                 for triangle in mesh.triangles.iter().filter(|t| survey.may_touch(*t)).step_by(part_stride) {
                     let polygon = self.landed(&clip_polygon(&triangle.map(place), volume));
                     if !polygon.is_empty() {
-                        (found, covered) = (Picture::Thin, covered + area(&polygon) * stands_for);
+                        found = Picture::Thin;
+                        covered = covered + area(&polygon) * stands_for;
                     }
                     if stands_for > 1.0 && covered >= ENOUGH_PIXELS || holds_a_pixel_centre(&polygon) {
                         return Picture::Visible;
@@ -163,7 +166,8 @@ impl Screen<'_> {
                 for edge in mesh.edges.iter().filter(|edge| survey.may_touch(*edge)).step_by(part_stride) {
                     let ends = clip_segment(edge.map(place), volume).map(|ends| self.landed(&ends));
                     if let Some([a, b]) = ends.as_deref() {
-                        (found, covered) = (Picture::Thin, covered + (a - b).amax() * stands_for);
+                        found = Picture::Thin;
+                        covered = covered + (a - b).amax() * stands_for;
                     }
                     if covered >= ENOUGH_PIXELS {
                         return Picture::Visible;

@@ -4,10 +4,10 @@ use super::fault::Fault;
 use super::projection::{explains_blank, is_identity};
 use super::remedies::{fit_planes, fix, planes_around_model, set_planes};
 use super::{Code, Severity};
+use crate::document::model::SHEET_GAP;
+use crate::document::{Param, Scene, Shape};
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::{DepthBuffer, Volume};
-use crate::scene::model::SHEET_GAP;
-use crate::scene::{Param, Scene, Shape};
 use crate::support::numbers::{short, significant};
 
 /// The finest detail of a model is taken to be this fraction of its diagonal.
@@ -16,7 +16,8 @@ const DETAIL: f64 = 0.01;
 /// The gap that has to be told apart at a distance. In most models, one that is finer than a pixel
 /// does not show.
 fn needed_gap(scene: &Scene, distance: f64) -> f64 {
-    let (model, scale) = (&scene.model, scene.model.placement.scale);
+    let model = &scene.model;
+    let scale = scene.model.placement.scale;
     if model.built_in() == Some(Shape::Sheets) && scale.z != 0.0 {
         return SHEET_GAP * scale.z.abs();
     }
@@ -38,7 +39,8 @@ fn assess(scene: &Scene, severity: Severity) -> Option<Fault> {
     if is_identity(scene) || explains_blank(scene) || scene.stacked.is_some() {
         return None;
     }
-    let (lens, Volume { near, far, .. }) = (scene.lens(), scene.projection.volume());
+    let lens = scene.lens();
+    let Volume { near, far, .. } = scene.projection.volume();
     let (low, high) = if lens.is_endless() { (near, f64::MAX) } else { (near.min(far), near.max(far)) };
     let [nearest, farthest] = scene.model_span().map(|distance| distance.max(low).min(high));
     let distance = nearest / 2.0 + farthest / 2.0;
@@ -63,7 +65,8 @@ fn assess(scene: &Scene, severity: Severity) -> Option<Fault> {
     let [fitting_near, _] = planes_around_model(scene, scene.projection.kind());
     let push_near = (near < fitting_near && fitting_near < far).then(|| set_planes(scene, fitting_near, far));
     let floats = fix("Use reversed float depth", scene, |scene| {
-        (scene.depth.buffer, scene.depth.reversed) = (DepthBuffer::Float32, true);
+        scene.depth.buffer = DepthBuffer::Float32;
+        scene.depth.reversed = true;
     });
     let cause = if lens.is_perspective() { [Param::NEAR, Param::FAR] } else { [Param::FAR, Param::NEAR] };
     let remedies = push_near.into_iter().chain([fit_planes(scene), floats]);

@@ -7,9 +7,9 @@ use super::remedies::{
     fit_planes, fix, model_size, planes_around_model, set_fovy, set_planes, viewport_aspect,
 };
 use super::{Code, Fix};
+use crate::document::calls::projection_function;
+use crate::document::{Param, Scene};
 use crate::pipeline::{Kind, Plane, Projection, Volume};
-use crate::scene::calls::projection_function;
-use crate::scene::{Param, Scene};
 use crate::support::numbers::{rounded, short};
 
 const USUAL_FOVY: f64 = 45.0;
@@ -38,7 +38,8 @@ fn refusal(kind: Kind) -> String {
 }
 
 pub fn empty_volume(scene: &Scene) -> Option<Fault> {
-    let (kind, volume) = (scene.projection.kind(), scene.projection.volume());
+    let kind = scene.projection.kind();
+    let volume = scene.projection.volume();
     let both = |low: Plane, high: Plane, value: f64| {
         let flaw = format!("{} and {} are both {}", low.name(), high.name(), short(value));
         (flaw, vec![Param::Plane(high), Param::Plane(low)])
@@ -60,7 +61,8 @@ pub fn empty_volume(scene: &Scene) -> Option<Fault> {
 
 /// Gives every extent that is zero a size.
 fn opened(scene: &Scene) -> Fix {
-    let (mut projection, aspect) = (scene.projection, viewport_aspect(scene));
+    let mut projection = scene.projection;
+    let aspect = viewport_aspect(scene);
     let [fitting_near, fitting_far] = planes_around_model(scene, projection.kind());
     let (near, far) = match &mut projection {
         Projection::Perspective(lens) => {
@@ -120,7 +122,8 @@ fn bad_distance(scene: &Scene) -> Option<(Param, f64)> {
 
 pub fn near_not_positive(scene: &Scene) -> Option<Fault> {
     let (param, value) = bad_distance(scene)?;
-    let (kind, Volume { near, far, .. }) = (scene.projection.kind(), scene.projection.volume());
+    let kind = scene.projection.kind();
+    let Volume { near, far, .. } = scene.projection.volume();
     let effect = if !scene.projection.is_accepted() {
         refusal(kind)
     } else if near == 0.0 {
@@ -196,7 +199,8 @@ pub fn depth_reversed(scene: &Scene) -> Option<Fault> {
     if near <= far || is_identity(scene) || scene.lens().is_endless() || bad_distance(scene).is_some() {
         return None;
     }
-    let (cause, [near_text, far_text]) = ([Param::NEAR, Param::FAR], [near, far].map(short));
+    let cause = [Param::NEAR, Param::FAR];
+    let [near_text, far_text] = [near, far].map(short);
     Some(if has_z_for_distances(scene) {
         let message = format!(
             "near {near_text} and far {far_text} are distances, not z values: the volume lies reversed behind the eye, and the model is clipped."

@@ -5,12 +5,12 @@ use std::collections::HashSet;
 
 use super::broken::sound_scene;
 use super::*;
+use crate::document::{Model, Shape, Style, file};
 use crate::pipeline::{Bounds, DepthBuffer, Mat4, Vec3, Vec4, point};
-use crate::scene::{Model, Shape, Style, file};
 use crate::support::random::Random;
 
 fn findings(scene: &Scene) -> Vec<Finding> {
-    diagnose(scene, &Census::of(scene))
+    diagnose(scene, &ClipCounts::of(scene))
 }
 
 fn copies(model: &Model) -> Vec<[u32; 3]> {
@@ -32,7 +32,8 @@ fn passes_depth(scene: &Scene, z: f64) -> bool {
 /// Rasterises without clipping. A pixel's weights in a triangle come from the homogeneous edge
 /// functions (Olano and Greer); a line is walked along the pixel rows and columns.
 fn is_blank(scene: &Scene) -> bool {
-    let (viewport, mesh) = (scene.effective_viewport(), scene.model.mesh());
+    let viewport = scene.effective_viewport();
+    let mesh = scene.model.mesh();
     let centres = |low: i32, size: i32, window: i32| -> Vec<f64> {
         let pixels = low.max(0)..(low + size).min(window);
         pixels.map(|pixel| (f64::from(pixel - low) + 0.5) / f64::from(size) * 2.0 - 1.0).collect()
@@ -67,9 +68,11 @@ fn is_blank(scene: &Scene) -> bool {
         let [a, b]: [[f64; 4]; 2] = ends.map(Into::into);
         (0..2).any(|axis| {
             let other = 1 - axis;
-            let (first, last) = (grid[other][0], grid[other][grid[other].len() - 1]);
+            let first = grid[other][0];
+            let last = grid[other][grid[other].len() - 1];
             grid[axis].iter().any(|centre| {
-                let (from, to) = (a[axis] - centre * a[3], b[axis] - centre * b[3]);
+                let from = a[axis] - centre * a[3];
+                let to = b[axis] - centre * b[3];
                 let at = |entry: usize| a[entry] + (b[entry] - a[entry]) * from / (from - to);
                 from * to < 0.0
                     && at(3) > 0.0
@@ -101,7 +104,8 @@ const SEEDS: u64 = 600;
 
 #[test]
 fn a_blank_view_has_a_finding_whose_fixes_bring_the_model_back() {
-    let (mut blanks, mut codes) = (0, HashSet::new());
+    let mut blanks = 0;
+    let mut codes = HashSet::new();
     for seed in 0..SEEDS {
         let mut scene = broken_scene(&mut Random::new(seed));
         codes.extend(findings(&scene).iter().map(|finding| finding.code.name()));
@@ -164,7 +168,7 @@ fn extreme_numbers_give_readable_text_and_a_fix() {
             let size = random.pick([0.0, 1.0, 1e30, 1e-30, 1e300, 1e-300, f64::MAX, 5e-324]);
             let _ = params[random.below(params.len())].set(&mut scene, size * random.pick([1.0, -1.0]));
         }
-        let mut texts = vec![Census::of(&scene).sentence(&scene)];
+        let mut texts = vec![ClipCounts::of(&scene).sentence(&scene)];
         for finding in findings(&scene) {
             let fix = finding.fix.unwrap_or_else(|| panic!("{}", report(seed, &scene)));
             texts.extend([finding.message, fix.label]);
@@ -195,15 +199,18 @@ fn box_meets(bounds: Bounds, volume: &[Vec4; 6]) -> bool {
 
 #[test]
 fn the_cube_count_agrees_with_a_search_for_common_points() {
-    let (mut cut_without_a_corner, mut missed_past_an_edge) = (0, 0);
+    let mut cut_without_a_corner = 0;
+    let mut missed_past_an_edge = 0;
     for seed in 0..120 {
         let mut random = Random::new(seed);
         let mut scene = sound_scene(&mut random);
-        (scene.model.shape, scene.model.count) = (Shape::CubeArray, [0; 3].map(|_| random.pick([2, 3, 4])));
+        scene.model.shape = Shape::CubeArray;
+        scene.model.count = [0; 3].map(|_| random.pick([2, 3, 4]));
         scene.model.placement.scale = Vec3::repeat(2.0) + random.vector(1.5);
         scene.camera.at = scene.model_corners().iter().sum::<Vec3>() / 8.0 + random.vector(1.0);
         scene.projection = remedies::zoom(&scene, random.pick([0.1, 0.3, 1.0])).scene.projection;
-        let (chain, mut expected) = (scene.chain(), [0; 3]);
+        let chain = scene.chain();
+        let mut expected = [0; 3];
         for copy in copies(&scene.model) {
             let cube = scene.model.block_bounds(copy, copy);
             let failed = cube.corners().map(|corner| chain.trace(corner).clipped_by);
@@ -215,7 +222,7 @@ fn the_cube_count_agrees_with_a_search_for_common_points() {
             missed_past_an_edge += u32::from(!meets && !shares_a_plane);
             expected[usize::from(kept < 8) + usize::from(!meets)] += 1;
         }
-        let census = Census::of(&scene);
+        let census = ClipCounts::of(&scene);
         assert_eq!([census.inside, census.cut, census.outside], expected, "seed {seed}");
     }
     assert!(

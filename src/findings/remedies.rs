@@ -1,8 +1,8 @@
 //! Changes that mend a scene, with numbers that a student could type.
 
 use super::Fix;
+use crate::document::{MatchAspect, Scene};
 use crate::pipeline::{Bounds, Camera, Kind, Perspective, Placement, Projection, Vec3, Volume};
-use crate::scene::{MatchAspect, Scene};
 use crate::support::numbers::{rounded, short, tuple};
 
 /// Below this width or height, a window is too small to show a model.
@@ -43,7 +43,8 @@ fn tidy_position(position: Vec3, scene: &Scene) -> Vec3 {
 pub fn planes_around_model(scene: &Scene, kind: Kind) -> [f64; 2] {
     let [nearest, farthest] = scene.model_span();
     let margin = (nearest.abs().max(farthest.abs()) * 0.05).max(model_size(scene) * 0.05);
-    let (mut near, mut far) = (nearest - margin, farthest + margin);
+    let mut near = nearest - margin;
+    let mut far = farthest + margin;
     if kind != Kind::Ortho {
         far = if farthest > 0.0 { far } else { 100.0 };
         near = if near > far / 1000.0 { near / 2.0 } else { far / 1000.0 };
@@ -128,7 +129,8 @@ pub fn step_back(scene: &Scene) -> Fix {
     let eye = tidy_position(centre + backwards * model_size(scene) * 1.5, scene);
     fix(format!("Move the eye to {}", tuple(&eye)), scene, |scene| {
         scene.camera = upright(Camera { eye, at: tidy_position(centre, scene), up: scene.camera.up });
-        let (volume, [nearest, farthest]) = (scene.projection.volume(), scene.model_span());
+        let volume = scene.projection.volume();
+        let [nearest, farthest] = scene.model_span();
         let [near, far] = planes_around_model(scene, scene.projection.kind());
         let near = if volume.near > nearest { near } else { volume.near };
         move_planes(scene, near, if volume.far < farthest { far } else { volume.far });
@@ -141,7 +143,8 @@ pub fn add_perspective(scene: &Scene) -> Fix {
     fix("Use a 45° perspective", scene, |scene| {
         let aspect = viewport_aspect(scene);
         let lens = Perspective { fovy_degrees: 45.0, aspect, near, far };
-        (scene.projection, scene.shear) = (Projection::Perspective(lens), Default::default());
+        scene.projection = Projection::Perspective(lens);
+        scene.shear = Default::default();
     })
 }
 

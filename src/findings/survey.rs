@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use crate::document::{Mesh, Model, Shape};
 use crate::pipeline::clipping::clip_polygon;
 use crate::pipeline::{Bounds, Vec3, Vec4, point};
-use crate::scene::{Mesh, Model, Shape};
 
 pub struct Survey {
     pub inside: u64,
@@ -73,17 +73,20 @@ impl Survey {
     /// in the offset, and each holds on one stretch of a row. A million cubes have at most 10,000
     /// rows along their longest side.
     fn count_cubes(&mut self, model: &Model, half_spaces: &[Vec4; 6]) {
-        let (cube, counts) = (model.block_bounds([0; 3], [0; 3]), model.copies());
+        let cube = model.block_bounds([0; 3], [0; 3]);
+        let counts = model.copies();
         let for_offsets =
             |half_space: &Vec4, end: usize| half_space.xyz().push(extremes(half_space, &cube)[end]);
         let inside = half_spaces.map(|half_space| for_offsets(&half_space, 0));
         let touched: Vec<Vec4> = separating(half_spaces).iter().map(|plane| for_offsets(plane, 1)).collect();
         self.axis = (0..3).max_by_key(|axis| counts[*axis]).unwrap_or(0);
-        let (second, third) = ((self.axis + 1) % 3, (self.axis + 2) % 3);
+        let second = (self.axis + 1) % 3;
+        let third = (self.axis + 2) % 3;
         let step = Model::copy_offset(std::array::from_fn(|axis| u32::from(axis == self.axis)));
         for row in 0..counts[second] * counts[third] {
             let mut first = [0; 3];
-            (first[second], first[third]) = (row % counts[second], row / counts[second]);
+            first[second] = row % counts[second];
+            first[third] = row / counts[second];
             let start = Model::copy_offset(first);
             let run = stretch(&touched, start, step, 0..counts[self.axis]);
             if !run.is_empty() {
@@ -170,10 +173,13 @@ fn separating(half_spaces: &[Vec4; 6]) -> Vec<Vec4> {
 
 /// The numbers i of `within` for which `start + i · step` is inside every half-space.
 fn stretch(half_spaces: &[Vec4], start: Vec3, step: Vec3, within: Range<u32>) -> Range<u32> {
-    let (start, step) = (point(start), step.push(0.0));
-    let (mut low, mut high) = (f64::from(within.start), f64::from(within.end) - 1.0);
+    let start = point(start);
+    let step = step.push(0.0);
+    let mut low = f64::from(within.start);
+    let mut high = f64::from(within.end) - 1.0;
     for half_space in half_spaces {
-        let (value, slope) = (half_space.dot(&start), half_space.dot(&step));
+        let value = half_space.dot(&start);
+        let slope = half_space.dot(&step);
         if slope > 0.0 {
             low = low.max(-value / slope);
         } else if slope < 0.0 {

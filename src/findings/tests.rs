@@ -1,7 +1,7 @@
 use super::*;
+use crate::document::keys::{Context, apply_settings};
+use crate::document::{file, presets};
 use crate::pipeline::{Projection, Volume};
-use crate::scene::keys::{Context, apply_settings};
-use crate::scene::{file, presets};
 
 /// A unit cube 5 away, under gluPerspective(45, 1, 1, 10), and then the settings.
 fn cube(settings: &str) -> Scene {
@@ -16,7 +16,7 @@ fn with_ortho(arguments: [f64; 6], settings: &str) -> Scene {
 }
 
 fn findings(scene: &Scene) -> Vec<Finding> {
-    diagnose(scene, &Census::of(scene))
+    diagnose(scene, &ClipCounts::of(scene))
 }
 
 fn codes(scene: &Scene) -> String {
@@ -29,7 +29,7 @@ fn alarms(scene: &Scene) -> String {
 }
 
 fn counts(scene: &Scene) -> [u64; 3] {
-    let census = Census::of(scene);
+    let census = ClipCounts::of(scene);
     [census.inside, census.cut, census.outside]
 }
 
@@ -179,14 +179,15 @@ fn a_million_cubes_are_counted_exactly() {
     // Columns 0 to 9 and rows 0 to 19 are inside and the next are halved. Layer k is 6 + k away.
     let array = "model.shape=cube-array model.count=100,100,100";
     let scene = with_ortho([-1.0, 10.0, -1.0, 20.0, 1.0, 36.0], array);
-    let (inside, touched) = (10 * 20 * 30, 11 * 21 * 31);
+    let inside = 10 * 20 * 30;
+    let touched = 11 * 21 * 31;
     assert_eq!(counts(&scene), [inside, touched - inside, 1_000_000 - touched]);
     assert_eq!(codes(&with_ortho([0.3, 0.7, 0.3, 0.7, 1.0, 200.0], array)), "off-to-the-side");
 }
 
 #[test]
 fn the_sentence_counts_and_names_the_plane() {
-    let sentence = |scene: Scene| Census::of(&scene).sentence(&scene);
+    let sentence = |scene: Scene| ClipCounts::of(&scene).sentence(&scene);
     let array = |far: f64, count: &str| {
         with_ortho([-9.0, 9.0, -9.0, 9.0, 1.0, far], &format!("model.shape=cube-array model.count={count}"))
     };

@@ -12,7 +12,8 @@ pub fn clip_test(depth: &Depth) -> &'static str {
 pub fn verdict(trace: &Trace, depth: &Depth) -> String {
     let failure = |plane: &Plane| {
         let limit = plane.limit(depth);
-        let (value, bound) = (trace.clip[limit.axis], limit.times_w * trace.clip.w);
+        let value = trace.clip[limit.axis];
+        let bound = limit.times_w * trace.clip.w;
         // As many decimals as it takes to see that the two differ.
         let decimals =
             (3..12).find(|decimals| fixed(value, *decimals) != fixed(bound, *decimals)).unwrap_or(12);
@@ -20,7 +21,8 @@ pub fn verdict(trace: &Trace, depth: &Depth) -> String {
             0.0 => "0".to_owned(),
             sign => format!("{}w = {}", if sign < 0.0 { "−" } else { "" }, fixed(bound, decimals)),
         };
-        let (letter, relation) = (["x", "y", "z"][limit.axis], if limit.is_lower { "<" } else { ">" });
+        let letter = ["x", "y", "z"][limit.axis];
+        let relation = if limit.is_lower { "<" } else { ">" };
         format!("{letter} = {} {relation} {named} ({} plane)", fixed(value, decimals), plane.name())
     };
     let failures = trace.clipped_by.iter().map(failure).collect::<Vec<String>>().join("; ");
@@ -42,9 +44,9 @@ pub fn verdict(trace: &Trace, depth: &Depth) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::document::Scene;
+    use crate::document::keys::apply_settings;
     use crate::pipeline::Vec3;
-    use crate::scene::Scene;
-    use crate::scene::keys::apply_settings;
 
     #[test]
     fn the_failing_inequality_has_its_numbers() {

@@ -4,8 +4,8 @@ use super::fault::Fault;
 use super::picture::pixels_in_window;
 use super::remedies::{fill_window, fix, tidy_sides};
 use super::{Code, Severity};
+use crate::document::{MatchAspect, Param, Scene};
 use crate::pipeline::{Kind, Plane, Projection, Vec2, Viewport};
-use crate::scene::{MatchAspect, Param, Scene};
 use crate::support::numbers::{rounded, short, significant};
 
 /// Aspects may differ by this fraction, and by one pixel more.
@@ -59,13 +59,16 @@ pub fn negative_size(scene: &Scene) -> Option<Fault> {
 }
 
 pub fn differs_from_window(scene: &Scene) -> Option<Fault> {
-    let (viewport, whole) = (scene.effective_viewport(), scene.window.whole());
+    let viewport = scene.effective_viewport();
+    let whole = scene.window.whole();
     let [low, high] = pixels_in_window(scene)?;
     if viewport == whole || scene.match_aspect == MatchAspect::Viewport {
         return None;
     }
     let is_half = |part: i32, all: i32| (2 * i64::from(part) - i64::from(all)).abs() <= 1;
-    let (inner, outer, Viewport { x, y, width, height }) = (size(viewport), size(whole), viewport);
+    let inner = size(viewport);
+    let outer = size(whole);
+    let Viewport { x, y, width, height } = viewport;
     let (code, message) = if high - low == Vec2::new(whole.width.into(), whole.height.into()) {
         let message =
             format!("The {inner} viewport overhangs the {outer} window, so some of the picture is lost.");
@@ -96,7 +99,8 @@ pub fn is_stretched_past_recognition(scene: &Scene) -> bool {
 }
 
 pub fn stretched(scene: &Scene) -> Option<Fault> {
-    let ([own, wanted], viewport) = (aspects(scene)?, scene.effective_viewport());
+    let [own, wanted] = aspects(scene)?;
+    let viewport = scene.effective_viewport();
     let factor = (own / wanted).max(wanted / own).min(f64::MAX);
     let tolerance = UNSEEN_STRETCH + 1.0 / f64::from(viewport.width.min(viewport.height));
     if factor <= 1.0 + tolerance || scene.match_aspect == MatchAspect::Viewport {
@@ -113,7 +117,8 @@ pub fn stretched(scene: &Scene) -> Option<Fault> {
     let mut matched = scene.projection.with_aspect(rounded(wanted, 4));
     if let Projection::Ortho(volume) | Projection::Frustum(volume) = &mut matched {
         let tidy = tidy_sides(*volume);
-        (volume.left, volume.right) = (tidy.left, tidy.right);
+        volume.left = tidy.left;
+        volume.right = tidy.right;
     }
     let (label, cause) = if matched.kind() == Kind::Perspective {
         (format!("Set aspect to {}", short(wanted)), vec![Param::Aspect])

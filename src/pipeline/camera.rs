@@ -46,7 +46,8 @@ impl Camera {
     /// C, the camera's frame as a matrix. Its columns are u, v, w and the eye.
     #[rustfmt::skip]
     pub fn world_from_view(&self) -> Mat4 {
-        let (Frame { u, v, w }, eye) = (self.frame(), self.eye);
+        let Frame { u, v, w } = self.frame();
+        let eye = self.eye;
         from_rows([
             [u.x, v.x, w.x, eye.x],
             [u.y, v.y, w.y, eye.y],
@@ -58,7 +59,8 @@ impl Camera {
     /// V = C⁻¹, as `gluLookAt` builds it.
     #[rustfmt::skip]
     pub fn view_from_world(&self) -> Mat4 {
-        let (Frame { u, v, w }, eye) = (self.frame(), self.eye);
+        let Frame { u, v, w } = self.frame();
+        let eye = self.eye;
         from_rows([
             [u.x, u.y, u.z, -u.dot(&eye)],
             [v.x, v.y, v.z, -v.dot(&eye)],

@@ -33,7 +33,8 @@ impl Plane {
     pub fn limit(self, depth: &Depth) -> Limit {
         let axis = self as usize / 2;
         let ends = [[-1.0, 1.0], [-depth.ndc_top(), depth.ndc_top()], depth.ndc_z()][axis];
-        let (own, opposite) = (ends[self as usize % 2], ends[1 - self as usize % 2]);
+        let own = ends[self as usize % 2];
+        let opposite = ends[1 - self as usize % 2];
         Limit { axis, is_lower: own < opposite, times_w: own }
     }
 }
@@ -61,7 +62,8 @@ pub fn half_spaces(gl_clip_from_space: &Mat4) -> [Vec4; 6] {
 pub fn clip_segment(ends: [Vec4; 2], half_spaces: &[Vec4]) -> Option<[Vec4; 2]> {
     let [mut a, mut b] = ends;
     for half_space in half_spaces {
-        let (at_a, at_b) = (half_space.dot(&a), half_space.dot(&b));
+        let at_a = half_space.dot(&a);
+        let at_b = half_space.dot(&b);
         match (at_a >= 0.0, at_b >= 0.0) {
             (true, true) => {}
             (true, false) => b = a.lerp(&b, at_a / (at_a - at_b)),
@@ -79,7 +81,8 @@ pub fn clip_polygon(polygon: &[Vec4], half_spaces: &[Vec4]) -> Vec<Vec4> {
     for half_space in half_spaces {
         let before = std::mem::take(&mut kept);
         for (a, b) in before.iter().zip(before.iter().cycle().skip(1)) {
-            let (at_a, at_b) = (half_space.dot(a), half_space.dot(b));
+            let at_a = half_space.dot(a);
+            let at_b = half_space.dot(b);
             if at_a >= 0.0 {
                 kept.push(*a);
             }

@@ -73,7 +73,8 @@ impl Depth {
     /// Turns OpenGL's P into this convention's: the windowing of z onto its range, and Vulkan's flip.
     #[rustfmt::skip]
     pub fn clip_from_gl_clip(&self) -> Mat4 {
-        let ([near, far], y) = (self.ndc_z(), self.ndc_top());
+        let [near, far] = self.ndc_z();
+        let y = self.ndc_top();
         from_rows([
             [1.0, 0.0, 0.0,                0.0               ],
             [0.0, y,   0.0,                0.0               ],
@@ -96,7 +97,8 @@ impl Depth {
         let upright = scale(Vec3::new(1.0, self.ndc_top(), 1.0));
         let mut matrix = self.window_from_gl_window(window) * viewport.window_from_ndc() * upright;
         if self.is_zero_to_one() {
-            (matrix[(2, 2)], matrix[(2, 3)]) = (1.0, 0.0);
+            matrix[(2, 2)] = 1.0;
+            matrix[(2, 3)] = 0.0;
         }
         matrix
     }
@@ -116,7 +118,8 @@ pub struct DepthCurve {
 impl DepthCurve {
     pub fn of(lens: &Lens) -> Self {
         let clip_from_view = lens.clip_from_view();
-        let (per_unit, at_eye) = (clip_from_view * -Vec4::z(), clip_from_view * Vec4::w());
+        let per_unit = clip_from_view * -Vec4::z();
+        let at_eye = clip_from_view * Vec4::w();
         let stored = |clip: Vec4| if lens.depth.is_zero_to_one() { clip.z } else { (clip.z + clip.w) / 2.0 };
         Self { a: stored(per_unit), b: stored(at_eye), c: per_unit.w, d: at_eye.w, buffer: lens.depth.buffer }
     }

@@ -144,7 +144,8 @@ impl Volume {
 
     /// The fovy and aspect of a frustum of this size. They give the same picture only if it is symmetric.
     pub fn as_perspective(&self) -> Perspective {
-        let (width, height) = (self.right - self.left, self.top - self.bottom);
+        let width = self.right - self.left;
+        let height = self.top - self.bottom;
         let fovy_degrees = 2.0 * (height / 2.0 / self.near).atan().to_degrees();
         Perspective { fovy_degrees, aspect: width / height, near: self.near, far: self.far }
     }
@@ -227,7 +228,8 @@ impl Projection {
             Self::Ortho(volume) | Self::Frustum(volume) => {
                 let centre = (volume.left + volume.right) / 2.0;
                 let half = ((volume.top - volume.bottom) * aspect / 2.0).copysign(volume.right - volume.left);
-                (volume.left, volume.right) = (centre - half, centre + half);
+                volume.left = centre - half;
+                volume.right = centre + half;
             }
         }
         self
@@ -261,7 +263,8 @@ impl Projection {
 
     /// A call of each kind that shows the default scene.
     pub fn default_of(kind: Kind) -> Self {
-        let (near, far) = (4.0, 11.5);
+        let near = 4.0;
+        let far = 11.5;
         match kind {
             Kind::Ortho => Self::Ortho(Volume::new([-4.0, 4.0, -4.0, 4.0, near, far])),
             Kind::Frustum => Self::Frustum(Volume::new([-1.5, 1.5, -1.5, 1.5, near, far])),

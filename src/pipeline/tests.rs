@@ -14,8 +14,9 @@ fn for_many_seeds(mut property: impl FnMut(&mut Random)) {
 }
 
 fn volume(random: &mut Random) -> Volume {
-    let (left, bottom, near) =
-        (random.between(-4.0, 1.0), random.between(-4.0, 1.0), random.between(0.1, 5.0));
+    let left = random.between(-4.0, 1.0);
+    let bottom = random.between(-4.0, 1.0);
+    let near = random.between(0.1, 5.0);
     let mut size = || random.between(0.5, 8.0);
     Volume::new([left, left + size(), bottom, bottom + size(), near, near + size()])
 }
@@ -76,10 +77,12 @@ fn frustum_is_ortho_times_frustum_to_cuboid_and_ortho_is_scale_times_translate()
 #[test]
 fn the_matrices_agree_with_nalgebra_glm() {
     for_many_seeds(|random| {
-        let (camera, volume) = (camera(random), volume(random));
+        let camera = camera(random);
+        let volume = volume(random);
         let [l, r, b, t, n, f] = volume.arguments();
         let angles = volume.as_perspective();
-        let (aspect, fovy) = (angles.aspect, angles.fovy_degrees.to_radians());
+        let aspect = angles.aspect;
+        let fovy = angles.fovy_degrees.to_radians();
         assert_close(camera.view_from_world(), glm::look_at(&camera.eye, &camera.at, &camera.up));
         assert_close(camera.view_from_world() * camera.world_from_view(), Mat4::identity());
         assert_close(ortho(volume), glm::ortho(l, r, b, t, n, f));
@@ -118,7 +121,9 @@ fn unproject_undoes_project_and_the_ray_passes_through_the_point() {
 #[test]
 fn every_convention_keeps_the_same_points_on_the_same_pixels() {
     for_many_seeds(|random| {
-        let (projection, camera, depth) = (projection(random), camera(random), depth(random));
+        let projection = projection(random);
+        let camera = camera(random);
+        let depth = depth(random);
         let position = random.vector(3.0);
         let [gl, other] = [Depth::default(), depth].map(|depth| {
             Chain::new(&Placement::default(), &camera, lens(projection, depth), VIEWPORT, WINDOW)
@@ -140,7 +145,9 @@ fn every_convention_keeps_the_same_points_on_the_same_pixels() {
 fn the_depth_curve_follows_the_course_formulas() {
     for_many_seeds(|random| {
         let volume = volume(random);
-        let (n, f, s) = (volume.near, volume.far, random.between(volume.near, volume.far));
+        let n = volume.near;
+        let f = volume.far;
+        let s = random.between(volume.near, volume.far);
         let curve = DepthCurve::of(&lens(Projection::Frustum(volume), Depth::default()));
         let found = Vec3::new(
             curve.stored_at(s).unwrap(),
@@ -194,7 +201,9 @@ fn a_triangle_that_reaches_behind_the_eye_gains_a_vertex() {
 #[test]
 fn the_morph_stops_in_each_space_and_moves_rigidly_into_view_space() {
     for_many_seeds(|random| {
-        let (placement, camera, volume) = (placement(random), camera(random), volume(random));
+        let placement = placement(random);
+        let camera = camera(random);
+        let volume = volume(random);
         let chain = Chain::new(
             &placement,
             &camera,

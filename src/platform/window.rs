@@ -89,21 +89,24 @@ impl Open {
             // The accessibility adapter must be there before the window is shown.
             .with_visible(false);
         let parts = GlWindowParts::open(event_loop, attributes, GlProfile::Core)?;
-        let (compositor, is_software) = (Compositor::new(&parts.gl)?, parts.gl.is_software());
+        let compositor = Compositor::new(&parts.gl)?;
+        let is_software = parts.gl.is_software();
         let pace = if is_software { SwapInterval::DontWait } else { SwapInterval::Wait(NonZeroU32::MIN) };
         // A driver that refuses has its own pace.
         parts.surface.set_swap_interval(&parts.context, pace).ok();
 
         let context = egui::Context::default();
         ui::install_fonts(&context);
-        let (waker, main_thread) = (proxy.clone(), std::thread::current().id());
+        let waker = proxy.clone();
+        let main_thread = std::thread::current().id();
         context.set_request_repaint_callback(move |_| {
             // What the interface asks for itself comes with the frame's output.
             if std::thread::current().id() != main_thread {
                 waker.send_event(Wake::Repaint).ok();
             }
         });
-        let (scale, largest) = (parts.window.scale_factor() as f32, compositor.largest_texture());
+        let scale = parts.window.scale_factor() as f32;
+        let largest = compositor.largest_texture();
         let mut egui = egui_winit::State::new(
             context.clone(),
             ViewportId::ROOT,
@@ -129,7 +132,8 @@ impl Open {
 
     /// Returns whether the app has asked to close.
     fn frame(&mut self) -> bool {
-        let (window, began) = (&self.parts.window, Instant::now());
+        let window = &self.parts.window;
+        let began = Instant::now();
         let size = window.inner_size();
         self.next_frame = None;
         // A minimised window has no size.

@@ -3,9 +3,9 @@
 use super::drawing::{Drawing, Pen, Projector};
 use super::picture::{Finish, ModelLayer, Pane, Picture};
 use super::{Colour, guides};
+use crate::document::{Scene, Style};
 use crate::pipeline::placement::{scale, translate};
 use crate::pipeline::{Mat4, Vec2, Vec3};
-use crate::scene::{Scene, Style};
 
 /// How a picture is measured.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,13 +46,16 @@ impl Canvas {
 
 /// The scene's window, scaled to the canvas.
 pub fn picture(scene: &Scene, canvas: Canvas) -> Picture {
-    let (chain, viewport) = (scene.chain(), scene.effective_viewport());
+    let chain = scene.chain();
+    let viewport = scene.effective_viewport();
     let window = [scene.window.width, scene.window.height];
     let scaled = |axis: usize, pixels: i32| {
         (f64::from(pixels) * f64::from(canvas.pixels[axis]) / f64::from(window[axis])).round() as i32
     };
-    let (x, y) = (scaled(0, viewport.x), scaled(1, viewport.y));
-    let (right, top) = (scaled(0, viewport.x + viewport.width), scaled(1, viewport.y + viewport.height));
+    let x = scaled(0, viewport.x);
+    let y = scaled(1, viewport.y);
+    let right = scaled(0, viewport.x + viewport.width);
+    let top = scaled(1, viewport.y + viewport.height);
     let is_lab = scene.model.style == Style::Lab;
     let shows_depth = scene.experiments.show_depth_buffer;
     let model = ModelLayer {

@@ -2,9 +2,9 @@
 //! exact at any scale. What is stored is on the screen: points from the upper left, and NDC depth.
 
 use super::Colour;
+use crate::document::Param;
 use crate::pipeline::clipping::{clip_polygon, clip_segment};
 use crate::pipeline::{Mat4, Vec2, Vec3, Vec4, divide};
-use crate::scene::Param;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Drawing {
@@ -110,7 +110,8 @@ impl Projector {
 
     /// The point that is at `on_screen`, at the same depth as `like`.
     pub fn unproject(&self, on_screen: Vec2, like: Vec4) -> Option<Vec3> {
-        let (x, y) = (2.0 * on_screen.x / self.size.x - 1.0, 1.0 - 2.0 * on_screen.y / self.size.y);
+        let x = 2.0 * on_screen.x / self.size.x - 1.0;
+        let y = 1.0 - 2.0 * on_screen.y / self.size.y;
         divide(self.clip_from_local.try_inverse()? * Vec4::new(x, y, self.anywhere(like)?.z, 1.0))
     }
 
@@ -218,7 +219,8 @@ impl Drawing {
     /// The parameter of the nearest line within `reach` points of a place.
     pub fn param_near(&self, place: Vec2, reach: f64) -> Option<Param> {
         let distance = |line: &Line| {
-            let (a, along) = (line.ends[0].xy(), (line.ends[1] - line.ends[0]).xy());
+            let a = line.ends[0].xy();
+            let along = (line.ends[1] - line.ends[0]).xy();
             let fraction = ((place - a).dot(&along) / along.norm_squared().max(1e-9)).clamp(0.0, 1.0);
             (a + along * fraction - place).norm() - line.stroke.width / 2.0
         };

@@ -76,13 +76,16 @@ impl Mesher<'_> {
 
     fn quad(&self, line: &Line) -> [Vertex; 6] {
         let scale = self.size().x / self.drawing.size.x * self.picture.line_weight;
-        let (ends, stroke) = (line.ends.map(|end| self.pixels(end)), line.stroke);
-        let (span, half_width) = ((ends[1] - ends[0]).xy(), stroke.width * scale / 2.0);
+        let ends = line.ends.map(|end| self.pixels(end));
+        let stroke = line.stroke;
+        let span = (ends[1] - ends[0]).xy();
+        let half_width = stroke.width * scale / 2.0;
         let along = span.try_normalize(1e-6).unwrap_or_else(Vec2::x);
         let dash = if stroke.is_dashed { 8.0 * scale + 4.0 * half_width } else { 0.0 };
         let reach = half_width + 0.5;
         [(0, -1.0), (0, 1.0), (1, -1.0), (1, -1.0), (0, 1.0), (1, 1.0)].map(|(end, side): (usize, f64)| {
-            let (beyond, across) = ([-reach, reach][end], side * reach);
+            let beyond = [-reach, reach][end];
+            let across = side * reach;
             let offset = along * beyond + Vec2::new(-along.y, along.x) * across;
             let on_line = [end as f64 * span.norm() + beyond, across, span.norm(), half_width];
             let colour = if stroke.fades && end == 1 { stroke.colour.faded(0.0) } else { stroke.colour };

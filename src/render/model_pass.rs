@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::gl::{Buffer, BufferTexture, Draw, Gl, State, Uniform, VertexArray};
 use super::picture::{Finish, ModelLayer};
 use super::programs::{Programs, Shader};
+use crate::document::mesh::Paint;
+use crate::document::{Mesh, Model, Shape};
 use crate::pipeline::clipping::half_spaces;
 use crate::pipeline::placement::{scale, translate};
 use crate::pipeline::spaces::SMALLEST_SHOWN_W;
 use crate::pipeline::{Mat4, Plane, Vec3, Vec4, point};
-use crate::scene::mesh::Paint;
-use crate::scene::{Mesh, Model, Shape};
 
 /// Copies of the cube in one instance. Software rasterisers pay dearly for each instance, and GPUs
 /// leave most of their lanes idle on a mesh of eight vertices.
@@ -41,7 +41,7 @@ impl GpuMesh {
     /// The lab's axes: red, green and blue, of length 1.
     pub fn axes(gl: &Gl) -> Result<Self, String> {
         let tips = [0, 0, 1, 1, 2, 2].map(|axis| Vec3::ith(axis, 1.0));
-        let mut builder = crate::scene::mesh::Builder::default();
+        let mut builder = crate::document::mesh::Builder::default();
         builder.positions = (0..6).map(|vertex| tips[vertex] * (vertex % 2) as f64).collect();
         [[0, 1], [2, 3], [4, 5]].iter().for_each(|line| builder.outline(line));
         let colours = Paint::Colours(tips.map(|tip| tip.cast::<f32>().into()).to_vec());
@@ -50,7 +50,8 @@ impl GpuMesh {
 
     fn new(gl: &Gl, mesh: &Arc<Mesh>, is_array: bool) -> Result<Self, String> {
         let batch = if is_array { CUBES_IN_A_BATCH } else { 1 };
-        let (centre, size) = (mesh.bounds.centre(), mesh.bounds.size());
+        let centre = mesh.bounds.centre();
+        let size = mesh.bounds.size();
         let each_vertex =
             || (0..batch).flat_map(|copy| (0..mesh.positions.len()).map(move |vertex| (copy, vertex)));
         let position = |(copy, vertex): (usize, usize)| {
@@ -115,8 +116,10 @@ pub struct ModelPass<'a> {
 
 impl ModelPass<'_> {
     pub fn draw(&self, programs: &mut Programs, part: Part) -> Result<(), String> {
-        let (layer, mesh) = (self.layer, self.mesh);
-        let (is_solid, is_wire) = (layer.finish == Finish::Solid, matches!(layer.finish, Finish::Wire(_)));
+        let layer = self.layer;
+        let mesh = self.mesh;
+        let is_solid = layer.finish == Finish::Solid;
+        let is_wire = matches!(layer.finish, Finish::Wire(_));
         let is_chequered = is_solid && matches!(mesh.source.paint, Paint::Chequered(_));
         let is_needed = match part {
             Part::Kept => true,
@@ -146,8 +149,8 @@ impl ModelPass<'_> {
             only_faces: self.only_faces(part).filter(|_| is_solid),
             uses_clip_distance: layer.ghost.is_some() && !is_wire,
         };
-        let (edges, triangles) =
-            (mesh.source.edges.len() * mesh.batch, mesh.source.triangles.len() * mesh.batch);
+        let edges = mesh.source.edges.len() * mesh.batch;
+        let triangles = mesh.source.triangles.len() * mesh.batch;
         let (mode, vertices, indices, count) = match layer.finish {
             Finish::Solid => (glow::TRIANGLES, &mesh.vertices, Some(&mesh.triangles), 3 * triangles),
             Finish::Hairline => (glow::LINES, &mesh.vertices, Some(&mesh.edges), 2 * edges),
@@ -205,7 +208,8 @@ impl ModelPass<'_> {
     }
 
     pub fn uniforms(&self, part: Part, is_back_to_front: bool) -> Vec<(&'static str, Uniform<'_>)> {
-        let (layer, mesh) = (self.layer, self.mesh);
+        let layer = self.layer;
+        let mesh = self.mesh;
         let (model, view) = self.centred_matrices();
         let floats = |values: &[f64]| Uniform::Floats(values.to_vec());
         let in_mesh = |half_spaces: &[Vec4]| {
@@ -279,7 +283,8 @@ impl ModelPass<'_> {
     #[cfg(test)]
     pub fn capture(&self, programs: &mut Programs) -> Vec<[Vec4; 3]> {
         let program = programs.get(Shader::Model, &[("OUTSIDE", self.layer.ghost.is_some())]).unwrap();
-        let (vertices, count) = (&self.mesh.vertices, self.mesh.source.positions.len() * self.mesh.batch);
+        let vertices = &self.mesh.vertices;
+        let count = self.mesh.source.positions.len() * self.mesh.batch;
         let draw = Draw { mode: glow::POINTS, vertices, indices: None, count, instances: 1 };
         let values =
             program.capture(&["in_world", "in_view", "in_clip"], &self.uniforms(Part::Kept, false), &draw);

@@ -3,13 +3,13 @@
 use nalgebra_glm as glm;
 
 use super::guides::lines::SimilarTriangles;
+use crate::document::Scene;
+use crate::document::staging::{Look, Pose, Staging};
 use crate::pipeline::placement::{rotate_x, rotate_y, translate};
 use crate::pipeline::projection::{ortho, perspective};
 use crate::pipeline::{
     Bounds, Camera, Mat4, Perspective, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point,
 };
-use crate::scene::Scene;
-use crate::scene::staging::{Look, Pose, Staging};
 
 const FOVY_DEGREES: f64 = 26.0;
 /// The length of the camera's arrows, as a share of the frame's half height.
@@ -142,7 +142,8 @@ impl Observer {
                 .map(|world| clip_from_world * point(*world))
                 .any(|clip| clip.xy().amax() > 0.97 * clip.w)
         };
-        let (now, framed) = (in_world(scene), in_world(&self.subject));
+        let now = in_world(scene);
+        let framed = in_world(&self.subject);
         // Bits are compared, since a number that has overflowed equals nothing.
         let bits =
             |points: &[Vec3]| points.iter().flatten().map(|value| value.to_bits()).collect::<Vec<u64>>();
@@ -214,7 +215,8 @@ impl Observer {
 
     /// The observer's right, up and back in shown space. Its angles count from the camera's heading.
     fn orientation(&self, angles: Vec2, position: f64) -> Mat4 {
-        let (camera, up) = (self.heading, self.heading.vertical());
+        let camera = self.heading;
+        let up = self.heading.vertical();
         let frame = camera.frame();
         let level = |vector: Vec3| (vector - up * up.dot(&vector)).try_normalize(1e-3);
         let back =
@@ -258,13 +260,15 @@ impl Observer {
         };
         // A point that is nearer by z needs z · slope more room. These are the four sides' demands.
         let slope = if self.is_flat { 0.0 } else { Self::lens(aspect).slope() };
-        let (mut centre, mut half_height) = (bounds.centre(), bounds.size().norm() * 0.05);
+        let mut centre = bounds.centre();
+        let mut half_height = bounds.size().norm() * 0.05;
         for (axis, room) in [(0, FILL.x * aspect), (1, FILL.y)] {
             let demand = |sign: f64| {
                 let each = points.iter().map(|p| sign * p[axis] / room + (p.z - centre.z) * slope);
                 each.fold(f64::MIN, f64::max)
             };
-            let (upper, lower) = (demand(1.0), demand(-1.0));
+            let upper = demand(1.0);
+            let lower = demand(-1.0);
             centre[axis] = (upper - lower) / 2.0 * room;
             half_height = half_height.max((upper + lower) / 2.0);
         }
@@ -289,7 +293,8 @@ fn slerp(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
 
 /// The points that matter in a space, where they are shown at a position.
 fn landmarks(scene: &Scene, space: Space, position: f64, arrow: f64) -> Vec<Vec3> {
-    let (morph, lens) = (scene.morph(position), scene.lens());
+    let morph = scene.morph(position);
+    let lens = scene.lens();
     let shown = |matrix: Mat4, points: &[Vec4]| -> Vec<Vec3> {
         points.iter().filter_map(|p| divide(matrix * p)).filter(|p| p.amax() < 1e100).collect()
     };
@@ -304,7 +309,8 @@ fn landmarks(scene: &Scene, space: Space, position: f64, arrow: f64) -> Vec<Vec3
         }
         Space::World | Space::View => {
             // The eye, with room for the arrows of its frame.
-            let (camera, frame) = (scene.camera, scene.camera.frame());
+            let camera = scene.camera;
+            let frame = scene.camera.frame();
             let eye = shown(
                 morph.shown_from_world,
                 &[Vec3::zeros(), frame.v, frame.w].map(|axis| point(camera.eye + axis * arrow)),
@@ -344,7 +350,8 @@ fn nearby_origin(model: &[Vec3]) -> Vec<Vec3> {
 /// make specks of them, so it is allowed to run off the view.
 fn around_the_model(core: Vec<Vec3>, volume: Vec<Vec3>, most_times: f64) -> Vec<Vec3> {
     let Some(bounds) = Bounds::around(core.iter().copied()) else { return volume };
-    let (centre, radius) = (bounds.centre(), bounds.size().norm() / 2.0);
+    let centre = bounds.centre();
+    let radius = bounds.size().norm() / 2.0;
     let whole = Bounds::around(volume.iter().copied()).map_or(0.0, |b| b.size().norm() / 2.0);
     let reach = if whole < most_times * radius { f64::INFINITY } else { 2.0 * radius };
     let pulled = volume.into_iter().map(|corner| centre + (corner - centre).cap_magnitude(reach));

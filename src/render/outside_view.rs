@@ -7,10 +7,10 @@ use super::drawing::{Drawing, Pen, Projector};
 use super::observer::{ARROW, Shot};
 use super::picture::{Finish, Ghost, Inset, ModelLayer, Pane, Picture};
 use super::{Colour, Palette, guides};
+use crate::document::{Param, Scene, Style};
 use crate::findings::{Finding, Severity};
 use crate::pipeline::spaces::SMALLEST_SHOWN_W;
 use crate::pipeline::{Depth, Mat4, Morph, Space, Vec2, Vec4};
-use crate::scene::{Param, Scene, Style};
 
 /// With more edges than this, wide lines would fill the model in, and slowly.
 const MOST_WIDE_EDGES: u64 = 50_000;
@@ -139,7 +139,8 @@ impl OutsideView<'_> {
     }
 
     fn inset(&self, camera_picture: &Arc<Picture>) -> Option<Inset> {
-        let (scene, presence) = (self.scene, self.camera_presence());
+        let scene = self.scene;
+        let presence = self.camera_presence();
         let is_shown = presence > 0.01 && scene.camera.has_frame() && !scene.experiments.similar_triangles;
         let clip_from_view = self.shot.clip_from_shown * self.morph.shown_from_view;
         let corners = scene.lens().corners();

@@ -1,6 +1,6 @@
 //! Every colour of the views and of the interface around them.
 
-use crate::scene::Step;
+use crate::document::Step;
 
 /// Gamma-encoded red, green and blue, and opacity.
 #[derive(Clone, Copy, Debug, PartialEq)]

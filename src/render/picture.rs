@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::Colour;
 use super::drawing::Drawing;
 use super::gl::Pixels;
+use crate::document::Model;
 use crate::pipeline::{Bounds, Depth, Mat4, Vec2, Vec3, Vec4, Viewport, divide, point};
-use crate::scene::Model;
 
 /// Where the renderer keeps a picture until the next one of the same pane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,8 @@ impl ModelLayer {
             .map(in_window)
             .collect::<Option<_>>()?;
         let bounds = Bounds::around(ends)?;
-        let (corner, size) = (bounds.min.add_scalar(-3.0), bounds.size().add_scalar(6.0));
+        let corner = bounds.min.add_scalar(-3.0);
+        let size = bounds.size().add_scalar(6.0);
         Some([corner.x, corner.y, size.x, size.y].map(|pixels| pixels as i32))
     }
 }

@@ -7,8 +7,8 @@ use super::guide_pass::GuidePass;
 use super::model_pass::{GpuMesh, ModelPass, Part};
 use super::picture::{Finish, Inset, ModelLayer, Picture};
 use super::programs::{Programs, Shader};
+use crate::document::{Model, Shape};
 use crate::pipeline::Mat4;
-use crate::scene::{Model, Shape};
 
 const SAMPLES: i32 = 4;
 /// Above this, multisampling would take gigabytes, and the steps are too fine to see anyway.
@@ -78,7 +78,8 @@ impl Renderer {
     }
 
     fn draw_into(&mut self, kept: &mut Kept, picture: &Picture, quality: Quality) -> Result<(), String> {
-        let (layer, size) = (&picture.model, picture.size);
+        let layer = &picture.model;
+        let size = picture.size;
         let is_multisampled = quality == Quality::Smooth
             && layer.finish == Finish::Solid
             && u64::from(size[0]) * u64::from(size[1]) <= MOST_SMOOTHED_PIXELS;

@@ -6,14 +6,14 @@ use super::camera_view::{self, Canvas};
 use super::observer::Observer;
 use super::outside_view::{Attention, OutsideView};
 use super::*;
+use crate::document::keys::apply_settings;
+use crate::document::staging::Look;
+use crate::document::{Model, Scene, Style, presets};
 use crate::findings::{self, Severity};
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::projection::frustum_to_cuboid;
 use crate::pipeline::{Mat4, Space, Vec2, Vec3, Vec4, divide, lines, point};
 use crate::platform::Headless;
-use crate::scene::keys::apply_settings;
-use crate::scene::staging::Look;
-use crate::scene::{Model, Scene, Style, presets};
 use crate::support::random::Random;
 
 struct Bench {
@@ -106,7 +106,8 @@ fn the_gpu_computes_the_coordinates_that_the_vertex_tab_shows() {
     for convention in ["opengl", "direct3d", "vulkan"] {
         let placed = "model.count=2,3,2 model.translate=1,0.5,-1 model.rotate=20,-35,10 model.scale=1.5,1,0.8 viewport.x=40";
         let scene = scene("default", &format!("{placed} depth.convention={convention}"));
-        let (chain, volume) = (scene.chain(), scene.projection.volume());
+        let chain = scene.chain();
+        let volume = scene.projection.volume();
         let copies = (0..12).map(|n| Model::copy_offset([n % 2, n / 2 % 3, n / 6]));
         let corners: Vec<Vec3> =
             copies.flat_map(|by| scene.model.mesh().positions.iter().map(move |p| p + by)).collect();
@@ -127,7 +128,8 @@ fn the_gpu_computes_the_coordinates_that_the_vertex_tab_shows() {
             for trace in corners.iter().map(|corner| chain.trace(*corner)) {
                 let [_, shown, _] =
                     find(&captured, if space == Space::Object { trace.object } else { trace.world });
-                let (shown, undo) = (shown / shown.w, |matrix: Mat4| matrix.try_inverse().unwrap());
+                let shown = shown / shown.w;
+                let undo = |matrix: Mat4| matrix.try_inverse().unwrap();
                 let cuboid = frustum_to_cuboid(volume.near, volume.far) * trace.view;
                 match space {
                     Space::Object => assert_close(shown, trace.object),
@@ -256,8 +258,8 @@ fn the_depth_buffer_holds_what_the_plot_shows() {
             );
             let scene = scene("z-fighting", &format!("{facing} {settings}"));
             let target = bench.renderer.draw(&camera_picture(&scene), Quality::Draft).unwrap();
-            let (read, shown) =
-                (f64::from(target.read_depth()[320 * 640 + 320]), target.read().at(Vec2::repeat(320.0)));
+            let read = f64::from(target.read_depth()[320 * 640 + 320]);
+            let shown = target.read().at(Vec2::repeat(320.0));
             let plotted = DepthCurve::of(&scene.lens()).stored_at(distance).unwrap();
             assert!(
                 (read - plotted).abs() < 2e-5 && (read - stored_at(distance)).abs() < 2e-5,
@@ -291,7 +293,8 @@ fn the_picture_is_the_same_in_every_convention() {
 
 #[test]
 fn a_picture_never_depends_on_the_depths_of_the_one_before() {
-    let (mut bench, mut random) = (Bench::new(), Random::new(11));
+    let mut bench = Bench::new();
+    let mut random = Random::new(11);
     let mut whole = Renderer::new(&bench.headless.gl).unwrap();
     for _ in 0..150 {
         let settings = random.pick([
@@ -304,7 +307,8 @@ fn a_picture_never_depends_on_the_depths_of_the_one_before() {
             "viewport.x=150",
         ]);
         let mut scene = scene("lab-perspective-array", settings);
-        (scene.camera.eye, scene.camera.at) = (random.vector(4.0), random.vector(1.0));
+        scene.camera.eye = random.vector(4.0);
+        scene.camera.at = random.vector(1.0);
         let drawn = bench.camera(&scene);
         // Any solid picture in between makes the next one clear every depth.
         for style in [Style::Solid, scene.model.style] {
@@ -332,8 +336,10 @@ fn sparing_the_backs_of_cubes_changes_no_pixel() {
         let cube = scene("default", &format!("model.shape=cube model.translate=2,2,-2 {settings}"));
         // The same mesh from a file is never culled.
         let mut whole = cube.clone();
-        whole.model.file =
-            Some(crate::scene::model::ModelFile { path: "cube.obj".into(), mesh: cube.model.mesh().clone() });
+        whole.model.file = Some(crate::document::model::ModelFile {
+            path: "cube.obj".into(),
+            mesh: cube.model.mesh().clone(),
+        });
         let expected = bench.camera(&whole);
         assert!(expected.places(|pixel| pixel != [0; 3]).len() > 1000, "{settings}");
         assert!(bench.camera(&cube).share_differing(&expected) < 1e-4, "{settings}");
@@ -369,7 +375,8 @@ fn extended_edges_meet_at_the_vanishing_point() {
         };
         let [near_x, far_x] =
             [70.0, 200.0].map(|back| (expected.x + back * (450.0 - expected.x).signum()).floor() + 0.5);
-        let ([top_near, low_near], [top_far, low_far]) = (crossings(near_x), crossings(far_x));
+        let [top_near, low_near] = crossings(near_x);
+        let [top_far, low_far] = crossings(far_x);
         let share = (low_far - top_far) / ((low_far - top_far) - (low_near - top_near));
         let met = Vec2::new(far_x + (near_x - far_x) * share, top_far + (top_near - top_far) * share);
         assert!((met - expected).norm() < 1.0, "{met} is not {expected}");
@@ -383,7 +390,8 @@ fn the_two_floors_differ_as_the_formula_says_and_agree_under_ortho() {
     let image = bench.camera(&scene);
     for (side, is_linear) in [(-1.0, false), (1.0, true)] {
         // Along a floor's outer edge, from its near end A to its far end B, eight squares go by.
-        let (a, b) = (Vec3::new(side * 4.2, 0.0, 0.0), Vec3::new(side * 4.2, 0.0, -8.0));
+        let a = Vec3::new(side * 4.2, 0.0, 0.0);
+        let b = Vec3::new(side * 4.2, 0.0, -8.0);
         let [w_a, w_b] = [a, b].map(|end| scene.chain().trace(end).clip.w);
         let is_light = |q: f64| image.at(pixel_of(&scene, a).lerp(&pixel_of(&scene, b), q))[0] > 140;
         let samples: Vec<f64> = (20..980).map(|step| f64::from(step) / 1000.0).collect();
@@ -430,10 +438,10 @@ fn a_model_far_from_the_origin_keeps_its_detail() {
     let mut bench = Bench::new();
     let [at_home, far_away] = [0.0, 5e7].map(|x: f64| {
         let text = format!("v {x} 0 0\nv {} 0 0\nv {x} 1 0\nf 1 2 3", x + 1.0);
-        let mesh = Arc::new(crate::scene::obj::parse(&text, &Default::default()).unwrap());
+        let mesh = Arc::new(crate::document::obj::parse(&text, &Default::default()).unwrap());
         bench.camera(&crate::input::with_model(
             &Scene::default(),
-            crate::scene::model::ModelFile { path: "far.obj".into(), mesh },
+            crate::document::model::ModelFile { path: "far.obj".into(), mesh },
         ))
     });
     assert!(
@@ -443,7 +451,8 @@ fn a_model_far_from_the_origin_keeps_its_detail() {
 
 #[test]
 fn a_blank_view_always_has_a_finding_whose_fixes_bring_the_model_back() {
-    let (mut bench, mut blanks) = (Bench::new(), 0);
+    let mut bench = Bench::new();
+    let mut blanks = 0;
     // The lab's axes are pure red, green and blue, and are not the model.
     let mut is_blank = |scene: &Scene| {
         bench.camera(scene).places(|pixel| pixel.iter().filter(|c| **c > 0).count() > 1).is_empty()
@@ -459,7 +468,7 @@ fn a_blank_view_always_has_a_finding_whose_fixes_bring_the_model_back() {
             let fix = first.and_then(|finding| finding.fix).filter(|_| round < 8);
             scene = fix
                 .unwrap_or_else(|| {
-                    panic!("seed {seed}, round {round}:\n{}", crate::scene::file::to_text(&scene, None))
+                    panic!("seed {seed}, round {round}:\n{}", crate::document::file::to_text(&scene, None))
                 })
                 .scene;
         }

@@ -23,7 +23,8 @@ fn two_running_copies_keep_their_own_work_and_both_come_back() {
     second.keep(work("second"));
     drop((first, second));
 
-    let ((mut third, a), (_fourth, b)) = (start(home.path()), start(home.path()));
+    let (mut third, a) = start(home.path());
+    let (_fourth, b) = start(home.path());
     let mut scenes = [a, b].map(|work| work.unwrap().scene.unwrap());
     scenes.sort();
     assert_eq!(scenes, ["first", "second"]);

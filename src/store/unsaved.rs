@@ -81,7 +81,8 @@ impl Keeper {
                 (folder, lock, Work::default())
             }
         };
-        let ((queue, waiting), (report, faults)) = (mpsc::channel::<Work>(), mpsc::channel());
+        let (queue, waiting) = mpsc::channel::<Work>();
+        let (report, faults) = mpsc::channel();
         let place = folder.clone();
         let writer = std::thread::spawn(move || {
             while let Ok(work) = waiting.recv() {

@@ -19,14 +19,14 @@ use super::teaching::editor::Editor;
 use super::views::Views;
 use super::widgets::{self, take_bottom, take_left, take_right, take_top};
 use super::{keys, menu, status, theme};
+use crate::document::Scene;
+use crate::document::staging::Staging;
 use crate::input::Program;
-use crate::lessons::Lesson;
 use crate::render::gl::Gl;
 use crate::render::observer::Observer;
 use crate::render::{Colour, Palette};
-use crate::scene::Scene;
-use crate::scene::staging::Staging;
 use crate::support::random::Random;
+use crate::teaching::lessons::Lesson;
 
 const MENU_HEIGHT: f32 = 32.0;
 const PANEL_WIDTH: f32 = 300.0;
@@ -87,8 +87,10 @@ impl App {
         if start.lesson.is_none() {
             document.scene = start.scene.clone();
         }
-        let (mut lab, mut editor) = (Lab::new(document), Editor::default());
-        let (mut teaching, mut files) = (Teaching::default(), Files::default());
+        let mut lab = Lab::new(document);
+        let mut editor = Editor::default();
+        let mut teaching = Teaching::default();
+        let mut files = Files::default();
         lab.is_presenting = start.is_presenting;
         files.folder = lab.document.path().and_then(|path| Some(path.parent()?.to_owned()));
         match start.lesson {
@@ -106,7 +108,8 @@ impl App {
             files.read(context, path);
         }
         let (panel, views, drawer) = Default::default();
-        let (memory, told) = (memory.unwrap_or_default(), Default::default());
+        let memory = memory.unwrap_or_default();
+        let told = Default::default();
         Self {
             lab,
             teaching,
@@ -128,7 +131,8 @@ impl App {
     pub(super) fn pose(&mut self, scene: Scene, position: f64, observer: Observer, palette: &Palette) {
         self.lab.stage.scrub_to(position, &scene);
         self.lab.stage.finish_moving();
-        (self.lab.stage.observer, self.lab.document.scene) = (observer, scene);
+        self.lab.stage.observer = observer;
+        self.lab.document.scene = scene;
         self.memory.settings.light_theme = !palette.is_dark;
     }
 
@@ -239,9 +243,11 @@ impl App {
     }
 
     fn lay_out(&mut self, ui: &mut Ui) -> Option<Command> {
-        let (shows_editor, saved) =
-            (self.shows_editor(), if self.is_writing_lesson() { "lesson" } else { "scene" });
-        let (mut rect, lab, mut command) = (ui.max_rect(), &mut self.lab, None);
+        let shows_editor = self.shows_editor();
+        let saved = if self.is_writing_lesson() { "lesson" } else { "scene" };
+        let mut rect = ui.max_rect();
+        let lab = &mut self.lab;
+        let mut command = None;
         let rule = Stroke::new(1.0, lab.palette.border);
         let inset = |rect: egui::Rect| rect.shrink2(vec2(MARGIN.min(rect.width() / 2.0), 0.0));
         if !lab.is_presenting {
@@ -265,8 +271,8 @@ impl App {
         }
         let mut middle = inset(rect).with_min_y(rect.top() + 2.0);
         let drawer_height = self.drawer.height(lab, middle.height());
-        let (drawer, status) =
-            (take_bottom(&mut middle, drawer_height), take_bottom(&mut middle, STATUS_HEIGHT));
+        let drawer = take_bottom(&mut middle, drawer_height);
+        let status = take_bottom(&mut middle, STATUS_HEIGHT);
         let shown = lab.document.clone();
         self.views.show(ui, lab, middle);
         status::show(ui, lab, status, self.files.busy());

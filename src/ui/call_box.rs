@@ -5,8 +5,8 @@ use egui::{Align2, Rect, Sense, Ui, pos2, vec2};
 use super::lab::Lab;
 use super::theme;
 use super::widgets::{self, row};
-use crate::scene::calls::{Call, calls};
-use crate::scene::{Param, Step};
+use crate::document::calls::{Call, calls};
+use crate::document::{Param, Step};
 
 pub const LINE: f32 = 15.0;
 
@@ -29,7 +29,8 @@ pub fn call_box(ui: &mut Ui, lab: &mut Lab, step: Step, wanted: &[&str]) {
         return;
     };
     let top = inner.center().y - LINE * (words.last().map_or(0, |word| word.line) + 1) as f32 / 2.0;
-    let (accent, font) = (lab.palette.step(step), theme::figures(size));
+    let accent = lab.palette.step(step);
+    let font = theme::figures(size);
     for word in words {
         let corner = pos2(inner.left() + em * size * word.column as f32, top + LINE * word.line as f32);
         let place = Rect::from_min_size(corner, vec2(em * size * word.text.chars().count() as f32, LINE));
@@ -63,13 +64,15 @@ struct Word {
 
 /// Breaks calls into lines of at most `columns` characters, between arguments.
 fn flow(calls: &[Call], columns: usize) -> Vec<Word> {
-    let (mut words, mut line) = (Vec::new(), 0);
+    let mut words = Vec::new();
+    let mut line = 0;
     for call in calls {
         let mut column = call.function.len() + 1;
         words.push(Word { text: format!("{}(", call.function), param: None, line, column: 0 });
         for (index, argument) in call.arguments.iter().enumerate() {
             if column + argument.text.chars().count() + 1 > columns {
-                (line, column) = (line + 1, 2);
+                line = line + 1;
+                column = 2;
             }
             words.push(Word { text: argument.text.clone(), param: argument.param, line, column });
             column += argument.text.chars().count();

@@ -9,10 +9,10 @@ use super::dialogs::Dialog;
 use super::document::{Document, file_name};
 use super::export::{Export, ExportForm};
 use super::files::{Outcome, Purpose};
+use crate::document::{Scene, file, presets};
 use crate::input::{self, Input, Program};
-use crate::lessons::{self, Lesson};
-use crate::practice::Topic;
-use crate::scene::{Scene, file, presets};
+use crate::teaching::lessons::{self, Lesson};
+use crate::teaching::practice::Topic;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -56,7 +56,8 @@ pub enum Command {
 
 impl App {
     pub(super) fn obey(&mut self, context: &Context, command: Command) {
-        let (lab, teaching) = (&mut self.lab, &mut self.teaching);
+        let lab = &mut self.lab;
+        let teaching = &mut self.teaching;
         let mut seed = || self.random.below(1 << 30) as u64;
         match command {
             Command::New => self.open(Document::new(Scene::default(), "Untitled", None)),

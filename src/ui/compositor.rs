@@ -63,7 +63,8 @@ impl Compositor {
         for (id, deltas) in output.textures_delta.set.drain() {
             deltas.iter().for_each(|delta| self.painter.set_texture(id, delta));
         }
-        let (shapes, scale) = (std::mem::take(&mut output.shapes), output.pixels_per_point);
+        let shapes = std::mem::take(&mut output.shapes);
+        let scale = output.pixels_per_point;
         let whole = Rect::from_min_size(Pos2::ZERO, vec2(size[0] as f32, size[1] as f32) / scale);
         let setting = (scale, background, size);
         let mut changed = match self.held.take() {
@@ -155,7 +156,8 @@ impl Brush<'_> {
 
     fn blit(&mut self, picture: &Arc<Picture>, place: Rect, within: Rect) -> Result<(), String> {
         let is_whole = within.expand(0.01).contains_rect(place);
-        let (place, within) = (self.pixels(place), (!is_whole).then(|| self.pixels(within)));
+        let place = self.pixels(place);
+        let within = (!is_whole).then(|| self.pixels(within));
         self.renderer.draw(picture, self.quality)?.blit(self.frame, place, within);
         Ok(())
     }

@@ -8,14 +8,14 @@ use super::document::file_name;
 use super::lab::Lab;
 use super::theme::{self, BODY, ROUNDING, ROW, SMALL};
 use super::widgets::{self, Field, Segments, Slider, row, take_left, take_right};
-use crate::lessons::Control;
+use crate::document::keys::Key;
+use crate::document::param::Unit;
+use crate::document::{Param, Step};
 use crate::render::Colour;
-use crate::scene::keys::Key;
-use crate::scene::param::Unit;
-use crate::scene::{Param, Step};
 use crate::support::names::capitalised;
 use crate::support::numbers::{round_step, short};
 use crate::support::tree::Value;
+use crate::teaching::lessons::Control;
 
 pub const LABEL_WIDTH: f32 = 55.0;
 const FIELD_WIDTH: f32 = 60.0;
@@ -114,7 +114,8 @@ fn feature(ui: &Ui, lab: &Lab, rect: Rect, key: &str, accent: Colour) {
 pub fn slider(ui: &mut Ui, lab: &mut Lab, param: Param) {
     // The range follows the scene as it was opened, so it does not change under the pointer.
     let mut reference = lab.document.baseline();
-    (reference.projection, reference.window) = (lab.scene().projection, lab.scene().window);
+    reference.projection = lab.scene().projection;
+    reference.window = lab.scene().window;
     slider_over(ui, lab, param, param.range_in(&reference), false);
 }
 
@@ -128,7 +129,8 @@ pub fn slider_over(
     let Some(value) = param.get(lab.scene()) else { return };
     let mut rect = begin_row(ui, lab, &label(param), &[param]);
     let field_rect = take_right(&mut rect, FIELD_WIDTH, 4.0);
-    let (name, accent) = (param.name(), lab.palette.step(param.step()));
+    let name = param.name();
+    let accent = lab.palette.step(param.step());
     let slider = Slider { name: &name, value, range, is_logarithmic, accent, palette: lab.palette };
     let (response, moved) = slider.show(ui, rect, ui.scope_id().with((param, "slider")));
     light_while_held(lab, &response, param);
@@ -183,7 +185,8 @@ fn light_while_held(lab: &mut Lab, response: &Response, param: Param) {
 
 /// The light behind a row, its label and its reset button. Returns the room between them.
 fn begin_row(ui: &mut Ui, lab: &mut Lab, name: &str, params: &[Param]) -> Rect {
-    let (whole, palette) = (row(ui, ROW), lab.palette);
+    let whole = row(ui, ROW);
+    let palette = lab.palette;
     let accent = palette.step(params[0].step());
     let is_lit = lab.lights.any(params);
     if is_lit {

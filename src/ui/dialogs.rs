@@ -35,7 +35,8 @@ impl Dialog {
     pub fn show(&mut self, context: &Context, lab: &mut Lab) -> Option<Answer> {
         let frame = egui::Frame::window(&context.global_style()).inner_margin(16);
         // It hangs from the top, so its rows stay put when it grows.
-        let (id, drop) = (Id::unique("dialog"), ((context.content_rect().height() - 560.0) / 2.0).max(16.0));
+        let id = Id::unique("dialog");
+        let drop = ((context.content_rect().height() - 560.0) / 2.0).max(16.0);
         let area = Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, drop]);
         let modal = Modal::new(id).area(area).frame(frame).show(context, |ui| {
             ui.set_width(500.0);

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::document::{Param, Scene};
 use crate::input::Program;
-use crate::scene::{Param, Scene};
 
 /// One step of undo.
 #[derive(Clone, Debug)]

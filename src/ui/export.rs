@@ -11,11 +11,11 @@ use super::files::{Files, Outcome, Purpose};
 use super::lab::Lab;
 use super::theme::{self, BODY, ROW, SMALL};
 use super::widgets::{self, Field, Segments, paragraph, row, take_left};
+use crate::document::Param;
+use crate::document::param::LARGEST_WINDOW;
 use crate::pipeline::Space;
 use crate::render::gl::Gl;
 use crate::render::{Image, Palette};
-use crate::scene::Param;
-use crate::scene::param::LARGEST_WINDOW;
 use crate::support::names::capitalised;
 
 pub struct ExportForm {
@@ -51,9 +51,10 @@ impl ExportForm {
     }
 
     fn sweep(&mut self, lab: &Lab, param: Param) {
-        let (value, range) = (param.get(lab.scene()).unwrap_or_default(), param.range_in(lab.scene()));
-        (self.swept, self.ends) =
-            (param, [value, param.snapped(value + (range.end() - range.start()) / 4.0)]);
+        let value = param.get(lab.scene()).unwrap_or_default();
+        let range = param.range_in(lab.scene());
+        self.swept = param;
+        self.ends = [value, param.snapped(value + (range.end() - range.start()) / 4.0)];
     }
 
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab) -> Option<Answer> {
@@ -185,7 +186,8 @@ pub struct Export {
 
 impl Export {
     pub fn start(context: &Context, files: &mut Files, figure: Figure, path: PathBuf) -> Self {
-        let ((frames, arriving), written) = (mpsc::sync_channel(2), figure.clone());
+        let (frames, arriving) = mpsc::sync_channel(2);
+        let written = figure.clone();
         files.start(context, "Writing the figure".to_owned(), move |progress| {
             progress.set(0.01);
             let next_frame =

@@ -9,6 +9,7 @@ use egui::{Context, RawInput, Rect, Ui, vec2};
 use super::stage::ease;
 use super::views::{camera, outside};
 use super::{App, Compositor, Start, theme};
+use crate::document::{Param, Scene};
 use crate::pipeline::{Space, lerp};
 use crate::render::camera_view::{self, Canvas};
 use crate::render::gl::Gl;
@@ -17,7 +18,6 @@ use crate::render::observer::Observer;
 use crate::render::outside_view::{Attention, OutsideView};
 use crate::render::picture::Pane;
 use crate::render::{Colour, Image, Palette, Quality};
-use crate::scene::{Param, Scene};
 use crate::support::files;
 use crate::support::progress::Progress;
 
@@ -153,7 +153,8 @@ impl Figure {
     }
 
     pub fn frame(&self, studio: &mut Studio, frame: usize) -> Result<Image, String> {
-        let ((scene, position), observer) = (self.moment(frame)?, self.observer()?);
+        let (scene, position) = self.moment(frame)?;
+        let observer = self.observer()?;
         let size = vec2(self.size[0] as f32, self.size[1] as f32);
         let canvas = |ui: &Ui, rect: Rect| super::views::canvas(ui, rect, false);
         // Text and lines keep their share of the picture as it grows beyond the size of a pane.
@@ -173,10 +174,10 @@ impl Figure {
             }
             Subject::Outside => {
                 studio.shoot(self.size, scale_beyond(vec2(760.0, 480.0)), self.palette.well, 1, |ui| {
-                    let (rect, attention) =
-                        (ui.max_rect(), Attention::of_findings(&crate::findings::of(&scene)));
-                    let (morph, shot) =
-                        (scene.morph(position), observer.shot(position, f64::from(size.x / size.y)));
+                    let rect = ui.max_rect();
+                    let attention = Attention::of_findings(&crate::findings::of(&scene));
+                    let morph = scene.morph(position);
+                    let shot = observer.shot(position, f64::from(size.x / size.y));
                     let view = OutsideView {
                         scene: &scene,
                         morph,

@@ -103,7 +103,9 @@ impl Files {
         what: String,
         work: impl FnOnce(&Progress) -> Outcome + Send + 'static,
     ) {
-        let ((sender, outcome), progress, context) = (mpsc::channel(), Progress::default(), context.clone());
+        let (sender, outcome) = mpsc::channel();
+        let progress = Progress::default();
+        let context = context.clone();
         if let Some(earlier) =
             self.job.replace(Job { what, progress: progress.clone(), outcome, purpose: None })
         {
@@ -130,7 +132,9 @@ impl Files {
         if self.job.as_ref().is_some_and(|job| job.purpose.is_some()) {
             return;
         }
-        let (asked, lacks_dialog, folder) = (purpose.clone(), self.lacks_dialog, self.folder.clone());
+        let asked = purpose.clone();
+        let lacks_dialog = self.lacks_dialog;
+        let folder = self.folder.clone();
         self.start(context, "Waiting for the file dialog".to_owned(), move |_| {
             let mut dialog = rfd::FileDialog::new().set_title(asked.title());
             if let Some(folder) = folder {
@@ -188,8 +192,11 @@ impl Files {
         self.watched.take_if(|watched| Some(watched.path.as_path()) != path);
         let Some(path) = path else { return };
         let watched = self.watched.get_or_insert_with(|| {
-            let ((sender, saves), stop) = (mpsc::channel(), Progress::default());
-            let (file, context, stopped) = (path.to_owned(), context.clone(), stop.clone());
+            let (sender, saves) = mpsc::channel();
+            let stop = Progress::default();
+            let file = path.to_owned();
+            let context = context.clone();
+            let stopped = stop.clone();
             let mut last = stamp(&file);
             std::thread::spawn(move || {
                 while !stopped.is_cancelled() {

@@ -6,17 +6,17 @@ use std::sync::Arc;
 use super::document::Document;
 use super::stage::Stage;
 use super::views::picking;
-use crate::findings::{Census, Finding};
+use crate::document::history::History;
+use crate::document::keys::Key;
+use crate::document::presets::Preset;
+use crate::document::staging::{Look, Staging, Tab};
+use crate::document::{Mesh, Param, Scene};
+use crate::findings::{ClipCounts, Finding};
 use crate::input::all_findings;
-use crate::lessons::Control;
 use crate::pipeline::{Kind, Projection, Vec2, Vec3};
 use crate::render::Palette;
-use crate::scene::history::History;
-use crate::scene::keys::Key;
-use crate::scene::presets::Preset;
-use crate::scene::staging::{Look, Staging, Tab};
-use crate::scene::{Mesh, Param, Scene};
 use crate::support::tree::Value;
+use crate::teaching::lessons::Control;
 
 pub struct Lab {
     pub document: Document,
@@ -47,7 +47,7 @@ pub struct Lab {
 
 /// What is derived from a document at some cost.
 pub struct Analysis {
-    pub census: Census,
+    pub census: ClipCounts,
     pub findings: Vec<Finding>,
 }
 
@@ -125,13 +125,15 @@ impl Lab {
         if let Some(point) = scene.point {
             return point;
         }
-        let (mesh, copies) = (scene.model.mesh(), scene.model.copies());
+        let mesh = scene.model.mesh();
+        let copies = scene.model.copies();
         self.suggestion.take_if(|(of, counts, _)| !Arc::ptr_eq(of, mesh) || *counts != copies);
         self.suggestion.get_or_insert_with(|| (mesh.clone(), copies, picking::well_placed_corner(scene))).2
     }
 
     pub fn follow(&mut self, corner: Vec3) {
-        (self.document.scene.point, self.stage.pixel) = (Some(corner), None);
+        self.document.scene.point = Some(corner);
+        self.stage.pixel = None;
         // The other two tabs have a use of their own for the point.
         if !matches!(self.stage.open_tab(), Some(Tab::Depth | Tab::Lines)) {
             self.stage.open(Tab::Vertex);
@@ -142,7 +144,7 @@ impl Lab {
         let document = &self.document;
         self.analysis.take_if(|(of, _)| of != document);
         let analysed = self.analysis.get_or_insert_with(|| {
-            let census = Census::of(&document.scene);
+            let census = ClipCounts::of(&document.scene);
             let findings = all_findings(&document.scene, &census, document.program.as_deref());
             (document.clone(), Rc::new(Analysis { census, findings }))
         });
@@ -166,8 +168,11 @@ impl Lab {
     pub fn replace(&mut self, document: Document, staging: Staging, glides: bool) {
         let earlier = glides.then(|| self.stage.shown(self.scene()));
         self.stage.set(&document.scene, staging, earlier);
-        (self.before, self.settled) = (document.scene.clone(), document.scene.clone());
-        (self.document, self.notice, self.suggestion) = (document, None, None);
+        self.before = document.scene.clone();
+        self.settled = document.scene.clone();
+        self.document = document;
+        self.notice = None;
+        self.suggestion = None;
     }
 
     /// Opens a document, shown in the way that suits it.
@@ -191,7 +196,8 @@ impl Lab {
     /// Sets a parameter, or says why it cannot be.
     pub fn set(&mut self, param: Param, value: Result<f64, String>) {
         if matches!(param, Param::Point(_)) {
-            (self.document.scene.point, self.stage.pixel) = (Some(self.followed()), None);
+            self.document.scene.point = Some(self.followed());
+            self.stage.pixel = None;
         }
         let result = value.and_then(|value| param.set(&mut self.document.scene, value));
         self.report(result.map_err(|fault| format!("{} {fault}.", param.key())));
@@ -252,7 +258,8 @@ impl Lab {
 
     /// Ends a frame. A drag or a held key is one step of undo, so it settles only at rest.
     pub fn end_frame(&mut self, is_at_rest: bool) {
-        (self.hides_fixes, self.compared) = (false, None);
+        self.hides_fixes = false;
+        self.compared = None;
         let scene = &self.document.scene;
         self.notice.take_if(|notice| notice.about != *scene);
         if self.settled != *scene {

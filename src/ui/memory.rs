@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use super::document::Document;
 use super::lab::Lab;
 use super::teaching::editor::Editor;
+use crate::document::keys::Context;
+use crate::document::{Scene, file};
 use crate::input::Program;
-use crate::lessons;
-use crate::scene::keys::Context;
-use crate::scene::{Scene, file};
 use crate::store::{Keeper, Record, Score, Settings, Work};
 use crate::support::files;
+use crate::teaching::lessons;
 
 /// Without a folder it remembers for this run only.
 #[derive(Default)]
@@ -28,7 +28,8 @@ impl Memory {
     pub fn open(folder: PathBuf, lab: &mut Lab, mut editor: Option<&mut Editor>) -> Self {
         let keeper =
             Keeper::start(&folder, |work| editor.as_mut().is_some_and(|editor| restore(work, lab, editor)));
-        let (settings, score) = (lab.report(Settings::load(&folder)), lab.report(Score::load(&folder)));
+        let settings = lab.report(Settings::load(&folder));
+        let score = lab.report(Score::load(&folder));
         let mut settings = settings.unwrap_or_default();
         settings.zoom = if settings.zoom.is_finite() { settings.zoom.clamp(0.5, 3.0) } else { 1.0 };
         Self {
@@ -111,7 +112,8 @@ fn restore(work: &Work, lab: &mut Lab, editor: &mut Editor) -> bool {
         lab.open(document);
     }
     if let Some(lesson) = lesson {
-        (editor.lesson, editor.is_open) = (lesson, true);
+        editor.lesson = lesson;
+        editor.is_open = true;
     }
     lab.say("Your unsaved work is back. File > New scene starts afresh.");
     true

@@ -7,11 +7,11 @@ use super::keys;
 use super::lab::Lab;
 use super::theme::{self, HEADING, SMALL};
 use super::widgets;
-use crate::lessons;
-use crate::practice::Topic;
-use crate::scene::presets::{self, Preset};
+use crate::document::presets::{self, Preset};
 use crate::store::Score;
 use crate::support::names::Named;
+use crate::teaching::lessons;
+use crate::teaching::practice::Topic;
 
 struct Menu {
     chosen: Option<Command>,

@@ -7,9 +7,9 @@ use super::controls::{self, LABEL_WIDTH, control, setting};
 use super::lab::Lab;
 use super::theme::{self, BODY, HEADING, ROW, SMALL};
 use super::widgets::{self, row, take_left, take_right};
+use crate::document::calls::{adaptation, calls};
+use crate::document::{Param, Scene, Shape, Step};
 use crate::pipeline::{Kind, Projection, Vec2};
-use crate::scene::calls::{adaptation, calls};
-use crate::scene::{Param, Scene, Shape, Step};
 use crate::support::numbers::{fixed, short, significant};
 
 /// The height of everything at the tightest spacing, and the number of gaps that can be widened.
@@ -91,7 +91,8 @@ fn heading(ui: &mut Ui, lab: &Lab, step: Step) -> Rect {
         let rule = row(ui, 4.0);
         ui.painter().hline(rule.x_range(), rule.bottom() - 1.0, Stroke::new(1.0, lab.palette.raised));
     }
-    let (mut rect, accent) = (row(ui, ROW + 2.0), lab.palette.step(step));
+    let mut rect = row(ui, ROW + 2.0);
+    let accent = lab.palette.step(step);
     let badge = take_left(&mut rect, 20.0, 7.0);
     ui.painter().circle_filled(pos2(badge.center().x, badge.center().y), 9.5, accent);
     widgets::text(
@@ -155,7 +156,8 @@ pub fn equivalent(scene: &Scene) -> String {
             format!("Same as a frustum with\nleft {left}, right {right},\nbottom {bottom}, top {top}")
         }
         _ if scene.projection.kind() == Kind::Ortho => {
-            let (width, height) = (short(volume.right - volume.left), short(volume.top - volume.bottom));
+            let width = short(volume.right - volume.left);
+            let height = short(volume.top - volume.bottom);
             format!("{width} wide, {height} high. Parallel, so no fovy.")
         }
         _ if volume.is_symmetric() => {

@@ -1,9 +1,9 @@
 //! How the scene is being looked at, and the motions on the way there. None of it is saved or undone.
 
+use crate::document::Scene;
+use crate::document::staging::{Look, MatrixPage, Staging, Tab};
 use crate::pipeline::{Space, Vec2, lerp};
 use crate::render::observer::{Observer, Shot};
-use crate::scene::Scene;
-use crate::scene::staging::{Look, MatrixPage, Staging, Tab};
 
 const GLIDE_SECONDS: f64 = 0.6;
 const PLAYED_SECONDS_A_SPACE: f64 = 2.0;
@@ -93,7 +93,8 @@ impl Stage {
     }
 
     pub fn open(&mut self, tab: Tab) {
-        (self.tab, self.is_drawer_open) = (tab, true);
+        self.tab = tab;
+        self.is_drawer_open = true;
     }
 
     /// Shows a new scene as the staging asks. With an earlier scene, everything glides from there.
@@ -103,9 +104,11 @@ impl Stage {
         if let Some(tab) = staging.tab {
             self.open(tab);
             self.writes_code = staging.write_code;
-            (self.matrices, self.shows_formulas) = (staging.matrices, staging.formulas);
+            self.matrices = staging.matrices;
+            self.shows_formulas = staging.formulas;
         }
-        (self.pixel, self.construction) = (None, 4);
+        self.pixel = None;
+        self.construction = 4;
         self.earlier_scene = earlier.map(|from| Glide { from, start: self.now });
         if self.earlier_scene.is_none() {
             self.finish_moving();
@@ -135,7 +138,8 @@ impl Stage {
 
     pub fn scrub_to(&mut self, position: f64, scene: &Scene) {
         self.leave(scene);
-        (self.position, self.travel) = (position.clamp(0.0, Space::Window.position()), None);
+        self.position = position.clamp(0.0, Space::Window.position());
+        self.travel = None;
     }
 
     pub fn travel_to(&mut self, position: f64, scene: &Scene) {
@@ -172,7 +176,9 @@ impl Stage {
 
     pub fn finish_moving(&mut self) {
         self.position = self.destination();
-        (self.travel, self.earlier_observer, self.earlier_scene) = (None, None, None);
+        self.travel = None;
+        self.earlier_observer = None;
+        self.earlier_scene = None;
     }
 
     /// Moves everything on to a time in seconds.

@@ -5,9 +5,9 @@ use egui::{Align, Layout, Rect, RichText, Ui};
 use super::lab::Lab;
 use super::theme::{self, BODY, SMALL};
 use super::widgets;
+use crate::document::staging::Tab;
 use crate::findings::{Finding, Severity};
 use crate::render::{Colour, Palette};
-use crate::scene::staging::Tab;
 use crate::support::names::capitalised;
 use crate::support::progress::Progress;
 
@@ -29,7 +29,8 @@ fn look_of(severity: Severity, palette: &Palette) -> (&'static str, Colour) {
 
 pub fn show(ui: &mut Ui, lab: &mut Lab, rect: Rect, busy: Option<Busy>) {
     let ui = &mut widgets::area(ui, "status", rect, Layout::right_to_left(Align::Center));
-    let (analysis, palette) = (lab.analysis(), lab.palette);
+    let analysis = lab.analysis();
+    let palette = lab.palette;
     if let Some(Busy { what, progress, stop }) = busy {
         if ui.button(stop).clicked() {
             progress.cancel();

@@ -111,13 +111,18 @@ fn visuals(palette: &Palette) -> Visuals {
         (&mut widgets.active, palette.raised, palette.text),
         (&mut widgets.open, palette.raised, palette.weak),
     ] {
-        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) = (fill.into(), fill.into(), line(outline));
-        (state.fg_stroke, state.corner_radius, state.expansion) =
-            (Stroke::new(1.5, palette.text), ROUNDING.into(), 0.0);
+        state.bg_fill = fill.into();
+        state.weak_bg_fill = fill.into();
+        state.bg_stroke = line(outline);
+        state.fg_stroke = Stroke::new(1.5, palette.text);
+        state.corner_radius = ROUNDING.into();
+        state.expansion = 0.0;
     }
     visuals.weak_text_color = Some(palette.weak.into());
-    (visuals.panel_fill, visuals.window_fill) = (palette.panel.into(), palette.panel.into());
-    (visuals.extreme_bg_color, visuals.code_bg_color) = (palette.well.into(), palette.well.into());
+    visuals.panel_fill = palette.panel.into();
+    visuals.window_fill = palette.panel.into();
+    visuals.extreme_bg_color = palette.well.into();
+    visuals.code_bg_color = palette.well.into();
     visuals.window_stroke = line(palette.border);
     visuals.selection =
         egui::style::Selection { bg_fill: palette.steps[1].faded(0.3).into(), stroke: line(palette.text) };

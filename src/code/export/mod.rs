@@ -6,9 +6,9 @@ use super::Language;
 use super::libraries::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM};
 use super::matrices::convention_matrix;
 use super::spelling::Spelling;
+use crate::document::Scene;
 use crate::pipeline::projection::shear;
 use crate::pipeline::{Convention, Mat4, Projection, Vec2};
-use crate::scene::Scene;
 use crate::support::names::Named;
 
 /// More than an `f32` holds, and few enough to hide the dust of arithmetic.
@@ -69,7 +69,9 @@ enum Factor {
 }
 
 pub fn export(scene: &Scene, target: Target) -> String {
-    let (spelling, window, viewport) = (target.spelling(), scene.window, scene.viewport());
+    let spelling = target.spelling();
+    let window = scene.window;
+    let viewport = scene.viewport();
     let template = match target {
         Target::PyOpenGl | Target::PyGlm => &python::program(scene, target),
         Target::Glu => include_str!("glu.txt"),
@@ -123,8 +125,10 @@ fn factors(scene: &Scene, spelling: Spelling) -> Vec<Factor> {
 /// The statements that build P.
 fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
     let spelling = target.spelling();
-    let (language, is_stack) = (spelling.language, spelling.library == &GLU);
-    let (mut lines, mut terms) = (Vec::new(), Vec::new());
+    let language = spelling.language;
+    let is_stack = spelling.library == &GLU;
+    let mut lines = Vec::new();
+    let mut terms = Vec::new();
     let factors = factors(scene, spelling);
     let declare = |name: &str, value: &str| match target {
         Target::PyOpenGl | Target::PyGlm => format!("{name} = {value}"),

@@ -1,8 +1,8 @@
 //! The parts that make the two Python programs complete: the model, the keys and the depth test.
 
 use super::{Target, fill};
+use crate::document::{Scene, Shape};
 use crate::pipeline::{Convention, Vec3};
-use crate::scene::{Scene, Shape};
 
 /// A model from a file with more edges than this is drawn as its box.
 const MOST_EDGES: usize = 5_000;
@@ -10,9 +10,11 @@ const MOST_EDGES: usize = 5_000;
 pub fn program(scene: &Scene, target: Target) -> String {
     let spelling = target.spelling();
     let tuple = |vector: &Vec3| format!("({})", spelling.numbers(vector.as_slice()));
-    let (model, mesh, placement) = (&scene.model, scene.model.mesh(), &scene.model.placement);
-    let (corners, box_edges) =
-        (mesh.bounds.corners(), crate::pipeline::BOX_EDGES.map(|edge| edge.map(|end| end as u32)));
+    let model = &scene.model;
+    let mesh = scene.model.mesh();
+    let placement = &scene.model.placement;
+    let corners = mesh.bounds.corners();
+    let box_edges = crate::pipeline::BOX_EDGES.map(|edge| edge.map(|end| end as u32));
     let is_small = mesh.edges.len() <= MOST_EDGES && mesh.positions.len() <= 2 * MOST_EDGES;
     let (points, edges) =
         if is_small { (&mesh.positions[..], &mesh.edges[..]) } else { (&corners[..], &box_edges[..]) };

@@ -93,7 +93,8 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn own_function(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let (name, count) = (call.name, Some(call.given.len()));
+        let name = call.name;
+        let count = Some(call.given.len());
         let own_class = self.active.last().and_then(|function| self.program.functions[*function].class);
         let of_class = |class: &str| self.overload(class, name, count);
         match &call.receiver {
@@ -156,7 +157,8 @@ impl<'a> Machine<'_, 'a> {
 
     /// An object with the fields that its class gives every one.
     pub(super) fn blank_object(&mut self, class: &'a str) -> usize {
-        let (object, program) = (self.new_scope(Some(GLOBAL), Some(class)), self.program);
+        let object = self.new_scope(Some(GLOBAL), Some(class));
+        let program = self.program;
         let outer = std::mem::replace(&mut self.scope, object);
         // A class that holds itself would never end.
         let is_nested = self.scopes[outer].class == Some(class);
@@ -234,7 +236,8 @@ impl<'a> Machine<'_, 'a> {
             value = Value::Unknown;
         }
         self.active.pop();
-        (self.scope, self.frame) = (outer, frame);
+        self.scope = outer;
+        self.frame = frame;
         // What the function did to a list or through a pointer, it did to the caller's variable.
         for (name, node, before) in passed {
             let after = self.field(scope, name).unwrap_or_default();

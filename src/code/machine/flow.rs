@@ -94,7 +94,9 @@ impl<'a> Machine<'_, 'a> {
 
     /// A branch that may or may not be taken. What it would change is no longer known.
     fn perhaps(&mut self, body: &Node<'a>) {
-        let (mark, graphics, was_finished) = (self.mark(), self.graphics.clone(), self.is_finished);
+        let mark = self.mark();
+        let graphics = self.graphics.clone();
+        let was_finished = self.is_finished;
         self.doubts += 1;
         self.evaluate(body);
         self.doubts -= 1;
@@ -143,7 +145,8 @@ impl<'a> Machine<'_, 'a> {
 
     /// `list.forEach(function)` is a loop too.
     pub(super) fn repeat_call(&mut self, function: usize, scope: usize, list: &Value) {
-        let (mark, graphics) = (self.mark(), self.graphics.clone());
+        let mark = self.mark();
+        let graphics = self.graphics.clone();
         self.graphics.loops += 1;
         self.enter(function, scope, &[Given::plain(list.item(0))]);
         self.graphics.loops -= 1;
@@ -163,7 +166,9 @@ impl<'a> Machine<'_, 'a> {
         if is_skipped && !self.must_enter(body.span) {
             return Value::Nothing;
         }
-        let (mark, clears, graphics) = (self.mark(), self.graphics.clears, self.graphics.clone());
+        let mark = self.mark();
+        let clears = self.graphics.clears;
+        let graphics = self.graphics.clone();
         match target {
             Some(target) if self.language == Language::Python => self.assign(target, value.item(0)),
             Some(target) => self.bind(self.scope, target, Type::Any, value.item(0)),

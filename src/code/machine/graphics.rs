@@ -148,7 +148,8 @@ impl<'a> Machine<'_, 'a> {
 
     pub(super) fn state_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let first = call.given.first().and_then(|given| given.node).map_or("", |node| self.text(node));
-        let (mode, [width, height]) = (self.graphics.mode, self.window_size());
+        let mode = self.graphics.mode;
+        let [width, height] = self.window_size();
         match call.name {
             "glMatrixMode" if mentions(first, "projection") => self.graphics.mode = PROJECTION,
             "glMatrixMode" => {

@@ -95,8 +95,11 @@ impl<'a> Machine<'_, 'a> {
 
     /// Identities, copies, products and inverses, as each library spells them.
     pub(super) fn matrix_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let (owner, name, operands) = (call.callee.owner(), call.name, call.operands());
-        let (identity, span) = (Value::Matrix(Chain::default()), call.node.span);
+        let owner = call.callee.owner();
+        let name = call.name;
+        let operands = call.operands();
+        let identity = Value::Matrix(Chain::default());
+        let span = call.node.span;
         let receiver = call.receiver.as_ref().map(|(node, _)| *node);
         let is_method = matches!(call.receiver, Some((_, Value::Matrix(_))));
         let first = call.given.first().and_then(|given| given.node);

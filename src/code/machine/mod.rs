@@ -211,7 +211,8 @@ impl<'a> Machine<'_, 'a> {
     fn spend(&mut self, steps: usize) {
         self.record.steps += steps;
         if self.record.steps > FREE_STEPS + STEPS_PER_TOKEN * self.program.tokens {
-            (self.record.ran_out, self.is_finished) = (true, true);
+            self.record.ran_out = true;
+            self.is_finished = true;
         }
     }
 
@@ -259,7 +260,8 @@ impl<'a> Machine<'_, 'a> {
 
     fn declare(&mut self, scope: usize, name: &'a str, declared: Type, value: Value) {
         let slot = self.slot((scope, name));
-        (slot.declared, slot.link) = (declared, None);
+        slot.declared = declared;
+        slot.link = None;
         self.write(scope, name, value);
     }
 }

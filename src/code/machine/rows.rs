@@ -41,10 +41,12 @@ fn fit<'n, 'a>(
     library: &'static Library,
     row: &'static Row,
 ) -> Option<Match<'n, 'a>> {
-    let (op, layout) = (row.1, row.2);
+    let op = row.1;
+    let layout = row.2;
     let mut given = arranged(call, row);
     let width = |word: &str| op.slots(word).len().max(1);
-    let (packed, spread) = (arguments_of(layout).count(), arguments_of(layout).map(width).sum::<usize>());
+    let packed = arguments_of(layout).count();
+    let spread = arguments_of(layout).map(width).sum::<usize>();
     if given.iter().any(|given| given.is_open_spread) {
         given = vec![Given::plain(Value::Unknown); packed];
     }
@@ -54,14 +56,17 @@ fn fit<'n, 'a>(
     }
     let mut made = Call { callee: call.callee.span, library, row, ..Call::bare(op, &[], call.node.span) };
     made.arguments = vec![Argument::default(); op.size()];
-    let (mut rest, mut onto, mut out) = (given.iter(), None, None);
+    let mut rest = given.iter();
+    let mut onto = None;
+    let mut out = None;
     for word in arguments_of(layout) {
         let slots = op.slots(word);
         if slots.len() == 3 && !is_spread {
             let vector =
                 rest.next().filter(|given| !matches!(given.value, Value::Number(_) | Value::Matrix(_)))?;
             for (at, slot) in slots.enumerate() {
-                let (number, span) = (vector.value.item(at).number(), vector.node.map(|node| node.span));
+                let number = vector.value.item(at).number();
+                let span = vector.node.map(|node| node.span);
                 made.arguments[slot] = Argument { number, span, is_in_vector: true };
             }
         } else if !slots.is_empty() {
@@ -104,7 +109,8 @@ fn fit<'n, 'a>(
     if made.has("+self") || made.has("+set") {
         let (owner, receiver) =
             call.receiver.as_ref().filter(|(_, v)| matches!(v, Value::Matrix(_) | Value::Unknown))?;
-        (onto, out) = (made.has("+self").then(|| receiver.clone()), Some(*owner));
+        onto = made.has("+self").then(|| receiver.clone());
+        out = Some(*owner);
     }
     if made.has("+unsure") && made.value(3) != Some(0.0) {
         made.arguments[3].number = None;
@@ -114,7 +120,8 @@ fn fit<'n, 'a>(
         true => made.arguments.first().and_then(|fovy| fovy.number).is_some_and(looks_radians),
         false => !library.radians.is_empty(),
     };
-    (made.is_inverted, made.out) = (made.has("+inverse"), out.map(|node| node.span));
+    made.is_inverted = made.has("+inverse");
+    made.out = out.map(|node| node.span);
     Some(Match { call: made, onto, out })
 }
 
@@ -150,7 +157,9 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn apply(&mut self, Match { call, onto, out }: Match<'_, 'a>) -> Value {
-        let (library, op, span) = (call.library, call.op, call.span);
+        let library = call.library;
+        let op = call.op;
+        let span = call.span;
         let step = Step::new(call, self.graphics.level());
         if library == &WINDOWS {
             self.set_size(step);

@@ -47,7 +47,8 @@ impl<'a> Machine<'_, 'a> {
     }
 
     pub(super) fn new_camera(&mut self, step: Rc<Step>) -> Value {
-        let (object, lens) = (self.placed_object(), step.call.clone());
+        let object = self.placed_object();
+        let lens = step.call.clone();
         for (name, argument) in lens_fields(lens.op).iter().zip(&lens.arguments) {
             self.write(object, name, argument.number.map_or(Value::Unknown, Value::Number));
         }
@@ -143,7 +144,8 @@ impl<'a> Machine<'_, 'a> {
         controls.into_iter().for_each(|controls| self.write(controls, "object", Value::Object(object)));
         let camera = self.cameras.get_mut(&object)?;
         if orbits {
-            (camera.aim, camera.turned) = (Some([position, Value::reals([0.0; 3])]), Some(call.node.span));
+            camera.aim = Some([position, Value::reals([0.0; 3])]);
+            camera.turned = Some(call.node.span);
         }
         camera.is_rendered |= is_among(call.name, "render RenderPass");
         // Inside another object, its position is no longer the world's.
@@ -160,7 +162,8 @@ impl<'a> Machine<'_, 'a> {
         cameras.sort_by_key(|(object, _)| std::cmp::Reverse(*object));
         for (object, camera) in cameras {
             let field = |name: &str| self.field(object, name).unwrap_or_default();
-            let (eye, mut up) = (field("position"), field("up"));
+            let eye = field("position");
+            let mut up = field("up");
 
             let reals = |v: Option<Vec3>| v.map_or(Value::Unknown, |v| Value::reals(v.iter().copied()));
             let at = match &camera.aim {

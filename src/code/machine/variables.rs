@@ -94,13 +94,15 @@ impl<'a> Machine<'_, 'a> {
         let declared = if type_name == "auto" && declared == Type::Any { type_of(&value) } else { declared };
         self.bind(scope, target, declared, value);
         let slot = self.slot((scope, target.name()));
-        (slot.link, slot.is_struct) = (link, is_struct);
+        slot.link = link;
+        slot.is_struct = is_struct;
         Value::Nothing
     }
 
     /// A function's `static` variables are made at its first call, and then kept.
     pub(super) fn declare_once(&mut self, declaration: &Node<'a>) -> Value {
-        let (outer, key) = (self.scope, declaration.span.start);
+        let outer = self.scope;
+        let key = declaration.span.start;
         if self.active.is_empty() {
             return self.evaluate(declaration);
         }

@@ -26,7 +26,9 @@ fn type_of(name: &str) -> Type {
 impl<'a> Parser<'_, 'a> {
     pub fn declaration(&mut self) -> Option<Node<'a>> {
         self.skip_modifiers();
-        let (start, word, language) = (self.at, self.peek(), self.language);
+        let start = self.at;
+        let word = self.peek();
+        let language = self.language;
         let is_named = self.is_word(start + 1);
         let kind = match word {
             "def" | "fn" | "function" if is_named => {
@@ -59,7 +61,8 @@ impl<'a> Parser<'_, 'a> {
 
     fn skip_modifiers(&mut self) {
         loop {
-            let (word, next) = (self.peek(), self.text(self.at + 1));
+            let word = self.peek();
+            let next = self.text(self.at + 1);
             self.at = match word {
                 "public" | "private" | "protected" | "slots" | "signals" if next == ":" => self.at + 2,
                 "pub" if next == "(" => self.after(self.at + 1),
@@ -82,7 +85,8 @@ impl<'a> Parser<'_, 'a> {
 
     /// A class, an `impl`, an enum or a namespace.
     fn group(&mut self) -> Kind<'a> {
-        let (start, word) = (self.at, self.take());
+        let start = self.at;
+        let word = self.take();
         self.at = self.after_generics(self.at).unwrap_or(self.at);
         self.eat("class");
         let mut name = if self.is_word(self.at) { self.type_path() } else { "" };
@@ -134,7 +138,8 @@ impl<'a> Parser<'_, 'a> {
 
     /// `let`, `var` and `const`. A `var` is marked, because it outlives its block.
     fn bindings(&mut self) -> Kind<'a> {
-        let (word, mut all) = (self.take(), Vec::new());
+        let word = self.take();
+        let mut all = Vec::new();
         loop {
             self.eat("mut");
             let start = self.at;
@@ -159,7 +164,8 @@ impl<'a> Parser<'_, 'a> {
 
     fn head(&self) -> Option<Head<'a>> {
         let mut head = Head { declared: Type::Any, type_name: "", class: None, name: self.at, sign: None };
-        let (mut at, mut last) = (self.at, None::<&str>);
+        let mut at = self.at;
+        let mut last = None::<&str>;
         while at < self.at + 32 {
             match self.text(at) {
                 "::" if self.is_word(at + 1) || self.text(at + 1) == "~" => head.class = last.take(),
@@ -185,8 +191,10 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn c_declaration(&mut self) -> Option<Node<'a>> {
-        let (start, head) = (self.at, self.head()?);
-        let (name, next) = (self.text(head.name), self.text(head.name + 1));
+        let start = self.at;
+        let head = self.head()?;
+        let name = self.text(head.name);
+        let next = self.text(head.name + 1);
         let class = head.class.filter(|class| !self.namespaces.contains(class)).or(self.class);
         let after = self.text(self.after(head.name + 1));
         if next == "("
@@ -214,8 +222,10 @@ impl<'a> Parser<'_, 'a> {
         let mut all = Vec::new();
         loop {
             while self.eat("*") || self.eat("&") {}
-            let (start, name) = (self.at, self.take());
-            let (target, first) = (self.node(start, Kind::Name(name)), self.text(self.at + 1));
+            let start = self.at;
+            let name = self.take();
+            let target = self.node(start, Kind::Name(name));
+            let first = self.text(self.at + 1);
             let is_array = self.peek() == "[";
             while self.peek() == "[" {
                 self.take();
@@ -247,9 +257,11 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn parameter(&mut self) -> Parameter<'a> {
-        let (mut declared, mut is_reference) = (Type::Any, !self.language.is_c());
+        let mut declared = Type::Any;
+        let mut is_reference = !self.language.is_c();
         if let Some(head) = self.head().filter(|_| self.language.is_c()) {
-            (self.at, declared) = (head.name, head.declared);
+            self.at = head.name;
+            declared = head.declared;
             is_reference =
                 head.sign.is_some() || head.type_name.ends_with("ptr") || self.text(head.name + 1) == "[";
         }
@@ -280,7 +292,8 @@ impl<'a> Parser<'_, 'a> {
                 let start = self.at;
                 let this = self.node(start, Kind::Name("this"));
                 let member = Kind::Member(this.into(), self.type_path());
-                let (member, mut values) = (self.node(start, member), self.separated(Self::item));
+                let member = self.node(start, member);
+                let mut values = self.separated(Self::item);
                 let value =
                     if values.len() == 1 { values.remove(0) } else { self.node(start, Kind::List(values)) };
                 statements.push(self.node(start, Kind::Assign("", member.into(), value.into())));
@@ -293,7 +306,8 @@ impl<'a> Parser<'_, 'a> {
                 return self.node(start, Kind::Unknown);
             }
         }
-        let (outer, is_decorated) = (self.class.take(), std::mem::take(&mut self.is_decorated));
+        let outer = self.class.take();
+        let is_decorated = std::mem::take(&mut self.is_decorated);
         statements.push(self.body());
         self.class = outer;
         let body = self.node(start, Kind::Sequence(statements));
@@ -303,7 +317,8 @@ impl<'a> Parser<'_, 'a> {
 
     /// A function that stands in an expression, if one begins here.
     pub fn closure(&mut self) -> Option<Node<'a>> {
-        let (start, next) = (self.at, self.text(self.after(self.at)));
+        let start = self.at;
+        let next = self.text(self.after(self.at));
         let parameters = match (self.language, self.peek()) {
             (JavaScript, "function") => {
                 self.take();

@@ -133,7 +133,8 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn unary(&mut self) -> Node<'a> {
-        let (start, sign) = (self.at, self.peek());
+        let start = self.at;
+        let sign = self.peek();
         let kind = match sign {
             "-" | "+" | "!" | "~" | "&" | "*" | "**" | "..." | "not" | "typeof" => {
                 self.take();
@@ -255,7 +256,8 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn field(&mut self) -> Node<'a> {
-        let (start, label) = (self.at, self.peek().trim_matches(['"', '\'']));
+        let start = self.at;
+        let label = self.peek().trim_matches(['"', '\'']);
         let value = match self.text(start + 1) {
             ":" => {
                 self.at += 2;
@@ -271,7 +273,8 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn primary(&mut self) -> Node<'a> {
-        let (start, language) = (self.at, self.language);
+        let start = self.at;
+        let language = self.language;
         let Some(token) = self.token(start) else { return self.node(start, Kind::Unknown) };
         if let Some(closure) = self.closure() {
             return closure;

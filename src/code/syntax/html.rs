@@ -14,7 +14,8 @@ pub fn page(text: &str) -> Option<Page> {
     }
     let lower = text.to_ascii_lowercase();
     let find = |from: usize, what: &str| lower[from..].find(what).map_or(lower.len(), |found| from + found);
-    let (mut page, mut at) = (Page { scripts: Vec::new(), canvas: None }, find(0, "<"));
+    let mut page = Page { scripts: Vec::new(), canvas: None };
+    let mut at = find(0, "<");
     while at < lower.len() {
         let mut end = find(at, if lower[at..].starts_with("<!--") { "-->" } else { ">" });
         let tag = &lower[at..end];

@@ -29,7 +29,9 @@ const SIGNS: [&str; 30] = [
 
 pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
     let is_python = language == Language::Python;
-    let (mut found, mut at, mut starts_line) = (Vec::<Token>::new(), within.start, true);
+    let mut found = Vec::<Token>::new();
+    let mut at = within.start;
+    let mut starts_line = true;
     while let Some(rest) = text.get(at..within.end).filter(|rest| !rest.is_empty()) {
         let first = rest.chars().next().unwrap_or(' ');
         let until =
@@ -107,14 +109,16 @@ fn quoted(rest: &str, quote: &str, spans_lines: bool) -> usize {
 }
 
 fn nested_comment(rest: &str) -> usize {
-    let (mut at, mut depth) = (2, 1);
+    let mut at = 2;
+    let mut depth = 1;
     while depth > 0 && at < rest.len() {
         let step = match &rest.as_bytes()[at..] {
             [b'/', b'*', ..] => 1,
             [b'*', b'/', ..] => -1,
             _ => 0,
         };
-        (at, depth) = (at + 1 + usize::from(step != 0), depth + step);
+        at = at + 1 + usize::from(step != 0);
+        depth = depth + step;
     }
     at
 }
@@ -130,7 +134,8 @@ fn starts_number(rest: &str, language: Language) -> bool {
 }
 
 fn number_length(rest: &str, language: Language, is_field: bool) -> usize {
-    let (bytes, mut has_point) = (rest.as_bytes(), is_field);
+    let bytes = rest.as_bytes();
+    let mut has_point = is_field;
     let ends = |at: &usize| {
         let next = bytes.get(at + 1).copied().unwrap_or(b' ');
         match bytes[*at] {
@@ -166,7 +171,9 @@ pub fn number(text: &str, language: Language) -> Option<(f64, Type)> {
 
 /// Only a line that ends in `:` opens a block, so a pasted piece may begin at any indentation.
 fn with_layout<'a>(text: &str, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
-    let (mut out, mut blocks, mut brackets) = (Vec::<Token>::new(), Vec::<usize>::new(), 0usize);
+    let mut out = Vec::<Token>::new();
+    let mut blocks = Vec::<usize>::new();
+    let mut brackets = 0usize;
     let mut indent = 0;
     for token in tokens {
         if token.starts_line && brackets == 0 {

@@ -24,15 +24,17 @@ pub fn expand<'a>(tokens: &[Token<'a>], words: &mut HashSet<&'a str>) -> Result<
     let mut expander =
         Expander { macros: HashMap::new(), active: Vec::new(), budget: 8 * tokens.len() + 50_000 };
     // For each open `#if`: whether its text is live, and whether no later branch can be.
-    let (mut out, mut open, mut rest) = (Vec::new(), Vec::<(bool, bool)>::new(), tokens);
+    let mut out = Vec::new();
+    let mut open = Vec::<(bool, bool)>::new();
+    let mut rest = tokens;
     while let Some(first) = rest.first() {
         let is_directive = first.text == "#" && first.starts_line;
         let ends = |token: &Token| token.starts_line && (is_directive || token.text == "#");
         let (part, after) = rest.split_at(rest[1..].iter().position(ends).map_or(rest.len(), |n| n + 1));
         rest = after;
         let is_live = open.last().is_none_or(|(is_live, _)| *is_live);
-        let (directive, operands) =
-            (part.get(1).map_or("", |token| token.text), part.get(2..).unwrap_or_default());
+        let directive = part.get(1).map_or("", |token| token.text);
+        let operands = part.get(2..).unwrap_or_default();
         match directive {
             _ if !is_directive && is_live => expander.expand(part, &mut out)?,
             _ if !is_directive => {}
@@ -188,7 +190,9 @@ impl<'t, 'a> Expander<'t, 'a> {
 
 /// The arguments in the brackets that `tokens` begins with, and how many tokens they take.
 fn arguments<'t, 'a>(tokens: &'t [Token<'a>]) -> (Vec<&'t [Token<'a>]>, usize) {
-    let (mut found, mut depth, mut start) = (Vec::new(), 0, 1);
+    let mut found = Vec::new();
+    let mut depth = 0;
+    let mut start = 1;
     for (at, token) in tokens.iter().enumerate() {
         depth += i32::from(token.text == "(") - i32::from(token.text == ")");
         if depth == 0 || depth == 1 && token.text == "," {

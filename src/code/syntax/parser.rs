@@ -134,11 +134,16 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     /// Reads within the brackets that open here, and goes on after them whatever was left unread.
     pub fn inside<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
-        let (outer, next, was_condition) = (self.end, self.after(self.at), self.is_condition);
+        let outer = self.end;
+        let next = self.after(self.at);
+        let was_condition = self.is_condition;
         self.end = self.closers.get(self.at).map_or(outer, |closer| outer.min(*closer));
-        (self.at, self.is_condition) = ((self.at + 1).min(self.end), false);
+        self.at = (self.at + 1).min(self.end);
+        self.is_condition = false;
         let result = read(self);
-        (self.at, self.end, self.is_condition) = (next, outer, was_condition);
+        self.at = next;
+        self.end = outer;
+        self.is_condition = was_condition;
         result
     }
 
@@ -158,7 +163,8 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Guards the recursion that needs no brackets, as in `- - - x` or `if (a) if (b) …`.
     pub fn nested(&mut self, read: impl FnOnce(&mut Self) -> Node<'a>) -> Node<'a> {
         if self.depth > 3 * DEEPEST || self.is_too_deep {
-            (self.is_too_deep, self.at) = (true, self.end);
+            self.is_too_deep = true;
+            self.at = self.end;
             return self.node(self.at, Kind::Unknown);
         }
         self.depth += 1;
@@ -171,7 +177,8 @@ impl<'t, 'a> Parser<'t, 'a> {
     pub fn node(&self, start: usize, kind: Kind<'a>) -> Node<'a> {
         let span_at =
             |at: usize| self.tokens.get(at).or(self.tokens.last()).map_or(Span::default(), |t| t.span);
-        let (first, last) = (span_at(start), span_at(self.at.saturating_sub(1).max(start)));
+        let first = span_at(start);
+        let last = span_at(self.at.saturating_sub(1).max(start));
         Node::new(kind, Span { start: first.start, end: last.end.max(first.end) })
     }
 

@@ -18,7 +18,8 @@ pub fn gather<'a>(
         let Some((name, at)) = defined(node, functions) else { continue };
         // One that returns an object of its own making is an ordinary function.
         if made.contains(name) && !returns(&functions[at].body) {
-            (functions[at].class, functions[at].name) = (Some(name), "constructor");
+            functions[at].class = Some(name);
+            functions[at].name = "constructor";
             classes.push(Class { name, base: None, fields: Vec::new() });
             node.kind = Kind::Unknown;
         }
@@ -30,7 +31,8 @@ pub fn gather<'a>(
             && owner.name() == "prototype"
             && names.contains(owner.owner())
         {
-            (functions[*at].class, functions[*at].name) = (Some(owner.owner()), name);
+            functions[*at].class = Some(owner.owner());
+            functions[*at].name = name;
         }
     }
     classes

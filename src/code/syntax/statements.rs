@@ -115,7 +115,9 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn control(&mut self) -> Option<Kind<'a>> {
-        let (start, word, language) = (self.at, self.peek(), self.language);
+        let start = self.at;
+        let word = self.peek();
+        let language = self.language;
         let is_keyword = match word {
             "{" if language == Python => return Some(Kind::Sequence(self.inside(Self::statements))),
             "{" => return Some(Kind::Block(self.inside(Self::statements))),
@@ -230,7 +232,9 @@ impl<'a> Parser<'_, 'a> {
         // A case without a `break` comes first on its own, and then counts as one of the next case's labels.
         let mut all = Vec::new();
         let arms = self.inside(|parser| {
-            let (mut arms, mut otherwise, mut earlier) = (Vec::new(), None, None::<Node>);
+            let mut arms = Vec::new();
+            let mut otherwise = None;
+            let mut earlier = None::<Node>;
             while !parser.is_done() {
                 let start = parser.at;
                 parser.eat("case");

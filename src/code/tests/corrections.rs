@@ -22,7 +22,8 @@ fn corrected(text: &str, corrections: &[Correction]) -> String {
 fn assert_reads_back(name: &str, text: &str, changed: &Scene) {
     let text = corrected(text, &reading(name, text).corrections(changed));
     let again = reading(name, &text);
-    let (found, wanted) = (again.scene.chain(), changed.chain());
+    let found = again.scene.chain();
+    let wanted = changed.chain();
     assert_close(found.clip_from_view.as_slice(), wanted.clip_from_view.as_slice());
     if !open_keys(&again).contains(&"eye") {
         assert_close(found.view_from_world.as_slice(), wanted.view_from_world.as_slice());

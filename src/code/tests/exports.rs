@@ -30,8 +30,8 @@ fn any_scene(random: &mut Random) -> Scene {
     }
     if random.below(2) == 0 {
         scene.depth.convention = random.pick([Convention::OpenGl, Convention::Direct3d, Convention::Vulkan]);
-        (scene.depth.reversed, scene.depth.infinite_far) =
-            (random.below(3) == 0, random.below(3) == 0 && scene.projection.volume().far != 0.0);
+        scene.depth.reversed = random.below(3) == 0;
+        scene.depth.infinite_far = random.below(3) == 0 && scene.projection.volume().far != 0.0;
     }
     scene
 }
@@ -39,12 +39,13 @@ fn any_scene(random: &mut Random) -> Scene {
 #[test]
 fn presets_and_random_scenes_read_back_from_every_target() {
     let mut random = Random::new(5);
-    let presets = crate::scene::presets::all().iter().map(|preset| preset.scene.clone());
+    let presets = crate::document::presets::all().iter().map(|preset| preset.scene.clone());
     for scene in presets.chain((0..80).map(|_| any_scene(&mut random))) {
         for (target, _) in Target::NAMES {
             let text = export(&scene, *target);
             let found = read(&text, None, None).unwrap();
-            let (back, chain) = (found.scene.chain(), scene.chain());
+            let back = found.scene.chain();
+            let chain = scene.chain();
             let gap = |a: crate::pipeline::Mat4, b: crate::pipeline::Mat4| (a - b).amax() / b.amax().max(1.0);
             let gaps = [
                 gap(back.clip_from_view, chain.clip_from_view),

@@ -30,7 +30,8 @@ fn damaged_programs_give_a_finite_scene_or_a_message() {
     let mut texts: Vec<String> = mistakes::programs().into_iter().map(|(_, text, _)| text).collect();
     texts.extend(Target::NAMES.iter().map(|(target, _)| export(&Scene::default(), *target)));
     texts.push(programs::GLUT.to_owned());
-    let (mut random, mut readable) = (Random::new(1), 0);
+    let mut random = Random::new(1);
+    let mut readable = 0;
     for _ in 0..2_000 {
         let text = mutated(&texts[random.below(texts.len())], &mut random);
         let Ok(found) = read(&text, random.pick(FILES), random.pick([None, Some(0), Some(1), Some(9)]))

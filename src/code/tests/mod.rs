@@ -22,7 +22,7 @@ fn codes(reading: &Reading) -> Vec<Code> {
 
 /// The keys of the camera and the projection that are unknown.
 fn open_keys(reading: &Reading) -> Vec<&'static str> {
-    let is_size = |param: &&Param| param.step() == crate::scene::Step::Viewport;
+    let is_size = |param: &&Param| param.step() == crate::document::Step::Viewport;
     let mut keys: Vec<&str> =
         reading.unknown.iter().filter(|p| !is_size(p)).map(|param| param.label()).collect();
     keys.dedup();

@@ -129,7 +129,8 @@ impl Draw<'_> {
     fn issue(&self, gl: &Gl) {
         #[cfg(test)]
         DRAW_CALLS.set(DRAW_CALLS.get() + 1);
-        let (count, instances) = (self.count as i32, self.instances as i32);
+        let count = self.count as i32;
+        let instances = self.instances as i32;
         unsafe {
             gl.context.bind_vertex_array(Some(self.vertices.name));
             match self.indices {

@@ -53,8 +53,9 @@ impl Target {
         }
         let context = &gl.context;
         unsafe {
-            let (framebuffer, colour, depth) =
-                (context.create_framebuffer()?, context.create_texture()?, context.create_renderbuffer()?);
+            let framebuffer = context.create_framebuffer()?;
+            let colour = context.create_texture()?;
+            let depth = context.create_renderbuffer()?;
             let target = Self {
                 gl: gl.clone(),
                 framebuffer,
@@ -95,7 +96,8 @@ impl Target {
                 };
                 context.bind_renderbuffer(glow::RENDERBUFFER, Some(depth));
                 context.renderbuffer_storage_multisample(glow::RENDERBUFFER, samples, format, width, height);
-                let (place, kind) = (glow::DEPTH_ATTACHMENT, glow::RENDERBUFFER);
+                let place = glow::DEPTH_ATTACHMENT;
+                let kind = glow::RENDERBUFFER;
                 context.framebuffer_renderbuffer(glow::FRAMEBUFFER, place, kind, Some(depth));
             }
             if context.check_framebuffer_status(glow::FRAMEBUFFER) != glow::FRAMEBUFFER_COMPLETE {
@@ -211,7 +213,8 @@ fn blit(
     [x, y, width, height]: Pixels,
     within: Option<Pixels>,
 ) {
-    let (gl, [_, _, right, top]) = (&from.gl.context, from.whole());
+    let gl = &from.gl.context;
+    let [_, _, right, top] = from.whole();
     scissor(&from.gl, within);
     unsafe {
         gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(from.framebuffer));

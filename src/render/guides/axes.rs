@@ -1,10 +1,10 @@
 //! The ground, and the axes and extents of each space.
 
 use super::BELOW;
+use crate::document::{Param, Step};
 use crate::pipeline::{BOX_EDGES, Bounds, Mat4, Space, Vec3, Vec4, point};
 use crate::render::drawing::{Drawing, Pen, Stroke};
 use crate::render::outside_view::OutsideView;
-use crate::scene::{Param, Step};
 use crate::support::numbers::{round_step, tuple};
 
 pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
@@ -40,7 +40,9 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
 /// Axes that are `in_front` are drawn over the model, on a dark rim. Others are faint where it hides them.
 fn three_arrows(pen: &mut Pen, view: &OutsideView, ends: [Vec4; 4], names: [&str; 3], in_front: bool) {
     for axis in 0..3 {
-        let (origin, tip, stroke) = (ends[0], ends[axis + 1], Stroke::new(view.palette.axes[axis], 2.2));
+        let origin = ends[0];
+        let tip = ends[axis + 1];
+        let stroke = Stroke::new(view.palette.axes[axis], 2.2);
         let under = if in_front {
             Stroke::new(view.palette.well.faded(0.7), 5.5)
         } else {
@@ -76,7 +78,8 @@ fn ground(pen: &mut Pen, view: &OutsideView) {
     else {
         return;
     };
-    let (step, up) = (round_step(frame.half_height / 5.5), view.scene.camera.vertical().imax());
+    let step = round_step(frame.half_height / 5.5);
+    let up = view.scene.camera.vertical().imax();
     let mut middle =
         (world_from_shown * point(frame.centre)).xyz().map(|value| (value / step).round() * step);
     middle[up] = 0.0;
@@ -99,7 +102,8 @@ fn ground(pen: &mut Pen, view: &OutsideView) {
 
 /// The axes of the space on show, from view space on. z turns round on the way into NDC.
 fn own_axes(drawing: &mut Drawing, view: &OutsideView) {
-    let (morph, window) = (&view.morph, view.scene.window);
+    let morph = &view.morph;
+    let window = view.scene.window;
     let place = |matrix: Mat4, lengths: Vec3| {
         [Vec3::zeros(), Vec3::x(), Vec3::y(), Vec3::z()]
             .map(|unit| matrix * point(unit.component_mul(&lengths)))
@@ -126,9 +130,11 @@ fn own_axes(drawing: &mut Drawing, view: &OutsideView) {
 fn model_box(drawing: &mut Drawing, view: &OutsideView) {
     let of_model: Vec<Param> =
         [Param::Translate, Param::Rotate, Param::Scale, Param::Count].map(Param::xyz).concat();
-    let (emphasis, presence) = (view.emphasis(&of_model), Space::Object.presence(view.morph.position));
+    let emphasis = view.emphasis(&of_model);
+    let presence = Space::Object.presence(view.morph.position);
     let bounds = view.scene.model.bounds();
-    let (corners, colour) = (bounds.corners().map(point), emphasis.unwrap_or(view.palette.step(Step::Model)));
+    let corners = bounds.corners().map(point);
+    let colour = emphasis.unwrap_or(view.palette.step(Step::Model));
     let mut pen =
         view.pen(drawing, view.morph.shown_from_object, if emphasis.is_some() { 1.0 } else { presence });
     for [a, b] in BOX_EDGES {
@@ -143,8 +149,10 @@ fn model_box(drawing: &mut Drawing, view: &OutsideView) {
 
 /// The window's outline, where the viewport lies in it.
 fn window(drawing: &mut Drawing, view: &OutsideView) {
-    let (window, near) = (view.scene.window, f64::from(u8::from(view.scene.depth.reversed)));
-    let (width, height) = (f64::from(window.width), f64::from(window.height));
+    let window = view.scene.window;
+    let near = f64::from(u8::from(view.scene.depth.reversed));
+    let width = f64::from(window.width);
+    let height = f64::from(window.height);
     let corners =
         [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)].map(|(x, y)| point(Vec3::new(x, y, near)));
     let mut pen = view.pen(drawing, view.morph.shown_from_window, Space::Window.reached(view.morph.position));

@@ -1,18 +1,21 @@
 //! The eye, its frame, and the frame's construction.
 
 use super::{ABOVE, BELOW};
+use crate::document::{Param, Step};
 use crate::pipeline::{Space, Vec3, point};
 use crate::render::drawing::{Drawing, Pen, Stroke};
 use crate::render::outside_view::OutsideView;
-use crate::scene::{Param, Step};
 
 pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
-    let (camera, position) = (view.scene.camera, view.morph.position);
+    let camera = view.scene.camera;
+    let position = view.morph.position;
     // It stays at the origin while it fades.
     let shown_from_world = view.scene.morph(position.min(Space::View.position())).shown_from_world;
     let presence = view.eye_presence();
     let mut pen = view.pen(drawing, shown_from_world, presence);
-    let (own, eye, at) = (view.palette.step(Step::Camera), point(camera.eye), point(camera.at));
+    let own = view.palette.step(Step::Camera);
+    let eye = point(camera.eye);
+    let at = point(camera.at);
     let [eye_lit, at_lit, up_lit] =
         [Param::Eye, Param::At, Param::Up].map(|entry| view.emphasis(&Param::xyz(entry)));
     let is_explained = view.attention.construction.is_some() || !camera.has_frame();
@@ -38,8 +41,10 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
 
 /// w, u and v, in the order in which they are made.
 fn frame(pen: &mut Pen, view: &OutsideView, length: f64) {
-    let (camera, steps) = (view.scene.camera, view.attention.construction);
-    let (frame, eye) = (camera.frame(), point(camera.eye));
+    let camera = view.scene.camera;
+    let steps = view.attention.construction;
+    let frame = camera.frame();
+    let eye = point(camera.eye);
     // In view space they are the axes, and are drawn as such.
     if steps.is_none() {
         pen.opacity *= (4.0 * (1.0 - Space::View.reached(view.morph.position)) - 1.0).clamp(0.0, 1.0);

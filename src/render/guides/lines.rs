@@ -2,12 +2,12 @@
 
 use super::vertex::projector_ray;
 use super::{ABOVE, BELOW, LEFT, RIGHT};
+use crate::document::{Model, Param, Scene, Shape, Step};
 use crate::pipeline::lines::{image_of_direction, land_on_plane, vanishing_point};
 use crate::pipeline::{BOX_EDGES, Vec2, Vec3, Vec4, direction, point};
 use crate::render::drawing::{Drawing, Pen, Stroke};
 use crate::render::outside_view::OutsideView;
 use crate::render::{Colour, Palette};
-use crate::scene::{Model, Param, Scene, Shape, Step};
 use crate::support::numbers::{short, significant};
 
 /// The gaps between the beads.
@@ -17,7 +17,8 @@ const MOST_SEARCHED_EDGES: usize = 5_000;
 
 /// The four outermost of the model's long edges along an axis.
 fn outer_edges(model: &Model, axis: usize) -> [[Vec3; 2]; 4] {
-    let (mesh, whole) = (model.mesh(), model.bounds());
+    let mesh = model.mesh();
+    let whole = model.bounds();
     let box_edges: [[Vec3; 2]; 4] =
         std::array::from_fn(|i| BOX_EDGES[4 * axis + i].map(|corner| whole.corners()[corner]));
     if model.copy_count() > 1 || mesh.edges.len() > MOST_SEARCHED_EDGES {
@@ -39,7 +40,8 @@ pub fn vanishing_points(pen: &mut Pen, scene: &Scene) {
     if !scene.experiments.vanishing_points || !scene.lens().is_perspective() {
         return;
     }
-    let (chain, palette) = (scene.chain(), &Palette::DARK);
+    let chain = scene.chain();
+    let palette = &Palette::DARK;
     let level = [Vec3::x(), Vec3::z(), -Vec3::x(), -Vec3::z()].map(direction);
     let first_line = pen.drawing.lines.len();
     pen.outline(&level, Stroke::new(palette.weak, 1.5).on_top());
@@ -56,7 +58,8 @@ pub fn vanishing_points(pen: &mut Pen, scene: &Scene) {
             pen.line(point(if (b - a).dot(&away) > 0.0 { a } else { b }), direction(away), stroke);
         }
         let Some(at) = pen.projector.anywhere(direction(away)) else { continue };
-        let (middle, text) = (pen.drawing.size / 2.0, format!("{name} edges meet"));
+        let middle = pen.drawing.size / 2.0;
+        let text = format!("{name} edges meet");
         let overshoot = (at.xy() - middle).abs().component_div(&middle.add_scalar(-6.0)).max();
         if overshoot <= 1.0 {
             pen.marker(direction(away), Stroke::new(stroke.colour, 9.0), Colour::BLACK);
@@ -170,7 +173,8 @@ pub fn similar_triangles(drawing: &mut Drawing, view: &OutsideView) {
     };
     let mut pen = view.pen(drawing, view.morph.shown_from_view, view.eye_presence());
     let palette = view.palette;
-    let (large, small) = (palette.step(Step::Model), palette.step(Step::Projection));
+    let large = palette.step(Step::Model);
+    let small = palette.step(Step::Projection);
     let is_behind = figure.point.z > 0.0;
     // The figure lies in the plane of y and z.
     let at = |y: f64, z: f64| point(Vec3::new(0.0, y, z));
@@ -180,7 +184,8 @@ pub fn similar_triangles(drawing: &mut Drawing, view: &OutsideView) {
         pen.line(Vec4::w(), at(y, z), Stroke::new(palette.text, 2.0).on_top());
         pen.line(at(0.0, z), at(y, z), Stroke::new(colour, 4.0).on_top());
     };
-    let (y, z) = (figure.point.y, figure.point.z);
+    let y = figure.point.y;
+    let z = figure.point.z;
     triangle(y, z, large);
     if let Some(image) = figure.image {
         triangle(image.y, image.z, small);

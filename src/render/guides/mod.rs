@@ -8,8 +8,8 @@ pub mod volume;
 
 use super::drawing::{Drawing, Pen};
 use super::outside_view::OutsideView;
+use crate::document::Scene;
 use crate::pipeline::Vec2;
-use crate::scene::Scene;
 
 /// Sides for labels, on the screen.
 const ABOVE: Vec2 = Vec2::new(0.0, -1.0);

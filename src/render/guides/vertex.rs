@@ -1,13 +1,13 @@
 //! The followed vertex, a pixel's ray, and what clipping does to a polygon.
 
 use super::{ABOVE, BELOW};
+use crate::document::{Param, Scene};
 use crate::pipeline::clipping::clip_polygon;
 use crate::pipeline::{Mat4, Space, Vec3, Vec4, divide, point};
 use crate::render::camera_view::whole_window_from_clip;
 use crate::render::drawing::{Drawing, Pen, Projector, Stroke};
 use crate::render::outside_view::OutsideView;
 use crate::render::{Colour, Palette};
-use crate::scene::{Param, Scene};
 
 /// With more triangles than this, their new vertices would be a cloud.
 const MOST_MARKED_TRIANGLES: usize = 12;
@@ -16,14 +16,15 @@ const MOST_MARKED_TRIANGLES: usize = 12;
 pub fn on_near_plane(scene: &Scene, position: Vec3) -> Option<Vec4> {
     let ndc = divide(scene.chain().gl_clip_from_object() * point(position))?;
     let [lower_left, lower_right, upper_left, ..] = scene.lens().corners();
-    let (right, up) = (lower_right - lower_left, upper_left - lower_left);
+    let right = lower_right - lower_left;
+    let up = upper_left - lower_left;
     Some(lower_left + right * (ndc.x + 1.0) / 2.0 + up * (ndc.y + 1.0) / 2.0)
 }
 
 /// A point's projector, and the dot where it lands.
 pub fn projector_ray(drawing: &mut Drawing, view: &OutsideView, position: Vec3, stroke: Stroke, rim: Colour) {
-    let (scene, mut pen) =
-        (view.scene, view.pen(drawing, view.morph.shown_from_view, view.camera_presence()));
+    let scene = view.scene;
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_presence());
     let Some(landed) = on_near_plane(scene, position).filter(|_| scene.camera.has_frame()) else { return };
     pen.line(scene.chain().trace(position).view, landed, stroke);
     if scene.lens().is_perspective() {
@@ -34,7 +35,8 @@ pub fn projector_ray(drawing: &mut Drawing, view: &OutsideView, position: Vec3, 
 
 pub fn followed(drawing: &mut Drawing, view: &OutsideView) {
     let Some(position) = view.scene.point else { return };
-    let (palette, is_inside) = (view.palette, view.scene.chain().trace(position).is_inside());
+    let palette = view.palette;
+    let is_inside = view.scene.chain().trace(position).is_inside();
     if !view.scene.experiments.similar_triangles {
         let stroke = Stroke { is_dashed: !is_inside, ..Stroke::new(palette.text, 1.6).on_top() };
         projector_ray(drawing, view, position, stroke, palette.well);
@@ -66,7 +68,8 @@ pub fn pixel_ray(drawing: &mut Drawing, view: &OutsideView) {
 
 /// Each triangle with what clipping leaves of it, in object space.
 fn clipped_triangles(scene: &Scene) -> Vec<([Vec4; 3], Vec<Vec4>)> {
-    let (mesh, volume) = (scene.model.mesh(), scene.chain().half_spaces_in_object());
+    let mesh = scene.model.mesh();
+    let volume = scene.chain().half_spaces_in_object();
     if mesh.triangles.len() > MOST_MARKED_TRIANGLES
         || scene.model.copy_count() > 1
         || !scene.camera.has_frame()

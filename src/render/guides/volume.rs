@@ -1,11 +1,11 @@
 //! The view volume: its edges, its planes and their names.
 
 use super::{ABOVE, BELOW};
+use crate::document::{Param, Scene, Step};
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::{BOX_EDGES, BOX_FACES, Kind, Plane, Space, Vec3, Vec4, divide, point};
 use crate::render::drawing::{Drawing, Pen, Stroke};
 use crate::render::outside_view::OutsideView;
-use crate::scene::{Param, Scene, Step};
 use crate::support::numbers::{fixed, short, tuple};
 
 /// The parameter that moves a plane.
@@ -18,7 +18,9 @@ pub fn param_of(scene: &Scene, plane: Plane) -> Param {
 }
 
 pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
-    let (scene, lens, position) = (view.scene, view.scene.lens(), view.morph.position);
+    let scene = view.scene;
+    let lens = view.scene.lens();
+    let position = view.morph.position;
     let is_backdrop = scene.experiments.similar_triangles;
     let opacity = view.camera_presence() * if is_backdrop { 0.25 } else { 1.0 };
     let mut pen = view.pen(drawing, view.morph.shown_from_view, opacity);
@@ -70,8 +72,10 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
 }
 
 fn name_planes(pen: &mut Pen, view: &OutsideView) {
-    let (scene, lens) = (view.scene, view.scene.lens());
-    let (corners, volume) = (lens.corners(), lens.projection.volume());
+    let scene = view.scene;
+    let lens = view.scene.lens();
+    let corners = lens.corners();
+    let volume = lens.projection.volume();
     let own = view.palette.step(Step::Projection);
     for (plane, distance, side) in [(Plane::Near, volume.near, BELOW), (Plane::Far, volume.far, ABOVE)] {
         let text = match plane {
@@ -86,8 +90,8 @@ fn name_planes(pen: &mut Pen, view: &OutsideView) {
         // A low or high corner, well out from the volume's middle, leaves the text clear of the rest.
         // If all are off the screen, the face's middle may still be on it.
         let face = BOX_FACES[plane as usize].map(|corner| corners[corner]);
-        let (size, middle) =
-            (pen.drawing.size, pen.projector.anywhere(corners.iter().sum()).unwrap_or_default());
+        let size = pen.drawing.size;
+        let middle = pen.projector.anywhere(corners.iter().sum()).unwrap_or_default();
         let on_screen = |at: &Vec3| at.x > 0.0 && at.y > 0.0 && at.x < size.x && at.y < size.y;
         let merit = |at: Vec3| (at - middle).xy().dot(&side) + 1.3 * (at - middle).xy().norm();
         let merits =
@@ -148,7 +152,8 @@ pub fn depth_slices(drawing: &mut Drawing, view: &OutsideView) {
     if !view.scene.experiments.depth_slices {
         return;
     }
-    let (lens, colour) = (view.scene.lens(), view.palette.step(Step::Viewport));
+    let lens = view.scene.lens();
+    let colour = view.palette.step(Step::Viewport);
     let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_presence());
     for tenths in [5, 9, 1, 8, 2, 7, 3, 6, 4] {
         let stored = f64::from(tenths) / 10.0;

@@ -7,8 +7,8 @@ use egui::{Align, Layout, Rect, RichText, Sense, Ui, vec2};
 use super::Room;
 use super::source::Source;
 use crate::code::{self, Correction, Target};
+use crate::document::Step;
 use crate::input::Program;
-use crate::scene::Step;
 use crate::support::names::{Named, capitalised};
 use crate::ui::controls;
 use crate::ui::document::Document;
@@ -29,7 +29,8 @@ pub struct Page {
 
 impl Page {
     pub fn paste(&mut self, lab: &mut Lab, text: &str) {
-        (self.source.text, lab.stage.writes_code) = (text.to_owned(), false);
+        self.source.text = text.to_owned();
+        lab.stage.writes_code = false;
         self.read(lab, None, None);
         self.scroll_to_camera();
     }
@@ -57,13 +58,15 @@ impl Page {
 
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, .. }: Room) {
         if self.program.as_ref().map(Arc::as_ptr) != lab.document.program.as_ref().map(Arc::as_ptr) {
-            (self.program, self.fault) = (lab.document.program.clone(), None);
+            self.program = lab.document.program.clone();
+            self.fault = None;
             if let Some(program) = &self.program {
                 self.source.text = program.text.clone();
             }
             self.scroll_to_camera();
         }
-        let (titles, palette) = (["Read my code", "Write code"], lab.palette);
+        let titles = ["Read my code", "Write code"];
+        let palette = lab.palette;
         let modes = Segments {
             name: "Code",
             titles: &titles,
@@ -97,14 +100,17 @@ impl Page {
     }
 
     fn reading(&mut self, ui: &mut Ui, lab: &mut Lab, program: &Program) {
-        let (reading, palette, analysis) = (&program.reading, lab.palette, lab.analysis());
+        let reading = &program.reading;
+        let palette = lab.palette;
+        let analysis = lab.analysis();
         let heading = |ui: &mut Ui, text: &str| drop(paragraph(ui, text, theme::strong(SMALL), palette.text));
         let mut corrections = reading.corrections(lab.scene());
         let mut title = "To get this picture, change your code".to_owned();
         if let Some(fix) =
             analysis.findings.first().and_then(|found| found.fix.as_ref()).filter(|_| corrections.is_empty())
         {
-            (corrections, title) = (reading.corrections(&fix.scene), format!("The fix: {}", fix.label));
+            corrections = reading.corrections(&fix.scene);
+            title = format!("The fix: {}", fix.label);
         }
         if !corrections.is_empty() {
             heading(ui, &title);

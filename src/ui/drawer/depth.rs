@@ -4,10 +4,10 @@ use egui::{Align2, Rect, Ui};
 use egui_plot::{Line, LineStyle, PlotUi, Points, Polygon};
 
 use super::{Room, examples, plots};
+use crate::document::{Param, Step};
 use crate::findings::vertex::clip_test;
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::lerp;
-use crate::scene::{Param, Step};
 use crate::support::numbers::{short, significant};
 use crate::ui::controls::{self, control, setting};
 use crate::ui::lab::Lab;
@@ -40,9 +40,12 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, tools, scale }: Room
 }
 
 fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
-    let (scene, palette) = (lab.scene(), lab.palette);
-    let (lens, [nearest, farthest]) = (scene.lens(), scene.model_span());
-    let (curve, volume) = (DepthCurve::of(&lens), lens.projection.volume());
+    let scene = lab.scene();
+    let palette = lab.palette;
+    let lens = scene.lens();
+    let [nearest, farthest] = scene.model_span();
+    let curve = DepthCurve::of(&lens);
+    let volume = lens.projection.volume();
     let half = match curve.distance_of(0.5).filter(|half| (half - volume.near).abs() > 0.0) {
         None => "Every distance is stored alike.".to_owned(),
         Some(half) if lens.is_endless() => {
@@ -103,8 +106,10 @@ fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
 fn plot(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
     const SAMPLES: u32 = 80;
     let followed = lab.followed();
-    let (scene, palette) = (lab.scene(), lab.palette);
-    let (curve, volume) = (DepthCurve::of(&scene.lens()), scene.lens().projection.volume());
+    let scene = lab.scene();
+    let palette = lab.palette;
+    let curve = DepthCurve::of(&scene.lens());
+    let volume = scene.lens().projection.volume();
     let across = [volume.near.min(volume.far), volume.near.max(volume.far)];
     let within = |distance: f64| (across[0]..=across[1]).contains(&distance);
     let on_curve =

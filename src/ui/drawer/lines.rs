@@ -4,11 +4,11 @@ use egui::{Align2, Rect, Ui, vec2};
 use egui_plot::{Line, LineStyle, Points};
 
 use super::{Room, examples, plots};
+use crate::document::staging::Look;
+use crate::document::{Scene, Shape, Step};
 use crate::pipeline::lines::{foreshortening, fraction_on_screen, vanishing_point};
 use crate::pipeline::{Space, Vec2, Vec3, point};
 use crate::render::guides::lines::{BEAD_GAPS, SimilarTriangles};
-use crate::scene::staging::Look;
-use crate::scene::{Scene, Shape, Step};
 use crate::support::numbers::{fixed, significant};
 use crate::ui::controls::control;
 use crate::ui::lab::Lab;
@@ -81,7 +81,8 @@ impl Topic {
 
 impl Page {
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, Room { mut content, tools, scale }: Room) {
-        let (baseline, palette) = (lab.document.baseline(), lab.palette);
+        let baseline = lab.document.baseline();
+        let palette = lab.palette;
         if self.suited_to.as_ref() != Some(&baseline) {
             self.topic = Topic::suiting(&baseline).unwrap_or(self.topic);
             self.suited_to = Some(baseline);
@@ -148,8 +149,8 @@ fn vanishing_words(scene: &Scene) -> Vec<String> {
     let about = |(axis, ndc): (&str, &Option<Vec2>)| {
         let Some(ndc) = ndc else { return format!("{axis} edges stay parallel.") };
         let pixel = (scene.effective_viewport().window_from_ndc() * point(ndc.push(0.0))).xy();
-        let (pixel, place) =
-            (scene.window_coordinates(pixel), if ndc.amax() > 1.0 { ", off the picture" } else { "" });
+        let pixel = scene.window_coordinates(pixel);
+        let place = if ndc.amax() > 1.0 { ", off the picture" } else { "" };
         format!("{axis} edges meet at pixel ({}, {}){place}.", fixed(pixel.x, 0), fixed(pixel.y, 0))
     };
     let formula =

@@ -3,11 +3,11 @@
 use egui::{Align2, Popup, Rect, Stroke, Ui, pos2, vec2};
 
 use super::{Room, hint};
+use crate::document::matrices::{self, Matrix, Notation};
+use crate::document::staging::MatrixPage;
+use crate::document::{Param, Scene, Step};
 use crate::pipeline::camera::Frame;
 use crate::pipeline::rows;
-use crate::scene::matrices::{self, Matrix, Notation};
-use crate::scene::staging::MatrixPage;
-use crate::scene::{Param, Scene, Step};
 use crate::support::names::Named;
 use crate::support::numbers::{fixed, tuple};
 use crate::ui::lab::Lab;
@@ -82,7 +82,8 @@ fn construction(ui: &Ui, lab: &mut Lab, rect: Rect) {
         format!("3.  v = w × u = {v}"),
         "4.  V = C⁻¹: u, v and w become its rows".to_owned(),
     ];
-    let (titles, chosen) = (steps.each_ref().map(String::as_str), Some(lab.stage.construction - 1));
+    let titles = steps.each_ref().map(String::as_str);
+    let chosen = Some(lab.stage.construction - 1);
     let list = Segments {
         name: "Step",
         titles: &titles,
@@ -156,7 +157,8 @@ impl Setting {
     }
 
     fn show(self, ui: &Ui, lab: &mut Lab, scene: &Scene, mut rect: Rect) {
-        let (matrix, palette) = (self.matrix, lab.palette);
+        let matrix = self.matrix;
+        let palette = lab.palette;
         let accent = matrix.step().map_or(palette.text, |step| palette.step(step));
         let mut heading = take_top(&mut rect, 22.0);
         copy_button(ui, lab, matrix, take_right(&mut heading, 38.0, 2.0).shrink2(vec2(0.0, 2.0)));
@@ -168,7 +170,8 @@ impl Setting {
         let lit: Vec<(Param, [[bool; 4]; 4])> =
             lab.lights.lit.iter().map(|p| (*p, matrix.entries_of(*p, scene))).collect();
         for (index, entry) in self.entries.into_iter().enumerate() {
-            let (row, column) = (index / 4, index % 4);
+            let row = index / 4;
+            let column = index % 4;
             let left = rect.left() + self.size * 0.4 + self.columns[..column].iter().sum::<f32>();
             let cell = Rect::from_min_size(
                 pos2(left, rect.top() + rect.height() / 4.0 * row as f32),

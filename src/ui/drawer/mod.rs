@@ -14,8 +14,8 @@ use super::controls::title;
 use super::lab::Lab;
 use super::theme::{self, BODY, SMALL};
 use super::widgets::{self, take_left, take_right, take_top};
-use crate::scene::presets;
-use crate::scene::staging::Tab;
+use crate::document::presets;
+use crate::document::staging::Tab;
 use crate::support::names::Named;
 
 const BAR_HEIGHT: f32 = 30.0;

@@ -61,7 +61,8 @@ impl Source {
 /// Each line of the text, across the whole field and over all the rows that it wraps into.
 fn line_rects(galley: &Galley, origin: Pos2, field: Rect) -> Vec<Rect> {
     let band = |rows: &[egui::epaint::text::PlacedRow]| {
-        let (top, bottom) = (rows.first()?.min_y(), rows.last()?.max_y());
+        let top = rows.first()?.min_y();
+        let bottom = rows.last()?.max_y();
         Some(Rect::from_x_y_ranges(field.x_range(), origin.y + top..=origin.y + bottom))
     };
     galley.rows.split_inclusive(|row| row.ends_with_newline).filter_map(band).collect()
@@ -72,8 +73,8 @@ fn mark(ui: &Ui, lab: &mut Lab, number: usize, line: Rect, origins: &[Origin]) -
     let of_line = origins.iter().filter(|origin| origin.line == number);
     let params: Vec<_> = of_line.flat_map(|origin| origin.params.iter().copied()).collect();
     let accent = params.first().map(|param| lab.palette.step(param.step()));
-    let (at, colour) =
-        (pos2(line.left() + f32::from(GUTTER) - 8.0, line.top()), accent.unwrap_or(lab.palette.weak));
+    let at = pos2(line.left() + f32::from(GUTTER) - 8.0, line.top());
+    let colour = accent.unwrap_or(lab.palette.weak);
     ui.painter().text(at, Align2::RIGHT_TOP, number, theme::figures(SMALL - 0.5), colour.into());
     if ui.rect_contains_pointer(line) {
         lab.lights.hover(&params);

@@ -3,10 +3,10 @@
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use super::{Room, hint};
+use crate::document::matrices::Matrix;
+use crate::document::{Param, Scene, Shape, Step};
 use crate::findings::vertex::verdict;
 use crate::pipeline::{Space, Trace};
-use crate::scene::matrices::Matrix;
-use crate::scene::{Param, Scene, Shape, Step};
 use crate::support::numbers::{NO_NUMBER, fixed, short};
 use crate::ui::controls;
 use crate::ui::lab::Lab;
@@ -32,7 +32,8 @@ fn columns(trace: &Trace) -> [Vec<f64>; 6] {
 }
 
 pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: Room) {
-    let (scene, palette) = (lab.scene().clone(), lab.palette);
+    let scene = lab.scene().clone();
+    let palette = lab.palette;
     let foot = take_bottom(&mut content, 24.0);
     if [Some(Shape::Triangle), Some(Shape::Cube)].contains(&scene.model.built_in()) && tools.width() > 300.0 {
         controls::setting(ui, lab, take_right(&mut tools, 168.0, 6.0), "vertex.divide_first");
@@ -72,8 +73,8 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
         ),
         None => {
             let trace = scene.chain().trace(lab.followed());
-            let (text, colour) =
-                (verdict(&trace, &scene.depth), if trace.is_inside() { palette.weak } else { palette.error });
+            let text = verdict(&trace, &scene.depth);
+            let colour = if trace.is_inside() { palette.weak } else { palette.error };
             (vec![trace], text, colour)
         }
     };
@@ -91,7 +92,8 @@ fn announce(ui: &Ui, rect: Rect, id: &str, text: &str) {
 }
 
 fn chain(ui: &mut Ui, lab: &mut Lab, scene: &Scene, traces: &[Trace], mut content: Rect, scale: f32) {
-    let (palette, is_backwards) = (lab.palette, traces.len() > 1);
+    let palette = lab.palette;
+    let is_backwards = traces.len() > 1;
     let width = (content.width() * if is_backwards { 0.137 } else { 0.115 })
         .min(if is_backwards { 190.0 } else { 110.0 } * scale);
     let gap = (content.width() - 6.0 * width) / 5.0;

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use egui::{Button, Rect, RichText, TextEdit, Ui, vec2};
 
 use super::part;
-use crate::lessons::{self, Control, Lesson, LessonStep, Prediction};
-use crate::scene::keys::KEYS;
+use crate::document::keys::KEYS;
 use crate::support::files;
 use crate::support::names::excerpt;
+use crate::teaching::lessons::{self, Control, Lesson, LessonStep, Prediction};
 use crate::ui::command::Command;
 use crate::ui::controls::title;
 use crate::ui::document::Document;
@@ -40,7 +40,8 @@ impl Editor {
 
     /// Starts from a step of another lesson, once nothing would be lost by that.
     pub fn edit(&mut self, lesson: Lesson, step: usize) {
-        (self.is_open, self.next) = (true, Some((lesson, step)));
+        self.is_open = true;
+        self.next = Some((lesson, step));
     }
 
     fn take_up_next(&mut self, ui: &mut Ui, lab: &mut Lab) {
@@ -66,18 +67,20 @@ impl Editor {
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
-        self.lesson.steps.iter().try_for_each(|step| crate::scene::file::check_writable(&step.scene))?;
+        self.lesson.steps.iter().try_for_each(|step| crate::document::file::check_writable(&step.scene))?;
         let text = lessons::file::to_text(&self.lesson, path.parent());
-        files::check_size(text.len(), crate::scene::file::MOST_MEGABYTES, "a lesson file")
+        files::check_size(text.len(), crate::document::file::MOST_MEGABYTES, "a lesson file")
             .map_err(|fault| format!("The lesson is {fault}"))?;
         files::write_atomically(path, text.as_bytes())?;
-        (self.saved, self.path) = (self.lesson.clone(), Some(path.to_owned()));
+        self.saved = self.lesson.clone();
+        self.path = Some(path.to_owned());
         Ok(())
     }
 
     /// The step's controls are those that differ from the step before.
     pub fn add_view(&mut self, lab: &mut Lab) {
-        let (scene, staging) = (lab.shown_scene(), lab.stage.staging(lab.scene()));
+        let scene = lab.shown_scene();
+        let staging = lab.stage.staging(lab.scene());
         let earlier =
             self.lesson.steps.last().map_or_else(|| lab.document.baseline(), |step| step.scene.clone());
         let differing = KEYS
@@ -92,7 +95,9 @@ impl Editor {
             self.lesson.title = "My lesson".to_owned();
         }
         self.lesson.steps.push(LessonStep { scene, staging, controls, ..LessonStep::default() });
-        (self.selected, self.is_open, self.wants_focus) = (self.lesson.steps.len() - 1, true, true);
+        self.selected = self.lesson.steps.len() - 1;
+        self.is_open = true;
+        self.wants_focus = true;
     }
 
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, mut rect: Rect) -> Option<Command> {
@@ -136,8 +141,8 @@ impl Editor {
     }
 
     fn step(&mut self, ui: &mut Ui, lab: &mut Lab) {
-        let (index, count) =
-            (self.selected.min(self.lesson.steps.len().saturating_sub(1)), self.lesson.steps.len());
+        let index = self.selected.min(self.lesson.steps.len().saturating_sub(1));
+        let count = self.lesson.steps.len();
         let Some(step) = self.lesson.steps.get_mut(index) else { return };
         part(ui, &format!("Step {}", index + 1), lab.palette.weak);
         line(ui, &mut step.title, "Step title");
@@ -157,19 +162,17 @@ impl Editor {
             let mut button = |name: &str, is_enabled: bool| {
                 ui.add_enabled(is_enabled, Button::new(RichText::new(name).size(SMALL))).clicked()
             };
-            let (retake, up, down, remove) = (
-                button("Use this view", true),
-                button("Up", index > 0),
-                button("Down", index + 1 < count),
-                button("Remove", true),
-            );
+            let retake = button("Use this view", true);
+            let up = button("Up", index > 0);
+            let down = button("Down", index + 1 < count);
+            let remove = button("Remove", true);
             if retake || remove {
                 self.removed.push((index, self.lesson.steps[index].clone()));
             }
             let steps = &mut self.lesson.steps;
             if retake {
-                (steps[index].scene, steps[index].staging) =
-                    (lab.shown_scene(), lab.stage.staging(lab.scene()));
+                steps[index].scene = lab.shown_scene();
+                steps[index].staging = lab.stage.staging(lab.scene());
             } else if remove {
                 steps.remove(index);
             } else if up || down {

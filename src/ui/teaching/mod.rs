@@ -13,11 +13,11 @@ use super::memory::Memory;
 use super::panel::Panel;
 use super::theme::{self, BODY, ROW, SMALL};
 use super::widgets::{self, paragraph, row, take_bottom, take_right};
-use crate::lessons::Lesson;
-use crate::practice::Topic;
+use crate::document::history::History;
+use crate::document::staging::Staging;
 use crate::render::Colour;
-use crate::scene::history::History;
-use crate::scene::staging::Staging;
+use crate::teaching::lessons::Lesson;
+use crate::teaching::practice::Topic;
 use player::Player;
 use puzzle::Matching;
 use questions::Questions;
@@ -89,8 +89,11 @@ impl Teaching {
     pub fn leave(&mut self, lab: &mut Lab) {
         if let Some((_, own)) = self.running.take() {
             lab.replace(own.document, own.staging, false);
-            (lab.stage.is_drawer_open, lab.is_borrowed) = (own.staging.tab.is_some(), false);
-            (lab.history, lab.featured, self.shows_all_controls) = (own.history, Vec::new(), false);
+            lab.stage.is_drawer_open = own.staging.tab.is_some();
+            lab.is_borrowed = false;
+            lab.history = own.history;
+            lab.featured = Vec::new();
+            self.shows_all_controls = false;
         }
     }
 

@@ -3,10 +3,10 @@
 use egui::{Align2, Button, Rect, RichText, Ui, vec2};
 
 use super::{TEXT, card_title, next_button, part, stage};
-use crate::lessons::goal::Situation;
-use crate::lessons::{Control, Lesson, LessonStep, Prediction, Task};
+use crate::document::Step;
 use crate::pipeline::Kind;
-use crate::scene::Step;
+use crate::teaching::lessons::goal::Situation;
+use crate::teaching::lessons::{Control, Lesson, LessonStep, Prediction, Task};
 use crate::ui::call_box::call_box;
 use crate::ui::controls::control;
 use crate::ui::document::Document;
@@ -36,7 +36,9 @@ impl Player {
         let Some(step) = self.lesson.steps.get(index) else { return };
         stage(lab, Document::new(step.scene.clone(), &self.lesson.title, None), step.staging);
         lab.featured = step.controls.clone();
-        (self.index, self.choice, self.is_done) = (index, None, false);
+        self.index = index;
+        self.choice = None;
+        self.is_done = false;
     }
 
     pub fn step(&mut self, lab: &mut Lab, forwards: bool) {
@@ -91,10 +93,12 @@ impl Player {
     }
 
     fn task(&mut self, ui: &mut Ui, lab: &mut Lab, step: &LessonStep, task: &Task) {
-        let (palette, analysis) = (lab.palette, lab.analysis());
+        let palette = lab.palette;
+        let analysis = lab.analysis();
         // Passing through the goal in the middle of a drag is not reaching it.
         if !lab.stage.is_moving() && !ui.input(|input| input.pointer.any_down()) {
-            let (scene, position) = (lab.scene(), lab.stage.position());
+            let scene = lab.scene();
+            let position = lab.stage.position();
             self.is_done |= task.is_done(&Situation {
                 scene,
                 position,

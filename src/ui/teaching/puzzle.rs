@@ -3,10 +3,10 @@
 use egui::{Align2, Rect, Ui, vec2};
 
 use super::{card_title, next_button, stage};
-use crate::practice::Puzzle;
+use crate::document::Scene;
+use crate::document::staging::Staging;
 use crate::render::picture::Pane;
-use crate::scene::Scene;
-use crate::scene::staging::Staging;
+use crate::teaching::practice::Puzzle;
 use crate::ui::controls::control;
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
@@ -33,7 +33,8 @@ impl Matching {
     }
 
     pub fn card(&mut self, ui: &mut Ui, lab: &mut Lab, memory: &mut Memory) {
-        let (palette, target) = (lab.palette, &self.puzzle.target);
+        let palette = lab.palette;
+        let target = &self.puzzle.target;
         card_title(ui, lab, "Match the picture");
         paragraph(
             ui,

@@ -3,10 +3,10 @@
 use egui::{Align2, Button, Key, Rect, TextEdit, Ui, vec2};
 
 use super::{TEXT, card_title, next_button, part, stage};
-use crate::practice::{Form, Question, Topic, Verdict};
-use crate::scene::Scene;
-use crate::scene::staging::Staging;
+use crate::document::Scene;
+use crate::document::staging::Staging;
 use crate::support::names::Named;
+use crate::teaching::practice::{Form, Question, Topic, Verdict};
 use crate::ui::document::Document;
 use crate::ui::lab::Lab;
 use crate::ui::memory::Memory;
@@ -111,7 +111,8 @@ impl Questions {
                         )
                         .clicked()
                     {
-                        (self.typed[0], is_given) = ((*choice).to_owned(), true);
+                        self.typed[0] = (*choice).to_owned();
+                        is_given = true;
                     }
                 }
             }
@@ -143,7 +144,8 @@ impl Questions {
         let verdict = self.question.check(&self.typed);
         if !self.is_counted && !matches!(verdict, Verdict::Unreadable(_)) {
             self.is_counted = true;
-            let (topic, is_right) = (self.question.topic.name(), matches!(verdict, Verdict::Right));
+            let topic = self.question.topic.name();
+            let is_right = matches!(verdict, Verdict::Right);
             memory.score(lab, |score| {
                 for (counts, by) in [(&mut score.answered, 1), (&mut score.right, u32::from(is_right))] {
                     let count = counts.entry(topic.to_owned()).or_default();

@@ -185,7 +185,8 @@ fn a_column_with_no_height_survives_a_press_on_its_scroll_bar() {
         Harness::new_ui(|ui| crate::ui::widgets::column(ui, "column", rect, |ui| ui.add_space(500.0)));
     for (x, y) in (108..124).step_by(2).flat_map(|x| (16..24).map(move |y| (x, y))) {
         for pressed in [true, false] {
-            let (pos, button) = (Pos2::new(x as f32, y as f32), PointerButton::Primary);
+            let pos = Pos2::new(x as f32, y as f32);
+            let button = PointerButton::Primary;
             harness.event(Event::PointerMoved(pos));
             harness.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
             harness.step();

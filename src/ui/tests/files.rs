@@ -34,11 +34,13 @@ impl Rig {
 
 #[test]
 fn a_scene_is_saved_and_opened_and_a_failed_open_leaves_it_alone() {
-    let (folder, mut rig) = (tempfile::tempdir().unwrap(), Rig::new("lab-ortho"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut rig = Rig::new("lab-ortho");
     rig.press(Key::Num2);
     rig.press_with(Modifiers::COMMAND, Key::S);
     rig.give_path(&folder.path().join("장면"));
-    let (saved, path) = (rig.scene().clone(), folder.path().join("장면.toml"));
+    let saved = rig.scene().clone();
+    let path = folder.path().join("장면.toml");
     assert!(fs::read_to_string(&path).unwrap().contains("eye = [0, 1.1, 1]"));
 
     fs::write(folder.path().join("bad.toml"), "[camera]\neey = [1, 2, 3]").unwrap();
@@ -96,7 +98,8 @@ fn pasted_code_is_read_and_its_fix_is_given_in_its_own_language() {
 
 #[test]
 fn an_open_source_file_is_read_again_when_it_is_saved() {
-    let (folder, mut rig) = (tempfile::tempdir().unwrap(), Rig::new("default"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut rig = Rig::new("default");
     let path = folder.path().join("lab.py");
     fs::write(&path, "gluPerspective(30, 1, 1, 10)\ngluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0)").unwrap();
     rig.drop_file(&path);
@@ -107,7 +110,8 @@ fn an_open_source_file_is_read_again_when_it_is_saved() {
 
 #[test]
 fn a_dropped_model_is_framed_and_keeps_its_coordinates() {
-    let (folder, mut rig) = (tempfile::tempdir().unwrap(), Rig::new("default"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut rig = Rig::new("default");
     let path = folder.path().join("사각형.obj");
     fs::write(&path, "v 900 0 0\nv 1400 0 0\nv 1400 500 0\nv 900 500 0\nf 1 2 3 4").unwrap();
     rig.drop_file(&path);
@@ -122,7 +126,8 @@ fn a_dropped_model_is_framed_and_keeps_its_coordinates() {
 
 #[test]
 fn a_figure_is_exported_from_the_window() {
-    let (folder, headless) = (tempfile::tempdir().unwrap(), Headless::new().unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let headless = Headless::new().unwrap();
     let mut rig = Rig::new("default");
     for (name, told) in [("no/such/folder.png", "cannot write"), ("figure.png", "Saved")] {
         rig.press_with(Modifiers::COMMAND, Key::E);

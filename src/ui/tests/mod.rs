@@ -11,7 +11,7 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::{App, Start, install_fonts};
-use crate::scene::{Param, Scene, presets};
+use crate::document::{Param, Scene, presets};
 
 struct Rig(Harness<'static, App>);
 

@@ -53,7 +53,8 @@ impl Monkey {
         output.shapes.iter().for_each(|shape| check(&shape.shape, self.app.lab.scene()));
         let nodes = output.platform_output.accesskit_update.take().unwrap().nodes;
         let control = |(_, node): (_, egui::accesskit::Node)| {
-            let (name, area) = (node.label()?.to_owned(), node.bounds()?);
+            let name = node.label()?.to_owned();
+            let area = node.bounds()?;
             Some((
                 name,
                 node.role(),
@@ -139,7 +140,8 @@ impl Monkey {
             }
             45..62 => {
                 let role = self.random.pick([Role::Slider, Role::Slider, Role::Canvas, Role::SpinButton]);
-                let (from, by) = (self.target(Some(role)), self.random.vector(200.0));
+                let from = self.target(Some(role));
+                let by = self.random.vector(200.0);
                 let button = self.random.pick([
                     PointerButton::Primary,
                     PointerButton::Primary,
@@ -148,7 +150,8 @@ impl Monkey {
                 self.gesture(from, from + vec2(by.x as f32, by.y as f32), button);
             }
             62..76 => {
-                let (at, text) = (self.target(Some(Role::SpinButton)), self.random.pick(EXTREMES));
+                let at = self.target(Some(Role::SpinButton));
+                let text = self.random.pick(EXTREMES);
                 self.gesture(at, at, PointerButton::Primary);
                 self.frame(Vec::new());
                 if !self.controls.iter().any(|(name, ..)| name == "Path") {
@@ -191,7 +194,7 @@ impl Monkey {
                 self.frame(Vec::new());
             }
             _ => {
-                let lessons: Vec<&str> = crate::lessons::names().collect();
+                let lessons: Vec<&str> = crate::teaching::lessons::names().collect();
                 let lesson = Command::Lesson(lessons[self.random.below(lessons.len())]);
                 let preset = Command::Preset(&presets::all()[self.random.below(presets::all().len())].name);
                 let command = self.random.pick([lesson, preset, preset]);
@@ -221,17 +224,19 @@ fn check(shape: &Shape, scene: &Scene) {
     };
     let described =
         || if let Shape::Text(text) = shape { text.galley.text().to_owned() } else { format!("{shape:?}") };
-    assert!(is_sound, "{} in\n{}", described(), crate::scene::file::to_text(scene, None));
+    assert!(is_sound, "{} in\n{}", described(), crate::document::file::to_text(scene, None));
 }
 
 fn run(seed: u64) {
-    let (folder, headless, context) =
-        (tempfile::tempdir().unwrap(), std::rc::Rc::new(Headless::new().unwrap()), Context::default());
+    let folder = tempfile::tempdir().unwrap();
+    let headless = std::rc::Rc::new(Headless::new().unwrap());
+    let context = Context::default();
     install_fonts(&context);
     context.enable_accesskit();
     let mut compositor = Compositor::new(&headless.gl).unwrap();
     let mut app = App::new(Start::default(), Some(folder.path().join("home")), &context);
-    (app.files.lacks_dialog, app.files.folder) = (true, Some(folder.path().to_owned()));
+    app.files.lacks_dialog = true;
+    app.files.folder = Some(folder.path().to_owned());
     let (controls, undrawn, clicked) = Default::default();
     let mut monkey = Monkey {
         app,
@@ -259,7 +264,8 @@ fn run(seed: u64) {
             if action % 100 == 0 {
                 // Another background forces a whole new frame, which must equal the one made of patches.
                 monkey.draw(&mut compositor, Colour::BLACK);
-                let (whole, width) = (monkey.draw(&mut compositor, background), patched.size[0] as usize);
+                let whole = monkey.draw(&mut compositor, background);
+                let width = patched.size[0] as usize;
                 let pairs = patched.pixels.iter().zip(&whole.pixels).enumerate();
                 let stale: Vec<_> = pairs
                     .filter(|(_, (a, b))| a != b)

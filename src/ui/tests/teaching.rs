@@ -1,7 +1,7 @@
 use super::*;
-use crate::lessons;
-use crate::practice::{Form, Puzzle, Question, Topic};
 use crate::support::names::Named;
+use crate::teaching::lessons;
+use crate::teaching::practice::{Form, Puzzle, Question, Topic};
 
 #[test]
 fn every_step_of_every_lesson_opens_and_its_task_can_be_done() {
@@ -36,7 +36,8 @@ fn every_step_of_every_lesson_opens_and_its_task_can_be_done() {
 
 #[test]
 fn a_lecturer_makes_a_lesson_and_a_student_does_it() {
-    let (folder, mut rig) = (tempfile::tempdir().unwrap(), Rig::new("default"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut rig = Rig::new("default");
     rig.menu(&["Lessons", "Add this view as a step"]);
     rig.fill("Step text", "The first \"view\".");
     rig.enter("projection.fovy value", "25");
@@ -54,7 +55,7 @@ fn a_lecturer_makes_a_lesson_and_a_student_does_it() {
     assert!(rig.shows("The first \"view\".") && rig.value(Param::Fovy) == 40.0);
     rig.click("Next");
     assert!(rig.value(Param::Fovy) == 25.0 && !rig.shows("Done."));
-    assert_eq!(rig.app().lab.stage.observer.look(), crate::scene::staging::Look::Side);
+    assert_eq!(rig.app().lab.stage.observer.look(), crate::document::staging::Look::Side);
     rig.drag(rig.on_rail("projection.fovy", 0.2), rig.on_rail("projection.fovy", 0.6));
     assert!(rig.shows("Done."));
 }
@@ -165,7 +166,7 @@ fn a_question_counts_its_first_answer_and_show_me_loads_its_scene() {
     rig.0.event(Event::Text("9999".to_owned()));
     rig.press(Key::Enter);
     assert!(rig.shows("Not yet"));
-    let json = crate::practice::json(5, std::slice::from_ref(&question));
+    let json = crate::teaching::practice::json(5, std::slice::from_ref(&question));
     rig.enter(
         &field,
         &json["questions"][0]["answer"].to_string().replace(['[', ']', '"'], "").replace('.', ","),
@@ -182,7 +183,8 @@ fn a_question_counts_its_first_answer_and_show_me_loads_its_scene() {
 fn every_kind_of_picture_can_be_matched_with_its_controls() {
     let mut rig = Rig::new("default");
     for seed in 0..7 {
-        let (App { teaching, lab, .. }, puzzle) = (rig.app(), Puzzle::new(seed));
+        let App { teaching, lab, .. } = rig.app();
+        let puzzle = Puzzle::new(seed);
         teaching.start_matching(lab, seed);
         rig.settle();
         for param in

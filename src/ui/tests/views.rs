@@ -6,10 +6,8 @@ impl Rig {
     /// Where a point of shown space is in the outside view.
     fn in_outside_view(&mut self, shown: Vec4) -> Pos2 {
         let rect = self.rect("Outside view");
-        let (shot, size) = (
-            self.app().lab.stage.shot(f64::from(rect.aspect_ratio())),
-            Vec2::new(rect.width().into(), rect.height().into()),
-        );
+        let shot = self.app().lab.stage.shot(f64::from(rect.aspect_ratio()));
+        let size = Vec2::new(rect.width().into(), rect.height().into());
         let at =
             outside_view::projector(&shot, size, crate::pipeline::Mat4::identity()).point(shown).unwrap();
         rect.min + vec2(at.x as f32, at.y as f32)
@@ -90,8 +88,8 @@ fn the_camera_view_moves_the_viewports_edges_and_orbits_elsewhere() {
 #[test]
 fn orbiting_and_panning_the_outside_view_leave_the_scene_alone() {
     let mut rig = Rig::new("default");
-    let (start, before) =
-        (rig.rect("Outside view").left_top() + vec2(20.0, 20.0), rig.in_outside_view(Vec4::w()));
+    let start = rig.rect("Outside view").left_top() + vec2(20.0, 20.0);
+    let before = rig.in_outside_view(Vec4::w());
     let middle = point(
         rig.0
             .state()
@@ -128,8 +126,8 @@ fn every_preset_opens_with_its_model_and_its_eye_in_view_all_along_the_morph() {
     for preset in presets::all() {
         let observer = crate::render::observer::Observer::new(&preset.scene, preset.staging.look);
         for position in (0..=50).map(|tenths| f64::from(tenths) / 10.0) {
-            let (morph, clip_from_shown) =
-                (preset.scene.morph(position), observer.shot(position, 1.4).clip_from_shown);
+            let morph = preset.scene.morph(position);
+            let clip_from_shown = observer.shot(position, 1.4).clip_from_shown;
             let model =
                 preset.scene.model.bounds().corners().map(|corner| morph.shown_from_object * point(corner));
             let near_face = preset.scene.lens().corners().map(|corner| morph.shown_from_view * corner);

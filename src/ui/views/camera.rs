@@ -5,13 +5,13 @@ use std::sync::Arc;
 use egui::{CursorIcon, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::{canvas, labels, on_screen, picking, place, size_of, snapped, within};
+use crate::document::staging::Tab;
+use crate::document::{Param, Scene, Step};
 use crate::pipeline::{Vec2, Viewport, point};
 use crate::render::camera_view::{self, Canvas};
 use crate::render::drawing::Projector;
 use crate::render::picture::Pane;
 use crate::render::{Colour, Palette, Picture};
-use crate::scene::staging::Tab;
-use crate::scene::{Param, Scene, Step};
 use crate::ui::lab::Lab;
 
 const DEGREES_A_POINT: f64 = 0.4;
@@ -32,12 +32,14 @@ pub fn window_rect(ui: &Ui, scene: &Scene, room: Rect) -> Rect {
 
 /// A pixel of the scene's window, counted from the lower left, on the screen.
 fn pixel_on_screen(rect: Rect, scene: &Scene, pixel: Vec2) -> Pos2 {
-    let (x, y) = (pixel.x / f64::from(scene.window.width), pixel.y / f64::from(scene.window.height));
+    let x = pixel.x / f64::from(scene.window.width);
+    let y = pixel.y / f64::from(scene.window.height);
     pos2(rect.left() + rect.width() * x as f32, rect.bottom() - rect.height() * y as f32)
 }
 
 fn pixel_at(rect: Rect, scene: &Scene, at: Pos2) -> Vec2 {
-    let (x, y) = ((at.x - rect.left()) / rect.width(), (rect.bottom() - at.y) / rect.height());
+    let x = (at.x - rect.left()) / rect.width();
+    let y = (rect.bottom() - at.y) / rect.height();
     Vec2::new(f64::from(x) * f64::from(scene.window.width), f64::from(y) * f64::from(scene.window.height))
 }
 
@@ -68,7 +70,9 @@ impl Grip {
     fn drag(self, lab: &mut Lab, pixel: Vec2) {
         let Viewport { x, y, width, height } = lab.scene().effective_viewport();
         for (axis, (start, size)) in [(x, width), (y, height)].into_iter().enumerate() {
-            let (lower, upper, to) = (f64::from(start), f64::from(start + size), pixel[axis].round());
+            let lower = f64::from(start);
+            let upper = f64::from(start + size);
+            let to = pixel[axis].round();
             let (lower, upper) = match self.0[axis] {
                 Some(true) => (lower, to.max(lower + 1.0)),
                 Some(false) => (to.min(upper - 1.0), upper),
@@ -108,7 +112,8 @@ pub(super) fn interact(ui: &mut Ui, lab: &mut Lab, room: Rect, grip: &mut Option
     if let Some(grip) = *grip {
         grip.drag(lab, pixel);
     } else if response.drag_delta() != egui::Vec2::ZERO {
-        let (by, camera) = (response.drag_delta(), &mut lab.document.scene.camera);
+        let by = response.drag_delta();
+        let camera = &mut lab.document.scene.camera;
         *camera =
             camera.orbited(f64::from(-by.x) * DEGREES_A_POINT).tilted(f64::from(by.y) * DEGREES_A_POINT);
     } else if response.clicked() {
@@ -127,7 +132,8 @@ pub(super) fn interact(ui: &mut Ui, lab: &mut Lab, room: Rect, grip: &mut Option
 pub(super) fn show(ui: &Ui, lab: &Lab, scene: &Scene, room: Rect, response: &Response) -> Arc<Picture> {
     let rect = window_rect(ui, scene, room);
     let picture = paint(ui, rect, scene, canvas(ui, rect, lab.is_presenting), Pane::Camera);
-    let (painter, palette) = (ui.painter_at(rect), &Palette::DARK);
+    let painter = ui.painter_at(rect);
+    let palette = &Palette::DARK;
     let is_window_lit = lab.lights.any(&[Param::WindowWidth, Param::WindowHeight]);
     let frame =
         if is_window_lit { Stroke::new(3.0, lab.palette.text) } else { Stroke::new(1.0, lab.palette.border) };

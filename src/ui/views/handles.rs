@@ -1,11 +1,11 @@
 //! The handles in the outside view: the eye, the look-at point and the six planes.
 
+use crate::document::{Param, Scene};
 use crate::pipeline::{BOX_FACES, Kind, Plane, Space, Vec2, Vec4, point};
 use crate::render::drawing::Projector;
 use crate::render::guides::volume::param_of;
 use crate::render::observer::Shot;
 use crate::render::outside_view::projector;
-use crate::scene::{Param, Scene};
 use crate::support::numbers::{round_step, rounded};
 
 /// In points.
@@ -99,7 +99,8 @@ impl Handles {
     fn slope(&self, scene: &Scene, handle: Handle) -> Option<Vec2> {
         let param = *handle.params(scene).first()?;
         let range = param.range_in(scene);
-        let (mut nudged, span) = (scene.clone(), range.end() - range.start());
+        let mut nudged = scene.clone();
+        let span = range.end() - range.start();
         param.set(&mut nudged, param.get(scene)? + span * 1e-6).ok()?;
         let slope = (self.place(&nudged, handle)? - self.place(scene, handle)?) / (span * 1e-6);
         (slope.norm() * span > 8.0).then_some(slope)
@@ -107,7 +108,8 @@ impl Handles {
 
     /// Changes the scene so that the handle comes as close to the pointer as it can.
     pub fn drag(&self, scene: &mut Scene, grip: &Grip, pointer: Vec2) -> Option<()> {
-        let (target, params) = (pointer + grip.offset, grip.handle.params(scene));
+        let target = pointer + grip.offset;
+        let params = grip.handle.params(scene);
         let fine = round_step(self.shot.frame.half_height / 1000.0);
         let tidy = |value: f64, step: f64| rounded((value / step).round() * step, 12);
         let [param] = params[..] else {
@@ -128,7 +130,8 @@ impl Handles {
         };
         // Newton's method, so that one rule serves every plane, kind and space.
         for _ in 0..8 {
-            let (slope, range) = (self.slope(scene, grip.handle)?, param.range_in(scene));
+            let slope = self.slope(scene, grip.handle)?;
+            let range = param.range_in(scene);
             let most = (range.end() - range.start()) / 10.0;
             let change = (target - self.place(scene, grip.handle)?).dot(&slope) / slope.norm_squared();
             let mut moved = scene.clone();

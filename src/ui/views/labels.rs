@@ -27,7 +27,8 @@ pub fn show(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
     for label in picture.drawing.labels.iter().filter(|label| !is_behind_inset(label)) {
         let galley =
             painter.layout_no_wrap(label.text.clone(), theme::strong(theme::BODY), label.colour.into());
-        let (at, half) = (on_screen(rect, label.at), galley.size() / 2.0 + vec2(3.0, 0.0));
+        let at = on_screen(rect, label.at);
+        let half = galley.size() / 2.0 + vec2(3.0, 0.0);
         let places = [7.0, 24.0].into_iter().flat_map(|gap| {
             TURNS.map(|turn| {
                 let side = Rot2::from_angle(turn * std::f32::consts::FRAC_PI_4)

@@ -15,10 +15,10 @@ use egui::{Align2, Pos2, Rect, Ui, pos2, vec2};
 use super::lab::Lab;
 use super::theme::{self, HEADING, SMALL};
 use super::widgets::{self, take_bottom, take_left, take_right, take_top};
+use crate::document::staging::Look;
 use crate::pipeline::Vec2;
 use crate::render::Picture;
 use crate::render::camera_view::Canvas;
-use crate::scene::staging::Look;
 
 const TITLE_HEIGHT: f32 = 28.0;
 const FOOT_HEIGHT: f32 = 42.0;
@@ -32,7 +32,8 @@ pub struct Views {
 
 impl Views {
     pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, mut rect: Rect) {
-        let (mut titles, mut feet) = (take_top(&mut rect, TITLE_HEIGHT), take_bottom(&mut rect, FOOT_HEIGHT));
+        let mut titles = take_top(&mut rect, TITLE_HEIGHT);
+        let mut feet = take_bottom(&mut rect, FOOT_HEIGHT);
         let window = lab.document.baseline().window;
         let wanted = rect.height() * (window.width as f32 / window.height as f32).max(1.0);
         let camera_width = wanted.min(rect.width() * 0.42);
@@ -49,7 +50,8 @@ impl Views {
         let picture = camera::show(ui, lab, lab.compared.as_ref().unwrap_or(&scene), camera_room, &on_camera);
         outside::show(ui, lab, &scene, &picture, &on_outside, self.outside.as_ref());
 
-        let (palette, viewport) = (lab.palette, scene.effective_viewport());
+        let palette = lab.palette;
+        let viewport = scene.effective_viewport();
         let size = format!("window {} × {}", scene.window.width, scene.window.height);
         let used = widgets::text(
             ui,

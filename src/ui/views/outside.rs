@@ -8,11 +8,11 @@ use egui::{
 
 use super::handles::{Grip, Handle, Handles};
 use super::{canvas, labels, on_screen, picking, place, size_of, spaces, within};
+use crate::document::staging::{MatrixPage, Tab};
+use crate::document::{Param, Scene};
 use crate::pipeline::Vec2;
 use crate::render::Picture;
 use crate::render::outside_view::{Attention, OutsideView, projector};
-use crate::scene::staging::{MatrixPage, Tab};
-use crate::scene::{Param, Scene};
 use crate::ui::lab::Lab;
 use crate::ui::theme::{self, BODY};
 use crate::ui::widgets;
@@ -75,7 +75,8 @@ pub(super) fn show(
     response: &Response,
     grip: Option<&Grip>,
 ) {
-    let (rect, analysis) = (response.rect, lab.analysis());
+    let rect = response.rect;
+    let analysis = lab.analysis();
     let is_constructing =
         lab.stage.open_tab() == Some(Tab::Matrices) && lab.stage.matrices == MatrixPage::View;
     let attention = Attention {

@@ -1,9 +1,9 @@
 //! Finds the model's corner under the pointer.
 
+use crate::document::{Model, Scene};
 use crate::pipeline::{Vec2, Vec3, Vec4, point};
 use crate::render::camera_view;
 use crate::render::drawing::Projector;
-use crate::scene::{Model, Scene};
 
 /// In points.
 const REACH: f64 = 10.0;
@@ -70,7 +70,8 @@ pub fn high_corner(scene: &Scene) -> Vec3 {
 
 /// `at` is in hundredths of the picture, from its upper left.
 fn corner_near(scene: &Scene, at: Vec2, nearness: f64) -> Vec3 {
-    let (model, projector) = (&scene.model, camera_projector(scene, Vec2::repeat(100.0)));
+    let model = &scene.model;
+    let projector = camera_projector(scene, Vec2::repeat(100.0));
     let searched = corners(model).take(MOST_HOVERED_CORNERS as usize);
     best_corner(searched, &projector, at, f64::MAX, nearness).or(corners(model).next()).unwrap_or_default()
 }

@@ -5,12 +5,12 @@ use egui::{
     Align2, EventFilter, Key, Modifiers, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
-use crate::lessons::Control;
+use crate::document::{Scene, Step};
 use crate::pipeline::Space;
 use crate::pipeline::viewport::windowing;
 use crate::render::{Colour, Palette};
-use crate::scene::{Scene, Step};
 use crate::support::names::Named;
+use crate::teaching::lessons::Control;
 use crate::ui::controls::title;
 use crate::ui::lab::Lab;
 use crate::ui::theme::{self, SMALL};
@@ -51,7 +51,8 @@ pub fn caption(scene: &Scene, position: f64, palette: &Palette) -> (String, Colo
 }
 
 pub fn slider(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
-    let (mut rect, palette) = (rect.shrink2(vec2(0.0, 2.0)), lab.palette);
+    let mut rect = rect.shrink2(vec2(0.0, 2.0));
+    let palette = lab.palette;
     if lab.featured.contains(&Control::Space) {
         ui.painter().rect_stroke(
             rect.translate(vec2(0.0, 2.0)),
@@ -62,8 +63,8 @@ pub fn slider(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
     }
     play_button(ui, lab, take_left(&mut rect, 34.0, 0.0).shrink2(vec2(3.0, 5.0)));
     let response = ui.interact(rect, ui.scope_id().with("space"), Sense::click_and_drag());
-    let (rail, ends) =
-        ([rect.left() + 26.0, (rect.right() - 30.0).max(rect.left() + 27.0)].map(f64::from), [0.0, 5.0]);
+    let rail = [rect.left() + 26.0, (rect.right() - 30.0).max(rect.left() + 27.0)].map(f64::from);
+    let ends = [0.0, 5.0];
     let scene = &lab.document.scene;
     if let Some(at) = response.interact_pointer_pos().map(|at| windowing(f64::from(at.x), rail, ends)) {
         if response.clicked() {
@@ -72,7 +73,8 @@ pub fn slider(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
             lab.stage.scrub_to(if (at - at.round()).abs() < SNAP { at.round() } else { at }, scene);
         }
     }
-    let (id, has_focus) = (response.id, response.has_focus());
+    let id = response.id;
+    let has_focus = response.has_focus();
     if has_focus {
         ui.memory_mut(|memory| {
             memory.set_focus_lock_filter(id, EventFilter { horizontal_arrows: true, ..Default::default() })
@@ -88,7 +90,8 @@ pub fn slider(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
         }
     }
 
-    let (position, painter) = (lab.stage.position(), ui.painter());
+    let position = lab.stage.position();
+    let painter = ui.painter();
     let at = |position: f64| pos2(windowing(position, ends, rail) as f32, rect.top() + 11.0);
     for (from, step) in (0..5).map(f64::from).zip(LEADS_INTO) {
         painter.line_segment([at(from), at(from + 1.0)], Stroke::new(3.0, palette.step(step).faded(0.35)));

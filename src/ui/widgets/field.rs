@@ -74,7 +74,8 @@ impl Field<'_> {
             .map(|(by, start)| rounded((start / self.speed + f64::from(by.x)).round() * self.speed, 12));
         let outline = if response.hovered() { self.palette.weak } else { self.palette.border };
         ui.painter().rect(rect, ROUNDING, self.palette.well, Stroke::new(1.0, outline), StrokeKind::Inside);
-        let (inner, font) = (rect.shrink2(vec2(3.0, 0.0)), theme::figures(self.size));
+        let inner = rect.shrink2(vec2(3.0, 0.0));
+        let font = theme::figures(self.size);
         super::text(ui, inner, Align2::RIGHT_CENTER, &self.shown(), font, self.palette.text);
         response.widget_info(|| WidgetInfo {
             value: Some(self.value),

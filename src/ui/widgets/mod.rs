@@ -184,7 +184,8 @@ impl Segments<'_> {
     }
 
     fn at(&self, ui: &Ui, rects: impl Iterator<Item = Rect>) -> Option<usize> {
-        let (palette, mut clicked) = (self.palette, None);
+        let palette = self.palette;
+        let mut clicked = None;
         for (index, (title, rect)) in self.titles.iter().zip(rects).enumerate() {
             let response = ui.interact(rect, ui.scope_id().with((self.name, index)), Sense::click());
             let is_chosen = self.chosen == Some(index);

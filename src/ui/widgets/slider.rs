@@ -42,7 +42,8 @@ impl Slider<'_> {
             rail[1],
             if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 },
         ) as f32;
-        let (painter, y) = (ui.painter(), rect.center().y);
+        let painter = ui.painter();
+        let y = rect.center().y;
         let part = |from: f32, to: f32| Rect::from_x_y_ranges(from..=to, y - 2.0..=y + 2.0);
         painter.rect_filled(part(x, rect.right() - 2.0), 2.0, self.palette.border);
         painter.rect_filled(part(rect.left() + 2.0, x), 2.0, self.accent);
@@ -68,8 +69,9 @@ impl Slider<'_> {
     }
 
     fn ends(&self, ui: &Ui, response: &Response) -> [f64; 2] {
-        let (low, high, value) =
-            (self.along(*self.range.start()), self.along(*self.range.end()), self.along(self.value));
+        let low = self.along(*self.range.start());
+        let high = self.along(*self.range.end());
+        let value = self.along(self.value);
         let wider = round_step(value.abs() * 1.2).min(f64::MAX / 4.0).copysign(value);
         let fresh =
             [if value < low { wider.min(value) } else { low }, if value > high { wider } else { high }];
@@ -98,7 +100,8 @@ impl Slider<'_> {
     }
 
     fn by_keys(&self, ui: &Ui, response: &Response, ends: [f64; 2]) -> Option<f64> {
-        let (id, has_focus) = (response.id, response.has_focus());
+        let id = response.id;
+        let has_focus = response.has_focus();
         if has_focus {
             ui.memory_mut(|memory| {
                 memory

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Align, Color32, Galley, Pos2, Rect, Stroke, Ui, Vec2, pos2, vec2};
 
+use crate::document::matrices::{Fraction, pieces};
 use crate::render::Colour;
-use crate::scene::matrices::{Fraction, pieces};
 use crate::ui::theme;
 
-/// A formula of [`crate::scene::matrices`], laid out.
+/// A formula of [`crate::document::matrices`], laid out.
 pub struct Formula {
     /// The whole of a plain formula, or the sign of a fraction.
     front: Arc<Galley>,
@@ -49,8 +49,9 @@ impl Formula {
     }
 
     pub fn paint(self, ui: &Ui, centre: Pos2, colour: Colour) {
-        let (painter, left, right) =
-            (ui.painter(), centre.x - self.width() / 2.0, centre.x + self.width() / 2.0);
+        let painter = ui.painter();
+        let left = centre.x - self.width() / 2.0;
+        let right = centre.x + self.width() / 2.0;
         let bar_left = left + self.front.size().x;
         painter.galley(pos2(left, centre.y - self.front.size().y / 2.0), self.front, colour.into());
         if let Some([above, below]) = self.fraction {
@@ -80,7 +81,8 @@ pub fn brackets(ui: &Ui, rect: Rect, colour: Colour) {
 
 /// A level arrow from one point to another.
 pub fn arrow(ui: &Ui, from: Pos2, to: Pos2, colour: Colour) {
-    let (stroke, back) = (Stroke::new(1.5, colour), 5f32.copysign(from.x - to.x));
+    let stroke = Stroke::new(1.5, colour);
+    let back = 5f32.copysign(from.x - to.x);
     ui.painter().line_segment([from, to], stroke);
     ui.painter().line(vec![to + vec2(back, -4.5), to, to + vec2(back, 4.5)], stroke);
 }

@@ -6,9 +6,9 @@ use std::collections::HashSet;
 use nalgebra_glm::{self as glm, DMat4, DVec3, DVec4};
 
 use super::*;
-use crate::findings::{Census, diagnose};
-use crate::scene::file;
-use crate::scene::keys::Context;
+use crate::document::file;
+use crate::document::keys::Context;
+use crate::findings::{ClipCounts, diagnose};
 use crate::support::numbers::parse;
 
 fn questions(seeds: u64) -> impl Iterator<Item = Question> {
@@ -38,7 +38,8 @@ fn projection(question: &Question) -> DMat4 {
     // An off-axis frustum is a symmetric one after a shear that centres its near face.
     let a = call(question, "glFrustum").unwrap();
     let mut shear = DMat4::identity();
-    (shear[(0, 2)], shear[(1, 2)]) = ((a[0] + a[1]) / 2.0 / a[4], (a[2] + a[3]) / 2.0 / a[4]);
+    shear[(0, 2)] = (a[0] + a[1]) / 2.0 / a[4];
+    shear[(1, 2)] = (a[2] + a[3]) / 2.0 / a[4];
     let fovy = 2.0 * ((a[3] - a[2]) / 2.0 / a[4]).atan();
     glm::perspective((a[1] - a[0]) / (a[3] - a[2]), fovy, a[4], a[5]) * shear
 }
@@ -141,7 +142,8 @@ fn evaluate(text: &str) -> Option<f64> {
             _ => text.parse().ok(),
         };
     };
-    let (a, b) = (evaluate(text[..at].trim())?, evaluate(text[at + sign.len_utf8()..].trim())?);
+    let a = evaluate(text[..at].trim())?;
+    let b = evaluate(text[at + sign.len_utf8()..].trim())?;
     Some(match sign {
         '+' => a + b,
         '−' => a - b,
@@ -169,9 +171,10 @@ fn the_arithmetic_in_solutions_holds() {
 fn show_me_shows_the_question_and_raises_no_finding() {
     for question in questions(100) {
         let scene = &question.scene;
-        assert_eq!(diagnose(scene, &Census::of(scene)), [], "{question:?}");
+        assert_eq!(diagnose(scene, &ClipCounts::of(scene)), [], "{question:?}");
         assert_eq!(&file::parse(&file::to_text(scene, None), &Context::default()).unwrap(), scene);
-        let (trace, stated) = (scene.chain().trace(scene.point.unwrap()), numbers(&question.text));
+        let trace = scene.chain().trace(scene.point.unwrap());
+        let stated = numbers(&question.text);
         if question.text.starts_with("A point") {
             assert_eq!(trace.world.xyz().as_slice(), &stated[..3], "{question:?}");
         }
@@ -229,7 +232,8 @@ fn the_classic_slips_are_recognised() {
 
 #[test]
 fn what_is_not_an_answer_is_not_marked() {
-    let (two_fields, choice) = (Question::new(Topic::FovyAndAspect, 1), Question::new(Topic::ClippedBy, 1));
+    let two_fields = Question::new(Topic::FovyAndAspect, 1);
+    let choice = Question::new(Topic::ClippedBy, 1);
     for fields in [&[][..], &["90"], &["90", " "], &["ninety", "1"], &["1/0", "1"], &["1", "1", "1"]] {
         assert!(matches!(two_fields.check(&typed(fields)), Verdict::Unreadable(_)), "{fields:?}");
         assert!(matches!(choice.check(&typed(fields)), Verdict::Unreadable(_)), "{fields:?}");

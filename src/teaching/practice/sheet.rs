@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde_json::{Value as Json, json};
 
 use super::{Form, Question, Topic};
-use crate::scene::file;
+use crate::document::file;
 use crate::support::names::Named;
 use crate::support::random::Random;
 
@@ -14,7 +14,8 @@ const MOST_TRIES: usize = 20;
 
 /// Goes round the topics in the order of the course. A longer sheet begins with the shorter one.
 pub fn sheet(seed: u64, count: usize) -> Vec<Question> {
-    let (mut random, mut asked) = (Random::new(seed), HashSet::new());
+    let mut random = Random::new(seed);
+    let mut asked = HashSet::new();
     let fresh = |(topic, _): &(Topic, &str)| {
         let mut draw = || Question::new(*topic, random.below(1 << 30) as u64);
         let is_new = |question: &Question| asked.insert((question.given.clone(), question.text.clone()));

@@ -15,7 +15,8 @@ pub const fn whole(number: i64) -> Ratio {
 }
 
 pub fn ratio(above: i64, below: i64) -> Ratio {
-    let (mut a, mut b) = (above.abs(), below.abs());
+    let mut a = above.abs();
+    let mut b = below.abs();
     while b != 0 {
         (a, b) = (b, a % b);
     }

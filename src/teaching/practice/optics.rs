@@ -1,10 +1,10 @@
 //! Projection calls with small whole numbers, their exact matrices, and scenes that show them.
 
 use super::ratio::{Ratio, dot, dot_text, tuple, whole};
+use crate::document::calls::{Call, calls};
+use crate::document::staging::{Staging, Tab};
+use crate::document::{MatchAspect, Scene, Shape, Step};
 use crate::pipeline::{Camera, Kind, Perspective, Projection, Space, Vec3, Volume, Window};
-use crate::scene::calls::{Call, calls};
-use crate::scene::staging::{Staging, Tab};
-use crate::scene::{MatchAspect, Scene, Shape, Step};
 use crate::support::random::Random;
 
 /// A perspective always has fovy = 90°, the one angle whose half has a simple tangent.
@@ -37,7 +37,8 @@ impl Optics {
             Kind::Ortho => random.pick([(-2, 2), (-1, 3), (-3, 1), (-4, 4), (-2, 6), (-6, 2), (-3, 5)]),
             _ => random.pick([(-1, 1), (-2, 2), (-1, 3), (-3, 1)]),
         };
-        let ((l, r), (b, t)) = (sides(), sides());
+        let (l, r) = sides();
+        let (b, t) = sides();
         let planes = match kind {
             Kind::Perspective => {
                 let aspect = random.pick([1, 2, 2]);
@@ -55,7 +56,8 @@ impl Optics {
 
     /// The rows of P.
     pub fn matrix(&self) -> [[Ratio; 4]; 4] {
-        let ([l, r, b, t, n, f], o) = (self.planes, whole(0));
+        let [l, r, b, t, n, f] = self.planes;
+        let o = whole(0);
         match self.kind {
             Kind::Ortho => [
                 [whole(2) / (r - l), o, o, -(r + l) / (r - l)],
@@ -83,10 +85,13 @@ impl Optics {
 
     /// The lines of a solution that multiply these rows of P by the point.
     pub fn clip_steps(&self, [x, y, z]: Point, rows: &[usize]) -> Vec<String> {
-        let (matrix, point) = (self.matrix(), [x, y, z, whole(1)]);
+        let matrix = self.matrix();
+        let point = [x, y, z, whole(1)];
         let step = |row: &usize| {
-            let (factors, name) = (&matrix[*row], ["x", "y", "z", "w"][*row]);
-            let (sum, value) = (dot_text(factors, &point), dot(factors, &point));
+            let factors = &matrix[*row];
+            let name = ["x", "y", "z", "w"][*row];
+            let sum = dot_text(factors, &point);
+            let value = dot(factors, &point);
             format!("Row {} of P is {}, so clip {name} = {sum} = {value}.", row + 1, tuple(factors))
         };
         rows.iter().map(step).collect()
@@ -120,7 +125,9 @@ impl Optics {
     /// reaches into the volume.
     pub fn scene(&self, point: Point) -> Scene {
         let volume = Volume::new(self.planes.map(Ratio::value));
-        let (near, far, aspect) = (volume.near, volume.far, self.aspect().value());
+        let near = volume.near;
+        let far = volume.far;
+        let aspect = self.aspect().value();
         let mut scene = Scene {
             camera: Camera { eye: Vec3::zeros(), at: Vec3::new(0.0, 0.0, -1.0), up: Vec3::y() },
             projection: match self.kind {
@@ -133,7 +140,8 @@ impl Optics {
             window: window_of(aspect),
             ..Scene::default()
         };
-        let (corner, middle) = (vector(point), Vec3::new(0.0, 0.0, -(near + far) / 2.0));
+        let corner = vector(point);
+        let middle = Vec3::new(0.0, 0.0, -(near + far) / 2.0);
         let [x, y, z] = self.ndc(point).map(|value| value.value().abs() < 1.0);
         let size = if x && y && z {
             Vec3::repeat(1.0)

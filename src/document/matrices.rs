@@ -123,7 +123,8 @@ impl Matrix {
 
     /// Which entries differ between two scenes, by more than rounding.
     pub fn changes(self, before: &Scene, after: &Scene) -> [[bool; 4]; 4] {
-        let (a, b) = (rows(&self.value(before)), rows(&self.value(after)));
+        let a = rows(&self.value(before));
+        let b = rows(&self.value(after));
         let differ = |a: f64, b: f64| (a - b).abs() > 1e-11 * a.abs().max(1.0);
         std::array::from_fn(|row| std::array::from_fn(|column| differ(a[row][column], b[row][column])))
     }
@@ -202,7 +203,8 @@ fn projection_formulas(scene: &Scene) -> Option<Formulas> {
     if !scene.projection.is_accepted() || scene.stacked.is_some() {
         return None;
     }
-    let (depth, lens) = (scene.depth, scene.lens());
+    let depth = scene.depth;
+    let lens = scene.lens();
     let [x, y] = match scene.projection.kind() {
         Kind::Ortho if scene.shear != Vec2::zeros() => {
             ["2/(r−l) 0 −2s_x/(r−l) −(r+l)/(r−l)", "0 2/(t−b) −2s_y/(t−b) −(t+b)/(t−b)"]
@@ -279,7 +281,7 @@ fn latex(formula: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scene::keys::apply_settings;
+    use crate::document::keys::apply_settings;
 
     /// Works a formula out from the values of its letters.
     fn evaluate(formula: &str, letters: &[(&str, f64)]) -> f64 {
@@ -293,7 +295,8 @@ mod tests {
                 let known =
                     letters.iter().chain(&[("−", -1.0), ("·", 1.0), ("0", 0.0), ("1", 1.0), ("2", 2.0)]);
                 let (name, value) = known.into_iter().find(|(name, _)| text.starts_with(name)).expect(text);
-                (product, text) = (product * value, &text[name.len()..]);
+                product = product * value;
+                text = &text[name.len()..];
             }
             product
         };

@@ -4,9 +4,9 @@ use super::answer::Answer;
 use super::optics::{Point, given, place_box, staged, vector};
 use super::ratio::{Ratio, dot, dot_text, tuple, whole};
 use super::{Form, Question, Topic};
+use crate::document::staging::{MatrixPage, Staging, Tab};
+use crate::document::{Scene, Step};
 use crate::pipeline::{Camera, Perspective, Projection, Space, Vec3};
-use crate::scene::staging::{MatrixPage, Staging, Tab};
-use crate::scene::{Scene, Step};
 use crate::support::random::Random;
 
 const UP: Point = [whole(0), whole(1), whole(0)];
@@ -51,7 +51,8 @@ impl LookAt {
         let signs = [random.pick([1, -1]), 1, random.pick([1, -1])];
         let offset = [0, 1, 2].map(|axis| whole(offset[axis] * signs[axis]));
         let at = [0; 3].map(|_| whole(random.pick([0, 0, 1, 2, -1])));
-        let (u, w) = (cross(UP, offset).map(|entry| entry / level), offset.map(|entry| entry / distance));
+        let u = cross(UP, offset).map(|entry| entry / level);
+        let w = offset.map(|entry| entry / distance);
         Self { eye: plus(at, offset), at, distance, axes: [u, cross(w, u), w] }
     }
 
@@ -94,7 +95,8 @@ pub fn entry(random: &mut Random) -> Question {
     let places: Vec<(usize, usize)> =
         places.filter(|(row, column)| value(*row, *column) != whole(0)).collect();
     let (row, column) = places[random.below(places.len())];
-    let (right, name) = (value(row, column), AXIS_NAMES[row]);
+    let right = value(row, column);
+    let name = AXIS_NAMES[row];
 
     let mut solution = camera.frame_steps(row);
     solution.push(format!("Row {} of V is ({name}, −{name}·eye).", row + 1));

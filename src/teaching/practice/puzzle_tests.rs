@@ -1,7 +1,7 @@
 use super::Puzzle;
-use crate::findings::{Census, Severity, diagnose};
+use crate::document::{Param, Scene, Shape};
+use crate::findings::{ClipCounts, Severity, diagnose};
 use crate::pipeline::{Convention, Kind, Projection, Vec3, lerp};
-use crate::scene::{Param, Scene, Shape};
 
 fn puzzles(count: u64) -> impl Iterator<Item = (u64, Puzzle)> {
     (0..count).map(|seed| (seed, Puzzle::new(seed)))
@@ -34,10 +34,11 @@ fn dragged(puzzle: &Puzzle, fraction: f64, round_step_up: bool) -> Scene {
 fn the_controls_reach_the_target_and_the_meter_warms_on_the_way() {
     for (seed, puzzle) in puzzles(56) {
         let meter = |fraction: f64, up: bool| puzzle.closeness(&dragged(&puzzle, fraction, up));
-        let (start, nearly) = (puzzle.closeness(&puzzle.start), meter(0.8, false));
+        let start = puzzle.closeness(&puzzle.start);
+        let nearly = meter(0.8, false);
         assert!(0.0 < start && start < nearly && start < 0.8, "seed {seed}: {start} {nearly}");
         assert_eq!([meter(1.0, false), meter(1.0, true)], [1.0; 2], "seed {seed}");
-        let findings = diagnose(&puzzle.start, &Census::of(&puzzle.start));
+        let findings = diagnose(&puzzle.start, &ClipCounts::of(&puzzle.start));
         assert!(findings.iter().all(|finding| finding.severity == Severity::Note), "seed {seed}");
     }
 }
@@ -51,7 +52,8 @@ fn other_parameters_with_the_same_picture_pass() {
         }
         // Moving the camera and the model together changes nothing.
         let by = Vec3::new(1.0, 2.0, 3.0);
-        (scene.camera.eye, scene.camera.at) = (scene.camera.eye + by, scene.camera.at + by);
+        scene.camera.eye = scene.camera.eye + by;
+        scene.camera.at = scene.camera.at + by;
         scene.model.placement.translate += by;
         scene.depth.convention = Convention::Vulkan;
         assert!(puzzle.is_solved(&scene), "seed {seed}");
@@ -61,13 +63,14 @@ fn other_parameters_with_the_same_picture_pass() {
     // A far plane that takes only the hidden lower back corner of the house.
     let corner = Vec3::new(-puzzle.target.camera.eye.x.signum(), -1.0, -1.0);
     let trimmed = changed(&puzzle.target, &[(Param::FAR, -puzzle.target.chain().trace(corner).view.z - 0.2)]);
-    assert!(Census::of(&trimmed).cut > 0 && puzzle.is_solved(&trimmed));
+    assert!(ClipCounts::of(&trimmed).cut > 0 && puzzle.is_solved(&trimmed));
 }
 
 #[test]
 fn a_visible_difference_fails() {
     for (seed, puzzle) in puzzles(14) {
-        let (target, volume) = (&puzzle.target, puzzle.target.projection.volume());
+        let target = &puzzle.target;
+        let volume = puzzle.target.projection.volume();
         let moved =
             |pixels: f64| changed(target, &[(Param::ViewportX, f64::from(target.viewport().x) + pixels)]);
         assert!(puzzle.is_solved(&moved(3.0)), "seed {seed}");

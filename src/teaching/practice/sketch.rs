@@ -1,9 +1,9 @@
 //! A coarse rendering of the camera view on the CPU: which triangle shows in each cell.
 
+use crate::document::{Model, Scene};
 use crate::pipeline::clipping::{clip_polygon, half_spaces};
 use crate::pipeline::placement::scale;
 use crate::pipeline::{DepthBuffer, Mat4, Vec3, Vec4, divide, lerp, point};
-use crate::scene::{Model, Scene};
 
 /// Cells along each side of the window: 4 pixels each in a window of 640.
 const SIDE: usize = 160;
@@ -18,9 +18,10 @@ pub struct Sketch {
 impl Sketch {
     pub fn of(scene: &Scene) -> Self {
         let mut canvas = Canvas::new(scene);
-        let (mesh, [nx, ny, nz]) = (scene.model.mesh(), scene.model.copies());
-        let (clip_from_object, volume) =
-            (scene.chain().gl_clip_from_object(), half_spaces(&Mat4::identity()));
+        let mesh = scene.model.mesh();
+        let [nx, ny, nz] = scene.model.copies();
+        let clip_from_object = scene.chain().gl_clip_from_object();
+        let volume = half_spaces(&Mat4::identity());
         let per_pixel =
             [scene.window.width, scene.window.height].map(|pixels| SIDE as f64 / f64::from(pixels));
         let cell_from_ndc =
@@ -56,7 +57,8 @@ impl Sketch {
 
     /// Of the cells that either picture covers, the fraction that shows the same in both.
     pub fn agreement(&self, other: &Self) -> f64 {
-        let (mut same, mut covered) = (0u32, 0u32);
+        let mut same = 0u32;
+        let mut covered = 0u32;
         for (a, b) in self.cells.iter().zip(&other.cells) {
             covered += u32::from(*a != BACKGROUND || *b != BACKGROUND);
             same += u32::from(*a != BACKGROUND && a == b);
@@ -109,9 +111,11 @@ impl Canvas {
             let (Some((x0, z0)), Some((x1, z1))) = (crossings.next(), crossings.next()) else { continue };
             let slope = (z1 - z0) / (x1 - x0);
             for column in between(x0.min(x1), x0.max(x1)) {
-                let (cell, depth) = (row * SIDE + column, z0 + (column as f64 + 0.5 - x0) * slope);
+                let cell = row * SIDE + column;
+                let depth = z0 + (column as f64 + 0.5 - x0) * slope;
                 if depth < self.depths[cell] - self.depth_step {
-                    (self.cells[cell], self.depths[cell]) = (number, depth);
+                    self.cells[cell] = number;
+                    self.depths[cell] = depth;
                 }
             }
         }

@@ -3,10 +3,10 @@ use std::path::Path;
 
 use super::goal::Situation;
 use super::{BUILT_IN, Control, Lesson, LessonStep, Task, file, find, names};
-use crate::findings::{self, Census, Severity};
-use crate::scene::Scene;
-use crate::scene::keys::Context;
-use crate::scene::staging::Staging;
+use crate::document::Scene;
+use crate::document::keys::Context;
+use crate::document::staging::Staging;
+use crate::findings::{self, ClipCounts, Severity};
 
 fn parse(text: &str) -> Result<Lesson, String> {
     file::parse(text, &Context::default())
@@ -24,7 +24,8 @@ fn steps() -> impl Iterator<Item = (String, LessonStep)> {
 }
 
 fn is_done(task: &Task, scene: &Scene, staging: Staging) -> bool {
-    let (census, findings) = (Census::of(scene), findings::of(scene));
+    let census = ClipCounts::of(scene);
+    let findings = findings::of(scene);
     task.is_done(&Situation {
         scene,
         position: staging.space.position(),
@@ -189,7 +190,7 @@ fn a_later_format_is_refused_before_its_keys_are() {
 
 #[test]
 fn the_documented_example_works() {
-    let page = include_str!("../../docs/lesson-file.md");
+    let page = include_str!("../../../docs/lesson-file.md");
     let lesson = parse(page.split("```toml").nth(1).unwrap().split("```").next().unwrap()).unwrap();
     let [first, second] = &lesson.steps[..] else { panic!("the example has two steps") };
     assert!(first.task.is_some() && second.prediction.is_some());
@@ -200,11 +201,14 @@ fn the_documented_example_works() {
 /// The files in `tests/formats` are as a release wrote them, and are never edited.
 #[test]
 fn released_scenes_and_lessons_open_whole() {
-    let (scene, lesson) =
-        (include_str!("../../tests/formats/1/scene.toml"), include_str!("../../tests/formats/1/lesson.toml"));
+    let scene = include_str!("../../../tests/formats/1/scene.toml");
+    let lesson = include_str!("../../tests/formats/1/lesson.toml");
     let context = Context::default();
     for (old, again) in [
-        (scene, crate::scene::file::to_text(&crate::scene::file::parse(scene, &context).unwrap(), None)),
+        (
+            scene,
+            crate::document::file::to_text(&crate::document::file::parse(scene, &context).unwrap(), None),
+        ),
         (lesson, file::to_text(&file::parse(lesson, &context).unwrap(), None)),
     ] {
         let mut written = again.lines();

@@ -18,8 +18,8 @@ mod tests;
 pub use puzzle::Puzzle;
 pub use sheet::{json, markdown, sheet};
 
-use crate::scene::Scene;
-use crate::scene::staging::Staging;
+use crate::document::Scene;
+use crate::document::staging::Staging;
 use crate::support::names::Named;
 use crate::support::random::Random;
 use answer::Answer;

@@ -110,7 +110,8 @@ impl PartialEq for Key {
 }
 
 fn set_shape(scene: &mut Scene, value: &Value) -> Result<(), String> {
-    (scene.model.shape, scene.model.file) = (value.choice()?, None);
+    scene.model.shape = value.choice()?;
+    scene.model.file = None;
     Ok(())
 }
 
@@ -251,7 +252,8 @@ pub fn apply_settings(scene: &mut Scene, settings: &[impl AsRef<str>]) -> Result
 fn path_text(file: &Path, folder: Option<&Path>) -> String {
     let real = |path: &Path| path.canonicalize().ok();
     let relative = folder.and_then(|folder| {
-        let (from, to) = (real(&folder.join("."))?, real(file.parent()?)?.join(file.file_name()?));
+        let from = real(&folder.join("."))?;
+        let to = real(file.parent()?)?.join(file.file_name()?);
         let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
         let ups = from.components().skip(shared).map(|_| Component::ParentDir);
         (shared > 0).then(|| ups.chain(to.components().skip(shared)).collect::<PathBuf>())

@@ -119,7 +119,8 @@ fn matched_aspects_follow_until_the_follower_is_set_by_hand() {
 #[test]
 fn a_model_file_is_found_again_from_another_folder() {
     let root = tempfile::tempdir().unwrap();
-    let (models, scenes) = (root.path().join("모델"), root.path().join("scenes"));
+    let models = root.path().join("모델");
+    let scenes = root.path().join("scenes");
     [&models, &scenes].into_iter().for_each(|folder| std::fs::create_dir(folder).unwrap());
     std::fs::write(models.join("삼각형.obj"), "v 5000 0 0\nv 5400 0 0\nv 5000 300 0\nf 1 2 3").unwrap();
     let mut scene = Scene::default();
@@ -177,7 +178,8 @@ fn the_manual_lists_every_key() {
 
 #[test]
 fn a_new_step_after_undo_drops_what_could_be_redone() {
-    let (mut history, mut value) = (History::new(0), 1);
+    let mut history = History::new(0);
+    let mut value = 1;
     history.settle(&value);
     value = 2;
     history.undo(&mut value);

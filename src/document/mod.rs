@@ -168,7 +168,8 @@ impl Scene {
 
     /// A scene on the way from an earlier one to this. What cannot glide is this scene's at once.
     pub fn glided_from(&self, earlier: &Self, fraction: f64) -> Self {
-        let (mut from, mut between) = (earlier.clone(), self.clone());
+        let mut from = earlier.clone();
+        let mut between = self.clone();
         if fraction < 1.0 && Arc::ptr_eq(earlier.model.mesh(), self.model.mesh()) {
             from.switch_kind(self.projection.kind());
             for param in Param::all().into_iter().filter(|param| param.glides()) {
@@ -222,9 +223,11 @@ impl Scene {
         let tidy = |position: Vec3| position.map(|value| rounded((value / unit).round() * unit, 15) + 0.0);
         let eye = bounds.centre() + Vec3::new(0.5, 0.35, 0.8).normalize() * distance;
         self.camera = Camera { eye: tidy(eye), at: tidy(bounds.centre()), up: Vec3::y() };
-        let (near, far) = (rounded((distance - radius) * 0.7, 2), rounded((distance + radius) * 1.1, 2));
+        let near = rounded((distance - radius) * 0.7, 2);
+        let far = rounded((distance + radius) * 1.1, 2);
         self.projection = Projection::Perspective(Perspective { near, far, ..lens });
-        (self.shear, self.stacked) = (Vec2::zeros(), None);
+        self.shear = Vec2::zeros();
+        self.stacked = None;
         self.keep_aspects_matched();
     }
 

@@ -96,7 +96,8 @@ fn railway() -> Mesh {
 
 /// Two floors of 4 × 8 squares. Each is two triangles, and each is the other's mirror image.
 fn floors() -> Mesh {
-    let (mut builder, mut squares) = (Builder::default(), Vec::new());
+    let mut builder = Builder::default();
+    let mut squares = Vec::new();
     for (side, is_linear) in [(-1.0, 0.0), (1.0, 1.0)] {
         let corners = [(0.0, 0.0), (4.0, 0.0), (4.0, 8.0), (0.0, 8.0)];
         builder.part(&corners.map(|(u, v)| Vec3::new(side * (0.25 + u), 0.0, -v)), &[[0, 1, 2, 3]]);

@@ -48,7 +48,8 @@ impl Pose {
     pub const ZOOMS: [f64; 2] = [0.01, 100.0];
 
     fn read(table: &Table) -> Result<Self, String> {
-        let (usual, [least, most]) = (Self::default(), Self::ZOOMS);
+        let usual = Self::default();
+        let [least, most] = Self::ZOOMS;
         let zoom = |value: &Value| {
             Some(value.number()?)
                 .filter(|zoom| (least..=most).contains(zoom))

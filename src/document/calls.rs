@@ -56,8 +56,8 @@ pub fn calls(scene: &Scene, step: Step, digits: usize, wanted: &[&str]) -> Vec<C
     };
     match step {
         Step::Model => {
-            let (placement, is_wanted) =
-                (&scene.model.placement, |param: Param| wanted.contains(&param.key()));
+            let placement = &scene.model.placement;
+            let is_wanted = |param: Param| wanted.contains(&param.key());
             let turns = (0..3)
                 .rev()
                 .filter(|axis| placement.rotate_degrees[*axis] != 0.0 || is_wanted(Param::Rotate(0)))

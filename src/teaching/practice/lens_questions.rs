@@ -4,9 +4,9 @@ use super::answer::Answer;
 use super::optics::{Optics, given, letterbox, staged, vector};
 use super::ratio::{Ratio, ratio, tuple, whole};
 use super::{Form, Question, Topic};
+use crate::document::staging::{Look, MatrixPage, Staging, Tab};
+use crate::document::{Shape, Step};
 use crate::pipeline::{Kind, Space, Vec3};
-use crate::scene::staging::{Look, MatrixPage, Staging, Tab};
-use crate::scene::{Shape, Step};
 use crate::support::numbers::{rounded, significant};
 use crate::support::random::Random;
 
@@ -16,7 +16,8 @@ const MISSING_TWO: &str = "A factor of 2 is missing: NDC runs from −1 to 1, wh
 
 /// An entry of P in letters and in numbers, and the slips that are its own.
 fn formula(optics: &Optics, row: usize, column: usize) -> (String, String, Vec<Slip>) {
-    let (value, near) = (optics.matrix()[row][column], optics.planes[4]);
+    let value = optics.matrix()[row][column];
+    let near = optics.planes[4];
     let [lo, hi] = [["l", "r"], ["b", "t"], ["n", "f"]][row];
     let [low, high] = [0, 1].map(|end| optics.planes[2 * row + end].term());
     let over = |letters: String, numbers: String| {
@@ -98,22 +99,23 @@ pub fn entry(random: &mut Random) -> Question {
 }
 
 pub fn fovy_and_aspect(random: &mut Random) -> Question {
-    let (root_3, one) = (ratio(1732, 1000), whole(1));
+    let root_3 = ratio(1732, 1000);
+    let one = whole(1);
     let (fovy, top, near, tangent) =
         random.pick([(90, one, one, "1"), (60, one, root_3, "1/√3"), (120, root_3, one, "√3")]);
     let size = if fovy == 90 { random.pick([1, 2, 3, 4]) } else { random.pick([1, 2]) };
     let aspect = random.pick([ratio(2, 1), ratio(3, 2), ratio(5, 4), ratio(3, 4), ratio(1, 2)]);
-    let (top, near, far) = (top * size, near * size, whole(random.pick([8, 10, 12])));
+    let top = top * size;
+    let near = near * size;
+    let far = whole(random.pick([8, 10, 12]));
     let right = top * aspect;
     let optics = Optics { kind: Kind::Frustum, planes: [-right, right, -top, top, near, far] };
     let scene = optics.scene([one, one, whole(-5)]);
 
     let [t, r, n] = [top, right, near].map(|length| significant(length.value(), 6));
     let (relation, hint) = if fovy == 90 { ('=', "") } else { ('≈', " Take √3 ≈ 1.732.") };
-    let (half, upside_down) = (
-        "That is half of fovy. fovy is the whole angle, from bottom to top.",
-        "aspect is width over height: r/t.",
-    );
+    let half = "That is half of fovy. fovy is the whole angle, from bottom to top.";
+    let upside_down = "aspect is width over height: r/t.";
     let fovy = whole(fovy);
     let in_radians = fovy * ratio(355, 113) / 180;
     let slips = [
@@ -143,15 +145,20 @@ pub fn fovy_and_aspect(random: &mut Random) -> Question {
 
 pub fn windowing(random: &mut Random) -> Question {
     let optics = Optics::of_kind(Kind::Ortho, random);
-    let (point, axis) = (optics.point_inside(random), random.below(2));
+    let point = optics.point_inside(random);
+    let axis = random.below(2);
     let mut scene = optics.scene(point);
     letterbox(&mut scene, axis, random);
     let viewport = scene.viewport();
     let (start, length) = [(viewport.x, viewport.width), (viewport.y, viewport.height)][axis];
-    let (start, length) = (whole(start.into()), whole(length.into()));
-    let (p, low, high, name) =
-        (point[axis], optics.planes[2 * axis], optics.planes[2 * axis + 1], ["x", "y"][axis]);
-    let (scale, end) = (length / (high - low), start + length);
+    let start = whole(start.into());
+    let length = whole(length.into());
+    let p = point[axis];
+    let low = optics.planes[2 * axis];
+    let high = optics.planes[2 * axis + 1];
+    let name = ["x", "y"][axis];
+    let scale = length / (high - low);
+    let end = start + length;
     let right = (p - low) * scale + start;
     let slips = [
         (right - start, "The new interval does not start at 0: add its lower end."),
@@ -189,10 +196,12 @@ pub fn vanishing_point(random: &mut Random) -> Question {
     let along =
         [random.pick([-3, -2, -1, 1, 2, 3]), random.pick([-1, 1, 2]), random.pick([-4, -5, -6])].map(whole);
     let [cx, cy, cz] = along;
-    let (x, y) = (-near * cx / cz, -near * cy / cz);
+    let x = -near * cx / cz;
+    let y = -near * cy / cz;
 
     // The railway runs along −z. Rounding keeps the last bits of the system's atan2 out of the scene.
-    let (mut scene, c) = (optics.scene([whole(0), whole(0), whole(-5)]), vector(along));
+    let mut scene = optics.scene([whole(0), whole(0), whole(-5)]);
+    let c = vector(along);
     let turns = Vec3::new(c.y.atan2(c.xz().norm()), (-c.x).atan2(-c.z), 0.0);
     scene.model.shape = Shape::Railway;
     scene.model.placement.rotate_degrees = turns.map(|radians| rounded(radians.to_degrees(), 8));

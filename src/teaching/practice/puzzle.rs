@@ -2,8 +2,8 @@
 //! parameters, so any way to the same picture counts.
 
 use super::sketch::Sketch;
+use crate::document::{Model, Param, Scene, Shape};
 use crate::pipeline::{Camera, Perspective, Plane, Projection, Vec3, Viewport, Volume};
-use crate::scene::{Model, Param, Scene, Shape};
 use crate::support::random::Random;
 
 /// So many cells may differ, as they do at the sharp tip of a face.
@@ -122,20 +122,23 @@ fn off_axis(random: &mut Random) -> Puzzle {
 fn viewport(random: &mut Random) -> Puzzle {
     let hint = "The viewport is a square. Find its size first, then its lower left corner.";
     Puzzle::between(house(perspective(40.0, 1.0), random), &Param::VIEWPORT, hint, |target| {
-        let ([x, y], size) = ([0; 2].map(|_| random.pick([0, 100, 200])), random.pick([300, 400]));
+        let [x, y] = [0; 2].map(|_| random.pick([0, 100, 200]));
+        let size = random.pick([300, 400]);
         target.viewport = Some(Viewport { x, y, width: size, height: size });
     })
 }
 
 fn cut(random: &mut Random) -> Puzzle {
     let mut start = house(perspective(40.0, 1.0), random);
-    (start.model.shape, start.model.count) = (Shape::CubeArray, [3; 3]);
+    start.model.shape = Shape::CubeArray;
+    start.model.count = [3; 3];
     start.model.placement.translate = Vec3::new(-1.0, -1.0, 2.0);
     // The array then lies from about 4.5 to 8.5 away.
     start.camera.eye = Vec3::new(random.pick([-3.6, 3.6]), random.pick([2.0, 2.4]), 5.0);
     let hint = "near takes away the front of the array and far the back. Neither changes the size.";
     Puzzle::between(start, &[Param::NEAR, Param::FAR], hint, |target| {
-        let (near, far) = (random.pick([5.4, 5.6, 6.0]), random.pick([7.0, 7.4]));
+        let near = random.pick([5.4, 5.6, 6.0]);
+        let far = random.pick([7.0, 7.4]);
         target.projection =
             Projection::Perspective(Perspective { fovy_degrees: 40.0, aspect: 1.0, near, far });
     })

@@ -95,7 +95,9 @@ impl Model {
 
     /// The box around a block of copies, from `first` to `last` inclusive, in object space.
     pub fn block_bounds(&self, first: [u32; 3], last: [u32; 3]) -> Bounds {
-        let (one, a, b) = (self.mesh().bounds, Self::copy_offset(first), Self::copy_offset(last));
+        let one = self.mesh().bounds;
+        let a = Self::copy_offset(first);
+        let b = Self::copy_offset(last);
         Bounds { min: one.min + a.inf(&b), max: one.max + a.sup(&b) }
     }
 

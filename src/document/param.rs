@@ -212,7 +212,8 @@ impl Param {
         let Description { unit, range, .. } = self.describe();
         let is_ortho_depth =
             scene.projection.kind() == Kind::Ortho && [Self::NEAR, Self::FAR].contains(&self);
-        let (low, high) = (if is_ortho_depth { -10.0 } else { *range.start() }, *range.end());
+        let low = if is_ortho_depth { -10.0 } else { *range.start() };
+        let high = *range.end();
         let distance = scene.camera.distance();
         let scale = match self {
             Self::ViewportX | Self::ViewportWidth => f64::from(scene.window.width) / 640.0,
@@ -227,7 +228,8 @@ impl Param {
 
     /// `None` where the scene has no such number, as an ortho has no fovy.
     pub fn get(self, scene: &Scene) -> Option<f64> {
-        let (placement, viewport) = (&scene.model.placement, scene.viewport());
+        let placement = &scene.model.placement;
+        let viewport = scene.viewport();
         Some(match self {
             Self::Count(axis) => f64::from(scene.model.count[axis]),
             Self::Translate(axis) => placement.translate[axis],
@@ -255,7 +257,9 @@ impl Param {
     /// Changes the scene, or leaves it alone and says why. The reason follows the key in a sentence.
     pub fn set(self, scene: &mut Scene, value: f64) -> Result<(), String> {
         self.check(scene, value)?;
-        let (value, whole, viewport) = (value + 0.0, value as i32, scene.viewport());
+        let value = value + 0.0;
+        let whole = value as i32;
+        let viewport = scene.viewport();
         match self {
             Self::Count(axis) => scene.model.count[axis] = value as u32,
             Self::Translate(axis) => scene.model.placement.translate[axis] = value,

@@ -8,9 +8,9 @@ mod tests;
 
 use std::sync::LazyLock;
 
-use crate::scene::Scene;
-use crate::scene::keys::{Context, Key};
-use crate::scene::staging::Staging;
+use crate::document::Scene;
+use crate::document::keys::{Context, Key};
+use crate::document::staging::Staging;
 use crate::support::names;
 use crate::support::tree::Value;
 use goal::{Goal, Situation};
@@ -76,11 +76,12 @@ impl Task {
 
     /// The scene and the staging after the solution.
     pub fn solved(&self, scene: &Scene, staging: Staging) -> Result<(Scene, Staging), String> {
-        let (mut scene, mut staging) = (scene.clone(), staging);
+        let mut scene = scene.clone();
+        let mut staging = staging;
         for setting in &self.solution {
             match setting.split_once('=').filter(|(key, _)| names::same_name(key, "space")) {
                 Some((_, space)) => staging.space = Value::Text(space.to_owned()).choice()?,
-                None => crate::scene::keys::apply_settings(&mut scene, &[setting])?,
+                None => crate::document::keys::apply_settings(&mut scene, &[setting])?,
             }
         }
         Ok((scene, staging))
@@ -89,7 +90,7 @@ impl Task {
 
 macro_rules! built_in {
     ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../assets/lessons/", $name, ".toml")))),*]
+        [$(($name, include_str!(concat!("../../../assets/lessons/", $name, ".toml")))),*]
     };
 }
 

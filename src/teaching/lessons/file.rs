@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::goal::Goal;
 use super::{Control, Lesson, LessonStep, Prediction, Task};
-use crate::scene::keys::Context;
-use crate::scene::staging::Staging;
-use crate::scene::{Scene, file, presets};
+use crate::document::keys::Context;
+use crate::document::staging::Staging;
+use crate::document::{Scene, file, presets};
 use crate::support::names;
 use crate::support::tree::{self, Entry, Table, Value};
 

@@ -54,11 +54,14 @@ pub fn parse(text: &str, progress: &Progress) -> Result<Mesh, String> {
 
 /// Each statement with the number of its first line. A backslash continues it on the next line.
 fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let (mut rest, mut line) = (text, 1);
+    let mut rest = text;
+    let mut line = 1;
     std::iter::from_fn(move || {
-        let (first_line, mut length) = (line, 0);
+        let first_line = line;
+        let mut length = 0;
         for part in rest.split_inclusive('\n') {
-            (length, line) = (length + part.len(), line + 1);
+            length = length + part.len();
+            line = line + 1;
             if !part.trim_end().ends_with('\\') || part.contains('#') {
                 break;
             }
@@ -75,7 +78,8 @@ fn words(statement: &str) -> impl Iterator<Item = &str> {
 
 /// Refuses a model that is empty or too large before any of it is built. Returns its vertex count.
 fn check_counts(text: &str) -> Result<usize, String> {
-    let (mut vertices, mut triangles) = (0, 0);
+    let mut vertices = 0;
+    let mut triangles = 0;
     for (_, statement) in statements(text) {
         let mut words = words(statement);
         match words.next() {
@@ -184,7 +188,8 @@ fn add_faces(builder: &mut Builder, mesh: tobj::Mesh) {
     let indices: Vec<u32> = mesh.indices.iter().map(|index| first + index).collect();
     // tobj lists no sizes when every face is a triangle.
     let mut sizes = mesh.face_arities.iter().copied().chain(std::iter::repeat(3));
-    let (mut rest, mut cutter) = (indices.as_slice(), earcut::Earcut::new());
+    let mut rest = indices.as_slice();
+    let mut cutter = earcut::Earcut::new();
     while let Some((face, after)) = sizes.next().and_then(|size| rest.split_at_checked(size as usize)) {
         rest = after;
         match cut_into_triangles(&mut cutter, &builder.positions, face) {
@@ -210,7 +215,8 @@ fn cut_into_triangles(
         face.iter().map(|i| positions[*i as usize] - positions[face[0] as usize]).collect();
     let normal: Vec3 = corners.windows(2).map(|pair| pair[0].cross(&pair[1])).sum();
     // Look along the axis that the polygon faces most.
-    let (x, y) = ((normal.iamax() + 1) % 3, (normal.iamax() + 2) % 3);
+    let x = (normal.iamax() + 1) % 3;
+    let y = (normal.iamax() + 2) % 3;
     let mut cut: Vec<u32> = Vec::new();
     cutter.earcut(corners.iter().map(|corner| [corner[x], corner[y]]), &[], &mut cut);
     (!cut.is_empty()).then(|| cut.chunks_exact(3).map(|t| [0, 1, 2].map(|i| face[t[i] as usize])).collect())

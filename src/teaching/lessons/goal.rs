@@ -1,10 +1,10 @@
 //! What a task asks for: a measure of the scene, and the values that pass.
 
-use crate::findings::{Census, Finding, Severity};
+use crate::document::keys::{KEYS, Key};
+use crate::document::{Param, Scene};
+use crate::findings::{ClipCounts, Finding, Severity};
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::{Trace, Vec3, lines};
-use crate::scene::keys::{KEYS, Key};
-use crate::scene::{Param, Scene};
 use crate::support::names;
 use crate::support::tree::{Table, Value};
 
@@ -13,7 +13,7 @@ pub struct Situation<'a> {
     pub scene: &'a Scene,
     /// The space slider's position.
     pub position: f64,
-    pub census: &'a Census,
+    pub census: &'a ClipCounts,
     pub findings: &'a [Finding],
 }
 
@@ -85,7 +85,8 @@ impl Goal {
     pub fn read(value: &Value) -> Result<Self, String> {
         let table = Table::new(value.entries()?, &["of", "is", "within", "at_least", "at_most"])?;
         let measure = table.required("of", |name| {
-            let (name, known) = (name.text()?, measures());
+            let name = name.text()?;
+            let known = measures();
             let found = known.iter().find(|(known, _)| names::same_name(known, &name));
             let unknown = || names::unknown("measure", &name, known.iter().map(|(name, _)| name.as_str()));
             found.map(|(_, measure)| measure.clone()).ok_or_else(|| format!("names an {}", unknown()))

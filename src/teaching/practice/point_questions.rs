@@ -4,9 +4,9 @@ use super::answer::Answer;
 use super::optics::{Optics, Point, given, letterbox, staged};
 use super::ratio::{Ratio, ratio, tuple, whole};
 use super::{Form, Question, Topic};
+use crate::document::Step;
+use crate::document::staging::{Look, Staging, Tab};
 use crate::pipeline::{Kind, Plane, Space};
-use crate::scene::Step;
-use crate::scene::staging::{Look, Staging, Tab};
 use crate::support::random::Random;
 
 const SIGN_OF_Z: &str =
@@ -58,7 +58,8 @@ pub fn clip(random: &mut Random) -> Question {
 pub fn ndc(random: &mut Random) -> Question {
     let optics = Optics::with_division(random);
     let point = optics.point_inside(random);
-    let ([clip_x, clip_y, clip_z, w], [x, y, z]) = (optics.clip(point), optics.ndc(point));
+    let [clip_x, clip_y, clip_z, w] = optics.clip(point);
+    let [x, y, z] = optics.ndc(point);
     let mut solution = optics.clip_steps(point, &[0, 1, 2, 3]);
     solution.push(format!(
         "Divide by w: {} ÷ {w} = {}.",
@@ -95,7 +96,8 @@ pub fn window(random: &mut Random) -> Question {
     let viewport = scene.viewport();
     let [corner, size] = [[viewport.x, viewport.y], [viewport.width, viewport.height]]
         .map(|pair| pair.map(|pixels| whole(pixels.into())));
-    let (clip, ndc) = (optics.clip(point), optics.ndc(point));
+    let clip = optics.clip(point);
+    let ndc = optics.ndc(point);
     let each = |rule: &dyn Fn(usize) -> Ratio| [rule(0), rule(1)];
     let mapped = |value: Ratio, axis: usize| corner[axis] + (value + 1) * size[axis] / 2;
     let right = each(&|axis| mapped(ndc[axis], axis));
@@ -135,8 +137,9 @@ pub fn window(random: &mut Random) -> Question {
 pub fn stored_depth(random: &mut Random) -> Question {
     let optics = Optics::any(random);
     let point = optics.point_inside(random);
-    let ([.., near, far], [_, _, clip_z, w], [.., z]) =
-        (optics.planes, optics.clip(point), optics.ndc(point));
+    let [.., near, far] = optics.planes;
+    let [_, _, clip_z, w] = optics.clip(point);
+    let [.., z] = optics.ndc(point);
     let stored = |z: Ratio| (z + 1) / 2;
     let mut solution = optics.clip_steps(point, &[2, 3]);
     solution.push(format!("NDC z = {} ÷ {w} = {z}.", clip_z.term()));
@@ -175,7 +178,9 @@ fn point_outside(optics: &Optics, plane: Plane, random: &mut Random) -> Point {
         Plane::Near => optics.point_at(if near == whole(1) { ratio(1, 2) } else { near - 1 }, random),
         Plane::Far => optics.point_at(far + random.pick([1, 2]), random),
         side => {
-            let (mut point, axis, end) = (optics.point_inside(random), side as usize / 2, side as usize % 2);
+            let mut point = optics.point_inside(random);
+            let axis = side as usize / 2;
+            let end = side as usize % 2;
             let beyond = optics.sides_at(axis, -point[2])[end].abs().floor() as i64 + 1;
             point[axis] = whole(if end == 0 { -beyond } else { beyond });
             point
@@ -191,15 +196,18 @@ pub fn clipped_by(random: &mut Random) -> Question {
         Some(plane) => point_outside(&optics, plane, random),
         None => optics.point_inside(random),
     };
-    let (clip, right) = (optics.clip(point), CLIP_CHOICES[plane.map_or(6, |plane| plane as usize)]);
+    let clip = optics.clip(point);
+    let right = CLIP_CHOICES[plane.map_or(6, |plane| plane as usize)];
     let mut solution = optics.clip_steps(point, &[0, 1, 2, 3]);
     solution.push(format!(
         "A point is kept if x, y and z all lie from −w to w, here from {} to {}.",
         -clip[3], clip[3]
     ));
     solution.push(plane.map_or("All three do, so it is not clipped.".to_owned(), |plane| {
-        let (axis, end) = (plane as usize / 2, plane as usize % 2);
-        let (name, fails) = (["x", "y", "z"][axis], ["below −w", "above w"][end]);
+        let axis = plane as usize / 2;
+        let end = plane as usize % 2;
+        let name = ["x", "y", "z"][axis];
+        let fails = ["below −w", "above w"][end];
         format!("{name} = {} is {fails}, so the {right} plane clips it.", clip[axis])
     }));
 

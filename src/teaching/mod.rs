@@ -1,0 +1,4 @@
+//! Lessons and practice, as data. `app` runs them and `ui` shows them.
+
+pub mod lessons;
+pub mod practice;
