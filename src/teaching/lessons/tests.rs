@@ -202,7 +202,7 @@ fn the_documented_example_works() {
 #[test]
 fn released_scenes_and_lessons_open_whole() {
     let scene = include_str!("../../../tests/formats/1/scene.toml");
-    let lesson = include_str!("../../tests/formats/1/lesson.toml");
+    let lesson = include_str!("../../../tests/formats/1/lesson.toml");
     let context = Context::default();
     for (old, again) in [
         (
