@@ -13,58 +13,69 @@ const ROUNDING: f64 = 0.005 + 1e-9;
 /// A slip that is closer than this to the right answer could be typed as the same two decimals.
 const TOO_ALIKE: f64 = 0.02;
 
-/// Each slip is what a known mistake leads to, and its explanation.
+/// What a known mistake leads to, and its explanation.
+pub type Mistake<T> = (T, &'static str);
+
 #[derive(Clone, Debug)]
 pub enum Answer {
-    Numbers { right: Vec<Ratio>, slips: Vec<(Vec<Ratio>, &'static str)> },
-    Choice { right: &'static str, slips: Vec<(&'static str, &'static str)> },
+    Numbers { labels: Vec<&'static str>, right: Vec<Ratio>, slips: Vec<Mistake<Vec<Ratio>>> },
+    Choice { labels: Vec<&'static str>, right: &'static str, slips: Vec<Mistake<&'static str>> },
+}
+
+/// Why what was typed cannot be marked.
+#[derive(Debug, thiserror::Error)]
+enum InputError {
+    #[error("Give only {0}.")]
+    TooMany(String),
+    #[error("Fill in {0}.")]
+    Empty(&'static str),
+    #[error("\"{text}\" is not a number. Write {label} like 0.75, 0,75 or 3/4.")]
+    NotANumber { text: String, label: &'static str },
+    #[error("Choose one of: {0}.")]
+    NotAChoice(String),
 }
 
 impl Answer {
     /// A mistake that makes no difference with these numbers, or leads to no number, is left out.
     pub fn numbers<const N: usize>(
+        labels: [&'static str; N],
         right: [Ratio; N],
-        slips: impl IntoIterator<Item = ([Ratio; N], &'static str)>,
+        slips: impl IntoIterator<Item = Mistake<[Ratio; N]>>,
     ) -> Self {
-        let is_telling = |slip: &[Ratio; N]| {
+        let is_distinct = |(slip, _): &Mistake<[Ratio; N]>| {
             slip.iter().all(|number| number.value().is_finite())
                 && slip.iter().zip(right).any(|(a, b)| (a.value() - b.value()).abs() > TOO_ALIKE)
         };
-        let slips = slips.into_iter().filter(|(slip, _)| is_telling(slip));
-        Self::Numbers {
-            right: right.to_vec(),
-            slips: slips.map(|(slip, why)| (slip.to_vec(), why)).collect(),
+        let slips = slips.into_iter().filter(is_distinct).map(|(slip, why)| (slip.to_vec(), why));
+        Self::Numbers { labels: labels.to_vec(), right: right.to_vec(), slips: slips.collect() }
+    }
+
+    pub fn number(label: &'static str, right: Ratio, slips: &[Mistake<Ratio>]) -> Self {
+        Self::numbers([label], [right], slips.iter().map(|(slip, why)| ([*slip], *why)))
+    }
+
+    pub fn form(&self) -> Form {
+        match self {
+            Self::Numbers { labels, .. } => Form::Numbers(labels.clone()),
+            Self::Choice { labels, .. } => Form::Choice(labels.clone()),
         }
     }
 
-    pub fn check(&self, form: &Form, typed: &[String]) -> Verdict {
-        let (Form::Numbers(labels) | Form::Choice(labels)) = form;
-        let slip_or_wrong =
-            |why: Option<&str>| why.map_or(Verdict::Wrong, |why| Verdict::Slip(why.to_owned()));
-        match self {
-            Self::Numbers { right, slips } => match read_fields(labels, typed) {
-                Err(fault) => Verdict::Unreadable(fault),
-                Ok(numbers) if agree(&numbers, right) => Verdict::Right,
-                Ok(numbers) => {
-                    slip_or_wrong(slips.iter().find(|(slip, _)| agree(&numbers, slip)).map(|slip| slip.1))
-                }
-            },
-            Self::Choice { right, slips } => {
-                match labels.iter().find(|choice| matches!(typed, [only] if same_name(choice, only))) {
-                    None => Verdict::Unreadable(format!("Choose one of: {}.", labels.join(", "))),
-                    Some(choice) if choice == right => Verdict::Right,
-                    Some(choice) => {
-                        slip_or_wrong(slips.iter().find(|(slip, _)| slip == choice).map(|slip| slip.1))
-                    }
-                }
+    pub fn check(&self, typed: &[String]) -> Verdict {
+        let verdict = match self {
+            Self::Numbers { labels, right, slips } => {
+                read_fields(labels, typed).map(|numbers| mark(right, slips, |exact| agree(&numbers, exact)))
             }
-        }
+            Self::Choice { labels, right, slips } => {
+                read_choice(labels, typed).map(|choice| mark(right, slips, |other| *other == choice))
+            }
+        };
+        verdict.unwrap_or_else(|error| Verdict::Unreadable(error.to_string()))
     }
 
-    pub fn text(&self, form: &Form) -> String {
-        let (Form::Numbers(labels) | Form::Choice(labels)) = form;
+    pub fn text(&self) -> String {
         match self {
-            Self::Numbers { right, .. } => {
+            Self::Numbers { labels, right, .. } => {
                 let fields = labels.iter().zip(right).map(|(label, number)| format!("{label} = {number}"));
                 fields.collect::<Vec<String>>().join(", ")
             }
@@ -81,15 +92,26 @@ impl Answer {
     }
 }
 
-fn read_fields(labels: &[&str], typed: &[String]) -> Result<Vec<f64>, String> {
-    if typed.len() > labels.len() {
-        return Err(format!("Give only {}.", labels.join(", ")));
+fn mark<T>(right: &T, slips: &[Mistake<T>], was_typed: impl Fn(&T) -> bool) -> Verdict {
+    match slips.iter().find(|(slip, _)| was_typed(slip)) {
+        _ if was_typed(right) => Verdict::Right,
+        Some((_, why)) => Verdict::Slip((*why).to_owned()),
+        None => Verdict::Wrong,
     }
-    let read = |(index, label): (usize, &&str)| match typed.get(index).map_or("", |text| text.trim()) {
-        "" => Err(format!("Fill in {label}.")),
-        text => parse(text).ok_or_else(|| {
-            format!("\"{}\" is not a number. Write {label} like 0.75, 0,75 or 3/4.", excerpt(text))
-        }),
+}
+
+fn read_choice(labels: &[&'static str], typed: &[String]) -> Result<&'static str, InputError> {
+    let choice = labels.iter().copied().find(|choice| matches!(typed, [only] if same_name(choice, only)));
+    choice.ok_or_else(|| InputError::NotAChoice(labels.join(", ")))
+}
+
+fn read_fields(labels: &[&'static str], typed: &[String]) -> Result<Vec<f64>, InputError> {
+    if typed.len() > labels.len() {
+        return Err(InputError::TooMany(labels.join(", ")));
+    }
+    let read = |(index, &label)| match typed.get(index).map_or("", |text: &String| text.trim()) {
+        "" => Err(InputError::Empty(label)),
+        text => parse(text).ok_or_else(|| InputError::NotANumber { text: excerpt(text), label }),
     };
     labels.iter().enumerate().map(read).collect()
 }

@@ -1,12 +1,11 @@
 //! Questions on `gluLookAt`.
 
+use super::Problem;
 use super::answer::Answer;
-use super::optics::{Point, given, place_box, staged, vector};
+use super::optics::{Point, place_box, vector};
 use super::ratio::{Ratio, dot, dot_text, tuple, whole};
-use super::{Form, Question, Topic};
-use crate::document::staging::{MatrixPage, Staging, Tab};
-use crate::document::{Scene, Step};
-use crate::pipeline::{Camera, Perspective, Projection, Space, Vec3};
+use crate::document::Scene;
+use crate::pipeline::{Camera, Perspective, Projection, Vec3};
 use crate::support::random::Random;
 
 const UP: Point = [whole(0), whole(1), whole(0)];
@@ -59,12 +58,9 @@ impl LookAt {
     /// Works out w, and as much of u and v as the row needs.
     fn frame_steps(&self, row: usize) -> Vec<String> {
         let [u, v, w] = self.axes.map(|axis| tuple(&axis));
+        let offset = tuple(&minus(self.eye, self.at));
         let mut steps = vec![
-            format!(
-                "eye − at = {} has length {}, so w = {w}.",
-                tuple(&minus(self.eye, self.at)),
-                self.distance
-            ),
+            format!("eye − at = {offset} has length {}, so w = {w}.", self.distance),
             format!("up × w = {}, which at length 1 is u = {u}.", tuple(&cross(UP, self.axes[2]))),
             format!("v = w × u = {v}."),
         ];
@@ -85,7 +81,7 @@ impl LookAt {
     }
 }
 
-pub fn entry(random: &mut Random) -> Question {
+pub fn entry(random: &mut Random) -> Problem {
     let camera = LookAt::new(random);
     let value = |row: usize, column: usize| -> Ratio {
         camera.axes[row].get(column).copied().unwrap_or(-dot(&camera.axes[row], &camera.eye))
@@ -100,43 +96,29 @@ pub fn entry(random: &mut Random) -> Question {
 
     let mut solution = camera.frame_steps(row);
     solution.push(format!("Row {} of V is ({name}, −{name}·eye).", row + 1));
-    let mut slips = Vec::new();
-    if column == 3 {
+    let slips = if column == 3 {
         solution.push(format!("−{name}·eye = −({}) = {right}.", dot_text(&camera.axes[row], &camera.eye)));
-        slips.extend([
+        let eye = camera.eye[row];
+        [
             (-right, "Check the sign: the last column is −u·eye, −v·eye, −w·eye, with w = unit(eye − at)."),
-            (
-                -camera.eye[row],
-                "That is an entry of −eye. V moves first and then turns, so the move is turned too.",
-            ),
-            (camera.eye[row], "That is an entry of the camera's frame C. V is its inverse."),
-        ]);
+            (-eye, "That is an entry of −eye. V moves first and then turns, so the move is turned too."),
+            (eye, "That is an entry of the camera's frame C. V is its inverse."),
+        ]
     } else {
         solution.push(format!("Entry {} of {name} is {right}.", column + 1));
-        slips
-            .push((value(column, row), "u, v and w are the rows of V. As columns they make its inverse, C."));
-        let wrong_way = [
-            "u = up × w, with w = unit(eye − at). One of the two is turned round.",
-            "v = w × u, in that order.",
-            W_FORWARDS,
-        ];
-        slips.push((-right, wrong_way[row]));
-        slips.push((right * camera.distance, "u, v and w have length 1. Divide eye − at by its length."));
-    }
+        let u_reversed = "u = up × w, with w = unit(eye − at). One of the two is turned round.";
+        [
+            (value(column, row), "u, v and w are the rows of V. As columns they make its inverse, C."),
+            (-right, [u_reversed, "v = w × u, in that order.", W_FORWARDS][row]),
+            (right * camera.distance, "u, v and w have length 1. Divide eye − at by its length."),
+        ]
+    };
     let scene = camera.scene(plus(camera.at, [whole(1); 3]));
-    Question {
-        topic: Topic::ViewEntry,
-        given: given(&scene, &[Step::Camera]),
-        text: format!("What is the entry of V in row {}, column {}? Count from 1.", row + 1, column + 1),
-        form: Form::Numbers(vec!["entry"]),
-        solution,
-        scene,
-        staging: Staging { matrices: MatrixPage::View, ..staged(Space::World, Tab::Matrices) },
-        answer: Answer::numbers([right], slips.into_iter().map(|(slip, why)| ([slip], why))),
-    }
+    let text = format!("What is the entry of V in row {}, column {}? Count from 1.", row + 1, column + 1);
+    Problem { text, solution, scene, answer: Answer::number("entry", right, &slips) }
 }
 
-pub fn coordinates(random: &mut Random) -> Question {
+pub fn coordinates(random: &mut Random) -> Problem {
     let camera = LookAt::new(random);
     let point = plus(camera.at, [0; 3].map(|_| whole(random.pick([-2, -1, 1, 2]))));
     let from_eye = minus(point, camera.eye);
@@ -158,14 +140,6 @@ pub fn coordinates(random: &mut Random) -> Question {
         (by_columns, "u, v and w are the rows of V. You used them as columns."),
     ];
     let scene = camera.scene(point);
-    Question {
-        topic: Topic::ViewCoordinates,
-        given: given(&scene, &[Step::Camera]),
-        text: format!("A point is at {} in the world. What are its view coordinates?", tuple(&point)),
-        form: Form::Numbers(vec!["x", "y", "z"]),
-        solution,
-        scene,
-        staging: staged(Space::View, Tab::Vertex),
-        answer: Answer::numbers([x, y, z], slips),
-    }
+    let text = format!("A point is at {} in the world. What are its view coordinates?", tuple(&point));
+    Problem { text, solution, scene, answer: Answer::numbers(["x", "y", "z"], [x, y, z], slips) }
 }

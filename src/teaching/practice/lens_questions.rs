@@ -1,73 +1,59 @@
 //! Questions on the projection call itself.
 
-use super::answer::Answer;
-use super::optics::{Optics, given, letterbox, staged, vector};
+use super::Problem;
+use super::answer::{Answer, Mistake};
+use super::optics::{Optics, letterbox, vector};
 use super::ratio::{Ratio, ratio, tuple, whole};
-use super::{Form, Question, Topic};
-use crate::document::staging::{Look, MatrixPage, Staging, Tab};
-use crate::document::{Shape, Step};
-use crate::pipeline::{Kind, Space, Vec3};
+use crate::document::Shape;
+use crate::pipeline::{Kind, Vec3};
 use crate::support::numbers::{rounded, significant};
 use crate::support::random::Random;
 
-type Slip = (Ratio, &'static str);
-
-const MISSING_TWO: &str = "A factor of 2 is missing: NDC runs from −1 to 1, which is 2 long.";
-
 /// An entry of P in letters and in numbers, and the slips that are its own.
-fn formula(optics: &Optics, row: usize, column: usize) -> (String, String, Vec<Slip>) {
-    let value = optics.matrix()[row][column];
+fn formula(optics: &Optics, row: usize, column: usize) -> ([String; 2], Vec<Mistake<Ratio>>) {
+    let entries = optics.matrix()[row];
+    let value = entries[column];
+    let halved = (value / 2, "A factor of 2 is missing: NDC runs from −1 to 1, which is 2 long.");
     let near = optics.planes[4];
     let [lo, hi] = [["l", "r"], ["b", "t"], ["n", "f"]][row];
     let [low, high] = [0, 1].map(|end| optics.planes[2 * row + end].term());
     let over = |letters: String, numbers: String| {
-        (format!("{letters}/({hi} − {lo})"), format!("{numbers}/({high} − {low})"))
+        [format!("{letters}/({hi} − {lo})"), format!("{numbers}/({high} − {low})")]
     };
     let minus = if row == 2 || optics.kind == Kind::Ortho && column == 3 { "−" } else { "" };
-    let ((letters, numbers), slips) = match (optics.kind, row, column) {
+    let aspect = optics.aspect();
+    match (optics.kind, row, column) {
         (Kind::Perspective, 0, _) => (
-            ("1/(aspect·tan(fovy/2))".to_owned(), format!("1/({}·tan 45°)", optics.aspect())),
-            vec![(optics.aspect(), "x is divided by the aspect: a wider picture takes in more.")],
+            ["1/(aspect·tan(fovy/2))".to_owned(), format!("1/({aspect}·tan 45°)")],
+            vec![(aspect, "x is divided by the aspect: a wider picture takes in more.")],
         ),
         (Kind::Perspective, 1, _) => (
-            ("1/tan(fovy/2)".to_owned(), "1/tan 45°".to_owned()),
+            ["1/tan(fovy/2)", "1/tan 45°"].map(str::to_owned),
             vec![
                 (whole(0), "The tangent is of half of fovy, from the line of sight to the top."),
-                (whole(1) / optics.aspect(), "The aspect goes into the first row only."),
+                (whole(1) / aspect, "The aspect goes into the first row only."),
             ],
         ),
-        (Kind::Ortho, ..) if row == column => {
-            (over(format!("{minus}2"), format!("{minus}2")), vec![(value / 2, MISSING_TWO)])
-        }
+        (Kind::Ortho, ..) if row == column => (over(format!("{minus}2"), format!("{minus}2")), vec![halved]),
         (Kind::Frustum, 0 | 1, _) if row == column => (
             over("2n".to_owned(), format!("2·{near}")),
-            vec![
-                (value / near, "That is the ortho's entry. A frustum's has the factor n as well."),
-                (value / 2, MISSING_TWO),
-            ],
+            vec![(value / near, "That is the ortho's entry. A frustum's has the factor n as well."), halved],
         ),
         (Kind::Frustum | Kind::Perspective, 2, 3) => (
             over("−2fn".to_owned(), format!("−2·{high}·{low}")),
             vec![
-                (value / 2, MISSING_TWO),
-                (
-                    optics.matrix()[2][2],
-                    "The third row is the other way round: f + n comes first, and 2fn last.",
-                ),
+                halved,
+                (entries[2], "The third row is the other way round: f + n comes first, and 2fn last."),
             ],
         ),
         _ => (
             over(format!("{minus}({hi} + {lo})"), format!("{minus}({high} + {low})")),
-            vec![(
-                optics.matrix()[row][5 - column],
-                "That is the entry beside it, in the other of the last two columns.",
-            )],
+            vec![(entries[5 - column], "That is the entry beside it, in the other of the last two columns.")],
         ),
-    };
-    (letters, numbers, slips)
+    }
 }
 
-pub fn entry(random: &mut Random) -> Question {
+pub fn entry(random: &mut Random) -> Problem {
     let optics = Optics::any(random);
     let matrix = optics.matrix();
     let places = (0..3).flat_map(|row| (0..4).map(move |column| (row, column)));
@@ -75,30 +61,21 @@ pub fn entry(random: &mut Random) -> Question {
         places.filter(|(row, column)| matrix[*row][*column] != whole(0)).collect();
     let (row, column) = places[random.below(places.len())];
     let right = matrix[row][column];
-    let (letters, numbers, mut slips) = formula(&optics, row, column);
+    let ([letters, numbers], mut slips) = formula(&optics, row, column);
     slips.push((-right, "Check the sign. The camera looks down −z, while near and far are distances."));
-    slips.push((
-        matrix[column][row],
-        "That is the transposed entry. OpenGL stores columns first, but rows count down.",
-    ));
+    let transposed = "That is the transposed entry. OpenGL stores columns first, but rows count down.";
+    slips.push((matrix[column][row], transposed));
     let scene = optics.scene(optics.point_inside(random));
-    let page = if optics.kind == Kind::Ortho { MatrixPage::Ortho } else { MatrixPage::Projection };
-    Question {
-        topic: Topic::ProjectionEntry,
-        given: given(&scene, &[Step::Projection]),
-        text: format!("What is the entry of P in row {}, column {}? Count from 1.", row + 1, column + 1),
-        form: Form::Numbers(vec!["entry"]),
-        solution: vec![
-            format!("Row {}, column {} of this matrix is {letters}.", row + 1, column + 1),
-            format!("{numbers} = {}.", right.with_decimal()),
-        ],
-        scene,
-        staging: Staging { matrices: page, ..staged(Space::View, Tab::Matrices) },
-        answer: Answer::numbers([right], slips.into_iter().map(|(slip, why)| ([slip], why))),
-    }
+
+    let text = format!("What is the entry of P in row {}, column {}? Count from 1.", row + 1, column + 1);
+    let solution = vec![
+        format!("Row {}, column {} of this matrix is {letters}.", row + 1, column + 1),
+        format!("{numbers} = {}.", right.with_decimal()),
+    ];
+    Problem { text, solution, scene, answer: Answer::number("entry", right, &slips) }
 }
 
-pub fn fovy_and_aspect(random: &mut Random) -> Question {
+pub fn fovy_and_aspect(random: &mut Random) -> Problem {
     let root_3 = ratio(1732, 1000);
     let one = whole(1);
     let (fovy, top, near, tangent) =
@@ -125,25 +102,18 @@ pub fn fovy_and_aspect(random: &mut Random) -> Question {
         ([whole(180) - fovy, aspect], "tan(fovy/2) is t/n, not n/t."),
         ([in_radians, aspect], "That is in radians. gluPerspective takes degrees."),
     ];
-    Question {
-        topic: Topic::FovyAndAspect,
-        given: given(&scene, &[Step::Projection]),
-        text: format!(
-            "Which fovy, in degrees, and which aspect make gluPerspective give the same matrix?{hint}"
-        ),
-        form: Form::Numbers(vec!["fovy", "aspect"]),
-        solution: vec![
-            format!("tan(fovy/2) = t/n = {t}/{n} {relation} {tangent}, so fovy/2 = {}°.", fovy / 2),
-            format!("fovy = 2·{}° = {fovy}°.", fovy / 2),
-            format!("aspect = r/t = {r}/{t} = {}.", aspect.with_decimal()),
-        ],
-        scene,
-        staging: Staging { look: Look::Side, ..staged(Space::View, Tab::Matrices) },
-        answer: Answer::numbers([fovy, aspect], slips),
-    }
+    let text =
+        format!("Which fovy, in degrees, and which aspect make gluPerspective give the same matrix?{hint}");
+    let solution = vec![
+        format!("tan(fovy/2) = t/n = {t}/{n} {relation} {tangent}, so fovy/2 = {}°.", fovy / 2),
+        format!("fovy = 2·{}° = {fovy}°.", fovy / 2),
+        format!("aspect = r/t = {r}/{t} = {}.", aspect.with_decimal()),
+    ];
+    let answer = Answer::numbers(["fovy", "aspect"], [fovy, aspect], slips);
+    Problem { text, solution, scene, answer }
 }
 
-pub fn windowing(random: &mut Random) -> Question {
+pub fn windowing(random: &mut Random) -> Problem {
     let optics = Optics::of_kind(Kind::Ortho, random);
     let point = optics.point_inside(random);
     let axis = random.below(2);
@@ -167,30 +137,18 @@ pub fn windowing(random: &mut Random) -> Question {
         ((p - low) / scale + start, "The scale is the new length over the old one."),
         ((p - low) * end / (high - low) + start, "The new length is hi′ − lo′, not hi′."),
     ];
-    Question {
-        topic: Topic::Windowing,
-        given: given(&scene, &[Step::Projection, Step::Viewport]),
-        text: format!(
-            "Together these calls map {name} from [{low}, {high}] onto [{start}, {end}]. Where does {name} = {p} go?"
-        ),
-        form: Form::Numbers(vec![["x′", "y′"][axis]]),
-        solution: vec![
-            "The windowing map is p′ = (p − lo)·(hi′ − lo′)/(hi − lo) + lo′.".to_owned(),
-            format!("The scale is ({end} − {start})/({high} − {}) = {scale}.", low.term()),
-            format!(
-                "{name}′ = ({p} − {})·{} + {start} = {}.",
-                low.term(),
-                scale.term(),
-                right.with_decimal()
-            ),
-        ],
-        scene,
-        staging: staged(Space::Window, Tab::Vertex),
-        answer: Answer::numbers([right], slips.map(|(slip, why)| ([slip], why))),
-    }
+    let text = format!(
+        "Together these calls map {name} from [{low}, {high}] onto [{start}, {end}]. Where does {name} = {p} go?"
+    );
+    let solution = vec![
+        "The windowing map is p′ = (p − lo)·(hi′ − lo′)/(hi − lo) + lo′.".to_owned(),
+        format!("The scale is ({end} − {start})/({high} − {}) = {scale}.", low.term()),
+        format!("{name}′ = ({p} − {})·{} + {start} = {}.", low.term(), scale.term(), right.with_decimal()),
+    ];
+    Problem { text, solution, scene, answer: Answer::number(["x′", "y′"][axis], right, &slips) }
 }
 
-pub fn vanishing_point(random: &mut Random) -> Question {
+pub fn vanishing_point(random: &mut Random) -> Problem {
     let near = whole(random.pick([2, 3, 4]));
     let optics = Optics { kind: Kind::Frustum, planes: [-near, near, -near, near, near, whole(40)] };
     let along =
@@ -217,21 +175,14 @@ pub fn vanishing_point(random: &mut Random) -> Question {
     let step = |name: &str, entry: Ratio, value: Ratio| {
         format!("{name} = −n·c{name}/cz = −{near}·{}/{} = {}.", entry.term(), cz.term(), value.with_decimal())
     };
-    Question {
-        topic: Topic::VanishingPoint,
-        given: given(&scene, &[Step::Projection]),
-        text: format!(
-            "Rails run in the direction {} in view space. Where on the near plane do they seem to meet?",
-            tuple(&along)
-        ),
-        form: Form::Numbers(vec!["x", "y"]),
-        solution: vec![
-            format!("They meet where the line from the eye in their direction c crosses z = {}.", -near),
-            step("x", cx, x),
-            step("y", cy, y),
-        ],
-        scene,
-        staging: staged(Space::View, Tab::Lines),
-        answer: Answer::numbers([x, y], slips),
-    }
+    let text = format!(
+        "Rails run in the direction {} in view space. Where on the near plane do they seem to meet?",
+        tuple(&along)
+    );
+    let solution = vec![
+        format!("They meet where the line from the eye in their direction c crosses z = {}.", -near),
+        step("x", cx, x),
+        step("y", cy, y),
+    ];
+    Problem { text, solution, scene, answer: Answer::numbers(["x", "y"], [x, y], slips) }
 }

@@ -18,8 +18,10 @@ mod tests;
 pub use puzzle::Puzzle;
 pub use sheet::{json, markdown, sheet};
 
-use crate::document::Scene;
-use crate::document::staging::Staging;
+use crate::document::calls::calls;
+use crate::document::staging::{Look, MatrixPage, Staging, Tab};
+use crate::document::{Scene, Step};
+use crate::pipeline::{Kind, Space};
 use crate::support::names::Named;
 use crate::support::random::Random;
 use answer::Answer;
@@ -72,6 +74,40 @@ impl Topic {
             Self::VanishingPoint => "A vanishing point",
         }
     }
+
+    /// The steps whose calls a question states.
+    fn steps(self) -> &'static [Step] {
+        match self {
+            Self::ViewEntry | Self::ViewCoordinates => &[Step::Camera],
+            Self::Windowing | Self::WindowCoordinates => &[Step::Projection, Step::Viewport],
+            _ => &[Step::Projection],
+        }
+    }
+
+    fn staging(self, projection: Kind) -> Staging {
+        let shown = |space: Space, tab: Tab| Staging { space, tab: Some(tab), ..Staging::default() };
+        let page = if projection == Kind::Ortho { MatrixPage::Ortho } else { MatrixPage::Projection };
+        match self {
+            Self::ViewEntry => Staging { matrices: MatrixPage::View, ..shown(Space::World, Tab::Matrices) },
+            Self::ProjectionEntry => Staging { matrices: page, ..shown(Space::View, Tab::Matrices) },
+            Self::FovyAndAspect => Staging { look: Look::Side, ..shown(Space::View, Tab::Matrices) },
+            Self::StoredDepth => Staging { look: Look::Side, ..shown(Space::View, Tab::Depth) },
+            Self::ViewCoordinates | Self::ClipCoordinates | Self::ClippedBy => {
+                shown(Space::View, Tab::Vertex)
+            }
+            Self::NdcCoordinates => shown(Space::Ndc, Tab::Vertex),
+            Self::Windowing | Self::WindowCoordinates => shown(Space::Window, Tab::Vertex),
+            Self::VanishingPoint => shown(Space::View, Tab::Lines),
+        }
+    }
+}
+
+/// The parts of a question that do not follow from its topic.
+struct Problem {
+    text: String,
+    solution: Vec<String>,
+    scene: Scene,
+    answer: Answer,
 }
 
 #[derive(Clone, Debug)]
@@ -108,7 +144,7 @@ pub enum Verdict {
 
 impl Question {
     pub fn new(topic: Topic, seed: u64) -> Self {
-        let make = match topic {
+        let generate = match topic {
             Topic::ViewEntry => camera_questions::entry,
             Topic::ViewCoordinates => camera_questions::coordinates,
             Topic::Windowing => lens_questions::windowing,
@@ -121,15 +157,20 @@ impl Question {
             Topic::StoredDepth => point_questions::stored_depth,
             Topic::VanishingPoint => lens_questions::vanishing_point,
         };
-        make(&mut Random::new(seed))
+        let Problem { text, solution, scene, answer } = generate(&mut Random::new(seed));
+        // The calls are taken from the scene itself, so that the two cannot differ.
+        let calls = topic.steps().iter().flat_map(|step| calls(&scene, *step, 6, &[]));
+        let given = calls.map(|call| call.text()).collect();
+        let staging = topic.staging(scene.projection.kind());
+        Self { topic, given, text, form: answer.form(), solution, scene, staging, answer }
     }
 
     /// `typed` holds the text of each field, or the one choice that was made.
     pub fn check(&self, typed: &[String]) -> Verdict {
-        self.answer.check(&self.form, typed)
+        self.answer.check(typed)
     }
 
     pub fn answer_text(&self) -> String {
-        self.answer.text(&self.form)
+        self.answer.text()
     }
 }

@@ -1,10 +1,9 @@
 //! Projection calls with small whole numbers, their exact matrices, and scenes that show them.
 
 use super::ratio::{Ratio, dot, dot_text, tuple, whole};
-use crate::document::calls::{Call, calls};
-use crate::document::staging::{Staging, Tab};
-use crate::document::{MatchAspect, Scene, Shape, Step};
-use crate::pipeline::{Camera, Kind, Perspective, Projection, Space, Vec3, Volume, Window};
+
+use crate::document::{MatchAspect, Scene, Shape};
+use crate::pipeline::{Camera, Kind, Perspective, Projection, Vec3, Volume, Window};
 use crate::support::random::Random;
 
 /// A perspective always has fovy = 90°, the one angle whose half has a simple tangent.
@@ -20,14 +19,12 @@ pub type Point = [Ratio; 3];
 
 impl Optics {
     pub fn any(random: &mut Random) -> Self {
-        let kind = random.pick([Kind::Ortho, Kind::Frustum, Kind::Frustum, Kind::Perspective]);
-        Self::of_kind(kind, random)
+        Self::of_kind(random.pick([Kind::Ortho, Kind::Frustum, Kind::Frustum, Kind::Perspective]), random)
     }
 
     /// A frustum or a perspective: w is not 1.
     pub fn with_division(random: &mut Random) -> Self {
-        let kind = random.pick([Kind::Frustum, Kind::Frustum, Kind::Perspective]);
-        Self::of_kind(kind, random)
+        Self::of_kind(random.pick([Kind::Frustum, Kind::Frustum, Kind::Perspective]), random)
     }
 
     pub fn of_kind(kind: Kind, random: &mut Random) -> Self {
@@ -125,29 +122,21 @@ impl Optics {
     /// reaches into the volume.
     pub fn scene(&self, point: Point) -> Scene {
         let volume = Volume::new(self.planes.map(Ratio::value));
-        let near = volume.near;
-        let far = volume.far;
+        let Volume { near, far, .. } = volume;
         let aspect = self.aspect().value();
-        let mut scene = Scene {
-            camera: Camera { eye: Vec3::zeros(), at: Vec3::new(0.0, 0.0, -1.0), up: Vec3::y() },
-            projection: match self.kind {
-                Kind::Ortho => Projection::Ortho(volume),
-                Kind::Frustum => Projection::Frustum(volume),
-                Kind::Perspective => {
-                    Projection::Perspective(Perspective { fovy_degrees: 90.0, aspect, near, far })
-                }
-            },
-            window: window_of(aspect),
-            ..Scene::default()
+        let projection = match self.kind {
+            Kind::Ortho => Projection::Ortho(volume),
+            Kind::Frustum => Projection::Frustum(volume),
+            Kind::Perspective => {
+                Projection::Perspective(Perspective { fovy_degrees: 90.0, aspect, near, far })
+            }
         };
+        let camera = Camera { eye: Vec3::zeros(), at: Vec3::new(0.0, 0.0, -1.0), up: Vec3::y() };
+        let mut scene = Scene { camera, projection, window: window_of(aspect), ..Scene::default() };
         let corner = vector(point);
         let middle = Vec3::new(0.0, 0.0, -(near + far) / 2.0);
-        let [x, y, z] = self.ndc(point).map(|value| value.value().abs() < 1.0);
-        let size = if x && y && z {
-            Vec3::repeat(1.0)
-        } else {
-            (corner - middle).map(|gap| gap.abs().ceil().max(1.0))
-        };
+        let is_inside = self.ndc(point).iter().all(|value| value.value().abs() < 1.0);
+        let size = (corner - middle).map(|gap| if is_inside { 1.0 } else { gap.abs().ceil().max(1.0) });
         place_box(&mut scene, corner, middle, size);
         scene
     }
@@ -165,9 +154,8 @@ pub fn vector(point: Point) -> Vec3 {
 
 fn window_of(aspect: f64) -> Window {
     let shorter_side = if (0.6..1.6).contains(&aspect) { 600.0 } else { 400.0 };
-    let [width, height] =
-        [aspect.max(1.0), (1.0 / aspect).max(1.0)].map(|side| (side * shorter_side).round() as i32);
-    Window { width, height }
+    let pixels = |stretch: f64| (stretch.max(1.0) * shorter_side).round() as i32;
+    Window { width: pixels(aspect), height: pixels(1.0 / aspect) }
 }
 
 /// The model becomes a box that extends from `corner` in the direction of `towards`, and that corner is followed.
@@ -185,13 +173,4 @@ pub fn letterbox(scene: &mut Scene, axis: usize, random: &mut Random) {
     *side += 2 * random.pick([20, 50, 100]);
     scene.match_aspect = MatchAspect::Viewport;
     scene.keep_aspects_matched();
-}
-
-/// The calls of these steps, taken from the scene itself so that the two cannot differ.
-pub fn given(scene: &Scene, steps: &[Step]) -> Vec<String> {
-    steps.iter().flat_map(|step| calls(scene, *step, 6, &[])).map(|call: Call| call.text()).collect()
-}
-
-pub fn staged(space: Space, tab: Tab) -> Staging {
-    Staging { space, tab: Some(tab), ..Staging::default() }
 }

@@ -1,12 +1,10 @@
 //! Questions that follow a point of view space through P, the clip test, the division and D.
 
+use super::Problem;
 use super::answer::Answer;
-use super::optics::{Optics, Point, given, letterbox, staged};
+use super::optics::{Optics, Point, letterbox};
 use super::ratio::{Ratio, ratio, tuple, whole};
-use super::{Form, Question, Topic};
-use crate::document::Step;
-use crate::document::staging::{Look, Staging, Tab};
-use crate::pipeline::{Kind, Plane, Space};
+use crate::pipeline::{Kind, Plane};
 use crate::support::random::Random;
 
 const SIGN_OF_Z: &str =
@@ -24,7 +22,7 @@ fn placed(point: Point) -> String {
     format!("A point is at {} in view space.", tuple(&point))
 }
 
-pub fn clip(random: &mut Random) -> Question {
+pub fn clip(random: &mut Random) -> Problem {
     let optics = Optics::any(random);
     let point = optics.point_inside(random);
     let [x, y, z, w] = optics.clip(point);
@@ -43,31 +41,22 @@ pub fn clip(random: &mut Random) -> Question {
     ];
     let sign_of_w = (optics.kind != Kind::Ortho).then_some(([x, y, z, -w], SIGN_OF_Z));
     let scene = optics.scene(point);
-    Question {
-        topic: Topic::ClipCoordinates,
-        given: given(&scene, &[Step::Projection]),
-        text: format!("{} What are its clip coordinates?", placed(point)),
-        form: Form::Numbers(vec!["x", "y", "z", "w"]),
-        solution: optics.clip_steps(point, &[0, 1, 2, 3]),
-        scene,
-        staging: staged(Space::View, Tab::Vertex),
-        answer: Answer::numbers([x, y, z, w], slips.into_iter().chain(sign_of_w)),
-    }
+    let text = format!("{} What are its clip coordinates?", placed(point));
+    let solution = optics.clip_steps(point, &[0, 1, 2, 3]);
+    let answer = Answer::numbers(["x", "y", "z", "w"], [x, y, z, w], slips.into_iter().chain(sign_of_w));
+    Problem { text, solution, scene, answer }
 }
 
-pub fn ndc(random: &mut Random) -> Question {
+pub fn ndc(random: &mut Random) -> Problem {
     let optics = Optics::with_division(random);
     let point = optics.point_inside(random);
     let [clip_x, clip_y, clip_z, w] = optics.clip(point);
     let [x, y, z] = optics.ndc(point);
     let mut solution = optics.clip_steps(point, &[0, 1, 2, 3]);
-    solution.push(format!(
-        "Divide by w: {} ÷ {w} = {}.",
-        tuple(&[clip_x, clip_y, clip_z]),
-        tuple(&[x, y, z])
-    ));
+    let clip = [clip_x, clip_y, clip_z];
+    solution.push(format!("Divide by w: {} ÷ {w} = {}.", tuple(&clip), tuple(&[x, y, z])));
     let slips = [
-        ([clip_x, clip_y, clip_z], NO_DIVISION),
+        (clip, NO_DIVISION),
         ([-x, -y, -z], SIGN_OF_Z),
         (optics.ndc(with_z_flipped(point)), SIGN_OF_Z),
         ([x, y, clip_z], "z is divided by w as well."),
@@ -75,27 +64,19 @@ pub fn ndc(random: &mut Random) -> Question {
         ([x, y, (z + 1) / 2], "That z is the stored depth, from 0 to 1. NDC z runs from −1 to 1."),
     ];
     let scene = optics.scene(point);
-    Question {
-        topic: Topic::NdcCoordinates,
-        given: given(&scene, &[Step::Projection]),
-        text: format!("{} What are its normalised device coordinates?", placed(point)),
-        form: Form::Numbers(vec!["x", "y", "z"]),
-        solution,
-        scene,
-        staging: staged(Space::Ndc, Tab::Vertex),
-        answer: Answer::numbers([x, y, z], slips),
-    }
+    let text = format!("{} What are its normalised device coordinates?", placed(point));
+    Problem { text, solution, scene, answer: Answer::numbers(["x", "y", "z"], [x, y, z], slips) }
 }
 
-pub fn window(random: &mut Random) -> Question {
+pub fn window(random: &mut Random) -> Problem {
     let optics = Optics::any(random);
     let point = optics.point_inside(random);
     let mut scene = optics.scene(point);
     let offset_axis = random.below(2);
     letterbox(&mut scene, offset_axis, random);
     let viewport = scene.viewport();
-    let [corner, size] = [[viewport.x, viewport.y], [viewport.width, viewport.height]]
-        .map(|pair| pair.map(|pixels| whole(pixels.into())));
+    let corner = [viewport.x, viewport.y].map(|pixels| whole(pixels.into()));
+    let size = [viewport.width, viewport.height].map(|pixels| whole(pixels.into()));
     let clip = optics.clip(point);
     let ndc = optics.ndc(point);
     let each = |rule: &dyn Fn(usize) -> Ratio| [rule(0), rule(1)];
@@ -108,33 +89,22 @@ pub fn window(random: &mut Random) -> Question {
         let result = right[axis].with_decimal();
         format!("Window {name} = {} + ({} + 1)·{}/2 = {result}.", corner[axis], ndc[axis], size[axis])
     }));
+    let doubled = each(&|axis| right[axis] * 2 - corner[axis]);
+    let uncentred = each(&|axis| right[axis] - size[axis] / 2);
     let slips = [
         (each(&|axis| right[axis] - corner[axis]), "The viewport's offset is missing: add its x and y."),
         (each(&|axis| mapped(clip[axis], axis)), NO_DIVISION),
         ([right[0], mapped(-ndc[1], 1)], "OpenGL counts pixels from the lower left, so y grows upwards."),
-        (
-            each(&|axis| right[axis] * 2 - corner[axis]),
-            "NDC is 2 wide, so one unit is half of the viewport's size.",
-        ),
-        (
-            each(&|axis| right[axis] - size[axis] / 2),
-            "NDC 0 is the viewport's centre, not its corner: add half its size.",
-        ),
+        (doubled, "NDC is 2 wide, so one unit is half of the viewport's size."),
+        (uncentred, "NDC 0 is the viewport's centre, not its corner: add half its size."),
     ];
     let sign_of_w = (optics.kind != Kind::Ortho).then(|| (each(&|axis| mapped(-ndc[axis], axis)), SIGN_OF_Z));
-    Question {
-        topic: Topic::WindowCoordinates,
-        given: given(&scene, &[Step::Projection, Step::Viewport]),
-        text: format!("{} What are its window coordinates, in pixels?", placed(point)),
-        form: Form::Numbers(vec!["x", "y"]),
-        solution,
-        scene,
-        staging: staged(Space::Window, Tab::Vertex),
-        answer: Answer::numbers(right, slips.into_iter().chain(sign_of_w)),
-    }
+    let text = format!("{} What are its window coordinates, in pixels?", placed(point));
+    let answer = Answer::numbers(["x", "y"], right, slips.into_iter().chain(sign_of_w));
+    Problem { text, solution, scene, answer }
 }
 
-pub fn stored_depth(random: &mut Random) -> Question {
+pub fn stored_depth(random: &mut Random) -> Problem {
     let optics = Optics::any(random);
     let point = optics.point_inside(random);
     let [.., near, far] = optics.planes;
@@ -144,31 +114,19 @@ pub fn stored_depth(random: &mut Random) -> Question {
     let mut solution = optics.clip_steps(point, &[2, 3]);
     solution.push(format!("NDC z = {} ÷ {w} = {z}.", clip_z.term()));
     solution.push(format!("The viewport takes −1..1 to 0..1: ({z} + 1)/2 = {}.", stored(z).with_decimal()));
+    let linear = (-point[2] - near) / (far - near);
+    let flipped = stored(optics.ndc(with_z_flipped(point))[2]);
     let slips = [
         (z, "That is NDC z, from −1 to 1. The buffer stores (z + 1)/2."),
-        (
-            (-point[2] - near) / (far - near),
-            "Perspective depth is not linear in the distance: it is divided by w.",
-        ),
+        (linear, "Perspective depth is not linear in the distance: it is divided by w."),
         (stored(clip_z), NO_DIVISION),
-        (
-            stored(optics.ndc(with_z_flipped(point))[2]),
-            "Mind the sign of z: in front of the eye it is negative.",
-        ),
+        (flipped, "Mind the sign of z: in front of the eye it is negative."),
         (stored(-z), "Depth is 0 on the near plane and 1 on the far plane, not the other way round."),
     ];
     let mut scene = optics.scene(point);
     scene.experiments.depth_slices = true;
-    Question {
-        topic: Topic::StoredDepth,
-        given: given(&scene, &[Step::Projection]),
-        text: format!("{} What depth, from 0 to 1, is stored for it?", placed(point)),
-        form: Form::Numbers(vec!["depth"]),
-        solution,
-        scene,
-        staging: Staging { look: Look::Side, ..staged(Space::View, Tab::Depth) },
-        answer: Answer::numbers([stored(z)], slips.map(|(slip, why)| ([slip], why))),
-    }
+    let text = format!("{} What depth, from 0 to 1, is stored for it?", placed(point));
+    Problem { text, solution, scene, answer: Answer::number("depth", stored(z), &slips) }
 }
 
 /// A point that fails this plane's inequality and no other.
@@ -188,7 +146,7 @@ fn point_outside(optics: &Optics, plane: Plane, random: &mut Random) -> Point {
     }
 }
 
-pub fn clipped_by(random: &mut Random) -> Question {
+pub fn clipped_by(random: &mut Random) -> Problem {
     let optics = Optics::any(random);
     // One point in four is kept.
     let plane = Plane::ALL.get(random.below(8)).copied();
@@ -199,10 +157,8 @@ pub fn clipped_by(random: &mut Random) -> Question {
     let clip = optics.clip(point);
     let right = CLIP_CHOICES[plane.map_or(6, |plane| plane as usize)];
     let mut solution = optics.clip_steps(point, &[0, 1, 2, 3]);
-    solution.push(format!(
-        "A point is kept if x, y and z all lie from −w to w, here from {} to {}.",
-        -clip[3], clip[3]
-    ));
+    let w = clip[3];
+    solution.push(format!("A point is kept if x, y and z all lie from −w to w, here from {} to {w}.", -w));
     solution.push(plane.map_or("All three do, so it is not clipped.".to_owned(), |plane| {
         let axis = plane as usize / 2;
         let end = plane as usize % 2;
@@ -224,23 +180,12 @@ pub fn clipped_by(random: &mut Random) -> Question {
         let gap = (point[side / 2] - optics.planes[*side]).value();
         if side.is_multiple_of(2) { gap < 0.0 } else { gap > 0.0 }
     };
-    let near_face = (0..4).filter(is_past_near_face).map(|side| {
-        (
-            CLIP_CHOICES[side],
-            "The sides are given on the near plane, and the frustum widens behind it. Compare with w.",
-        )
-    });
+    let widens = "The sides are given on the near plane, and the frustum widens behind it. Compare with w.";
+    let near_face = (0..4).filter(is_past_near_face).map(|side| (CLIP_CHOICES[side], widens));
     let slips =
         opposite.into_iter().chain(forgot_z).chain(near_face).filter(|(slip, _)| *slip != right).collect();
     let scene = optics.scene(point);
-    Question {
-        topic: Topic::ClippedBy,
-        given: given(&scene, &[Step::Projection]),
-        text: format!("{} Which plane clips it, if any?", placed(point)),
-        form: Form::Choice(CLIP_CHOICES.to_vec()),
-        solution,
-        scene,
-        staging: staged(Space::View, Tab::Vertex),
-        answer: Answer::Choice { right, slips },
-    }
+    let text = format!("{} Which plane clips it, if any?", placed(point));
+    let answer = Answer::Choice { labels: CLIP_CHOICES.to_vec(), right, slips };
+    Problem { text, solution, scene, answer }
 }

@@ -3,7 +3,8 @@
 
 use super::sketch::Sketch;
 use crate::document::{Model, Param, Scene, Shape};
-use crate::pipeline::{Camera, Perspective, Plane, Projection, Vec3, Viewport, Volume};
+use crate::pipeline::Plane::{Bottom, Left, Right, Top};
+use crate::pipeline::{Camera, Perspective, Projection, Vec3, Viewport, Volume};
 use crate::support::random::Random;
 
 /// So many cells may differ, as they do at the sharp tip of a face.
@@ -62,12 +63,7 @@ impl Puzzle {
     }
 }
 
-const SIDES: [Param; 4] = [
-    Param::Plane(Plane::Left),
-    Param::Plane(Plane::Right),
-    Param::Plane(Plane::Bottom),
-    Param::Plane(Plane::Top),
-];
+const SIDES: [Param; 4] = [Param::Plane(Left), Param::Plane(Right), Param::Plane(Bottom), Param::Plane(Top)];
 
 fn perspective(fovy_degrees: f64, aspect: f64) -> Projection {
     Projection::Perspective(Perspective { fovy_degrees, aspect, near: 2.0, far: 12.0 })
@@ -81,12 +77,8 @@ fn square([x, y]: [f64; 2], half: f64) -> Volume {
 /// The house differs from every side, so a picture of it tells where the camera is.
 fn house(projection: Projection, random: &mut Random) -> Scene {
     let eye = Vec3::new(random.pick([-4.0, -3.0, 3.0, 4.0]), random.pick([2.0, 3.0]), 5.0);
-    Scene {
-        model: Model { shape: Shape::House, ..Model::default() },
-        camera: Camera { eye, at: Vec3::zeros(), up: Vec3::y() },
-        projection,
-        ..Scene::default()
-    }
+    let model = Model { shape: Shape::House, ..Model::default() };
+    Scene { model, camera: Camera { eye, at: Vec3::zeros(), up: Vec3::y() }, projection, ..Scene::default() }
 }
 
 fn fovy(random: &mut Random) -> Puzzle {
@@ -122,7 +114,8 @@ fn off_axis(random: &mut Random) -> Puzzle {
 fn viewport(random: &mut Random) -> Puzzle {
     let hint = "The viewport is a square. Find its size first, then its lower left corner.";
     Puzzle::between(house(perspective(40.0, 1.0), random), &Param::VIEWPORT, hint, |target| {
-        let [x, y] = [0; 2].map(|_| random.pick([0, 100, 200]));
+        let x = random.pick([0, 100, 200]);
+        let y = random.pick([0, 100, 200]);
         let size = random.pick([300, 400]);
         target.viewport = Some(Viewport { x, y, width: size, height: size });
     })

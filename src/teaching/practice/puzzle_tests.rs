@@ -52,8 +52,8 @@ fn other_parameters_with_the_same_picture_pass() {
         }
         // Moving the camera and the model together changes nothing.
         let by = Vec3::new(1.0, 2.0, 3.0);
-        scene.camera.eye = scene.camera.eye + by;
-        scene.camera.at = scene.camera.at + by;
+        scene.camera.eye += by;
+        scene.camera.at += by;
         scene.model.placement.translate += by;
         scene.depth.convention = Convention::Vulkan;
         assert!(puzzle.is_solved(&scene), "seed {seed}");

@@ -15,13 +15,12 @@ pub const fn whole(number: i64) -> Ratio {
 }
 
 pub fn ratio(above: i64, below: i64) -> Ratio {
-    let mut a = above.abs();
-    let mut b = below.abs();
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    let divisor = if below < 0 { -a.max(1) } else { a.max(1) };
+    let divisor = gcd(above.abs(), below.abs()).max(1) * if below < 0 { -1 } else { 1 };
     Ratio { above: above / divisor, below: below / divisor }
+}
+
+fn gcd(a: i64, b: i64) -> i64 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 impl Ratio {
@@ -113,10 +112,8 @@ pub fn dot(a: &[Ratio], b: &[Ratio]) -> Ratio {
 /// A dot product written out, without the terms whose factor is 0: `2·(−3) + 1·4`.
 pub fn dot_text(factors: &[Ratio], values: &[Ratio]) -> String {
     let terms = factors.iter().zip(values).filter(|(factor, _)| **factor != whole(0));
-    terms
-        .map(|(factor, value)| format!("{}·{}", factor.term(), value.term()))
-        .collect::<Vec<String>>()
-        .join(" + ")
+    let terms: Vec<String> = terms.map(|(a, b)| format!("{}·{}", a.term(), b.term())).collect();
+    terms.join(" + ")
 }
 
 /// `(1, −2, 3/4)`.

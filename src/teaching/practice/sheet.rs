@@ -11,6 +11,7 @@ use crate::support::random::Random;
 
 /// A topic has only so many questions. After this many tries, a repeat is let through.
 const MOST_TRIES: usize = 20;
+const BLANK: &str = r"\_\_\_\_\_\_";
 
 /// Goes round the topics in the order of the course. A longer sheet begins with the shorter one.
 pub fn sheet(seed: u64, count: usize) -> Vec<Question> {
@@ -33,18 +34,13 @@ pub fn markdown(seed: u64, questions: &[Question]) -> String {
     );
     for (number, question) in (1u64..).zip(questions) {
         let blanks: Vec<String> = match &question.form {
-            Form::Numbers(labels) => {
-                labels.iter().map(|label| format!("- {label} = \\_\\_\\_\\_\\_\\_")).collect()
-            }
+            Form::Numbers(labels) => labels.iter().map(|label| format!("- {label} = {BLANK}")).collect(),
             Form::Choice(choices) => choices.iter().map(|choice| format!("- [ ] {choice}")).collect(),
         };
-        text += &format!(
-            "\n## {number}. {}\n\n```c\n{}\n```\n\n{}\n\n{}\n",
-            question.topic.title(),
-            question.given.join("\n"),
-            question.text,
-            blanks.join("\n")
-        );
+        let title = question.topic.title();
+        let given = question.given.join("\n");
+        text += &format!("\n## {number}. {title}\n\n```c\n{given}\n```\n\n");
+        text += &format!("{}\n\n{}\n", question.text, blanks.join("\n"));
     }
     text += &format!("\n<div style=\"page-break-before: always\"></div>\n\n# Answer key: worksheet {seed}\n");
     for (number, question) in (1u64..).zip(questions) {

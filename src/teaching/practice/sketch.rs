@@ -50,9 +50,8 @@ impl Sketch {
     }
 
     fn is_plain_around(&self, cell: usize) -> bool {
-        [cell - SIDE, cell, cell + SIDE]
-            .into_iter()
-            .all(|middle| self.cells[middle - 1..=middle + 1] == [self.cells[cell]; 3])
+        let rows = [cell - SIDE, cell, cell + SIDE];
+        rows.into_iter().all(|middle| self.cells[middle - 1..=middle + 1] == [self.cells[cell]; 3])
     }
 
     /// Of the cells that either picture covers, the fraction that shows the same in both.
@@ -97,14 +96,12 @@ impl Canvas {
         let between =
             |low: f64, high: f64| (low - 0.5).ceil() as usize..((high - 0.5).ceil() as usize).min(SIDE);
         let heights = polygon.iter().map(|corner| corner.y);
-        let sides: Vec<[[f64; 3]; 2]> = polygon
-            .iter()
-            .zip(polygon.iter().cycle().skip(1))
-            .map(|(a, b)| [(*a).into(), (*b).into()])
-            .collect();
+
+        let corners: Vec<[f64; 3]> = polygon.iter().map(|corner| (*corner).into()).collect();
+        let sides = corners.iter().zip(corners.iter().cycle().skip(1));
         for row in between(heights.clone().fold(f64::MAX, f64::min), heights.fold(f64::MIN, f64::max)) {
             let y = row as f64 + 0.5;
-            let mut crossings = sides.iter().filter(|[a, b]| (a[1] <= y) != (b[1] <= y)).map(|[a, b]| {
+            let mut crossings = sides.clone().filter(|(a, b)| (a[1] <= y) != (b[1] <= y)).map(|(a, b)| {
                 let fraction = (y - a[1]) / (b[1] - a[1]);
                 (lerp(a[0], b[0], fraction), lerp(a[2], b[2], fraction))
             });
