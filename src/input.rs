@@ -86,7 +86,7 @@ impl Program {
     /// `camera` chooses among several in the text.
     pub fn read(text: &str, path: Option<&Path>, camera: Option<usize>) -> Result<Arc<Self>, String> {
         let name = path.and_then(Path::file_name).map(|name| name.to_string_lossy());
-        let reading = code::read(text, name.as_deref(), camera)?;
+        let reading = code::read(text, name.as_deref(), camera).map_err(|e| e.to_string())?;
         Ok(Arc::new(Self { text: text.to_owned(), path: path.map(Path::to_owned), reading }))
     }
 }

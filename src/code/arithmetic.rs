@@ -58,6 +58,7 @@ pub fn constant(owner: &str, name: &str) -> Value {
 /// `left sign right`, where neither is a matrix. `spans` are the whole expression's and its left side's.
 pub fn binary(sign: &str, left: &Value, right: &Value, program: &Program, spans: [Span; 2]) -> Value {
     let each = |a: &Value, b: &Value| binary(sign, a, b, program, spans);
+    let is_python = program.language == Language::Python;
     let is_equality = is_among(sign, "== === != !==");
     match (left, right) {
         (Value::Number(a), Value::Number(b)) => numbers(sign, *a, *b, program, spans),
@@ -68,18 +69,14 @@ pub fn binary(sign: &str, left: &Value, right: &Value, program: &Program, spans:
         }
         _ if sign == "@" => array_product(left, right).unwrap_or_default(),
         _ if !is_among(sign, "+ - * /") => Value::Unknown,
-        _ if program.language == Language::Python && are_plain(left, right) => {
-            joined(sign, left, right).unwrap_or_default()
-        }
+        _ if is_python && are_plain(left, right) => joined(sign, left, right).unwrap_or_default(),
         (Value::List(a), Value::List(b)) if a.len() == b.len() => {
-            Value::list(a.iter().zip(b.iter()).map(|(a, b)| each(a, b)).collect())
+            Value::list(a.iter().zip(&b[..]).map(|(a, b)| each(a, b)))
         }
-        (Value::List(a), Value::Number(_)) => Value::list(a.iter().map(|a| each(a, right)).collect()),
-        (Value::Number(_), Value::List(b)) => Value::list(b.iter().map(|b| each(left, b)).collect()),
+        (Value::List(a), Value::Number(_)) => Value::list(a.iter().map(|a| each(a, right))),
+        (Value::Number(_), Value::List(b)) => Value::list(b.iter().map(|b| each(left, b))),
         // Nothing has moved in no time, however fast it goes.
-        (Value::Number(zero), Value::Unknown) | (Value::Unknown, Value::Number(zero))
-            if sign == "*" && zero.value == 0.0 =>
-        {
+        (n, Value::Unknown) | (Value::Unknown, n) if sign == "*" && n.float() == Some(0.0) => {
             Value::real(0.0)
         }
         _ => Value::Unknown,
@@ -96,10 +93,8 @@ fn are_plain(left: &Value, right: &Value) -> bool {
 fn joined(sign: &str, left: &Value, right: &Value) -> Option<Value> {
     let items = match (sign, left, right) {
         ("+", ..) => [left.items()?, right.items()?].concat(),
-        ("*", list, Value::Number(times)) | ("*", Value::Number(times), list)
-            if times.is_whole && times.value <= 16.0 =>
-        {
-            vec![list.items()?; times.value as usize].concat()
+        ("*", list, Value::Number(n)) | ("*", Value::Number(n), list) if n.is_whole && n.value <= 16.0 => {
+            vec![list.items()?; n.value as usize].concat()
         }
         _ => return None,
     };
@@ -141,37 +136,30 @@ fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]
     }
     // 3.14 is π as far as its author is concerned, and dividing by π goes back to degrees.
     let is_angle = |number: Number| number.is_radians || (number.value - PI).abs() < 0.01;
-    Number {
-        value,
-        is_unsigned,
-        is_whole: are_whole && value.fract() == 0.0 && (sign != "/" || truncates),
-        is_radians: if sign == "/" { is_angle(a) && !is_angle(b) } else { is_angle(a) || is_angle(b) },
-        exact: apply(a.exact, b.exact),
-        truncated: a.truncated.or(b.truncated).or((truncates && value != x / y).then_some(spans)),
-    }
-    .checked()
+    let is_whole = are_whole && value.fract() == 0.0 && (sign != "/" || truncates);
+    let is_radians = if sign == "/" { is_angle(a) && !is_angle(b) } else { is_angle(a) || is_angle(b) };
+    let truncated = a.truncated.or(b.truncated).or((truncates && value != x / y).then_some(spans));
+    Some(Number { value, is_whole, is_unsigned, is_radians, exact: apply(a.exact, b.exact), truncated })
+        .into()
 }
 
 /// A NumPy array of two dimensions, turned over.
 pub fn transposed(array: &Value) -> Option<Value> {
     let rows = array.items()?;
-    let column = |at: usize| Value::list(rows.iter().map(|row| row.item(at)).collect());
-    Some(Value::list((0..rows.first()?.items()?.len()).map(column).collect()))
+    let column = |at: usize| Value::list(rows.iter().map(|row| row.item(at)));
+    Some(Value::list((0..rows.first()?.items()?.len()).map(column)))
 }
 
 /// NumPy's `@`.
 fn array_product(left: &Value, right: &Value) -> Option<Value> {
     let each = |rows: &Value, other: &Value| {
-        rows.items()?
-            .iter()
-            .map(|row| array_product(row, other))
-            .collect::<Option<Vec<Value>>>()
-            .map(Value::list)
+        let products: Option<Vec<Value>> =
+            rows.items()?.iter().map(|row| array_product(row, other)).collect();
+        products.map(Value::list)
     };
     match (left.floats(), right.floats()) {
-        (Some(a), Some(b)) => {
-            (a.len() == b.len()).then(|| Value::real(a.iter().zip(b).map(|(a, b)| a * b).sum()))
-        }
+        (Some(a), Some(b)) if a.len() != b.len() => None,
+        (Some(a), Some(b)) => Some(Value::real(a.iter().zip(b).map(|(a, b)| a * b).sum())),
         (Some(_), None) => {
             each(&transposed(right).filter(|columns| columns.item(0).floats().is_some())?, left)
         }
@@ -185,16 +173,15 @@ pub fn vector(value: &Value) -> Option<Vec3> {
 
 fn each(value: &Value, change: &dyn Fn(Number) -> Number) -> Value {
     match value {
-        Value::Number(number) => change(*number).checked(),
-        Value::List(items) => Value::list(items.iter().map(|item| each(item, change)).collect()),
+        Value::Number(number) => Some(change(*number)).into(),
+        Value::List(items) => Value::list(items.iter().map(|item| each(item, change))),
         _ => Value::Unknown,
     }
 }
 
 /// `vec3(1)`, `vec3(x, y, z)` and `vec4(v, 1)`.
 fn construct(size: usize, arguments: &[Value], language: Language) -> Value {
-    let spread = |argument: &Value| argument.items().map_or(vec![argument.clone()], <[Value]>::to_vec);
-    let mut entries: Vec<Value> = arguments.iter().flat_map(spread).collect();
+    let mut entries: Vec<Value> = arguments.iter().flat_map(Value::spread).cloned().collect();
     let filler = match entries.as_slice() {
         [only] if language != Language::JavaScript => only.clone(),
         short if short.len() < size && short.contains(&Value::Unknown) => return Value::Unknown,
@@ -235,9 +222,10 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
     };
     if let Some((_, simple)) = SIMPLE.iter().find(|(names, _)| is_among(name, names)) {
         let is_radians = name.starts_with('a') && name != "abs";
+        let is_abs = name == "abs";
         return Some(each(&first, &|n| Number {
             is_radians,
-            is_whole: n.is_whole && name == "abs",
+            is_whole: n.is_whole && is_abs,
             ..n.map(simple)
         }));
     }
@@ -256,14 +244,11 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         "Float32Array" if first.number().is_some() => Value::Unknown,
         "zeros" if first.float() == Some(3.0) => Value::reals([0.0; 3]),
         "array" | "astype" if language == Language::Python => array(&first, arguments.len() > 1),
-        _ if is_among(name, UNCHANGED) && !arguments.is_empty() => match first.items() {
-            // A copy is a list of its own.
-            Some(items) => Value::list_of(
-                items.to_vec(),
-                is_among(name, "tuple list") || name == "copy" && first.is_plain(),
-            ),
-            None => first,
-        },
+        // A copy is a list of its own.
+        _ if is_among(name, UNCHANGED) && !arguments.is_empty() => {
+            let is_plain = is_among(name, "tuple list") || name == "copy" && first.is_plain();
+            first.items().map_or(first.clone(), |items| Value::list_of(items.to_vec(), is_plain))
+        }
         "round" | "roundf" => each(&first, &|n| round(n, arguments.get(1).and_then(Value::float), language)),
         "pow" | "powf" | "powi" => two(f64::powf),
         "atan2" | "arctan2" => two(f64::atan2),
@@ -279,12 +264,10 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
             function("", "min", &[low, arguments.get(2)?.clone()], language)?
         }
         "normalize" | "normalized" if arguments.len() == 1 => {
-            vector(&first).map_or(Value::Unknown, |v| Value::reals(v.normalize().iter().copied()))
+            Value::vector(vector(&first).map(|v| v.normalize()))
         }
         "length" | "norm" | "magnitude" => vector(&first).map_or(Value::Unknown, |v| Value::real(v.norm())),
-        "cross" if arguments.len() == 2 => {
-            pair().map_or(Value::Unknown, |(a, b)| Value::reals(a.cross(&b).iter().copied()))
-        }
+        "cross" if arguments.len() == 2 => Value::vector(pair().map(|(a, b)| a.cross(&b))),
         "dot" => array_product(&first, arguments.get(1)?)?,
         "transpose" => transposed(&first)?,
         "range" if arguments.len() == 1 && first.float() == Some(0.0) => Value::list(Vec::new()),

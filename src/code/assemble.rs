@@ -1,27 +1,19 @@
 //! From the chosen calls to a scene: what is known, where it came from, and what is not.
 
-use super::Origin;
-use super::libraries::{GLM, GLU, Op, PYGLM, THREE, UNNAMED};
+use super::choice::Choice;
+use super::libraries::{GLM, GLU, Op, PERSPECTIVE, PYGLM, THREE, UNNAMED};
 use super::machine::Record;
-use super::matrices::{camera_from, camera_of, convention_of, product_of, shear_of};
+use super::matrices::{camera_of, convention_of, product_of, shear_of};
 use super::select::Shot;
 use super::source::{Source, Span, mentions};
+use super::spelling::camera_values;
 use super::standins;
 use super::syntax::Program;
 use super::value::Call;
+use super::{Origin, Reading};
 use crate::document::{Model, Param, Scene, Shape, Style};
 use crate::pipeline::{Convention, Kind, Perspective, Projection, Volume};
 use crate::support::numbers::rounded;
-
-pub struct Draft<'r> {
-    source: &'r Source,
-    pub scene: Scene,
-    pub origins: Vec<Origin>,
-    pub unknown: Vec<Param>,
-    pub notes: Vec<String>,
-    /// The program is known to set no projection at all.
-    pub lacks_projection: bool,
-}
 
 pub fn camera_params() -> Vec<Param> {
     [Param::Eye, Param::At, Param::Up].map(Param::xyz).as_flattened().to_vec()
@@ -34,19 +26,17 @@ pub fn projection_from(kind: Kind, values: &[f64]) -> Projection {
     match kind {
         Kind::Ortho => Projection::Ortho(Volume::new(std::array::from_fn(value))),
         Kind::Frustum => Projection::Frustum(Volume::new(std::array::from_fn(value))),
-        Kind::Perspective => Projection::Perspective(Perspective {
-            fovy_degrees: value(0),
-            aspect: value(1),
-            near: value(2),
-            far: value(3),
-        }),
+        Kind::Perspective => {
+            let [fovy_degrees, aspect, near, far] = std::array::from_fn(value);
+            Projection::Perspective(Perspective { fovy_degrees, aspect, near, far })
+        }
     }
 }
 
 /// A projection call's numbers in the scene's units.
 pub fn lens_values(call: &Call) -> Vec<Option<f64>> {
     let mut values: Vec<Option<f64>> = (0..call.op.size()).map(|slot| call.value(slot)).collect();
-    if call.op == Op::Project(Kind::Perspective)
+    if call.op == PERSPECTIVE
         && call.in_radians
         && let Some(fovy) = call.arguments[0].number
     {
@@ -65,61 +55,64 @@ pub fn known_projection(call: &Call) -> Option<Projection> {
     Some(projection_from(kind, &lens_values(call).into_iter().collect::<Option<Vec<f64>>>()?))
 }
 
-impl<'r> Draft<'r> {
-    pub fn new(shot: &Shot, record: &Record, program: &Program, source: &'r Source) -> Self {
+impl Reading {
+    pub(super) fn new(choice: Choice, program: &Program, source: Source) -> Self {
         let model = Model { shape: Shape::Cube, style: Style::Solid, ..Model::default() };
-        let mut draft = Self {
-            source,
+        let mut reading = Self {
             scene: Scene { model, ..Scene::default() },
+            language: program.language,
             origins: Vec::new(),
             unknown: Vec::new(),
+            cameras: choice.labels,
+            chosen: choice.chosen,
             notes: vec!["The model is a stand-in: a unit cube at the origin.".to_owned()],
+            source,
+            shot: choice.shot.clone(),
             lacks_projection: false,
+            steps: choice.record.steps,
         };
+        reading.read_calls(&choice.shot, &choice.record, program);
+        reading.notes.extend(choice.notes);
+        reading
+    }
+
+    fn read_calls(&mut self, shot: &Shot, record: &Record, program: &Program) {
         let is_left_handed = program.words.contains("GLM_FORCE_LEFT_HANDED");
-        let lens = draft.lens(shot, record, program);
-        let view = draft.view(shot, record);
-        let sizes = draft.sizes(shot);
-        standins::fill(&mut draft.scene, shot, &lens, &view, &sizes, record.eye_hint);
-        if standins::fit_model(&mut draft.scene, shot) {
-            draft.notes[0] = "The model is a stand-in: a box in the middle of the picture.".to_owned();
+        let lens = self.lens(shot, record, program);
+        let view = self.view(shot, record);
+        let sizes = self.sizes(shot);
+        standins::fill(&mut self.scene, shot, [&lens, &view, &sizes], record.eye_hint);
+        if standins::fit_model(&mut self.scene, shot) {
+            self.notes[0] = "The model is a stand-in: a box in the middle of the picture.".to_owned();
         }
-        draft.convention(shot, program);
+        self.convention(shot, program);
         if let Some(call) = shot.calls().find(|c| c.has("+lh") || is_left_handed) {
-            draft.doubt(Param::of_projection(draft.scene.projection.kind()));
-            draft.doubt(camera_params());
-            draft
-                .note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
+            self.doubt_projection();
+            self.unknown.extend(camera_params());
+            self.note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
         }
         if let Some(call) = shot.lens.first().filter(|_| shot.is_secondary) {
-            draft.note(call.span, "seems to be for a shadow map or an overlay, not for the main picture");
+            self.note(call.span, "seems to be for a shadow map or an overlay, not for the main picture");
         }
-
         let is_relevant = |[_, branch]: &&[Span; 2]| shot.calls().any(|call| branch.holds(call.span.start));
         if let Some([condition, _]) = record.assumed.iter().rfind(is_relevant) {
-            draft.note(
-                *condition,
-                "has a condition that could not be worked out; the branch with the camera was taken",
-            );
+            let what = "has a condition that could not be worked out; the branch with the camera was taken";
+            self.note(*condition, what);
         }
-        draft.unknown = Param::all().into_iter().filter(|param| draft.unknown.contains(param)).collect();
-        draft
+        self.unknown = Param::all().into_iter().filter(|param| self.unknown.contains(param)).collect();
     }
 
     fn note(&mut self, span: Span, what: &str) {
         self.notes.push(format!("Line {} {what}.", self.source.line(span.start)));
     }
 
-    fn doubt(&mut self, params: Vec<Param>) {
-        self.unknown.extend(params);
+    fn doubt_projection(&mut self) {
+        self.unknown.extend(Param::of_projection(self.scene.projection.kind()));
     }
 
     fn origin(&mut self, span: Span, params: Vec<Param>) {
-        self.origins.push(Origin {
-            params,
-            line: self.source.line(span.start),
-            text: self.source.on_one_line(span),
-        });
+        let line = self.source.line(span.start);
+        self.origins.push(Origin { params, line, text: self.source.on_one_line(span) });
     }
 
     /// Credits the known values to a call, and lists the others.
@@ -128,28 +121,26 @@ impl<'r> Draft<'r> {
             params.iter().zip(values).filter(move |(_, v)| v.is_some() == is_known).map(|(p, _)| *p)
         };
         self.origin(span, with(true).collect());
-        self.doubt(with(false).collect());
+        self.unknown.extend(with(false));
     }
 
     /// Sets the projection's kind, and gives its numbers.
     fn lens(&mut self, shot: &Shot, record: &Record, program: &Program) -> Vec<Option<f64>> {
         let Some((call, Op::Project(kind))) = shot.lens.first().map(|call| (call, call.op)) else {
             // A projection that is named, or a piece of a shader program, has its matrix elsewhere.
-            let is_named = program
-                .words
-                .iter()
-                .any(|word| mentions(word, "proj persp ortho frustum") && !word.starts_with("GL_"));
+            let is_name =
+                |word: &&str| mentions(word, "proj persp ortho frustum") && !word.starts_with("GL_");
+            let is_elsewhere = record.starts_elsewhere || program.words.iter().any(is_name);
             self.lacks_projection = shot.is_whole
                 && shot.outer.is_empty()
                 && record.suspects.is_empty()
-                && (!record.starts_elsewhere || shot.erased.is_some())
-                && (!is_named || shot.erased.is_some());
+                && (!is_elsewhere || shot.erased.is_some());
             if self.lacks_projection {
                 self.scene.projection = Projection::Ortho(Volume::IDENTITY);
                 return Volume::IDENTITY.arguments().map(Some).to_vec();
             }
             self.notes.push("No projection call was found, so the projection is a stand-in.".to_owned());
-            self.doubt(Param::of_projection(Kind::Perspective));
+            self.unknown.extend(Param::of_projection(Kind::Perspective));
             return vec![None; 4];
         };
         self.scene.projection = Projection::default_of(kind);
@@ -163,13 +154,10 @@ impl<'r> Draft<'r> {
         if call.row.0.is_empty() {
             self.note(call.span, "gives a matrix entry by entry; it is shown as the frustum that equals it");
         } else if call.library == &UNNAMED {
-            let unit =
-                if call.in_radians { ", with its angle in radians" } else { ", with its angle in degrees" };
-            let unit = if kind == Kind::Perspective { unit } else { "" };
-            self.note(
-                call.span,
-                &format!("calls a function of no known library; it was read like OpenGL's{unit}"),
-            );
+            let unit = if call.in_radians { "radians" } else { "degrees" };
+            let angle = if call.op == PERSPECTIVE { &format!(", with its angle in {unit}") } else { "" };
+            let what = format!("calls a function of no known library; it was read like OpenGL's{angle}");
+            self.note(call.span, &what);
         }
         let is_rejected = known_projection(call).is_some_and(|projection| !projection.is_accepted());
         if is_rejected && call.library != &GLU {
@@ -187,7 +175,7 @@ impl<'r> Draft<'r> {
                 }
                 _ => {
                     self.note(later.span, "changes the projection in a way that could not be followed");
-                    self.doubt(Param::of_projection(kind));
+                    self.doubt_projection();
                     break;
                 }
             }
@@ -212,9 +200,9 @@ impl<'r> Draft<'r> {
             Some(depth) => self.scene.depth = depth,
             None => {
                 self.note(first.span, "acts after the projection, which the lab cannot show");
-                self.doubt(Param::of_projection(self.scene.projection.kind()));
+                self.doubt_projection();
                 if shot.outer.iter().any(|call| call.op != Op::Opaque && call.op != Op::Literal) {
-                    self.doubt(camera_params());
+                    self.unknown.extend(camera_params());
                 }
             }
         }
@@ -243,10 +231,8 @@ impl<'r> Draft<'r> {
             return values;
         }
         let suspect = record.suspects.last().filter(|_| shot.is_whole && !has_look_at);
-        let camera = product_of(calls)
-            .as_ref()
-            .and_then(camera_of)
-            .filter(|_| shot.view.is_some() && suspect.is_none());
+        let is_known = shot.view.is_some() && suspect.is_none();
+        let camera = product_of(calls).as_ref().and_then(camera_of).filter(|_| is_known);
         let Some(camera) = camera else {
             let lost =
                 calls.iter().find(|call| product_of(std::slice::from_ref(call)).is_none()).or(calls.last());
@@ -254,48 +240,39 @@ impl<'r> Draft<'r> {
                 Some(span) => self.note(span, "places the camera in a way that could not be worked out"),
                 None => self.notes.push("No view was found, so the camera's place is a stand-in.".to_owned()),
             }
-            self.doubt(params);
+            self.unknown.extend(params);
             return vec![None; 9];
         };
         calls.iter().for_each(|call| self.origin(call.span, params.clone()));
-        let camera = if calls.is_empty() {
-            camera_from(&[0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 0.0, 1.0, 0.0])
-        } else {
-            camera
+        let Some(first) = calls.first() else {
+            let note = "The program sets no view, so the camera is at the origin and looks down −z.";
+            self.notes.push(note.to_owned());
+            return [0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 0.0, 1.0, 0.0].map(Some).to_vec();
         };
-        self.notes.push(match calls.first() {
-            None => "The program sets no view, so the camera is at the origin and looks down −z.".to_owned(),
-            Some(first) => {
-                format!(
-                    "The transforms from line {} were taken as the view, and are shown as a look-at.",
-                    self.source.line(first.span.start)
-                )
-            }
-        });
-        [camera.eye, camera.at, camera.up].iter().flatten().copied().map(Some).collect()
+        let line = self.source.line(first.span.start);
+        self.notes.push(format!(
+            "The transforms from line {line} were taken as the view, and are shown as a look-at."
+        ));
+        camera_values(&camera).into_iter().map(Some).collect()
     }
 
     /// The window's two numbers, and the viewport's four if the program sets one.
     fn sizes(&mut self, shot: &Shot) -> Vec<Option<f64>> {
-        let mut all = Vec::new();
-        for (call, params) in [(&shot.window, &WINDOW[..]), (&shot.viewport, &Param::VIEWPORT[..])] {
-            let Some(call) = call else {
-                if params == WINDOW {
-                    self.notes.push("The window's size is not stated; one that fits was chosen.".to_owned());
-                    self.doubt(WINDOW.to_vec());
-                    all.extend([None; 2]);
-                }
-                continue;
-            };
-            let value = |(slot, param): (usize, &Param)| {
-                call.value(slot)
-                    .map(f64::trunc)
-                    .filter(|value| param.set(&mut Scene::default(), *value).is_ok())
-            };
-            let values: Vec<Option<f64>> = params.iter().enumerate().map(value).collect();
-            self.credit(call.span, params, &values);
-            all.extend(values);
+        let mut all = shot.window.as_ref().map_or(vec![None; 2], |call| self.pixels(call, &WINDOW));
+        if shot.window.is_none() {
+            self.notes.push("The window's size is not stated; one that fits was chosen.".to_owned());
+            self.unknown.extend(WINDOW);
         }
+        all.extend(shot.viewport.iter().flat_map(|call| self.pixels(call, &Param::VIEWPORT)));
         all
+    }
+
+    /// A call's numbers as whole pixels. One that the scene cannot hold is unknown.
+    fn pixels(&mut self, call: &Call, params: &[Param]) -> Vec<Option<f64>> {
+        let fits = |slot: usize, value: f64| params[slot].set(&mut Scene::default(), value).is_ok();
+        let value = |slot: usize| call.value(slot).map(f64::trunc).filter(|value| fits(slot, *value));
+        let values: Vec<Option<f64>> = (0..params.len()).map(value).collect();
+        self.credit(call.span, params, &values);
+        values
     }
 }

@@ -8,6 +8,7 @@ use super::select::{self, Shot};
 use super::source::Source;
 use super::survey::{Site, Survey};
 use super::syntax::Program;
+use crate::code::ReadError;
 
 /// A menu of cameras is no use beyond this.
 const MOST_CAMERAS: usize = 50;
@@ -26,7 +27,7 @@ pub fn choose(
     survey: &Survey,
     source: &Source,
     asked: Option<usize>,
-) -> Result<Choice, String> {
+) -> Result<Choice, ReadError> {
     let natural = follow(program, index, survey, None);
     let usual = select::shot(program, &natural, None);
     let sites = offered(program, survey, &natural, usual.as_ref());
@@ -43,34 +44,22 @@ pub fn choose(
     let record = if forced.is_some() { follow(program, index, survey, forced) } else { natural };
     // The last viewport is that of the end, so a second one means that something was drawn in time.
     if record.ran_out && record.viewports.len() < 2 {
-        return Err("the source's calls go too deep or too wide to follow".to_owned());
+        return Err(ReadError::StepLimit);
     }
-    let shot =
-        if site.is_some() { select::shot(program, &record, site) } else { usual }.ok_or_else(|| {
-            format!(
-                "no camera was found: this {} source has no projection or look-at call that the lab knows",
-                program.language.title()
-            )
-        })?;
+    let shot = if site.is_some() { select::shot(program, &record, site) } else { usual };
+    let shot = shot.ok_or(ReadError::NoCamera(program.language))?;
 
     let line = |site: &Site| source.line(site.span.start);
     let label = |site: &Site| {
         let function = site.function.map(|at| survey.name_of(program, at)).filter(|name| !name.is_empty());
-        format!(
-            "line {}: {}{}",
-            line(site),
-            site.name,
-            function.map(|name| format!(" in {name}")).unwrap_or_default()
-        )
+        let place = function.map(|name| format!(" in {name}")).unwrap_or_default();
+        format!("line {}: {}{place}", line(site), site.name)
     };
     let mut labels: Vec<String> = sites.iter().map(label).collect();
     let is_shown = |at: &usize| shot.calls().any(|call| call.span.start == sites[*at].span.start);
     let chosen = wanted.filter(is_shown).or_else(|| place_of(&shot, &sites)).unwrap_or_else(|| {
-        labels.push(
-            shot.calls()
-                .next()
-                .map_or("no projection".to_owned(), |call| format!("line {}", source.line(call.span.start))),
-        );
+        let line = shot.calls().next().map(|call| source.line(call.span.start));
+        labels.push(line.map_or("no projection".to_owned(), |line| format!("line {line}")));
         labels.len() - 1
     });
     let mut notes = Vec::new();
@@ -96,14 +85,14 @@ fn place_of(shot: &Shot, sites: &[Site]) -> Option<usize> {
 fn offered<'a>(
     program: &Program<'a>,
     survey: &Survey<'a>,
-    record: &Record,
+    run: &Record,
     usual: Option<&Shot>,
 ) -> Vec<Site<'a>> {
     let dead = survey.dead_functions(program);
     // A call to one of the file's own functions is a camera only if it turned out to make a matrix.
     let own: HashSet<&str> = program.functions.iter().filter(|f| f.class.is_none()).map(|f| f.name).collect();
     let is_live = |site: &Site| {
-        record.reached.contains(&site.span.start)
+        run.reached.contains(&site.span.start)
             || !own.contains(site.name) && !site.function.is_some_and(|at| dead.contains(&at))
     };
     let is_part = |site: &Site| {

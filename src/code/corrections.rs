@@ -1,13 +1,13 @@
 //! The student's own lines, rewritten to give another scene.
 
 use super::assemble::{WINDOW, camera_params};
-use super::libraries::{GLU, Op, THREE};
+use super::libraries::{GLU, Op, PERSPECTIVE, THREE};
 use super::source::Span;
 use super::spelling::{Spelling, camera_values};
 use super::value::Call;
 use super::{Correction, Language, Reading, faults};
 use crate::document::{Param, Scene};
-use crate::pipeline::{Convention, Kind, Vec3};
+use crate::pipeline::{Convention, Vec3, Viewport};
 
 /// Enough for any number that a slider or a fix gives.
 const DIGITS: usize = 7;
@@ -39,12 +39,8 @@ impl<'r> Editor<'r> {
     fn spelling(&self, call: Option<&Call>) -> Spelling<'r> {
         let callee = call.map_or("", |call| self.text(call.callee));
         let prefix = callee.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
-        Spelling {
-            language: self.reading.language,
-            library: call.map_or(&GLU, |call| call.library),
-            prefix,
-            digits: DIGITS,
-        }
+        let library = call.map_or(&GLU, |call| call.library);
+        Spelling { language: self.reading.language, library, prefix, digits: DIGITS }
     }
 
     /// The spelling of whichever of the camera's calls has this operation in its library.
@@ -56,6 +52,10 @@ impl<'r> Editor<'r> {
 
     fn has_changed(&self, param: Param) -> bool {
         param.get(self.changed) != param.get(&self.reading.scene)
+    }
+
+    fn changed_slots(&self, params: &[Param]) -> Vec<usize> {
+        (0..params.len()).filter(|slot| self.has_changed(params[*slot])).collect()
     }
 
     fn add(&mut self, statement: &str) {
@@ -75,10 +75,8 @@ impl<'r> Editor<'r> {
 
     fn remove(&mut self, call: &Call) {
         let after = self.reading.source.text.get(call.span.end..).unwrap_or_default();
-        self.replaced.push((
-            Span { end: call.span.end + usize::from(after.starts_with(';')), ..call.span },
-            String::new(),
-        ));
+        let end = call.span.end + usize::from(after.starts_with(';'));
+        self.replaced.push((Span { end, ..call.span }, String::new()));
     }
 
     fn projection(&mut self) {
@@ -104,10 +102,8 @@ impl<'r> Editor<'r> {
         }
         if first.row.0.is_empty() && changed.projection != before.projection {
             let call = self.spelling(None).projection(changed.projection, false, "").unwrap_or_default();
-            return self.explain(&format!(
-                "Give line {} the matrix of {call}.",
-                reading.source.line(first.span.start)
-            ));
+            let line = reading.source.line(first.span.start);
+            return self.explain(&format!("Give line {line} the matrix of {call}."));
         }
         let is_zero_to_one = changed.depth.convention == Convention::Direct3d;
         let spelling = self.spelling(Some(first));
@@ -116,12 +112,11 @@ impl<'r> Editor<'r> {
                 && spelling.row(first.op, is_zero_to_one).is_some();
         if is_new_row || !self.lens_arguments(first) {
             let out = first.out.map_or("", |out| self.text(out));
+            let title = first.library.title;
             let call = spelling.projection(changed.projection, is_zero_to_one, out);
             match call.or_else(|| spelling.projection(changed.projection, false, out)) {
                 Some(call) => self.replaced.push((first.span, call)),
-                None => {
-                    self.explain(&format!("{} has no call for this kind of projection.", first.library.title))
-                }
+                None => self.explain(&format!("{title} has no call for this kind of projection.")),
             }
         }
         let flags = |scene: &Scene| {
@@ -144,11 +139,9 @@ impl<'r> Editor<'r> {
         let spelling = self.spelling_for(Op::Project(self.changed.projection.kind()));
         let Some(call) = spelling.projection(self.changed.projection, false, "projection") else { return };
         if spelling.library == &GLU {
-            for statement in
-                ["glMatrixMode(GL_PROJECTION)", "glLoadIdentity()", &call, "glMatrixMode(GL_MODELVIEW)"]
-            {
-                self.add(statement);
-            }
+            let statements =
+                ["glMatrixMode(GL_PROJECTION)", "glLoadIdentity()", &call, "glMatrixMode(GL_MODELVIEW)"];
+            statements.into_iter().for_each(|statement| self.add(statement));
         } else {
             self.add_call(spelling, "projection", &call);
         }
@@ -160,12 +153,14 @@ impl<'r> Editor<'r> {
         let values = self.changed.projection.arguments();
         let params = Param::of_projection(self.changed.projection.kind());
         let written = |slot: usize| call.arguments[slot].span.map(|span| self.text(span));
-        let swapped = faults::swapped_lens(call);
+        let copied = |slot: usize| written(slot).map(str::to_owned);
+        let swaps =
+            faults::swapped_lens(call).is_some_and(|(fovy, _)| Param::Fovy.get(self.changed) == Some(fovy));
         let truncated = faults::truncated(call);
         let mut edits = Vec::new();
         for (slot, value) in values.into_iter().enumerate() {
             let is_fovy = params[slot] == Param::Fovy;
-            let swaps = swapped.is_some_and(|(degrees, _)| Param::Fovy.get(self.changed) == Some(degrees));
+
             if !(self.has_changed(params[slot]) || swaps && slot < 2) {
                 continue;
             }
@@ -177,19 +172,17 @@ impl<'r> Editor<'r> {
             let is_converted =
                 |slot: usize| call.arguments[slot].number.is_some_and(|number| number.is_radians);
             let text = match slot {
-                0 if swaps && is_converted(1) == call.in_radians => written(1).map(str::to_owned),
+                0 if swaps && is_converted(1) == call.in_radians => copied(1),
                 0 if swaps && call.in_radians => written(1).map(|angle| spelling.angle(angle)),
-                1 if swaps && call.value(0).is_none_or(|aspect| aspect == value) => {
-                    written(0).map(str::to_owned)
-                }
+                1 if swaps && call.value(0).is_none_or(|aspect| aspect == value) => copied(0),
                 0 if faults::raw_degrees(call) == Some(value) => {
-                    written(0).map(|angle| self.converted(spelling, angle))
+                    written(0).map(|a| self.converted(spelling, a))
                 }
                 0 if is_fovy && !call.in_radians && is_converted(0) => {
                     written(0).and_then(|a| unconverted(a, call, value))
                 }
                 1 | 2 if faults::has_swapped_sides(call) && call.value(3 - slot) == Some(value) => {
-                    written(3 - slot).map(str::to_owned)
+                    copied(3 - slot)
                 }
                 _ => None,
             };
@@ -222,26 +215,20 @@ impl<'r> Editor<'r> {
         let top = self.text(left);
         let bottom = self.text(Span { start: left.end, ..inner }).trim_start().strip_prefix('/');
         let bottom = bottom.filter(|bottom| !bottom.starts_with('=') && !rest.is_empty())?;
-        let mended = match self.reading.language {
-            Language::Python => match bottom.strip_prefix('/') {
-                Some(bottom) => format!("{top} / {}", bottom.trim()),
-                None => format!("float({top}) / {}", bottom.trim()),
-            },
-            Language::Rust => format!("({top}) as f32 / ({}) as f32", bottom.trim()),
-            _ => format!("(float){top} / {}", bottom.trim()),
-        };
         let is_simple = |part: &str| part.trim().chars().all(|c| c.is_alphanumeric() || "_.".contains(c));
-        let mended = match self.reading.language {
-            Language::Rust if is_simple(top) && is_simple(bottom) => {
-                format!("{top} as f32 / {} as f32", bottom.trim())
+        let mended = match (self.reading.language, bottom.trim()) {
+            (Language::Python, _) if bottom.starts_with('/') => format!("{top} / {}", bottom[1..].trim()),
+            (Language::Python, bottom) => format!("float({top}) / {bottom}"),
+            (Language::Rust, bottom) if is_simple(top) && is_simple(bottom) => {
+                format!("{top} as f32 / {bottom} as f32")
             }
-            _ => mended,
+            (Language::Rust, bottom) => format!("({top}) as f32 / ({bottom}) as f32"),
+            (_, bottom) => format!("(float){top} / {bottom}"),
         };
         // `(float)(a / b)` casts too late, and the mended division takes its place.
         let before = self.reading.source.text.get(..whole.start)?;
-        let cast = ["(float)", "(double)", "(GLfloat)", "(GLdouble)"]
-            .into_iter()
-            .find(|cast| before.ends_with(cast));
+        let casts = ["(float)", "(double)", "(GLfloat)", "(GLdouble)"];
+        let cast = casts.into_iter().find(|cast| before.ends_with(cast));
         let stands_alone =
             |cast: &&str| before[..before.len() - cast.len()].trim_end().ends_with([',', '=', '(']);
         Some(match cast.filter(|cast| whole != inner && stands_alone(cast)) {
@@ -251,50 +238,36 @@ impl<'r> Editor<'r> {
     }
 
     fn view(&mut self) {
-        let params = camera_params();
         let values = camera_values(&self.changed.camera);
-        let slots: Vec<usize> = (0..9).filter(|slot| self.has_changed(params[*slot])).collect();
+        let slots = self.changed_slots(&camera_params());
         let shot = &self.reading.shot;
         let camera = self.changed.camera;
         let calls = shot.view.as_deref().unwrap_or_default();
         let spelling = self.spelling_for(Op::LookAt);
         let before = self.reading.scene.camera;
         let variable = Some(shot.view_name.as_str()).filter(|name| !name.is_empty());
+        let is = |call: &Call, op: Op| call.op == op && !call.is_inverted;
+        let is_legacy = |call: &Call| call.library == &GLU || call.op == Op::Literal;
         match calls {
             _ if slots.is_empty() => {}
             [look] if look.library == &THREE => self.three_view(look, variable.unwrap_or("camera")),
-            [look] if look.op == Op::LookAt && !look.is_inverted && self.arguments(look, &slots, &values) => {
-            }
+            [look] if is(look, Op::LookAt) && self.arguments(look, &slots, &values) => {}
             // A camera that only slid along its line of sight or sideways is still a translation.
             [step]
-                if step.op == Op::Translate
-                    && !step.is_inverted
-                    && camera.frame() == before.frame()
-                    && step.values().is_some() =>
+                if is(step, Op::Translate) && camera.frame() == before.frame() && step.values().is_some() =>
             {
-                let moved: Vec<usize> =
-                    (0..3).filter(|axis| camera.eye[*axis] != before.eye[*axis]).collect();
-                self.arguments(step, &moved, (-camera.eye).as_slice());
+                self.arguments(step, &self.changed_slots(&Param::xyz(Param::Eye)), (-camera.eye).as_slice());
             }
-            [only]
-                if only.library != &GLU
-                    && only.op == Op::Translate
-                    && !only.is_inverted
-                    && only.library == spelling.library =>
-            {
+            [only] if is(only, Op::Translate) && only.library != &GLU && only.library == spelling.library => {
                 let out = only.out.map_or("", |out| self.text(out));
                 self.replaced.extend(spelling.look_at(&camera, out).map(|call| (only.span, call)));
             }
             [first, rest @ ..]
-                if shot.is_whole
-                    && spelling.library == &GLU
-                    && calls.iter().all(|call| call.library == &GLU || call.op == Op::Literal) =>
+                if shot.is_whole && spelling.library == &GLU && calls.iter().all(is_legacy) =>
             {
-                let spelling = Spelling {
-                    prefix: if first.op == Op::LookAt { spelling.prefix } else { "" },
-                    ..spelling
-                };
-                self.replaced.extend(spelling.look_at(&camera, "").map(|call| (first.span, call)));
+                let prefix = if first.op == Op::LookAt { spelling.prefix } else { "" };
+                let call = Spelling { prefix, ..spelling }.look_at(&camera, "");
+                self.replaced.extend(call.map(|call| (first.span, call)));
                 rest.iter().for_each(|call| self.remove(call));
             }
             _ => {
@@ -327,7 +300,12 @@ impl<'r> Editor<'r> {
         let camera = self.changed.camera;
         let before = self.reading.scene.camera;
         let spelling = self.spelling(None);
-        let source = &self.reading.source;
+        let moved = look.arguments[0].span;
+        let turned = look.arguments[3].span;
+        // lookAt takes effect at once, so it must come after whatever it depends on.
+        let is_in_place = camera.up == before.up
+            && moved.zip(turned).is_some_and(|(moved, turned)| moved < turned)
+            && self.text(look.span).contains(".position.set(");
         let mut set = |method: &str, to: Vec3, old: Option<Span>| {
             let call = format!("{method}({})", spelling.numbers(to.as_slice()));
             match old.and_then(|span| Some((span, self.text(span).split_once(&format!(".{method}("))?.0))) {
@@ -335,47 +313,33 @@ impl<'r> Editor<'r> {
                 None => self.add(&format!("{name}.{call}")),
             }
         };
-        // lookAt takes effect at once, so it must come after whatever it depends on.
-        let is_in_place = camera.up == before.up
-            && look.arguments[0]
-                .span
-                .zip(look.arguments[3].span)
-                .is_some_and(|(moved, turned)| moved < turned)
-            && source.slice(look.span).contains(".position.set(");
         if camera.eye != before.eye {
-            set("position.set", camera.eye, look.arguments[0].span);
+            set("position.set", camera.eye, moved);
         }
         if camera.up != before.up {
             set("up.set", camera.up, None);
         }
         if camera.at != before.at || !is_in_place {
-            set("lookAt", camera.at, look.arguments[3].span.filter(|_| is_in_place));
+            set("lookAt", camera.at, turned.filter(|_| is_in_place));
         }
+    }
+
+    /// Rewrites the call that sets these values. It fails if one has changed that is not written there.
+    fn rewrite(&mut self, call: Option<&Call>, params: &[Param]) -> bool {
+        let slots = self.changed_slots(params);
+        let values: Vec<f64> = params.iter().filter_map(|param| param.get(self.changed)).collect();
+        slots.is_empty() || call.is_some_and(|call| self.arguments(call, &slots, &values))
     }
 
     fn sizes(&mut self) {
         let shot = &self.reading.shot;
-        let viewport = self.changed.viewport();
-        let values = |params: &[Param]| {
-            params.iter().filter_map(|param| param.get(self.changed)).collect::<Vec<f64>>()
-        };
-        let window_values = values(&WINDOW);
-        let viewport_values = values(&Param::VIEWPORT);
-        let slots: Vec<usize> = (0..2).filter(|slot| self.has_changed(WINDOW[*slot])).collect();
-        if !slots.is_empty()
-            && !shot.window.as_ref().is_some_and(|call| self.arguments(call, &slots, &window_values))
-        {
-            self.explain(&format!(
-                "Make the window {} × {}.",
-                self.changed.window.width, self.changed.window.height
-            ));
+        let window = self.changed.window;
+        if !self.rewrite(shot.window.as_ref(), &WINDOW) {
+            self.explain(&format!("Make the window {} × {}.", window.width, window.height));
         }
-        let slots: Vec<usize> = (0..4).filter(|slot| self.has_changed(Param::VIEWPORT[*slot])).collect();
-        let is_default = shot.viewport.is_none() && viewport == self.changed.window.whole();
-        if slots.is_empty()
-            || is_default
-            || shot.viewport.as_ref().is_some_and(|call| self.arguments(call, &slots, &viewport_values))
-        {
+        let viewport @ Viewport { x, y, width, height } = self.changed.viewport();
+        let is_default = shot.viewport.is_none() && viewport == window.whole();
+        if is_default || self.rewrite(shot.viewport.as_ref(), &Param::VIEWPORT) {
             return;
         }
         let function = match self.reading.language {
@@ -384,10 +348,7 @@ impl<'r> Editor<'r> {
             Language::Rust => "gl::Viewport",
             _ => "glViewport",
         };
-        self.add(&format!(
-            "{function}({}, {}, {}, {})",
-            viewport.x, viewport.y, viewport.width, viewport.height
-        ));
+        self.add(&format!("{function}({x}, {y}, {width}, {height})"));
     }
 
     /// Gathers the replacements into whole lines.
@@ -421,8 +382,7 @@ impl<'r> Editor<'r> {
 
 /// `radians(45)` without the conversion, if 45° is what is wanted.
 fn unconverted(written: &str, call: &Call, wanted: f64) -> Option<String> {
-    let is_wanted =
-        call.op == Op::Project(Kind::Perspective) && (call.value(0)?.to_degrees() - wanted).abs() < 1e-6;
+    let is_wanted = call.op == PERSPECTIVE && (call.value(0)?.to_degrees() - wanted).abs() < 1e-6;
     let (function, inner) = written.strip_suffix(')')?.split_once('(')?;
     (is_wanted && function.ends_with("radians") && !inner.contains(['(', ')'])).then(|| inner.to_owned())
 }

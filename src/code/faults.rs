@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::Reading;
 use super::assemble::{known_projection, projection_from};
-use super::libraries::{GLM, Op};
+use super::libraries::{GLM, PERSPECTIVE};
 use super::value::{Call, Number};
 use crate::document::{Param, Scene};
 use crate::findings::{Code, Finding, Fix, Severity};
@@ -15,7 +15,7 @@ use crate::support::numbers::{rounded, short};
 const NOTICEABLE: f64 = 0.02;
 
 fn perspective_numbers(call: &Call) -> Option<[Option<Number>; 2]> {
-    (call.op == Op::Project(Kind::Perspective)).then(|| [call.arguments[0].number, call.arguments[1].number])
+    (call.op == PERSPECTIVE).then(|| [call.arguments[0].number, call.arguments[1].number])
 }
 
 /// If the angle stands where the aspect belongs: the angle in degrees, and the aspect if it is known.
@@ -24,10 +24,8 @@ pub fn swapped_lens(call: &Call) -> Option<(f64, Option<f64>)> {
     let could_be_aspect = fovy.is_none_or(|fovy| !fovy.is_radians && (0.3..4.0).contains(&fovy.exact));
     let angle = aspect
         .filter(|aspect| could_be_aspect && (aspect.is_radians || (15.0..180.0).contains(&aspect.value)))?;
-    Some((
-        rounded(if angle.is_radians { angle.value.to_degrees() } else { angle.value }, 13),
-        fovy.map(|fovy| fovy.exact),
-    ))
+    let degrees = if angle.is_radians { angle.value.to_degrees() } else { angle.value };
+    Some((rounded(degrees, 13), fovy.map(|fovy| fovy.exact)))
 }
 
 /// `glOrtho(left, bottom, right, top, …)`: two corners, where two ranges belong.
@@ -47,7 +45,7 @@ pub fn truncated(call: &Call) -> Vec<(usize, Number)> {
     let is_spoilt = |number: &Number| {
         number.truncated.is_some() && (number.value - number.exact).abs() > NOTICEABLE * number.exact.abs()
     };
-    let sides = if call.op == Op::Project(Kind::Perspective) { 1..2 } else { 0..4 };
+    let sides = if call.op == PERSPECTIVE { 1..2 } else { 0..4 };
     sides.filter_map(|slot| Some((slot, call.arguments.get(slot)?.number.filter(is_spoilt)?))).collect()
 }
 
@@ -59,15 +57,8 @@ pub fn intended_aspect(call: &Call) -> Option<f64> {
     }
 }
 
-fn finding(
-    code: Code,
-    severity: Severity,
-    message: String,
-    cause: Vec<Param>,
-    label: String,
-    scene: Scene,
-) -> Finding {
-    Finding { code, severity, message, cause, fix: Some(Fix { label, scene }) }
+fn fix(label: &str, scene: Scene) -> Option<Fix> {
+    Some(Fix { label: label.to_owned(), scene })
 }
 
 fn with(scene: &Scene, values: impl IntoIterator<Item = (Param, f64)>) -> Option<Scene> {
@@ -111,29 +102,28 @@ impl Reading {
         let far = rounded((farthest * 3.0).clamp(10.0, 1e14), 1);
         let aspect = current.effective_viewport().aspect().unwrap_or(1.0);
         let usual = projection_from(Kind::Perspective, &[45.0, aspect, near, far]);
-        let (cause, label, projection) = match &self.shot.erased {
-            None => ("The program sets no projection".to_owned(), "Add a perspective", usual),
-            Some(call) => {
-                let cause = format!(
-                    "{} is undone by a later glLoadIdentity, for want of the right glMatrixMode",
-                    self.place(call)
-                );
-                (cause, "Keep the projection", known_projection(call).unwrap_or(usual))
-            }
+        let erased = self.shot.erased.as_ref();
+        let reason = erased.map_or("The program sets no projection".to_owned(), |call| {
+            let place = self.place(call);
+            format!("{place} is undone by a later glLoadIdentity, for want of the right glMatrixMode")
+        });
+        let severity = if nearest > 1.0 { Severity::Error } else { Severity::Note };
+        let outcome = if nearest > 1.0 {
+            &format!("The model is {} to {} away, so nothing is drawn", short(nearest), short(farthest))
+        } else {
+            "Nothing gets smaller with distance, and depth runs backwards"
         };
-        let (severity, outcome) = match nearest > 1.0 {
-            true => (
-                Severity::Error,
-                format!("The model is {} to {} away, so nothing is drawn", short(nearest), short(farthest)),
-            ),
-            false => {
-                (Severity::Note, "Nothing gets smaller with distance, and depth runs backwards".to_owned())
-            }
-        };
-        let message = format!("{cause}, so OpenGL keeps only what is within 1 of the eye. {outcome}.");
-        let label = label.to_owned();
-        let fixed = Scene { projection, ..current.clone() };
-        Some(finding(Code::NoProjection, severity, message, vec![Param::FAR, Param::NEAR], label, fixed))
+        let message = format!("{reason}, so OpenGL keeps only what is within 1 of the eye. {outcome}.");
+        let label = if erased.is_some() { "Keep the projection" } else { "Add a perspective" };
+        let projection = erased.and_then(known_projection).unwrap_or(usual);
+        let fix = fix(label, Scene { projection, ..current.clone() });
+        Some(Finding {
+            code: Code::NoProjection,
+            severity,
+            message,
+            cause: vec![Param::FAR, Param::NEAR],
+            fix,
+        })
     }
 
     fn two_projections(&self, first: &Call, current: &Scene) -> Option<Finding> {
@@ -150,35 +140,26 @@ impl Reading {
             false => ("Keep only the first projection", current.projection),
         };
         let cause = Param::of_projection(current.projection.kind());
-        let fixed = Scene { projection, stacked: None, ..current.clone() };
-        Some(finding(Code::TwoProjections, Severity::Error, message, cause, label.to_owned(), fixed))
+        let fix = fix(label, Scene { projection, stacked: None, ..current.clone() });
+        Some(Finding { code: Code::TwoProjections, severity: Severity::Error, message, cause, fix })
     }
 
     fn swapped_lens(&self, call: &Call, current: &Scene) -> Option<Finding> {
         let cause = vec![Param::Fovy, Param::Aspect];
         let (degrees, aspect) = swapped_lens(call).filter(|_| self.still_holds(&cause, current))?;
-        let order = if call.row.2.starts_with("aspect") {
-            "the aspect first and then the angle"
-        } else {
-            "the angle first and then the aspect"
-        };
+        let [first, second] =
+            if call.row.2.starts_with("aspect") { ["aspect", "angle"] } else { ["angle", "aspect"] };
         let message = format!(
-            "{} has two arguments the wrong way round: {} takes {order}. So the aspect is {}, where the angle of {}° was meant.",
+            "{} has two arguments the wrong way round: {} takes the {first} first and then the {second}. So the aspect is {}, where the angle of {}° was meant.",
             self.place(call),
             call.library.title,
             short(Param::Aspect.get(current)?),
             short(degrees)
         );
         let aspect = aspect.or(current.effective_viewport().aspect())?;
-        let fixed = with(current, [(Param::Fovy, degrees), (Param::Aspect, aspect)])?;
-        Some(finding(
-            Code::SwappedArguments,
-            Severity::Error,
-            message,
-            cause,
-            "Swap fovy and aspect".to_owned(),
-            fixed,
-        ))
+        let fix =
+            fix("Swap fovy and aspect", with(current, [(Param::Fovy, degrees), (Param::Aspect, aspect)])?);
+        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix })
     }
 
     fn swapped_sides(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -190,39 +171,25 @@ impl Reading {
             "{} is given two corners, but it takes both ends of x and then both ends of y. So x runs from {left} to {right}, and y from {bottom} to {top}.",
             self.place(call)
         );
-        let fixed = with(current, [(cause[0], values[2]), (cause[1], values[1])])?;
-        Some(finding(
-            Code::SwappedArguments,
-            Severity::Error,
-            message,
-            cause,
-            "Swap right and bottom".to_owned(),
-            fixed,
-        ))
+        let fix =
+            fix("Swap right and bottom", with(current, [(cause[0], values[2]), (cause[1], values[1])])?);
+        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix })
     }
 
     fn degrees_as_radians(&self, call: &Call, current: &Scene) -> Option<Finding> {
         let meant = raw_degrees(call).filter(|_| self.still_holds(&[Param::Fovy], current))?;
         let seen = Param::Fovy.get(current)?;
-        let (severity, effect) = match seen > 180.0 {
-            true => (Severity::Error, format!("{}°, which turns the picture upside down", short(seen))),
-            false => (Severity::Warning, format!("{}°", short(seen))),
-        };
+        let severity = if seen > 180.0 { Severity::Error } else { Severity::Warning };
+        let flip = if seen > 180.0 { ", which turns the picture upside down" } else { "" };
         let history = if call.library == &GLM { " GLM took degrees only before version 0.9.6." } else { "" };
         let place = self.place(call);
         let angle = short(meant);
+        let seen = short(seen);
         let message = format!(
-            "{place} takes radians, but is given {angle}. An angle of {angle} radians acts as {effect}.{history}"
+            "{place} takes radians, but is given {angle}. An angle of {angle} radians acts as {seen}°{flip}.{history}"
         );
-        let fixed = with(current, [(Param::Fovy, meant)])?;
-        Some(finding(
-            Code::DegreesAsRadians,
-            severity,
-            message,
-            vec![Param::Fovy],
-            format!("Convert {angle}° to radians"),
-            fixed,
-        ))
+        let fix = fix(&format!("Convert {angle}° to radians"), with(current, [(Param::Fovy, meant)])?);
+        Some(Finding { code: Code::DegreesAsRadians, severity, message, cause: vec![Param::Fovy], fix })
     }
 
     fn integer_division(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -239,16 +206,9 @@ impl Reading {
             short(number.value),
             short(number.exact)
         );
-        let fixed =
-            with(current, cause.iter().zip(&spoilt).map(|(param, (_, number))| (*param, number.exact)))?;
+        let exact = spoilt.iter().map(|(slot, number)| (params[*slot], number.exact));
+        let fix = fix("Divide as real numbers", with(current, exact)?);
         let severity = if current.projection.is_accepted() { Severity::Warning } else { Severity::Error };
-        Some(finding(
-            Code::IntegerDivision,
-            severity,
-            message,
-            cause,
-            "Divide as real numbers".to_owned(),
-            fixed,
-        ))
+        Some(Finding { code: Code::IntegerDivision, severity, message, cause, fix })
     }
 }

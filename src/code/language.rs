@@ -2,8 +2,9 @@
 
 use crate::support::names::Named;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
+    #[default]
     Python,
     C,
     Cpp,

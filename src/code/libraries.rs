@@ -12,9 +12,11 @@
 //! | `+zo`, `+reversed`, `+infinite`, `+lh`, `+inverse` | how the result differs from OpenGL's |
 //! | `+unsure` | a rotation whose sense depends on the library's edition |
 
+use std::collections::{HashMap, HashSet};
+
 use super::Language::{self, C, Cpp, JavaScript, Python, Rust};
 use super::source::is_among;
-use super::syntax::Program;
+
 use crate::pipeline::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +34,9 @@ pub enum Op {
     Window,
 }
 
+/// A function's names, what it does, and its arguments.
 pub type Row = (&'static str, Op, &'static str);
+pub type Entry = (&'static Library, &'static Row);
 
 #[derive(Debug)]
 pub struct Library {
@@ -48,8 +52,8 @@ pub struct Library {
     pub rows: &'static [Row],
 }
 
-const PERSPECTIVE: Op = Op::Project(Kind::Perspective);
-const ORTHO: Op = Op::Project(Kind::Ortho);
+pub const PERSPECTIVE: Op = Op::Project(Kind::Perspective);
+pub const ORTHO: Op = Op::Project(Kind::Ortho);
 const FRUSTUM: Op = Op::Project(Kind::Frustum);
 const LENS: &str = "fovy aspect near far";
 const BOX: &str = "left right bottom top near far";
@@ -335,16 +339,14 @@ static LIBRARIES: &[&Library] = &[
 ];
 
 /// The rows that a file can use, by function name.
-pub struct Index(std::collections::HashMap<&'static str, Vec<(&'static Library, &'static Row)>>);
+pub struct Index(HashMap<&'static str, Vec<Entry>>);
 
 impl Index {
-    pub fn new(program: &Program) -> Self {
-        let mut index = Self(std::collections::HashMap::new());
-        let is_used = |library: &&Library| {
-            library.languages.contains(&program.language)
-                && (library.clues.is_empty()
-                    || library.clues.split(' ').any(|clue| program.words.contains(clue)))
-        };
+    /// `words` are all the names in the file.
+    pub fn new(language: Language, words: &HashSet<&str>) -> Self {
+        let mut index = Self(HashMap::new());
+        let has_clue = |clues: &str| clues.is_empty() || clues.split(' ').any(|clue| words.contains(clue));
+        let is_used = |library: &&Library| library.languages.contains(&language) && has_clue(library.clues);
         for library in LIBRARIES.iter().copied().filter(is_used) {
             for row in library.rows {
                 row.0.split(' ').for_each(|name| index.0.entry(name).or_default().push((library, row)));
@@ -354,10 +356,10 @@ impl Index {
     }
 
     /// The rows for `owner.name(…)`. `Type::new(…)` goes by the type's name.
-    pub fn rows(&self, owner: &str, name: &str) -> Vec<(&'static Library, &'static Row)> {
+    pub fn rows(&self, owner: &str, name: &str) -> Vec<Entry> {
         let (owner, name) = if name == "new" { ("", owner) } else { (owner, name) };
         let owner = if owner.is_empty() { "-" } else { owner };
-        let owns = |(library, _): &(&Library, &Row)| library.owners == "*" || is_among(owner, library.owners);
+        let owns = |(library, _): &Entry| library.owners == "*" || is_among(owner, library.owners);
         self.0.get(name).into_iter().flatten().copied().filter(owns).collect()
     }
 }
@@ -402,6 +404,10 @@ impl Op {
 
     pub fn is_projection(self) -> bool {
         matches!(self, Self::Project(_))
+    }
+
+    pub fn is_perspective(self) -> bool {
+        matches!(self, PERSPECTIVE | FRUSTUM)
     }
 }
 

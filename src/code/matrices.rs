@@ -3,7 +3,7 @@
 use nalgebra_glm as glm;
 
 use super::libraries::Op;
-use super::value::{Call, Value};
+use super::value::{Call, Number};
 use crate::pipeline::placement::{scale, translate};
 use crate::pipeline::projection::{frustum, shear};
 use crate::pipeline::{Camera, Convention, Depth, Kind, Lens, Mat4, Projection, Vec2, Vec3, Volume};
@@ -22,9 +22,8 @@ pub fn matrix_of(call: &Call) -> Option<Mat4> {
         Op::LookAt => camera_from(&values).view_from_world(),
         Op::Translate => translate(vector),
         Op::Scale => scale(vector),
-        Op::Rotate => {
-            glm::rotation(if call.in_radians { values[3] } else { values[3].to_radians() }, &vector)
-        }
+        Op::Rotate if call.in_radians => glm::rotation(values[3], &vector),
+        Op::Rotate => glm::rotation(values[3].to_radians(), &vector),
         Op::Literal => Mat4::from_column_slice(&values),
         _ => return None,
     };
@@ -47,7 +46,7 @@ pub fn as_frustum(call: &Call) -> Option<Call> {
     let values =
         [side(0, -1.0), side(0, 1.0), side(1, -1.0), side(1, 1.0), near, far].map(|value| rounded(value, 12));
     let is_same = near > 0.0 && far > 0.0 && is_close(&frustum(Volume::new(values)), &m);
-    is_same.then(|| Call::bare(Op::Project(Kind::Frustum), &values.map(Value::real), call.span))
+    is_same.then(|| Call::bare(Op::Project(Kind::Frustum), values.map(Number::real), call.span))
 }
 
 pub fn shear_of(call: &Call) -> Option<Vec2> {
@@ -72,11 +71,8 @@ pub fn camera_of(view: &Mat4) -> Option<Camera> {
     let camera = Camera { eye: tidy(eye, dust), at: tidy(eye - back * distance, dust), up: tidy(up, 1e-12) };
     let upright = Camera { up: Vec3::y(), ..camera };
     let is_upright = (upright.frame().v - up).amax() < 1e-9;
-    (is_rigid && eye.iter().all(|value| value.is_finite())).then_some(if is_upright {
-        upright
-    } else {
-        camera
-    })
+    let is_finite = eye.iter().all(|value| value.is_finite());
+    (is_rigid && is_finite).then_some(if is_upright { upright } else { camera })
 }
 
 /// The matrix to the left of OpenGL's projection that gives this convention's.
@@ -96,12 +92,8 @@ pub fn convention_matrix(projection: Projection, depth: Depth) -> Mat4 {
 pub fn convention_of(projection: Projection, outer: &Mat4) -> Option<Depth> {
     let conventions = [Convention::OpenGl, Convention::Direct3d, Convention::Vulkan];
     let flags = [(false, false), (true, false), (false, true), (true, true)];
-    let depth = |(reversed, infinite_far), convention| Depth {
-        convention,
-        reversed,
-        infinite_far,
-        ..Depth::default()
-    };
-    let mut all = flags.into_iter().flat_map(|flags| conventions.map(|convention| depth(flags, convention)));
+    let mut all = flags.into_iter().flat_map(|(reversed, infinite_far)| {
+        conventions.map(|convention| Depth { convention, reversed, infinite_far, ..Depth::default() })
+    });
     all.find(|depth| is_close(&convention_matrix(projection, *depth), outer))
 }

@@ -10,6 +10,7 @@ mod arithmetic;
 mod assemble;
 mod choice;
 mod corrections;
+mod error;
 mod export;
 mod faults;
 mod language;
@@ -28,16 +29,18 @@ mod value;
 #[cfg(test)]
 mod tests;
 
+pub use error::ReadError;
 pub use export::{Target, export};
 pub use language::Language;
 
 use crate::document::{Param, Scene};
-use crate::support::files::check_size;
+
 use select::Shot;
 use source::Source;
 use survey::Survey;
 
 pub const MOST_MEGABYTES: u64 = 2;
+const MEGABYTE: u64 = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
@@ -79,27 +82,15 @@ pub struct Correction {
 
 /// Reads a program's camera as it is at start-up. `file_name` hints at the language, and `choice`
 /// is an index into [`Reading::cameras`]; one that is out of range counts as none.
-pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Result<Reading, String> {
-    check_size(text.len(), MOST_MEGABYTES, "source")?;
+pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Result<Reading, ReadError> {
+    if text.len() as u64 > MOST_MEGABYTES * MEGABYTE {
+        return Err(ReadError::TooLarge);
+    }
     let source = Source::new(text);
     let language = Language::detect(&source.text, file_name);
     let program = syntax::parse(&source.text, language)?;
-    let index = libraries::Index::new(&program);
+    let index = libraries::Index::new(language, &program.words);
     let survey = Survey::new(&program, &index);
     let choice = choice::choose(&program, &index, &survey, &source, choice)?;
-    let draft = assemble::Draft::new(&choice.shot, &choice.record, &program, &source);
-    let assemble::Draft { scene, origins, unknown, notes, lacks_projection, .. } = draft;
-    Ok(Reading {
-        scene,
-        language,
-        origins,
-        unknown,
-        cameras: choice.labels,
-        chosen: choice.chosen,
-        notes: [notes, choice.notes].concat(),
-        source,
-        shot: choice.shot,
-        lacks_projection,
-        steps: choice.record.steps,
-    })
+    Ok(Reading::new(choice, &program, source.clone()))
 }

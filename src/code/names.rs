@@ -73,17 +73,8 @@ pub fn is_upload(name: &str) -> bool {
 
 /// A call that surely draws.
 pub fn is_draw(name: &str) -> bool {
-    let starts = [
-        "glDraw",
-        "glMultiDraw",
-        "glutSolid",
-        "glutWire",
-        "glRect",
-        "glCallList",
-        "drawArrays",
-        "drawElements",
-    ];
-    starts.iter().any(|start| name.starts_with(start)) && !name.starts_with("glDrawBuffer")
+    let starts = "glDraw glMultiDraw glutSolid glutWire glRect glCallList drawArrays drawElements";
+    starts.split(' ').any(|start| name.starts_with(start)) && !name.starts_with("glDrawBuffer")
         || is_among(name, "glBegin gluSphere gluCylinder gluDisk DrawArrays DrawElements")
 }
 

@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use super::libraries::{GLU, Op};
+use super::libraries::{GLU, ORTHO, Op};
 use super::machine::{Record, Use, Weight};
+use super::matrices::shear_of;
 use super::names;
 use super::source::mentions;
 use super::survey::Site;
 use super::syntax::Program;
 use super::value::{Call, Step};
-use crate::pipeline::Kind;
 
 /// The calls that make one picture.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -67,80 +67,52 @@ fn best<'r, K: Ord>(uses: impl Iterator<Item = &'r Use>, rank: impl Fn(&Use) -> 
 
 /// `wanted` is the call that the user chose.
 pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<Shot> {
-    let lenses = || record.uses.iter().filter(|used| projection_of(used).is_some());
+    let lenses = record.uses.iter().filter(|used| projection_of(used).is_some());
     let lens_rank = |used: &Use| {
-        let is_deep = used
-            .chain
-            .iter()
-            .any(|step| matches!(step.call.op, Op::Project(Kind::Perspective | Kind::Frustum)));
+        let is_deep = used.chain.iter().any(|step| step.call.op.is_perspective());
         let is_moved =
             is_deep && used.is_whole && used.chain.last().is_some_and(|last| !last.call.op.is_projection());
         let is_seen = used.is_whole && has_look_at(used);
-        (
-            passes(used, wanted),
-            !is_secondary(used),
-            used.weight >= Weight::Sent,
-            is_deep,
-            is_seen,
-            is_moved,
-            used.weight,
-        )
+        let is_sent = used.weight >= Weight::Sent;
+        (passes(used, wanted), !is_secondary(used), is_sent, is_deep, is_seen, is_moved, used.weight)
     };
-    let mut lens = best(lenses(), lens_rank);
-    let is_drawn_without = record
-        .uses
-        .iter()
-        .any(|used| used.is_whole && used.weight >= Weight::Sent && projection_of(used).is_none());
-    let erased = lens
-        .take_if(|lens| wanted.is_none() && is_drawn_without && lens.is_whole && lens.weight < Weight::Sent);
+    let mut lens = best(lenses, lens_rank);
+    let is_sent = |used: &Use| used.weight >= Weight::Sent;
+    let is_drawn_without =
+        record.uses.iter().any(|used| used.is_whole && is_sent(used) && projection_of(used).is_none());
+    let erased = lens.take_if(|lens| wanted.is_none() && is_drawn_without && lens.is_whole && !is_sent(lens));
     let view_rank = |used: &Use| {
         let same_pass = lens.is_none_or(|lens| is_secondary(lens) == is_secondary(used));
         let is_after = lens.is_none_or(|lens| used.draws >= lens.draws);
-        let is_sent = used.weight >= Weight::Sent;
-        (
-            passes(used, wanted),
-            same_pass,
-            is_sent,
-            names::is_model_view(&used.name) || used.is_whole,
-            is_after,
-            used.weight,
-        )
+        let is_named = names::is_model_view(&used.name) || used.is_whole;
+        (passes(used, wanted), same_pass, is_sent(used), is_named, is_after, used.weight)
     };
     // A program that draws and never speaks of a view has none but what its model matrix holds.
     let is_viewless =
         record.viewports.len() > 1 && !program.words.iter().any(|word| names::speaks_of_view(word));
     let may_be_view = |used: &&Use| {
-        let is_named =
-            names::is_model_view(&used.name) && (!used.chain.is_empty() || used.weight >= Weight::Sent);
-        let fits_lens = match (lens, projection_of(used)) {
-            (Some(lens), Some(own)) => {
-                projection_of(lens).is_some_and(|step| step.call.span == own.call.span)
-            }
-            (Some(lens), None) => is_secondary(lens) || !is_secondary(used) || wanted.is_some(),
-            (None, _) => true,
-        };
-        let is_model = is_viewless
-            && used.weight == Weight::Sent
-            && projection_of(used).is_none()
-            && !used.chain.is_empty();
+        let is_named = names::is_model_view(&used.name) && (!used.chain.is_empty() || is_sent(used));
+        let own = projection_of(used).map(|step| step.call.span);
+        let fits_lens = lens.is_none_or(|lens| match own {
+            Some(own) => projection_of(lens).is_some_and(|step| step.call.span == own),
+            None => is_secondary(lens) || !is_secondary(used) || wanted.is_some(),
+        });
+        let is_model = is_viewless && used.weight == Weight::Sent && own.is_none() && !used.chain.is_empty();
         fits_lens && (is_model || has_look_at(used) || is_named || used.is_whole && lens.is_none())
     };
     let is_complete = |lens: &&Use| lens.is_whole || has_look_at(lens) && passes(lens, wanted);
-    let view = match lens {
-        None => {
-            let candidates =
-                record.uses.iter().filter(may_be_view).filter(|used| projection_of(used).is_none());
-            best(candidates, |used| (has_look_at(used), !used.chain.is_empty(), view_rank(used)))
-        }
-        Some(_) => {
-            lens.filter(is_complete).or_else(|| best(record.uses.iter().filter(may_be_view), view_rank))
-        }
+    let views = record.uses.iter().filter(may_be_view);
+    let view = if lens.is_some() {
+        lens.filter(is_complete).or_else(|| best(views, view_rank))
+    } else {
+        let views = views.filter(|used| projection_of(used).is_none());
+        best(views, |used| (has_look_at(used), !used.chain.is_empty(), view_rank(used)))
     };
-    let mut shot =
-        Shot { erased: erased.and_then(projection_of).map(|step| step.call.clone()), ..Shot::default() };
-    let mut rest = lens.map_or(&[][..], |lens| split_lens(lens, &mut shot));
+    let [outer, lens_steps, mut rest] = lens.map(split_at_projection).unwrap_or_default();
+    let erased = erased.and_then(projection_of).map(|step| step.call.clone());
+    let mut shot = Shot { outer: calls_of(outer), lens: calls_of(lens_steps), erased, ..Shot::default() };
     if let Some(view) = view {
-        rest = split_lens(view, &mut Shot::default());
+        rest = split_at_projection(view)[2];
         shot.is_whole = view.is_whole;
         shot.view_name.clone_from(&view.name);
         // An unknown projection in front of a known view.
@@ -149,13 +121,13 @@ pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<
             rest = &rest[1..];
         }
     }
-    let is_flat = shot.lens.first().is_some_and(|call| call.op == Op::Project(Kind::Ortho));
+    let is_flat = shot.lens.first().is_some_and(|call| call.op == ORTHO);
     let is_alone = is_flat && (is_viewless || lens.is_some_and(|lens| mentions(&lens.name, "mvp")));
     shot.is_secondary = lens.is_some_and(is_secondary);
     if view.is_some() || !rest.is_empty() || is_alone {
         let is_all_model = is_alone && !shot.is_whole && !view.is_some_and(has_look_at);
         let length = if is_all_model { 0 } else { view_length(rest, is_flat) };
-        shot.view = Some(rest[..length].iter().map(|step| step.call.clone()).collect());
+        shot.view = Some(calls_of(&rest[..length]));
         shot.model = rest.get(length).map(|step| step.call.clone());
     }
     let has_view = shot.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library == &GLU);
@@ -163,30 +135,28 @@ pub fn shot(program: &Program, record: &Record, wanted: Option<Site>) -> Option<
     let viewport = record.viewports.get(draws).or(record.viewports.last()).cloned().flatten();
     shot.viewport = viewport.map(|step| step.call.clone());
     shot.window = record.window.as_ref().map(|step| step.call.clone());
-    (lens.is_some() || erased.is_some() || has_view).then_some(shot)
+    (lens.is_some() || shot.erased.is_some() || has_view).then_some(shot)
 }
 
-/// Fills in the projection, and gives what follows it.
-fn split_lens<'r>(used: &'r Use, shot: &mut Shot) -> &'r [Rc<Step>] {
+fn calls_of(steps: &[Rc<Step>]) -> Vec<Call> {
+    steps.iter().map(|step| step.call.clone()).collect()
+}
+
+/// What stands to the left of the projection, the projection's own steps, and what follows them.
+fn split_at_projection(used: &Use) -> [&[Rc<Step>]; 3] {
     let chain = &used.chain;
     let is_projection = |step: &Rc<Step>| step.call.op.is_projection();
-    let Some((first, last)) = chain.iter().position(is_projection).zip(chain.iter().rposition(is_projection))
-    else {
-        return chain;
-    };
+    let Some(first) = chain.iter().position(is_projection) else { return [&[], &[], chain] };
+    let last = chain.iter().rposition(is_projection).unwrap_or(first);
     let label = chain[first].label.get();
     // What is done to the projection under its own name, such as a change to one entry, belongs to it.
     let belongs = |step: &&Rc<Step>| {
         let is_change = step.call.op == Op::Opaque && label.is_some() && step.label.get() == label;
-        super::matrices::shear_of(&step.call).is_some()
+        shear_of(&step.call).is_some()
             || is_change && label.is_some_and(|name| !mentions(name, "view mv vp pv"))
     };
     let end = last + 1 + chain[last + 1..].iter().take_while(belongs).count();
-    let calls = |steps: &[Rc<Step>]| steps.iter().map(|step| step.call.clone()).collect();
-    shot.outer = calls(&chain[..first]);
-    shot.lens = calls(&chain[first..end]);
-
-    &chain[end..]
+    [&chain[..first], &chain[first..end], &chain[end..]]
 }
 
 /// How many of the transforms place the camera. The others place the model.
@@ -209,15 +179,12 @@ fn view_length(steps: &[Rc<Step>], is_flat: bool) -> usize {
     let rigid = steps.iter().take_while(is_rigid).count();
     let known = steps[..rigid].iter().take_while(|step| step.call.values().is_some()).count();
     let has_moved = steps[..known].iter().any(|step| step.call.op == Op::Translate);
+    let ends_view = steps.get(known).is_none_or(|next| known == rigid || next.call.op == Op::Rotate);
     match first.call.op {
         Op::Scale if is_flat => 0,
         Op::Rotate if is_flat && known < rigid && !has_moved => 0,
         // Once the camera has stepped back, a turn that cannot be worked out is taken as the model's.
-        _ if has_moved
-            && steps.get(known).is_none_or(|next| known == rigid || next.call.op == Op::Rotate) =>
-        {
-            known
-        }
+        _ if has_moved && ends_view => known,
         _ => rigid.max(1),
     }
 }

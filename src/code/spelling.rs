@@ -3,6 +3,7 @@
 use super::Language;
 use super::libraries::{GL_MATRIX, GLU, Library, NALGEBRA_GLM, Op, Row, arguments_of};
 use crate::pipeline::{Camera, Kind, Mat4, Projection};
+use crate::support::numbers::significant;
 
 #[derive(Clone, Copy)]
 pub struct Spelling<'s> {
@@ -16,7 +17,7 @@ pub struct Spelling<'s> {
 
 impl Spelling<'_> {
     pub fn number(&self, value: f64) -> String {
-        let text = crate::support::numbers::significant(value, self.digits);
+        let text = significant(value, self.digits);
         let point = if text.contains(['.', 'e']) { "" } else { ".0" };
         match self.language {
             Language::Python | Language::JavaScript => text,
@@ -53,10 +54,8 @@ impl Spelling<'_> {
     pub fn row(&self, op: Op, is_zero_to_one: bool) -> Option<&'static Row> {
         let is_plain =
             |layout: &str| !["=", "+lh", "+in", "over", "dir"].iter().any(|word| layout.contains(word));
-        self.library
-            .rows
-            .iter()
-            .find(|row| row.1 == op && is_plain(row.2) && row.2.contains("+zo") == is_zero_to_one)
+        let fits = |row: &&Row| row.1 == op && row.2.contains("+zo") == is_zero_to_one;
+        self.library.rows.iter().filter(fits).find(|row| is_plain(row.2))
     }
 
     /// `values` are in OpenGL's order and units; `out` is the matrix for a function that writes to one.
@@ -72,18 +71,12 @@ impl Spelling<'_> {
     }
 
     pub fn projection(&self, projection: Projection, is_zero_to_one: bool, out: &str) -> Option<String> {
-        let row = self.row(Op::Project(projection.kind()), is_zero_to_one);
-        match row {
-            Some(row) => Some(self.call(row, &projection.arguments(), out)),
-            // The export defines this function, which the library lacks.
-            None if self.library == &NALGEBRA_GLM
-                && projection.kind() == Kind::Frustum
-                && !is_zero_to_one =>
-            {
-                Some(format!("frustum({})", self.numbers(&projection.arguments())))
-            }
-            None => None,
-        }
+        let kind = projection.kind();
+        let values = projection.arguments();
+        // The export defines this function, which the library lacks.
+        let is_defined = self.library == &NALGEBRA_GLM && kind == Kind::Frustum && !is_zero_to_one;
+        let call = self.row(Op::Project(kind), is_zero_to_one).map(|row| self.call(row, &values, out));
+        call.or_else(|| is_defined.then(|| format!("frustum({})", self.numbers(&values))))
     }
 
     pub fn look_at(&self, camera: &Camera, out: &str) -> Option<String> {

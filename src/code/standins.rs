@@ -18,19 +18,11 @@ const WIDE: f64 = 50.0;
 
 type Values = [Option<f64>];
 
+/// Puts the known numbers into the scene, and chooses the others.
 /// `sizes` holds the window's numbers and then the viewport's, if there is one.
-pub fn fill(
-    scene: &mut Scene,
-    shot: &Shot,
-    lens: &Values,
-    view: &Values,
-    sizes: &Values,
-    eye_hint: Option<Vec3>,
-) {
+pub fn fill(scene: &mut Scene, shot: &Shot, [lens, view, sizes]: [&Values; 3], eye_hint: Option<Vec3>) {
     let kind = scene.projection.kind();
-    let sides = |at: usize| {
-        lens.get(at).copied().flatten().zip(lens.get(at + 1).copied().flatten()).map(|(a, b)| b - a)
-    };
+    let sides = |at: usize| Some(lens[at + 1]? - lens[at]?);
     let aspect = match kind {
         Kind::Perspective => shot.lens.first().and_then(intended_aspect).or(lens[1]),
         _ => sides(0).zip(sides(2)).map(|(width, height)| width / height),
@@ -62,9 +54,8 @@ pub fn fit_model(scene: &mut Scene, shot: &Shot) -> bool {
 fn fill_sizes(scene: &mut Scene, sizes: &Values, aspect: Option<f64>) {
     let size = |at: usize| sizes.get(at).copied().flatten();
     let reach = |axis: usize| {
-        size(4 + axis)
-            .filter(|length| *length > 0.0)
-            .map(|length| length + size(2 + axis).unwrap_or(0.0).max(0.0))
+        let offset = size(2 + axis).unwrap_or(0.0).max(0.0);
+        size(4 + axis).filter(|length| *length > 0.0).map(|length| length + offset)
     };
     let width = size(0).or(reach(0));
     let height = size(1).or(reach(1));
@@ -126,19 +117,13 @@ fn filled_camera(view: &Values, projection: Projection, eye_hint: Option<Vec3>) 
     let centre =
         Vec3::new(-(sides.left + sides.right) / 2.0 + 0.0, -(sides.bottom + sides.top) / 2.0 + 0.0, 0.0);
     let is_aside = sides.left * sides.right > 0.0 || sides.bottom * sides.top > 0.0;
-    let centre = if is_blank && is_aside && centre.iter().all(|value| value.is_finite()) {
-        centre
-    } else {
-        Vec3::zeros()
-    };
+    let is_finite = centre.iter().all(|value| value.is_finite());
+    let centre = if is_blank && is_aside && is_finite { centre } else { Vec3::zeros() };
     let hint = eye_hint
         .filter(|eye| is_blank && (volume.near.max(0.0) + RADIUS..volume.far - RADIUS).contains(&eye.norm()));
     let eye = hint.unwrap_or(centre + Vec3::z() * distance);
-    let at = if hint.is_some() {
-        Vec3::zeros()
-    } else {
-        centre - Vec3::z() * f64::from(u8::from(distance < 0.0)) * (1.0 - distance)
-    };
+    let ahead = Vec3::z() * f64::from(u8::from(distance < 0.0)) * (1.0 - distance);
+    let at = if hint.is_some() { Vec3::zeros() } else { centre - ahead };
     let usual = [eye, at, Vec3::y()];
     let values: Vec<f64> =
         view.iter().zip(usual.iter().flatten()).map(|(known, usual)| known.unwrap_or(*usual)).collect();

@@ -17,6 +17,7 @@ pub struct Site<'a> {
     pub function: Option<usize>,
 }
 
+#[derive(Default)]
 pub struct Survey<'a> {
     pub sites: Vec<Site<'a>>,
     /// For each name, where it is used and in which function.
@@ -48,13 +49,7 @@ impl<'a> Survey<'a> {
     pub fn new(program: &Program<'a>, index: &Index) -> Self {
         let is_three =
             ["PerspectiveCamera", "OrthographicCamera"].iter().any(|name| program.words.contains(name));
-        let mut survey = Self {
-            sites: Vec::new(),
-            uses: HashMap::new(),
-            parents: HashMap::new(),
-            aliases: HashMap::new(),
-            is_three,
-        };
+        let mut survey = Self { is_three, ..Self::default() };
         let fields = program.classes.iter().flat_map(|class| &class.fields);
         let outside = program.top.iter().chain(fields).map(|node| (node, None));
         let inside = program.functions.iter().enumerate().map(|(at, function)| (&function.body, Some(at)));
@@ -109,10 +104,8 @@ impl<'a> Survey<'a> {
             && program.functions.iter().any(|function| function.name == "main");
         let is_dead = |at: &usize| {
             let function = &program.functions[*at];
-            function.name != "main"
-                && function.class.is_none()
-                && !function.is_decorated
-                && self.is_unused(program, *at)
+            let is_entry = function.name == "main" || function.class.is_some() || function.is_decorated;
+            !is_entry && self.is_unused(program, *at)
         };
         (0..program.functions.len()).filter(|_| has_main).filter(is_dead).collect()
     }

@@ -3,9 +3,10 @@
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use super::libraries::{Library, Op, Row};
-use super::source::Span;
+use super::libraries::{Library, Op, Row, UNNAMED};
+use super::source::{Span, is_among};
 use super::syntax::Type;
+use crate::pipeline::Vec3;
 
 /// Longer lists are geometry, not cameras.
 const LONGEST_LIST: usize = 64;
@@ -113,26 +114,33 @@ impl Number {
     }
 
     /// `None` for what is not a finite number.
-    pub fn checked(self) -> Value {
-        if self.value.is_finite() { Value::Number(self) } else { Value::Unknown }
+    pub fn real(value: f64) -> Option<Self> {
+        value.is_finite().then(|| Self::new(value, false))
+    }
+}
+
+/// What is not a finite number is unknown.
+impl From<Option<Number>> for Value {
+    fn from(number: Option<Number>) -> Self {
+        number.filter(|number| number.value.is_finite()).map_or(Self::Unknown, Self::Number)
     }
 }
 
 impl Value {
     pub fn real(value: f64) -> Self {
-        Number::new(value, false).checked()
+        Number::real(value).into()
     }
 
     pub fn whole(value: f64) -> Self {
-        Number::new(value, true).checked()
+        Some(Number::new(value, true)).into()
     }
 
     pub fn truth(is_true: bool) -> Self {
         Self::whole(f64::from(u8::from(is_true)))
     }
 
-    pub fn list(items: Vec<Self>) -> Self {
-        Self::list_of(items, false)
+    pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::list_of(items.into_iter().collect(), false)
     }
 
     pub fn list_of(items: Vec<Self>, is_plain: bool) -> Self {
@@ -141,7 +149,20 @@ impl Value {
     }
 
     pub fn reals(values: impl IntoIterator<Item = f64>) -> Self {
-        Self::list(values.into_iter().map(Self::real).collect())
+        Self::list(values.into_iter().map(Self::real))
+    }
+
+    pub fn vector(vector: Option<Vec3>) -> Self {
+        vector.map_or(Self::Unknown, |vector| Self::reals(vector.iter().copied()))
+    }
+
+    /// A list's items, or else the value alone.
+    pub fn spread(&self) -> &[Self] {
+        self.items().unwrap_or(std::slice::from_ref(self))
+    }
+
+    pub fn is_matrix(&self) -> bool {
+        matches!(self, Self::Matrix(_))
     }
 
     fn weight(&self) -> usize {
@@ -187,44 +208,55 @@ impl Value {
     pub fn converted(self, to: Type) -> Self {
         match (self, to) {
             (other, Type::Any) => other,
-            (Self::Number(number), Type::Real) => {
-                Self::Number(Number { is_whole: false, is_unsigned: false, ..number })
+            (Self::Number(n), Type::Real) => {
+                Self::Number(Number { is_whole: false, is_unsigned: false, ..n })
             }
             // It wraps around, at a size that the text need not state.
             (Self::Number(number), Type::Unsigned) if number.value <= -1.0 => Self::Unknown,
-            (Self::Number(number), _) => Self::Number(Number {
+            (Self::Number(n), _) => Self::Number(Number {
                 is_whole: true,
                 is_unsigned: to == Type::Unsigned,
-                ..number.map(f64::trunc)
+                ..n.map(f64::trunc)
             }),
-            (Self::List(items), _) => {
-                Self::list(items.iter().map(|item| item.clone().converted(to)).collect())
-            }
+            (Self::List(items), _) => Self::list(items.iter().map(|item| item.clone().converted(to))),
             (other, _) => other,
+        }
+    }
+}
+
+impl Argument {
+    /// A number that is not written in the call.
+    pub fn computed(number: Option<Number>) -> Self {
+        Self { number, ..Self::default() }
+    }
+}
+
+impl Default for Call {
+    fn default() -> Self {
+        Self {
+            op: Op::Opaque,
+            arguments: Vec::new(),
+            span: Span::default(),
+            callee: Span::default(),
+            out: None,
+            library: &UNNAMED,
+            row: &("", Op::Opaque, ""),
+            in_radians: false,
+            is_inverted: false,
         }
     }
 }
 
 impl Call {
     /// A matrix that no library call made.
-    pub fn bare(op: Op, values: &[Value], span: Span) -> Self {
-        let argument = |value: &Value| Argument { number: value.number(), ..Argument::default() };
-        Self {
-            op,
-            arguments: values.iter().map(argument).collect(),
-            span,
-            callee: span,
-            out: None,
-            library: &super::libraries::UNNAMED,
-            row: &("", Op::Opaque, ""),
-            in_radians: false,
-            is_inverted: false,
-        }
+    pub fn bare(op: Op, numbers: impl IntoIterator<Item = Option<Number>>, span: Span) -> Self {
+        let arguments = numbers.into_iter().map(Argument::computed).collect();
+        Self { op, arguments, span, callee: span, ..Self::default() }
     }
 
     /// Whether its row has a word such as `+zo`.
     pub fn has(&self, flag: &str) -> bool {
-        super::source::is_among(flag, self.row.2)
+        is_among(flag, self.row.2)
     }
 
     pub fn value(&self, slot: usize) -> Option<f64> {
@@ -242,7 +274,7 @@ impl Step {
     }
 
     pub fn opaque(span: Span, level: Level) -> Rc<Self> {
-        Self::new(Call::bare(Op::Opaque, &[], span), level)
+        Self::new(Call::bare(Op::Opaque, [], span), level)
     }
 }
 

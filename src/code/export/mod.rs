@@ -60,14 +60,6 @@ impl Target {
     }
 }
 
-/// One of the matrices whose product is P.
-enum Factor {
-    /// The projection, and whether the library's own call gives depth from 0 to 1.
-    Call(Projection, bool),
-    /// A name for it, and what it is for.
-    Matrix(&'static str, &'static str, Box<Mat4>),
-}
-
 pub fn export(scene: &Scene, target: Target) -> String {
     let spelling = target.spelling();
     let window = scene.window;
@@ -99,93 +91,83 @@ fn fill(text: &str, mark: &str, part: &str) -> String {
     text.replace(mark, &part.replace("\r\n", "\n").replace('\n', &format!("\n{}", " ".repeat(margin))))
 }
 
-fn factors(scene: &Scene, spelling: Spelling) -> Vec<Factor> {
+/// The statements that build P.
+fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
+    let spelling = target.spelling();
     let lens = scene.lens();
     let is_native = scene.depth.convention == Convention::Direct3d
         && !scene.depth.reversed
         && !lens.is_endless()
         && spelling.projection(lens.projection, true, "").is_some();
     let convention = convention_matrix(scene.projection, scene.depth);
-    let all = [
-        (!is_native && convention != Mat4::identity()).then(|| {
-            Factor::Matrix(
-                "convention",
-                "From OpenGL's clip space to the scene's depth convention.",
-                convention.into(),
-            )
-        }),
-        Some(Factor::Call(scene.projection, is_native)),
-        (scene.shear != Vec2::zeros())
-            .then(|| Factor::Matrix("shear", "The oblique shear.", shear(scene.shear).into())),
-        scene.stacked.map(|second| Factor::Call(second, false)),
-    ];
-    all.into_iter().flatten().collect()
+    let has_convention = !is_native && convention != Mat4::identity();
+    let has_shear = scene.shear != Vec2::zeros();
+    let is_alone = !has_convention && !has_shear && scene.stacked.is_none();
+    let mut product = Product { target, lines: Vec::new(), factors: Vec::new() };
+    if has_convention {
+        product.matrix(
+            "convention",
+            "From OpenGL's clip space to the scene's depth convention.",
+            &convention,
+        );
+    }
+    product.call(if is_alone { "projection" } else { "lens" }, scene.projection, is_native);
+    if has_shear {
+        product.matrix("shear", "The oblique shear.", &shear(scene.shear));
+    }
+    if let Some(second) = scene.stacked {
+        product.call("second", second, false);
+    }
+    let times = |a: String, b: String| match target {
+        Target::WebGl => format!("mat4.multiply(mat4.create(), {a}, {b})"),
+        _ => format!("{a} * {b}"),
+    };
+    if spelling.library != &GLU && !is_alone {
+        let value = product.factors.drain(..).reduce(times).unwrap_or_default();
+        product.declare("projection", &value);
+    }
+    product.lines
 }
 
-/// The statements that build P.
-fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
-    let spelling = target.spelling();
-    let language = spelling.language;
-    let is_stack = spelling.library == &GLU;
-    let mut lines = Vec::new();
-    let mut terms = Vec::new();
-    let factors = factors(scene, spelling);
-    let declare = |name: &str, value: &str| match target {
-        Target::PyOpenGl | Target::PyGlm => format!("{name} = {value}"),
-        Target::Glu => format!("const GLdouble {name}[16] = {value};"),
-        Target::Glm => format!("glm::mat4 {name} = {value};"),
-        Target::WebGl => format!("const {name} = {value};"),
-        Target::Rust => format!("let {name}: glm::Mat4 = {value};"),
-    };
-    for factor in &factors {
-        let (name, value) = match factor {
-            Factor::Matrix(name, purpose, matrix) => {
-                lines.push(language.comment(&format!("{purpose} Column by column.")));
-                (*name, spelling.matrix(matrix))
-            }
-            Factor::Call(projection, is_native) => {
-                // Only OpenGL itself rejects bad values. A library would build a matrix of infinities.
-                let effective = if is_stack { *projection } else { projection.effective() };
-                if !projection.is_accepted() {
-                    let call = Target::Glu.spelling().projection(*projection, false, "").unwrap_or_default();
-                    let what = if is_stack { "this call".to_owned() } else { call.replace('(', " of (") };
-                    lines.push(
-                        language.comment(&format!("OpenGL rejects {what}, which leaves the identity.")),
-                    );
-                }
-                let call = spelling.projection(effective, *is_native, "mat4.create()").unwrap_or_default();
-                if is_stack {
-                    lines.push(format!("{call}{}", language.terminator()));
-                    continue;
-                }
-                let is_second = terms.contains(&"lens");
-                (
-                    if factors.len() == 1 {
-                        "projection"
-                    } else if is_second {
-                        "second"
-                    } else {
-                        "lens"
-                    },
-                    call,
-                )
-            }
-        };
-        lines.push(declare(name, &value));
-        if is_stack {
-            lines.push(format!("glMultMatrixd({name}){}", language.terminator()));
+/// The statements for P so far, and the variables that hold its factors.
+struct Product {
+    target: Target,
+    lines: Vec<String>,
+    factors: Vec<String>,
+}
+
+impl Product {
+    fn declare(&mut self, name: &str, value: &str) {
+        self.factors.push(name.to_owned());
+        self.lines.push(match self.target {
+            Target::PyOpenGl | Target::PyGlm => format!("{name} = {value}"),
+            Target::Glu => format!("const GLdouble {name}[16] = {value};"),
+            Target::Glm => format!("glm::mat4 {name} = {value};"),
+            Target::WebGl => format!("const {name} = {value};"),
+            Target::Rust => format!("let {name}: glm::Mat4 = {value};"),
+        });
+    }
+
+    fn matrix(&mut self, name: &str, purpose: &str, matrix: &Mat4) {
+        let spelling @ Spelling { language, library, .. } = self.target.spelling();
+        self.lines.push(language.comment(&format!("{purpose} Column by column.")));
+        self.declare(name, &spelling.matrix(matrix));
+        if library == &GLU {
+            self.lines.push(format!("glMultMatrixd({name}){}", language.terminator()));
         }
-        terms.push(name);
     }
-    if !is_stack && terms.len() > 1 {
-        let times = |a: String, b: String| match target {
-            Target::WebGl => format!("mat4.multiply(mat4.create(), {a}, {b})"),
-            _ => format!("{a} * {b}"),
-        };
-        lines.push(declare(
-            "projection",
-            &terms.into_iter().map(str::to_owned).reduce(times).unwrap_or_default(),
-        ));
+
+    fn call(&mut self, name: &str, projection: Projection, is_zero_to_one: bool) {
+        let spelling @ Spelling { language, library, .. } = self.target.spelling();
+        let is_stack = library == &GLU;
+        if !projection.is_accepted() {
+            let call = Target::Glu.spelling().projection(projection, false, "").unwrap_or_default();
+            let what = if is_stack { "this call".to_owned() } else { call.replace('(', " of (") };
+            self.lines.push(language.comment(&format!("OpenGL rejects {what}, which leaves the identity.")));
+        }
+        // Only OpenGL itself rejects bad values. A library would build a matrix of infinities.
+        let effective = if is_stack { projection } else { projection.effective() };
+        let call = spelling.projection(effective, is_zero_to_one, "mat4.create()").unwrap_or_default();
+        if is_stack { self.lines.push(call + language.terminator()) } else { self.declare(name, &call) }
     }
-    lines
 }

@@ -27,13 +27,25 @@ pub struct Invocation<'n, 'a> {
     pub given: Vec<Given<'n, 'a>>,
 }
 
+/// A reference parameter: its name, the caller's expression, and its value on entry.
+type ByRef<'n, 'a> = (&'a str, &'n Node<'a>, Value);
+
 impl Given<'_, '_> {
     pub fn plain(value: Value) -> Self {
         Self { value, node: None, label: "", is_open_spread: false }
     }
+
+    /// Stands for any number of unknown arguments.
+    pub fn open_spread() -> Self {
+        Self { is_open_spread: true, ..Self::plain(Value::Unknown) }
+    }
 }
 
-impl Invocation<'_, '_> {
+impl<'n, 'a> Invocation<'n, 'a> {
+    pub fn node_of(&self, at: usize) -> Option<&'n Node<'a>> {
+        self.given.get(at)?.node
+    }
+
     pub fn value(&self, at: usize) -> Value {
         self.given.get(at).map(|given| given.value.clone()).unwrap_or_default()
     }
@@ -48,13 +60,13 @@ impl Invocation<'_, '_> {
 }
 
 impl<'a> Machine<'_, 'a> {
-    pub(super) fn arguments<'n>(&mut self, nodes: &'n [Node<'a>]) -> Vec<Given<'n, 'a>> {
+    pub fn arguments<'n>(&mut self, nodes: &'n [Node<'a>]) -> Vec<Given<'n, 'a>> {
         let mut all = Vec::new();
         for node in nodes {
             match &node.kind {
                 Kind::Unary("...", list) => match self.evaluate(list).items() {
                     Some(items) => all.extend(items.iter().cloned().map(Given::plain)),
-                    None => all.push(Given { is_open_spread: true, ..Given::plain(Value::Unknown) }),
+                    None => all.push(Given::open_spread()),
                 },
                 Kind::Labelled(label, value) => {
                     all.push(Given { node: Some(value), label, ..Given::plain(self.evaluate(value)) })
@@ -65,7 +77,7 @@ impl<'a> Machine<'_, 'a> {
         all
     }
 
-    pub(super) fn call(&mut self, node: &Node<'a>, callee: &Node<'a>, arguments: &[Node<'a>]) -> Value {
+    pub fn call(&mut self, node: &Node<'a>, callee: &Node<'a>, arguments: &[Node<'a>]) -> Value {
         let (name, receiver) = match &callee.kind {
             Kind::Member(owner, name) => (*name, Some((&**owner, self.evaluate(owner)))),
             Kind::Name(name) => (*name, None),
@@ -95,12 +107,10 @@ impl<'a> Machine<'_, 'a> {
     fn own_function(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let name = call.name;
         let count = Some(call.given.len());
-        let own_class = self.active.last().and_then(|function| self.program.functions[*function].class);
+        let own_class = self.current_function().and_then(|function| function.class);
         let of_class = |class: &str| self.overload(class, name, count);
         match &call.receiver {
-            Some((_, Value::Object(object))) => {
-                self.method(*object, name, count).or_else(|| self.field(*object, name))
-            }
+            Some((_, Value::Object(this))) => self.method(*this, name, count).or(self.field(*this, name)),
             Some((owner, _)) if self.text(owner).starts_with("super") => {
                 let base = self.program.classes[*self.classes.get(own_class?)?].base?;
                 Some(Value::Function(of_class(base)?, self.this()?))
@@ -112,9 +122,8 @@ impl<'a> Machine<'_, 'a> {
             None if name.is_empty() => Some(self.evaluate(call.callee)),
             None if self.language.is_c() => {
                 let method = self.this().and_then(|this| self.method(this, name, count));
-                method
-                    .or_else(|| Some(Value::Function(of_class("")?, GLOBAL)))
-                    .or_else(|| self.variable(name))
+                let free = of_class("").map(|function| Value::Function(function, GLOBAL));
+                method.or(free).or_else(|| self.variable(name))
             }
             None => self.variable(name),
         }
@@ -132,11 +141,8 @@ impl<'a> Machine<'_, 'a> {
         let all = self.members.get(&(class, name))?;
         let fits = |function: &usize| {
             let parameters = &self.program.functions[*function].parameters;
-            let needed = parameters
-                .iter()
-                .take(32)
-                .filter(|p| p.default.is_none() && !is_among(p.name, "void GLvoid"))
-                .count();
+            let is_required = |p: &&Parameter| p.default.is_none() && !is_among(p.name, "void GLvoid");
+            let needed = parameters.iter().take(32).filter(is_required).count();
             count.is_none_or(|count| (needed..=parameters.len()).contains(&count))
         };
         all.iter().copied().take(16).find(fits).or(all.last().copied().filter(|_| !self.language.is_c()))
@@ -149,14 +155,14 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// A method's scope is its object.
-    pub(super) fn method(&self, object: usize, name: &str, count: Option<usize>) -> Option<Value> {
+    pub fn method(&self, object: usize, name: &str, count: Option<usize>) -> Option<Value> {
         let lineage = self.lineage(self.scopes[object].class?);
         let function = lineage.into_iter().find_map(|class| self.overload(class, name, count))?;
         Some(Value::Function(function, object))
     }
 
     /// An object with the fields that its class gives every one.
-    pub(super) fn blank_object(&mut self, class: &'a str) -> usize {
+    pub fn blank_object(&mut self, class: &'a str) -> usize {
         let object = self.new_scope(Some(GLOBAL), Some(class));
         let program = self.program;
         let outer = std::mem::replace(&mut self.scope, object);
@@ -174,12 +180,7 @@ impl<'a> Machine<'_, 'a> {
         object
     }
 
-    pub(super) fn construct(&mut self, class: &'a str, arguments: &[Node<'a>]) -> Value {
-        let given = self.arguments(arguments);
-        self.instantiate(class, &given)
-    }
-
-    pub(super) fn instantiate(&mut self, class: &'a str, given: &[Given<'_, 'a>]) -> Value {
+    pub fn instantiate(&mut self, class: &'a str, given: &[Given<'_, 'a>]) -> Value {
         let written = self.journal.len();
         let object = self.blank_object(class);
         self.instances.insert(class, object);
@@ -192,11 +193,8 @@ impl<'a> Machine<'_, 'a> {
                 let fields = self.journal[written..].iter().filter(|entry| entry.0 == object);
                 let fields: Vec<&str> = fields.map(|entry| entry.1).collect();
                 for (field, given) in fields.into_iter().zip(given) {
-                    self.write(
-                        object,
-                        if given.label.is_empty() { field } else { given.label },
-                        given.value.clone(),
-                    );
+                    let name = if given.label.is_empty() { field } else { given.label };
+                    self.write(object, name, given.value.clone());
                 }
             }
         }
@@ -204,7 +202,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// Follows one of the file's functions.
-    pub(super) fn enter(&mut self, at: usize, made_in: usize, given: &[Given<'_, 'a>]) -> Value {
+    pub fn enter(&mut self, at: usize, made_in: usize, given: &[Given<'_, 'a>]) -> Value {
         let function = &self.program.functions[at];
         if self.active.contains(&at) {
             return Value::Unknown;
@@ -214,8 +212,8 @@ impl<'a> Machine<'_, 'a> {
         let parent = if is_method && !self.language.is_c() { GLOBAL } else { made_in };
         let scope = self.new_scope(Some(parent), None);
         let mut parameters = function.parameters.as_slice();
-        if let Some((first, rest)) =
-            parameters.split_first().filter(|(first, _)| is_among(first.name, "self cls"))
+        if let [first, rest @ ..] = parameters
+            && is_among(first.name, "self cls")
         {
             self.write(scope, first.name, if is_method { Value::Object(made_in) } else { Value::Unknown });
             parameters = rest;
@@ -240,33 +238,28 @@ impl<'a> Machine<'_, 'a> {
         self.frame = frame;
         // What the function did to a list or through a pointer, it did to the caller's variable.
         for (name, node, before) in passed {
-            let after = self.field(scope, name).unwrap_or_default();
-            let is_shared = self.language.is_c()
-                || matches!(before, Value::List(_) | Value::Matrix(_))
-                    && !self.slot((scope, name)).is_rebound
-                || matches!(node.kind, Kind::Unary("&", _));
+            let after = self.read(scope, name);
+            let is_mutable = matches!(before, Value::List(_) | Value::Matrix(_));
+            let is_address = matches!(node.kind, Kind::Unary("&", _));
+            let is_shared =
+                self.language.is_c() || is_mutable && !self.slot((scope, name)).is_rebound || is_address;
             if after != before && is_shared {
                 self.change(node, after);
             }
         }
-        if matches!(value, Value::Matrix(_)) {
+        if value.is_matrix() {
             self.keep(function.name, &value, &function.body);
         }
         value.converted(function.returns)
     }
 
     /// Gives the parameters their values, and lists those that are references.
-    fn pass<'n>(
-        &mut self,
-        parameters: &[Parameter<'a>],
-        given: &[Given<'n, 'a>],
-    ) -> Vec<(&'a str, &'n Node<'a>, Value)> {
+    fn pass<'n>(&mut self, parameters: &[Parameter<'a>], given: &[Given<'n, 'a>]) -> Vec<ByRef<'n, 'a>> {
         let is_open = given.iter().any(|given| given.is_open_spread);
         let mut references = Vec::new();
         self.spend(parameters.len() * given.len().max(1));
-        for (at, parameter) in
-            parameters.iter().enumerate().take(if self.is_finished { 0 } else { usize::MAX })
-        {
+        let parameters = if self.is_finished { &[] } else { parameters };
+        for (at, parameter) in parameters.iter().enumerate() {
             let by_label = given.iter().find(|given| given.label == parameter.name);
             let argument = by_label.or(given.get(at).filter(|given| given.label.is_empty()));
             let value = match (argument, &parameter.default) {
@@ -281,14 +274,8 @@ impl<'a> Machine<'_, 'a> {
                 (None, None) => Value::Unknown,
             };
             self.declare(self.scope, parameter.name, parameter.declared, value);
-            if let Some(node) = argument.and_then(|argument| argument.node).filter(|_| parameter.is_reference)
-            {
-                references.push((
-                    parameter.name,
-                    node,
-                    self.field(self.scope, parameter.name).unwrap_or_default(),
-                ));
-            }
+            let node = argument.and_then(|argument| argument.node).filter(|_| parameter.is_reference);
+            references.extend(node.map(|node| (parameter.name, node, self.read(self.scope, parameter.name))));
         }
         references
     }

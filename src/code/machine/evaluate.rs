@@ -17,7 +17,7 @@ pub fn index_of(value: &Value) -> Option<usize> {
 }
 
 impl<'a> Machine<'_, 'a> {
-    pub(super) fn evaluate(&mut self, node: &Node<'a>) -> Value {
+    pub fn evaluate(&mut self, node: &Node<'a>) -> Value {
         self.spend(1);
         if self.is_finished || self.depth > DEEPEST_EVALUATION {
             self.record.ran_out |= !self.is_finished;
@@ -47,32 +47,28 @@ impl<'a> Machine<'_, 'a> {
             Kind::Binary(sign, left, right) => self.binary(node, sign, left, right),
             Kind::Assign(sign, target, value) => self.assignment(node, sign, target, value),
             Kind::Cast(to, operand) => self.evaluate(operand).converted(*to),
-            Kind::Declare(target, declared, type_name, value) => {
-                self.declaration(target, *declared, type_name, value)
-            }
+            Kind::Declare(target, to, type_name, value) => self.declaration(target, *to, type_name, value),
             Kind::Function(function) => Value::Function(*function, self.scope),
             Kind::Block(all) => self.block(all),
             Kind::Sequence(all) => self.sequence(all),
             Kind::If(arms) => self.branch(arms),
             Kind::Loop(condition, body) => self.repeat(None, condition, body),
             Kind::Each(target, collection, body) => self.repeat(Some(target), collection, body),
-            Kind::Switch(_) | Kind::Break | Kind::Outer(_) => self.jump(node),
-        }
-    }
-
-    fn jump(&mut self, node: &Node<'a>) -> Value {
-        match &node.kind {
             Kind::Switch(cases) => {
                 self.evaluate(cases);
                 self.end_break();
+                Value::Nothing
             }
             Kind::Outer(names) => {
                 self.spend(names.len());
                 self.scopes[self.scope].outer.extend(names);
+                Value::Nothing
             }
-            _ => self.flow = Flow::Break,
+            Kind::Break => {
+                self.flow = Flow::Break;
+                Value::Nothing
+            }
         }
-        Value::Nothing
     }
 
     fn named(&mut self, name: &'a str) -> Value {
@@ -93,7 +89,7 @@ impl<'a> Machine<'_, 'a> {
         let found = match &of {
             Value::Object(object) => self.field(*object, name).or_else(|| self.method(*object, name, None)),
             Value::List(_) if name == "T" => arithmetic::transposed(&of),
-            Value::List(_) if name == "xyz" => Some(Value::list((0..3).map(|at| of.item(at)).collect())),
+            Value::List(_) if name == "xyz" => Some(Value::list((0..3).map(|at| of.item(at)))),
             Value::List(_) => entry(name).map(|at| of.item(at)),
             Value::Matrix(_) if is_among(name, "elements m data") => Some(of.clone()),
             _ => None,
@@ -105,14 +101,13 @@ impl<'a> Machine<'_, 'a> {
         {
             return self.enter(at, object, &[]);
         }
-        found
-            .or_else(|| self.canvas_size(owner, name))
-            .unwrap_or_else(|| arithmetic::constant(owner.name(), name))
+        let found = found.or_else(|| self.canvas_size(owner, name));
+        found.unwrap_or_else(|| arithmetic::constant(owner.name(), name))
     }
 
     fn element(&mut self, list: &Node<'a>, index: &Node<'a>) -> Value {
         match (self.evaluate(list), self.evaluate(index)) {
-            (Value::Object(object), Value::Text(key)) => self.field(object, &key).unwrap_or_default(),
+            (Value::Object(object), Value::Text(key)) => self.read(object, &key),
             (Value::List(list), Value::Number(back)) if self.language == Python && back.value < 0.0 => {
                 list.iter().nth_back((-1.0 - back.value) as usize).cloned().unwrap_or_default()
             }
@@ -134,29 +129,25 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn record_of(&mut self, node: &Node<'a>, class: Option<&'a str>, fields: &[Node<'a>]) -> Value {
-        let own_class = self.active.last().and_then(|function| self.program.functions[*function].class);
-        let class = if class == Some("Self") { own_class } else { class };
+        let class = if class == Some("Self") { self.current_function().and_then(|f| f.class) } else { class };
         let object = self.new_scope(None, class);
         for field in fields {
-            if let Kind::Labelled(label, value) = &field.kind {
-                if let Kind::Unary("...", other) = &value.kind {
-                    let other = self.evaluate(other);
-                    self.merge(object, &other);
-                    continue;
-                }
-                let value = self.evaluate(value);
-                if class.is_some_and(|class| mentions(class, "camera")) && mentions(label, "pos") {
-                    self.record.eye_hint = arithmetic::vector(&value);
-                }
-                self.keep(label, &value, field);
-                self.write(object, label, value);
+            let Kind::Labelled(label, value) = &field.kind else { continue };
+            if let Kind::Unary("...", other) = &value.kind {
+                let other = self.evaluate(other);
+                self.merge(object, &other);
+                continue;
             }
+            let value = self.evaluate(value);
+            if class.is_some_and(|class| mentions(class, "camera")) && mentions(label, "pos") {
+                self.record.eye_hint = arithmetic::vector(&value);
+            }
+            self.keep(label, &value, field);
+            self.write(object, label, value);
         }
         self.instances.extend(class.map(|class| (class, object)));
         match class {
-            Some("Vector3" | "Point3" | "Vec3") => {
-                Value::list(["x", "y", "z"].map(|name| self.field(object, name).unwrap_or_default()).to_vec())
-            }
+            Some("Vector3" | "Point3" | "Vec3") => Value::list(["x", "y", "z"].map(|n| self.read(object, n))),
             Some("PerspectiveFov") => self.lens_of_fields(node, object, fields),
             _ => Value::Object(object),
         }
@@ -166,13 +157,11 @@ impl<'a> Machine<'_, 'a> {
         // `&matrix[0][0]` stands for the whole matrix.
         if let ("&", Kind::Index(row, _)) = (sign, &operand.kind) {
             let whole = if let Kind::Index(whole, _) = &row.kind { whole } else { row };
-            return Some(self.evaluate(whole))
-                .filter(|value| matches!(value, Value::Matrix(_)))
-                .unwrap_or_default();
+            return Some(self.evaluate(whole)).filter(Value::is_matrix).unwrap_or_default();
         }
         match sign {
             "static" => return self.declare_once(operand),
-            "::" => return self.field(GLOBAL, operand.name()).unwrap_or_default(),
+            "::" => return self.read(GLOBAL, operand.name()),
             _ => {}
         }
         let value = self.evaluate(operand);
@@ -197,11 +186,8 @@ impl<'a> Machine<'_, 'a> {
                 return first;
             }
             let second = self.evaluate(right);
-            return if first.is_true().is_some() || second.is_true() == settles && settles == Some(false) {
-                second
-            } else {
-                Value::Unknown
-            };
+            let is_known = first.is_true().is_some() || second.is_true() == settles && settles == Some(false);
+            return if is_known { second } else { Value::Unknown };
         }
         let second = self.evaluate(right);
         match sign {
@@ -215,19 +201,10 @@ impl<'a> Machine<'_, 'a> {
         }
     }
 
-    pub(super) fn combine(
-        &self,
-        node: &Node,
-        sign: &str,
-        left: &Node,
-        first: &Value,
-        second: &Value,
-    ) -> Value {
-        let is_product =
-            is_among(sign, "* @") && [first, second].iter().any(|v| matches!(v, Value::Matrix(_)));
-        match is_product {
-            true => self.multiply(node, first, second),
-            false => arithmetic::binary(sign, first, second, self.program, [node.span, left.span]),
+    pub fn combine(&self, node: &Node, sign: &str, left: &Node, first: &Value, second: &Value) -> Value {
+        if is_among(sign, "* @") && (first.is_matrix() || second.is_matrix()) {
+            return self.multiply(node, first, second);
         }
+        arithmetic::binary(sign, first, second, self.program, [node.span, left.span])
     }
 }

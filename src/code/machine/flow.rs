@@ -1,6 +1,7 @@
 //! Blocks, branches and loops.
 
 use super::calls::Given;
+use super::graphics::State;
 use super::{Flow, Machine};
 use crate::code::Language;
 use crate::code::names;
@@ -8,11 +9,15 @@ use crate::code::source::{Span, mentions};
 use crate::code::syntax::{Kind, Node, Type};
 use crate::code::value::Value;
 
-/// How long the journal was, and how many scopes there were.
-type Mark = (usize, usize);
+/// The state before a stretch of code whose effects may have to be forgotten.
+struct Mark {
+    written: usize,
+    scopes: usize,
+    graphics: State,
+}
 
 impl<'a> Machine<'_, 'a> {
-    pub(super) fn block(&mut self, all: &[Node<'a>]) -> Value {
+    pub fn block(&mut self, all: &[Node<'a>]) -> Value {
         let outer = self.scope;
         self.scope = self.new_scope(Some(outer), None);
         let value = self.sequence(all);
@@ -20,7 +25,7 @@ impl<'a> Machine<'_, 'a> {
         value
     }
 
-    pub(super) fn sequence(&mut self, all: &[Node<'a>]) -> Value {
+    pub fn sequence(&mut self, all: &[Node<'a>]) -> Value {
         self.spend(all.len());
         // Except in Python, a function can be called from above its definition.
         let is_hoisted = self.language != Language::Python;
@@ -52,7 +57,7 @@ impl<'a> Machine<'_, 'a> {
         }
     }
 
-    pub(super) fn end_break(&mut self) {
+    pub fn end_break(&mut self) {
         if self.flow == Flow::Break {
             self.flow = Flow::Onward;
         }
@@ -60,12 +65,10 @@ impl<'a> Machine<'_, 'a> {
 
     /// The call that must be reached has not been yet, and the way to it leads through here.
     fn must_enter(&self, span: Span) -> bool {
-        self.forced
-            .as_ref()
-            .is_some_and(|(paths, site)| paths.cross(span) && !self.record.reached.contains(site))
+        !self.has_reached_forced() && self.forced.as_ref().is_some_and(|(paths, _)| paths.cross(span))
     }
 
-    pub(super) fn branch(&mut self, arms: &[(Node<'a>, Node<'a>)]) -> Value {
+    pub fn branch(&mut self, arms: &[(Node<'a>, Node<'a>)]) -> Value {
         self.spend(arms.len());
         if let Some((_, body)) = arms.iter().find(|(_, body)| self.must_enter(body.span)) {
             return self.evaluate(body);
@@ -95,30 +98,28 @@ impl<'a> Machine<'_, 'a> {
     /// A branch that may or may not be taken. What it would change is no longer known.
     fn perhaps(&mut self, body: &Node<'a>) {
         let mark = self.mark();
-        let graphics = self.graphics.clone();
+
         let was_finished = self.is_finished;
         self.doubts += 1;
         self.evaluate(body);
         self.doubts -= 1;
         self.is_finished = was_finished || self.record.ran_out;
-        match std::mem::take(&mut self.flow) {
+        if let Flow::Return(value) = std::mem::take(&mut self.flow) {
+            self.frame.early.push(value);
             // A way out, usually after an error: what follows is reached only if it was not taken.
-            Flow::Return(value) if self.is_camera_code() => {
-                self.frame.early.push(value);
-                self.spend(self.journal.len() - mark.0);
-                for (scope, name, old) in self.journal.split_off(mark.0).into_iter().rev() {
-                    self.scopes[scope].slots.entry(name).or_default().value = old;
-                }
-                self.graphics = graphics;
-            }
-            flow => {
-                if let Flow::Return(value) = flow {
-                    self.frame.early.push(value);
-                }
-                self.blur(mark);
-                self.graphics.blur(&graphics, body.span);
+            if self.is_camera_code() {
+                return self.roll_back(mark);
             }
         }
+        self.blur(&mark, body.span);
+    }
+
+    fn roll_back(&mut self, mark: Mark) {
+        self.spend(self.journal.len() - mark.written);
+        for (scope, name, old) in self.journal.split_off(mark.written).into_iter().rev() {
+            self.slot((scope, name)).value = old;
+        }
+        self.graphics = mark.graphics;
     }
 
     /// Whether the function that is being followed has to do with the camera itself.
@@ -127,13 +128,14 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn mark(&self) -> Mark {
-        (self.journal.len(), self.scopes.len())
+        Mark { written: self.journal.len(), scopes: self.scopes.len(), graphics: self.graphics.clone() }
     }
 
     /// Forgets every variable that has changed since the mark.
-    fn blur(&mut self, (written, scopes): Mark) {
-        self.spend(self.journal.len() - written);
-        for (scope, name, old) in self.journal[written..].iter().filter(|entry| entry.0 < scopes) {
+    fn blur(&mut self, mark: &Mark, span: Span) {
+        self.graphics.blur(&mark.graphics, span);
+        self.spend(self.journal.len() - mark.written);
+        for (scope, name, old) in self.journal[mark.written..].iter().filter(|entry| entry.0 < mark.scopes) {
             let slot = self.scopes[*scope].slots.entry(name).or_default();
             let is_first_made = matches!(slot.value, Value::Object(_) | Value::Function(..))
                 && matches!(old, Value::Unknown | Value::Nothing);
@@ -144,20 +146,19 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// `list.forEach(function)` is a loop too.
-    pub(super) fn repeat_call(&mut self, function: usize, scope: usize, list: &Value) {
+    pub fn repeat_call(&mut self, function: usize, scope: usize, list: &Value) {
         let mark = self.mark();
-        let graphics = self.graphics.clone();
+
         self.graphics.loops += 1;
         self.enter(function, scope, &[Given::plain(list.item(0))]);
         self.graphics.loops -= 1;
         if !self.paths.functions.contains(&function) {
-            self.blur(mark);
-            self.graphics.blur(&graphics, self.here);
+            self.blur(&mark, self.here);
         }
     }
 
     /// Follows the first round. Unless that was a frame, the later rounds make its changes unknown.
-    pub(super) fn repeat(&mut self, target: Option<&Node<'a>>, head: &Node<'a>, body: &Node<'a>) -> Value {
+    pub fn repeat(&mut self, target: Option<&Node<'a>>, head: &Node<'a>, body: &Node<'a>) -> Value {
         let value = self.evaluate(head);
         let is_skipped = match target {
             Some(_) => value.items().is_some_and(<[Value]>::is_empty) || mentions(self.text(head), "event"),
@@ -167,8 +168,7 @@ impl<'a> Machine<'_, 'a> {
             return Value::Nothing;
         }
         let mark = self.mark();
-        let clears = self.graphics.clears;
-        let graphics = self.graphics.clone();
+
         match target {
             Some(target) if self.language == Language::Python => self.assign(target, value.item(0)),
             Some(target) => self.bind(self.scope, target, Type::Any, value.item(0)),
@@ -178,9 +178,8 @@ impl<'a> Machine<'_, 'a> {
         self.evaluate(body);
         self.graphics.loops -= 1;
         self.end_break();
-        if self.graphics.clears == clears && !self.is_finished && !self.paths.cross(body.span) {
-            self.blur(mark);
-            self.graphics.blur(&graphics, body.span);
+        if self.graphics.clears == mark.graphics.clears && !self.is_finished && !self.paths.cross(body.span) {
+            self.blur(&mark, body.span);
         }
         Value::Nothing
     }

@@ -6,12 +6,13 @@ use super::graphics::SPARE_CANVAS;
 use crate::code::Language::{JavaScript, Rust};
 use crate::code::arithmetic;
 use crate::code::source::{is_among, mentions};
-use crate::code::syntax::Kind;
+use crate::code::syntax::{Kind, Node};
 use crate::code::value::Value;
 
 impl<'a> Machine<'_, 'a> {
     /// A function that the file does not define.
-    pub(super) fn foreign(&mut self, call: &Invocation<'_, 'a>) -> Value {
+    pub fn foreign(&mut self, call: &Invocation<'_, 'a>) -> Value {
+        let owner = call.callee.owner();
         let known = self
             .three_call(call)
             .or_else(|| self.library_call(call))
@@ -19,36 +20,30 @@ impl<'a> Machine<'_, 'a> {
             .or_else(|| self.matrix_call(call))
             .or_else(|| self.vector_call(call))
             .or_else(|| self.standard_call(call))
-            .or_else(|| {
-                arithmetic::function(call.callee.owner(), call.name, &call.operands(), self.language)
-            });
+            .or_else(|| arithmetic::function(owner, call.name, &call.operands(), self.language));
         known.unwrap_or_else(|| {
             self.unknown_call(call);
             // A matrix library's function most likely multiplies onto the matrix that it is given.
-            match call.value(0) {
-                matrix @ Value::Matrix(_)
-                    if is_among(call.callee.owner(), "m4 mat4 glm") && call.given.len() > 1 =>
-                {
-                    self.multiply(call.node, &matrix, &Value::Unknown)
-                }
-                _ => Value::Unknown,
-            }
+            let first = call.value(0);
+            let multiplies = first.is_matrix() && is_among(owner, "m4 mat4 glm") && call.given.len() > 1;
+            if multiplies { self.multiply(call.node, &first, &Value::Unknown) } else { Value::Unknown }
         })
     }
 
     /// The standard libraries' functions that change their arguments, or call them.
     fn standard_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let node = |at: usize| call.given.get(at)?.node;
         let receiver = call.receiver.as_ref().map(|(_, value)| value);
         match (call.name, receiver, call.value(0)) {
             ("swap", _, first) if call.given.len() == 2 => {
-                self.change(node(0)?, call.value(1));
-                self.change(node(1)?, first);
+                self.change(call.node_of(0)?, call.value(1));
+                self.change(call.node_of(1)?, first);
             }
             ("memcpy" | "memmove" | "memset", _, Value::List(_) | Value::Number(_)) => {
-                self.change(node(0)?, Value::Unknown)
+                self.change(call.node_of(0)?, Value::Unknown)
             }
-            ("glGetIntegerv" | "glGetFloatv" | "glGetDoublev", ..) => self.change(node(1)?, Value::Unknown),
+            ("glGetIntegerv" | "glGetFloatv" | "glGetDoublev", ..) => {
+                self.change(call.node_of(1)?, Value::Unknown)
+            }
             ("update", Some(&Value::Object(object)), _)
             | ("assign", Some(Value::Unknown), Value::Object(object))
                 if self.scopes[object].class.is_none() =>
@@ -81,7 +76,7 @@ impl<'a> Machine<'_, 'a> {
             Value::List(_) => (*owner, &operands[..]),
             _ if owner.name() == "vec3" && operands.len() > 1 && call.name != "fromValues" => {
                 let takes_only_rest = is_among(call.name, "set copy");
-                (call.given.first()?.node?, &operands[usize::from(!takes_only_rest)..])
+                (call.node_of(0)?, &operands[usize::from(!takes_only_rest)..])
             }
             _ => return None,
         };
@@ -91,10 +86,9 @@ impl<'a> Machine<'_, 'a> {
             ("set", 4 | 5) => Value::list(rest[1..4].to_vec()),
             ("copy", 2) => rest[1].clone(),
             ("setX" | "setY" | "setZ", 2) => {
-                let entry = |at: usize| {
-                    if call.name.ends_with(["X", "Y", "Z"][at]) { rest[1].clone() } else { rest[0].item(at) }
-                };
-                Value::list((0..3).map(entry).collect())
+                let entry =
+                    |(at, axis)| if call.name.ends_with(axis) { rest[1].clone() } else { rest[0].item(at) };
+                Value::list(['X', 'Y', 'Z'].into_iter().enumerate().map(entry))
             }
             ("add", 2) => combine("+"),
             ("sub" | "subtract", 2) => combine("-"),
@@ -121,32 +115,32 @@ impl<'a> Machine<'_, 'a> {
                 && !mentions(callee, "imgui uniform setmat setvec buffer twadd gl.light");
             let is_output =
                 at == 0 && is_among(call.callee.owner(), "vec3 vec4 mat4 quat") && call.given.len() > 1;
-            match &given.value {
-                Value::Matrix(_) if is_output => {
-                    let changed = self.multiply(call.node, &given.value, &Value::Unknown);
-                    self.change(node, changed);
-                }
-                Value::Matrix(_) => {}
-                Value::Object(_) if is_address => {}
-                _ if is_address || is_output => self.change(node, Value::Unknown),
-                _ => {}
+            let is_kept = match given.value {
+                Value::Matrix(_) => !is_output,
+                Value::Object(_) => is_address || !is_output,
+                _ => !is_address && !is_output,
+            };
+            if !is_kept {
+                self.clobber(call, node, &given.value);
             }
         }
         let only_reads =
             mentions(call.name, "get to distance length dot index each map slice join print inver transp");
-        match &call.receiver {
-            Some((owner, Value::List(_))) if !only_reads && self.language != Rust => {
-                self.change(owner, Value::Unknown)
-            }
-            Some((owner, matrix @ Value::Matrix(_))) if !only_reads && self.language != Rust => {
-                let changed = self.multiply(call.node, matrix, &Value::Unknown);
-                self.change(owner, changed);
-            }
-            _ => {}
+        if let Some((owner, value @ (Value::List(_) | Value::Matrix(_)))) = &call.receiver
+            && !only_reads
+            && self.language != Rust
+        {
+            self.clobber(call, owner, value);
         }
         if mentions(call.name, "camera") && self.record.eye_hint.is_none() {
             self.record.eye_hint = arithmetic::vector(&call.value(0));
         }
         self.observe(call);
+    }
+
+    /// The call may have changed the value. A matrix is taken to have gained an unknown factor.
+    fn clobber(&mut self, call: &Invocation, target: &Node<'a>, old: &Value) {
+        let new = old.is_matrix().then(|| self.multiply(call.node, old, &Value::Unknown));
+        self.change(target, new.unwrap_or_default());
     }
 }

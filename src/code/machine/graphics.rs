@@ -8,7 +8,7 @@ use crate::code::libraries::Op;
 use crate::code::names;
 use crate::code::source::{Span, is_among, mentions};
 use crate::code::syntax::Node;
-use crate::code::value::{Argument, Call, Chain, Level, Step, Value, product};
+use crate::code::value::{Argument, Call, Chain, Level, Number, Step, Value, product};
 
 /// OpenGL promises no more.
 const STACK_DEPTH: usize = 32;
@@ -17,6 +17,11 @@ pub const SPARE_CANVAS: &str = "<element>";
 const MODELVIEW: usize = 0;
 const PROJECTION: usize = 1;
 const TEXTURE: usize = 2;
+const OPAQUE_CALLS: &str =
+    "glMultTransposeMatrixf glMultTransposeMatrixd glLoadTransposeMatrixf gluPickMatrix";
+const SIZE_QUERIES: &str =
+    "glfwGetFramebufferSize glfwGetWindowSize SDL_GetWindowSize SDL_GL_GetDrawableSize";
+const SWAPS: &str = "glutSwapBuffers glfwSwapBuffers swap_buffers flip SDL_GL_SwapWindow SwapBuffers";
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -59,33 +64,23 @@ impl State {
 
 impl<'a> Machine<'_, 'a> {
     /// Notes P · V · M as the stacks hold it.
-    pub(super) fn snapshot(&mut self, weight: Weight) {
+    pub fn snapshot(&mut self, weight: Weight) {
         let chain = product(&self.graphics.current[PROJECTION], &self.graphics.current[MODELVIEW]);
         self.spend(chain.len());
         if !chain.is_empty() || weight == Weight::Drawn && self.graphics.has_stacked {
-            let name = self
-                .active
-                .last()
-                .map_or("", |at| self.program.functions[*at].name)
-                .chars()
-                .take(64)
-                .collect();
-            self.record.uses.push(Use {
-                chain,
-                name,
-                weight,
-                is_whole: true,
-                draws: self.record.viewports.len(),
-            });
+            let name =
+                self.current_function().map_or("", |function| function.name).chars().take(64).collect();
+            let draws = self.record.viewports.len();
+            self.record.uses.push(Use { chain, name, weight, is_whole: true, draws });
         }
     }
 
-    pub(super) fn draw(&mut self, weight: Weight) {
+    pub fn draw(&mut self, weight: Weight) {
         self.snapshot(weight);
         self.record.viewports.push(self.graphics.viewport.clone());
     }
 
-    pub(super) fn set_size(&mut self, step: Rc<Step>) {
+    pub fn set_size(&mut self, step: Rc<Step>) {
         let earlier =
             if step.call.op == Op::Viewport { &self.graphics.viewport } else { &self.record.window };
         // In a branch that may not be taken, only what both calls agree on is known.
@@ -106,67 +101,55 @@ impl<'a> Machine<'_, 'a> {
         }
     }
 
-    pub(super) fn window_size(&self) -> [Value; 2] {
-        let size = |slot: usize| {
-            self.record.window.as_ref()?.call.value(slot).map(|size| Value::whole(size.trunc()))
-        };
-        [0, 1].map(|slot| size(slot).unwrap_or_default())
+    pub fn window_size(&self) -> [Value; 2] {
+        let size = |slot: usize| self.record.window.as_ref()?.call.value(slot);
+        [0, 1].map(|slot| size(slot).map_or(Value::Unknown, |size| Value::whole(size.trunc())))
     }
 
     /// Sets the window from something other than a call.
-    pub(super) fn state_window(&mut self, sizes: [(Value, Option<Span>); 2], span: Span) {
-        let argument = |(value, span): (Value, Option<Span>)| Argument {
-            number: value.number(),
-            span,
-            is_in_vector: false,
-        };
-        let call = Call { arguments: sizes.map(argument).to_vec(), ..Call::bare(Op::Window, &[], span) };
+    pub fn state_window(&mut self, sizes: [(Option<Number>, Option<Span>); 2], span: Span) {
+        let arguments = sizes.map(|(number, span)| Argument { number, span, is_in_vector: false }).to_vec();
+        let call = Call { arguments, ..Call::bare(Op::Window, [], span) };
         self.record.window = Some(Step::new(call, Level::default()));
     }
 
     /// `canvas.width` and its kin.
-    pub(super) fn canvas_size(&self, owner: &Node, name: &str) -> Option<Value> {
+    pub fn canvas_size(&self, owner: &Node, name: &str) -> Option<Value> {
         let is_canvas = mentions(owner.name(), "canvas") || name.starts_with("drawingBuffer");
         let names = ["width clientWidth drawingBufferWidth", "height clientHeight drawingBufferHeight"];
         let axis = names.iter().position(|names| is_canvas && is_among(name, names))?;
         Some(self.window_size()[axis].clone())
     }
 
-    pub(super) fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
+    pub fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
         let axis = ["width", "height"].iter().position(|name| *name == target.name());
         let is_spare = matches!(self.variable(target.owner()), Some(Value::Object(object)) if self.scopes[object].class == Some(SPARE_CANVAS));
         if let Some(axis) = axis.filter(|_| mentions(target.owner(), "canvas") && !is_spare) {
-            let old = self.record.window.as_ref().map(|window| &window.call);
-            let mut sizes = [0, 1].map(|slot| {
-                let argument = old.map(|call| call.arguments[slot]).unwrap_or_default();
-                (argument.number.map_or(Value::Unknown, Value::Number), argument.span)
-            });
-            sizes[axis] = (value.clone(), Some(source.span));
+            let old = |slot: usize| self.record.window.as_ref().map(|window| window.call.arguments[slot]);
+            let mut sizes = [0, 1].map(|slot| old(slot).map_or((None, None), |old| (old.number, old.span)));
+            sizes[axis] = (value.number(), Some(source.span));
             self.state_window(sizes, node.span);
         }
     }
 
-    pub(super) fn state_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let first = call.given.first().and_then(|given| given.node).map_or("", |node| self.text(node));
+    pub fn state_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let first = call.node_of(0).map_or("", |node| self.text(node));
         let mode = self.graphics.mode;
+        let span = call.node.span;
         let [width, height] = self.window_size();
         match call.name {
             "glMatrixMode" if mentions(first, "projection") => self.graphics.mode = PROJECTION,
-            "glMatrixMode" => {
-                self.graphics.mode = if mentions(first, "texture color") { TEXTURE } else { MODELVIEW }
-            }
+            "glMatrixMode" if mentions(first, "texture color") => self.graphics.mode = TEXTURE,
+            "glMatrixMode" => self.graphics.mode = MODELVIEW,
             "glLoadIdentity" | "glLoadMatrixf" | "glLoadMatrixd" => {
                 self.snapshot(Weight::Kept);
-                let loaded = call.given.first().map(|given| self.chain_of(&given.value, call.node.span));
+                let loaded = call.given.first().map(|given| self.chain_of(&given.value, span));
                 self.graphics.current[mode] = loaded.unwrap_or_default();
             }
-            "glMultMatrixf" | "glMultMatrixd" => {
-                self.graphics.multiply(&self.chain_of(&call.value(0), call.node.span))
+            "glMultMatrixf" | "glMultMatrixd" => self.graphics.multiply(&self.chain_of(&call.value(0), span)),
+            name if is_among(name, OPAQUE_CALLS) => {
+                self.graphics.multiply(&self.chain_of(&Value::Unknown, span))
             }
-            "glMultTransposeMatrixf"
-            | "glMultTransposeMatrixd"
-            | "glLoadTransposeMatrixf"
-            | "gluPickMatrix" => self.graphics.multiply(&self.chain_of(&Value::Unknown, call.node.span)),
             "glPushMatrix" if self.graphics.level().pushes < STACK_DEPTH => {
                 let top = self.graphics.current[mode].clone();
                 Rc::make_mut(&mut self.graphics.pushed[mode]).push(top);
@@ -182,25 +165,20 @@ impl<'a> Machine<'_, 'a> {
                 self.graphics.clears += 1;
                 self.call_forced();
             }
-            "glutSwapBuffers" | "glfwSwapBuffers" | "swap_buffers" | "flip" | "SDL_GL_SwapWindow"
-            | "SwapBuffers" => {
-                // A first frame without a camera may be a loading screen.
-                if self.graphics.has_projected && self.has_reached_forced() && self.graphics.clears > 0 {
-                    self.is_finished = true;
-                }
+            // A first frame without a camera may be a loading screen.
+            name if is_among(name, SWAPS) => {
+                self.is_finished |=
+                    self.graphics.has_projected && self.has_reached_forced() && self.graphics.clears > 0;
             }
             "glutCreateWindow" | "glutCreateSubWindow" => {
                 self.graphics.glut_windows += 1;
                 if self.record.window.is_none() {
                     // GLUT's own default.
-                    self.state_window([0, 1].map(|_| (Value::whole(300.0), None)), call.node.span);
+                    self.state_window([(Some(Number::new(300.0, true)), None); 2], span);
                 }
                 return Some(Value::Unknown);
             }
-            "glfwGetFramebufferSize"
-            | "glfwGetWindowSize"
-            | "SDL_GetWindowSize"
-            | "SDL_GL_GetDrawableSize" => {
+            name if is_among(name, SIZE_QUERIES) => {
                 for (given, size) in call.given.iter().skip(1).zip([width, height]) {
                     given.node.into_iter().for_each(|node| self.change(node, size.clone()));
                 }
@@ -216,7 +194,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// What a call into another file may mean for the picture.
-    pub(super) fn observe(&mut self, call: &Invocation<'_, 'a>) {
+    pub fn observe(&mut self, call: &Invocation<'_, 'a>) {
         let is_gl = call.name.starts_with("gl") || is_among(call.callee.owner(), "gl glfw");
         let is_lost = |given: &Given| given.value == Value::Unknown;
         self.record.starts_elsewhere |= names::is_resize(call.name) && call.given.last().is_some_and(is_lost)
@@ -225,12 +203,10 @@ impl<'a> Machine<'_, 'a> {
             self.send(call);
         } else if !is_gl && names::may_set_camera(self.text(call.callee)) {
             self.record.suspects.push(call.node.span);
-        } else if !is_gl && (mentions(call.name, "draw render") || self.graphics.clears > 0) {
-            if mentions(call.name, "draw render") {
-                self.draw(Weight::Sent);
-            } else {
-                self.snapshot(Weight::Sent);
-            }
+        } else if !is_gl && mentions(call.name, "draw render") {
+            self.draw(Weight::Sent);
+        } else if !is_gl && self.graphics.clears > 0 {
+            self.snapshot(Weight::Sent);
         }
     }
 }

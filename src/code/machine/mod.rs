@@ -20,10 +20,10 @@ use std::rc::Rc;
 
 use super::Language;
 use super::libraries::Index;
-use super::names::Phase;
+
 use super::source::Span;
 use super::survey::{Paths, Site, Survey};
-use super::syntax::{Node, Program, Type};
+use super::syntax::{Function, Node, Program, Type};
 use super::value::{Chain, List, Step, Value};
 use crate::pipeline::Vec3;
 
@@ -154,8 +154,8 @@ struct Machine<'p, 'a> {
     doubts: usize,
     active: Vec<usize>,
     entered: HashSet<usize>,
-    /// Callbacks: when each is due, the function, its scope, and whether it takes the window's size.
-    waiting: Vec<(Phase, usize, usize, bool)>,
+    /// The callbacks that are yet to be called.
+    waiting: Vec<startup::Callback>,
     graphics: graphics::State,
     cameras: HashMap<usize, three::Camera>,
     /// The innermost assignment or call.
@@ -203,7 +203,11 @@ pub fn follow<'a>(program: &Program<'a>, index: &Index, survey: &Survey<'a>, for
     machine.record
 }
 
-impl<'a> Machine<'_, 'a> {
+impl<'p, 'a> Machine<'p, 'a> {
+    fn current_function(&self) -> Option<&'p Function<'a>> {
+        self.active.last().map(|at| &self.program.functions[*at])
+    }
+
     fn text(&self, node: &Node) -> &'a str {
         self.program.text.get(node.span.start..node.span.end).unwrap_or_default()
     }
@@ -233,6 +237,11 @@ impl<'a> Machine<'_, 'a> {
         let slot = self.scopes[scope].slots.get(name)?;
         let linked = slot.link.and_then(|Link { to: (scope, name), .. }| self.scopes[scope].slots.get(name));
         Some(linked.unwrap_or(slot).value.clone())
+    }
+
+    /// A field that does not exist is unknown.
+    fn read(&self, scope: usize, name: &str) -> Value {
+        self.field(scope, name).unwrap_or_default()
     }
 
     fn variable(&self, name: &str) -> Option<Value> {

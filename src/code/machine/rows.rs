@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::calls::{Given, Invocation};
 use super::{Machine, Weight};
-use crate::code::libraries::{GLU, Library, Op, Row, THREE, UNNAMED, WINDOWS, arguments_of};
+use crate::code::libraries::{Entry, GLU, Op, Row, THREE, UNNAMED, WINDOWS, arguments_of};
 use crate::code::source::{is_among, mentions};
 use crate::code::syntax::{Kind, Node};
 use crate::code::value::{Argument, Call, Number, Step, Value, product};
@@ -36,11 +36,7 @@ fn arranged<'n, 'a>(call: &Invocation<'n, 'a>, row: &Row) -> Vec<Given<'n, 'a>> 
     given
 }
 
-fn fit<'n, 'a>(
-    call: &Invocation<'n, 'a>,
-    library: &'static Library,
-    row: &'static Row,
-) -> Option<Match<'n, 'a>> {
+fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match<'n, 'a>> {
     let op = row.1;
     let layout = row.2;
     let mut given = arranged(call, row);
@@ -54,8 +50,8 @@ fn fit<'n, 'a>(
     if !is_spread && given.len() != packed && !(layout.ends_with("...") && given.len() > packed) {
         return None;
     }
-    let mut made = Call { callee: call.callee.span, library, row, ..Call::bare(op, &[], call.node.span) };
-    made.arguments = vec![Argument::default(); op.size()];
+    let blank = Call::bare(op, vec![None; op.size()], call.node.span);
+    let mut made = Call { callee: call.callee.span, library, row, ..blank };
     let mut rest = given.iter();
     let mut onto = None;
     let mut out = None;
@@ -73,11 +69,8 @@ fn fit<'n, 'a>(
             for slot in slots {
                 let one =
                     rest.next().filter(|given| !matches!(given.value, Value::List(_) | Value::Matrix(_)))?;
-                made.arguments[slot] = Argument {
-                    number: one.value.number(),
-                    span: one.node.map(|n| n.span),
-                    is_in_vector: false,
-                };
+                let span = one.node.map(|node| node.span);
+                made.arguments[slot] = Argument { number: one.value.number(), span, is_in_vector: false };
             }
         } else {
             let other = rest.next()?;
@@ -87,24 +80,19 @@ fn fit<'n, 'a>(
                 return None;
             }
             if word == "over" {
-                let aspect =
-                    made.value(1).zip(other.value.float()).and_then(|(w, h)| Value::real(w / h).number());
-                made.arguments[1] = Argument { number: aspect, ..Argument::default() };
+                let aspect = made.value(1).zip(other.value.float()).and_then(|(w, h)| Number::real(w / h));
+                made.arguments[1] = Argument::computed(aspect);
             }
             onto = if is_among(word, "in both") { Some(other.value.clone()) } else { onto };
             out = if is_among(word, "out both") { other.node } else { out };
         }
     }
     for (word, fixed) in layout.split(' ').filter_map(|word| word.split_once('=')) {
-        made.arguments[op.slots(word).start].number =
-            fixed.parse().ok().map(|value| Number::new(value, false));
+        made.arguments[op.slots(word).start].number = fixed.parse().ok().and_then(Number::real);
     }
     for axis in (0..3).filter(|_| is_among("dir", layout)) {
-        let at = made
-            .value(axis)
-            .zip(made.value(3 + axis))
-            .and_then(|(eye, ahead)| Value::real(eye + ahead).number());
-        made.arguments[3 + axis] = Argument { number: at, ..Argument::default() };
+        let at = made.value(axis).zip(made.value(3 + axis)).and_then(|(eye, dir)| Number::real(eye + dir));
+        made.arguments[3 + axis] = Argument::computed(at);
     }
     if made.has("+self") || made.has("+set") {
         let (owner, receiver) =
@@ -126,27 +114,26 @@ fn fit<'n, 'a>(
 }
 
 impl<'a> Machine<'_, 'a> {
-    pub(super) fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+    pub fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let rows = self.index.rows(call.callee.owner(), call.name);
-        let found = rows.iter().find_map(|(library, row)| fit(call, library, row)).or_else(|| {
+        let found = rows.iter().copied().find_map(|entry| fit(call, entry)).or_else(|| {
             // OpenGL's call changes the matrix even if its arguments were not understood.
-            let (library, row) = rows.iter().find(|(library, _)| *library == &GLU)?;
-            let given = vec![Given { is_open_spread: true, ..Given::plain(Value::Unknown) }];
-            fit(&Invocation { given, receiver: None, ..*call }, library, row)
+            let entry = rows.iter().find(|(library, _)| *library == &GLU)?;
+            fit(&Invocation { given: vec![Given::open_spread()], receiver: None, ..*call }, *entry)
         })?;
         Some(self.apply(found))
     }
 
     /// One of the file's own functions that has the name and the arguments of the usual one.
-    pub(super) fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+    pub fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let rows = self.index.rows(call.callee.owner(), call.name);
-        let is_meant = |(library, _): &(&Library, &Row)| **library == UNNAMED || library.title == "m4.js";
-        let found = rows.into_iter().filter(is_meant).find_map(|(library, row)| fit(call, library, row))?;
+        let is_meant = |(library, _): &Entry| **library == UNNAMED || library.title == "m4.js";
+        let found = rows.into_iter().filter(is_meant).find_map(|entry| fit(call, entry))?;
         Some(self.apply(found))
     }
 
     /// cgmath's `PerspectiveFov { fovy, aspect, near, far }`.
-    pub(super) fn lens_of_fields(&mut self, node: &Node<'a>, object: usize, fields: &[Node<'a>]) -> Value {
+    pub fn lens_of_fields(&mut self, node: &Node<'a>, object: usize, fields: &[Node<'a>]) -> Value {
         let given = fields.iter().filter_map(|field| {
             let Kind::Labelled(label, value) = &field.kind else { return None };
             Some(Given { node: Some(&**value), label, ..Given::plain(self.field(object, label)?) })
@@ -157,9 +144,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn apply(&mut self, Match { call, onto, out }: Match<'_, 'a>) -> Value {
-        let library = call.library;
-        let op = call.op;
-        let span = call.span;
+        let Call { library, op, span, .. } = call;
         let step = Step::new(call, self.graphics.level());
         if library == &WINDOWS {
             self.set_size(step);
@@ -167,8 +152,7 @@ impl<'a> Machine<'_, 'a> {
         }
         self.graphics.made += 1;
         self.graphics.has_projected |= op.is_projection();
-        self.graphics.has_perspective |=
-            op.is_projection() && op != Op::Project(crate::pipeline::Kind::Ortho);
+        self.graphics.has_perspective |= op.is_perspective();
         self.graphics.has_looked |= op == Op::LookAt;
         self.record.reached.insert(span.start);
         if library == &THREE {
@@ -182,11 +166,6 @@ impl<'a> Machine<'_, 'a> {
         if op.is_projection() || op == Op::LookAt {
             self.log(&chain, "", Weight::Made);
         }
-        let value = Value::Matrix(chain);
-        if let Some(out) = out {
-            self.keep(out.name(), &value, out);
-            self.change(out, value.clone());
-        }
-        value
+        self.write_result(out.zip(out), Value::Matrix(chain))
     }
 }

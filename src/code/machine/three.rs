@@ -11,14 +11,13 @@ use crate::code::value::{Argument, Call, Level, Step, Value};
 use crate::pipeline::placement::{rotate_x, rotate_y, rotate_z};
 use crate::pipeline::{Kind, Vec3};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Camera {
     lens: Call,
     /// The variable that first held it.
     pub name: String,
     /// The position and the target at the last `lookAt`.
     aim: Option<[Value; 2]>,
-
     /// What last moved it, and what last turned it.
     moved: Option<Span>,
     turned: Option<Span>,
@@ -34,7 +33,7 @@ fn lens_fields(op: Op) -> &'static [&'static str] {
 }
 
 fn point_of(call: &Invocation) -> Value {
-    if call.given.len() == 3 { Value::list((0..3).map(|at| call.value(at)).collect()) } else { call.value(0) }
+    if call.given.len() == 3 { Value::list((0..3).map(|at| call.value(at))) } else { call.value(0) }
 }
 
 impl<'a> Machine<'_, 'a> {
@@ -46,29 +45,19 @@ impl<'a> Machine<'_, 'a> {
         object
     }
 
-    pub(super) fn new_camera(&mut self, step: Rc<Step>) -> Value {
+    pub fn new_camera(&mut self, step: Rc<Step>) -> Value {
         let object = self.placed_object();
         let lens = step.call.clone();
         for (name, argument) in lens_fields(lens.op).iter().zip(&lens.arguments) {
-            self.write(object, name, argument.number.map_or(Value::Unknown, Value::Number));
+            self.write(object, name, argument.number.into());
         }
         self.write(object, "up", Value::reals([0.0, 1.0, 0.0]));
         self.write(object, "zoom", Value::real(1.0));
-        let camera = Camera {
-            lens,
-            name: String::new(),
-            aim: None,
-
-            moved: None,
-            turned: None,
-            is_lost: false,
-            is_rendered: false,
-        };
-        self.cameras.insert(object, camera);
+        self.cameras.insert(object, Camera { lens, ..Camera::default() });
         Value::Object(object)
     }
 
-    pub(super) fn touch_camera(&mut self, object: usize, field: &str) {
+    pub fn touch_camera(&mut self, object: usize, field: &str) {
         let Some(camera) = self.cameras.get_mut(&object) else { return };
         match field {
             "position" => camera.moved = Some(self.here),
@@ -84,7 +73,7 @@ impl<'a> Machine<'_, 'a> {
         if let Value::Object(at) = value { self.cameras.contains_key(at).then_some(*at) } else { None }
     }
 
-    pub(super) fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+    pub fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let receiver = call.receiver.as_ref().and_then(|(_, value)| self.camera_of(value));
         let argument = call.given.iter().find_map(|given| self.camera_of(&given.value));
         if call.callee.owner() == "quaternion"
@@ -114,11 +103,11 @@ impl<'a> Machine<'_, 'a> {
 
     fn camera_method(&mut self, object: usize, call: &Invocation<'_, 'a>) -> Option<Value> {
         let mut camera = self.cameras.get(&object)?.clone();
-        let field = |name: &str| self.field(object, name).unwrap_or_default();
+        let field = |name: &str| self.read(object, name);
         match call.name {
             "lookAt" => {
-                (camera.aim, camera.turned) =
-                    (Some([field("position"), point_of(call)]), Some(call.node.span))
+                camera.aim = Some([field("position"), point_of(call)]);
+                camera.turned = Some(call.node.span);
             }
             "updateProjectionMatrix" => {
                 let is_zoomed = field("zoom").float() != Some(1.0);
@@ -126,7 +115,7 @@ impl<'a> Machine<'_, 'a> {
                     let number =
                         field(name).number().filter(|_| !is_zoomed || is_among(name, "aspect near far"));
                     if number != argument.number {
-                        *argument = Argument { number, ..Argument::default() };
+                        *argument = Argument::computed(number);
                     }
                 }
             }
@@ -138,7 +127,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn camera_passed(&mut self, object: usize, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let position = self.field(object, "position").unwrap_or_default();
+        let position = self.read(object, "position");
         let orbits = is_among(call.name, "OrbitControls TrackballControls MapControls ArcballControls");
         let controls = orbits.then(|| self.placed_object());
         controls.into_iter().for_each(|controls| self.write(controls, "object", Value::Object(object)));
@@ -157,29 +146,29 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// Each camera becomes a projection and a look-at, as it stands at the end.
-    pub(super) fn finish_cameras(&mut self) {
+    pub fn finish_cameras(&mut self) {
         let mut cameras: Vec<(usize, Camera)> = self.cameras.drain().collect();
         cameras.sort_by_key(|(object, _)| std::cmp::Reverse(*object));
         for (object, camera) in cameras {
-            let field = |name: &str| self.field(object, name).unwrap_or_default();
+            let field = |name: &str| self.read(object, name);
             let eye = field("position");
             let mut up = field("up");
-
-            let reals = |v: Option<Vec3>| v.map_or(Value::Unknown, |v| Value::reals(v.iter().copied()));
             let at = match &camera.aim {
                 Some([from, to]) if *from == eye && vector(from) != vector(to) => to.clone(),
                 Some([from, to]) => {
                     let ahead = vector(to).zip(vector(from)).map(|(to, from)| to - from);
                     // three.js looks down −z when it is told to look at its own position.
                     let ahead = ahead.map(|ahead| if ahead == Vec3::zeros() { -Vec3::z() } else { ahead });
-                    reals(vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead))
+                    Value::vector(vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead))
                 }
                 None => {
                     let angles = vector(&field("rotation")).map(|angles| angles.map(f64::to_degrees));
                     let turn = angles.map(|a| rotate_x(a.x) * rotate_y(a.y) * rotate_z(a.z));
-                    up = reals(turn.map(|turn| turn.column(1).xyz()));
+                    up = Value::vector(turn.map(|turn| turn.column(1).xyz()));
                     let ahead = turn.map(|turn| -turn.column(2).xyz());
-                    reals(vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead * eye.dot(&-ahead).max(1.0)))
+                    Value::vector(
+                        vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead * eye.dot(&-ahead).max(1.0)),
+                    )
                 }
             };
             let argument = |slot: usize| Argument {
@@ -190,11 +179,10 @@ impl<'a> Machine<'_, 'a> {
             let look = Call {
                 arguments: (0..9).map(argument).collect(),
                 library: &THREE,
-                ..Call::bare(Op::LookAt, &[], camera.moved.or(camera.turned).unwrap_or(camera.lens.span))
+                ..Call::bare(Op::LookAt, [], camera.moved.or(camera.turned).unwrap_or(camera.lens.span))
             };
             let weight = if camera.is_rendered { Weight::Drawn } else { Weight::Kept };
-            let chain =
-                Rc::new(vec![Step::new(camera.lens, Level::default()), Step::new(look, Level::default())]);
+            let chain = Rc::new([camera.lens, look].map(|call| Step::new(call, Level::default())).to_vec());
             self.record.uses.push(Use { chain, name: camera.name, weight, is_whole: true, draws: 0 });
         }
     }

@@ -10,13 +10,7 @@ use crate::code::syntax::{Kind, Node, Type};
 use crate::code::value::Value;
 
 impl<'a> Machine<'_, 'a> {
-    pub(super) fn assignment(
-        &mut self,
-        node: &Node<'a>,
-        sign: &str,
-        target: &Node<'a>,
-        source: &Node<'a>,
-    ) -> Value {
+    pub fn assignment(&mut self, node: &Node<'a>, sign: &str, target: &Node<'a>, source: &Node<'a>) -> Value {
         let mut value = self.evaluate(source);
         if !sign.is_empty() {
             let old = self.evaluate(target);
@@ -47,19 +41,13 @@ impl<'a> Machine<'_, 'a> {
         value
     }
 
-    pub(super) fn declaration(
-        &mut self,
-        target: &Node<'a>,
-        declared: Type,
-        type_name: &'a str,
-        source: &Node<'a>,
-    ) -> Value {
-        let is_bare = match &source.kind {
+    pub fn declaration(&mut self, target: &Node<'a>, to: Type, type_name: &'a str, init: &Node<'a>) -> Value {
+        let is_bare = match &init.kind {
             Kind::Call(callee, arguments) => arguments.is_empty() && callee.span == target.span,
             other => matches!(other, Kind::Name("[]")),
         };
-        let is_plain = declared != Type::Any || is_among(type_name, "bool GLboolean");
-        let value = match &source.kind {
+        let is_plain = to != Type::Any || is_among(type_name, "bool GLboolean");
+        let value = match &init.kind {
             // C's globals start at zero; its other variables start with anything.
             Kind::Name(_) if is_bare && is_plain && self.scope == GLOBAL => Value::reals([0.0; 4]),
             _ if is_bare && is_plain && self.scope == GLOBAL => Value::whole(0.0),
@@ -67,15 +55,18 @@ impl<'a> Machine<'_, 'a> {
             Kind::Call(callee, arguments) if is_among(callee.name(), "bool auto") && arguments.len() == 1 => {
                 self.evaluate(&arguments[0])
             }
-            Kind::List(items) if self.classes.contains_key(type_name) => self.construct(type_name, items),
-            _ => self.evaluate(source),
+            Kind::List(items) if self.classes.contains_key(type_name) => {
+                let given = self.arguments(items);
+                self.instantiate(type_name, &given)
+            }
+            _ => self.evaluate(init),
         };
         if !is_bare {
-            self.keep(target.name(), &value, source);
+            self.keep(target.name(), &value, init);
         }
         let scope = if type_name == "var" { self.frame.scope } else { self.scope };
         if !self.language.is_c() {
-            self.bind(scope, target, declared, value);
+            self.bind(scope, target, to, value);
             return Value::Nothing;
         }
         let is_struct = self.classes.contains_key(type_name);
@@ -87,12 +78,12 @@ impl<'a> Machine<'_, 'a> {
                 Value::Unknown
             }
             _ if type_name == "bool" => value.is_true().map_or(Value::Unknown, Value::truth),
-            _ if is_struct => self.copied(value, source),
+            _ if is_struct => self.copied(value, init),
             _ => value,
         };
-        let link = is_among(type_name, "* &").then(|| self.link_to(source, type_name == "*")).flatten();
-        let declared = if type_name == "auto" && declared == Type::Any { type_of(&value) } else { declared };
-        self.bind(scope, target, declared, value);
+        let link = is_among(type_name, "* &").then(|| self.link_to(init, type_name == "*")).flatten();
+        let to = if type_name == "auto" && to == Type::Any { type_of(&value) } else { to };
+        self.bind(scope, target, to, value);
         let slot = self.slot((scope, target.name()));
         slot.link = link;
         slot.is_struct = is_struct;
@@ -100,7 +91,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// A function's `static` variables are made at its first call, and then kept.
-    pub(super) fn declare_once(&mut self, declaration: &Node<'a>) -> Value {
+    pub fn declare_once(&mut self, declaration: &Node<'a>) -> Value {
         let outer = self.scope;
         let key = declaration.span.start;
         if self.active.is_empty() {
@@ -114,9 +105,8 @@ impl<'a> Machine<'_, 'a> {
             self.scope = outer;
             home
         });
-        for name in
-            declaration.children().iter().flat_map(|one| one.children().first().map(|target| target.name()))
-        {
+        let targets = declaration.children().into_iter().flat_map(|one| one.children().first().copied());
+        for name in targets.map(Node::name) {
             self.slot((outer, name)).link = Some(Link { to: (home, name), is_pointer: false });
         }
         Value::Nothing
@@ -136,23 +126,18 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// A struct that is taken from a variable is a new one with the same fields.
-    pub(super) fn copied(&mut self, value: Value, source: &Node) -> Value {
-        match (&value, &source.kind) {
-            (
-                Value::Object(object),
-                Kind::Name(_) | Kind::Member(..) | Kind::Index(..) | Kind::Unary("*", _),
-            ) => {
-                let copy = self.new_scope(self.scopes[*object].parent, self.scopes[*object].class);
-                self.spend(self.scopes[*object].slots.len());
-                self.scopes[copy].slots = self.scopes[*object].slots.clone();
-                Value::Object(copy)
-            }
-            _ => value,
-        }
+    pub fn copied(&mut self, value: Value, source: &Node) -> Value {
+        let is_place =
+            matches!(source.kind, Kind::Name(_) | Kind::Member(..) | Kind::Index(..) | Kind::Unary("*", _));
+        let (&Value::Object(object), true) = (&value, is_place) else { return value };
+        let copy = self.new_scope(self.scopes[object].parent, self.scopes[object].class);
+        self.spend(self.scopes[object].slots.len());
+        self.scopes[copy].slots = self.scopes[object].slots.clone();
+        Value::Object(copy)
     }
 
     /// Gives an object the fields of another. One that is not known may have any field.
-    pub(super) fn merge(&mut self, object: usize, other: &Value) {
+    pub fn merge(&mut self, object: usize, other: &Value) {
         let from = if let Value::Object(from) = other { Some(*from) } else { None };
         let names: Vec<&str> = self.scopes[from.unwrap_or(object)].slots.keys().copied().collect();
         self.spend(names.len());
@@ -172,7 +157,7 @@ impl<'a> Machine<'_, 'a> {
         }
     }
 
-    pub(super) fn bind(&mut self, scope: usize, target: &Node<'a>, declared: Type, value: Value) {
+    pub fn bind(&mut self, scope: usize, target: &Node<'a>, declared: Type, value: Value) {
         match (&target.kind, &value) {
             (Kind::Name(name), _) => self.declare(scope, name, declared, value),
             (Kind::List(parts), _) => parts
@@ -182,7 +167,7 @@ impl<'a> Machine<'_, 'a> {
             (Kind::Record(_, fields), Value::Object(object)) => {
                 for field in fields {
                     if let Kind::Labelled(label, part) = &field.kind {
-                        self.bind(scope, part, declared, self.field(*object, label).unwrap_or_default());
+                        self.bind(scope, part, declared, self.read(*object, label));
                     }
                 }
             }
@@ -190,7 +175,7 @@ impl<'a> Machine<'_, 'a> {
         }
     }
 
-    pub(super) fn assign(&mut self, target: &Node<'a>, value: Value) {
+    pub fn assign(&mut self, target: &Node<'a>, value: Value) {
         self.spend(1);
         match &target.kind {
             Kind::Name(name) => {
@@ -204,12 +189,10 @@ impl<'a> Machine<'_, 'a> {
                 let rest = parts.iter().position(|part| matches!(part.kind, Kind::Unary("...", _)));
                 let extra = value.items().map_or(0, <[Value]>::len).saturating_sub(parts.len());
                 for (at, part) in parts.iter().enumerate() {
+                    let at = if rest.is_some_and(|rest| rest < at) { at + extra } else { at };
                     match &part.kind {
                         Kind::Unary("...", rest) => self.assign(rest, Value::Unknown),
-                        _ => self.assign(
-                            part,
-                            value.item(if rest.is_some_and(|rest| rest < at) { at + extra } else { at }),
-                        ),
+                        _ => self.assign(part, value.item(at)),
                     }
                 }
             }
@@ -218,7 +201,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// Changes a value in place. Unlike an assignment in Python, this makes no new variable.
-    pub(super) fn change(&mut self, target: &Node<'a>, value: Value) {
+    pub fn change(&mut self, target: &Node<'a>, value: Value) {
         self.store(target, value, true);
     }
 
@@ -267,9 +250,9 @@ impl<'a> Machine<'_, 'a> {
                 changed
             }
             // A vector or an object whose making was not seen: it has at least this part.
-            (Value::Unknown, _, Some(at)) if at < 3 && !matches!(whole.kind, Kind::Index(..)) => Value::list(
-                (0..3).map(|other| if other == at { value.clone() } else { Value::Unknown }).collect(),
-            ),
+            (Value::Unknown, _, Some(at)) if at < 3 && !matches!(whole.kind, Kind::Index(..)) => {
+                Value::list((0..3).map(|other| if other == at { value.clone() } else { Value::Unknown }))
+            }
             (Value::Unknown, Some(name), _) if !mentions(whole.name(), "style") => {
                 let object = self.new_scope(None, None);
                 self.write(object, name, value);

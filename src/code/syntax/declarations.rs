@@ -153,7 +153,7 @@ impl<'a> Parser<'_, 'a> {
             };
             let target = self.node(start, target);
             let declared = if self.eat(":") { Type::of(self.type_path()) } else { Type::Any };
-            let value = if self.eat("=") { self.expression() } else { self.node(start, Kind::Unknown) };
+            let value = if self.eat("=") { self.expression() } else { self.unknown(start) };
             let declared = if self.language == Rust { declared } else { Type::Any };
             all.push(self.node(start, Kind::Declare(target.into(), declared, word, value.into())));
             if self.language == Rust || !self.eat(",") {
@@ -197,16 +197,15 @@ impl<'a> Parser<'_, 'a> {
         let next = self.text(head.name + 1);
         let class = head.class.filter(|class| !self.namespaces.contains(class)).or(self.class);
         let after = self.text(self.after(head.name + 1));
-        if next == "("
-            && (is_among(after, "{ const override noexcept") || after == ":" && class == Some(name))
-        {
+        let has_body = is_among(after, "{ const override noexcept") || after == ":" && class == Some(name);
+        if next == "(" && has_body {
             let name = if self.text(head.name.saturating_sub(1)) == "~" { "~" } else { name };
             self.at = head.name + 1;
             return Some(self.function(start, name, class, head.declared));
         }
         if next == "(" && self.class.is_some() {
             self.skip_to(";");
-            return Some(self.node(start, Kind::Unknown));
+            return Some(self.unknown(start));
         }
         if head.type_name.is_empty() || !is_among(next, "= ; , ( [ { :") {
             return None;
@@ -221,15 +220,13 @@ impl<'a> Parser<'_, 'a> {
     fn variables(&mut self, declared: Type, type_name: &'a str) -> Kind<'a> {
         let mut all = Vec::new();
         loop {
-            while self.eat("*") || self.eat("&") {}
+            self.skip_any("* &");
             let start = self.at;
             let name = self.take();
             let target = self.node(start, Kind::Name(name));
             let first = self.text(self.at + 1);
             let is_array = self.peek() == "[";
-            while self.peek() == "[" {
-                self.take();
-            }
+            self.skip_any("[");
             let type_node = self.node(start, Kind::Name(type_name));
             let is_prototype = self.peek() == "("
                 && (first == ")"
@@ -241,7 +238,6 @@ impl<'a> Parser<'_, 'a> {
                 _ if assigned.is_some() => Kind::Unknown,
                 "(" | "{" if !is_array => Kind::Call(type_node.into(), self.separated(Self::item)),
                 "{" => Kind::List(self.separated(Self::item)),
-
                 _ if is_array => Kind::Name("[]"),
                 _ => Kind::Call(type_node.into(), Vec::new()),
             };
@@ -265,9 +261,7 @@ impl<'a> Parser<'_, 'a> {
             is_reference =
                 head.sign.is_some() || head.type_name.ends_with("ptr") || self.text(head.name + 1) == "[";
         }
-        while is_among(self.peek(), "& mut * ** ...") {
-            self.take();
-        }
+        self.skip_any("& mut * ** ...");
         let name = self.take();
         self.skip_to("= , | :");
         if self.language != Python || self.text(self.at + 2) == "=" {
@@ -277,14 +271,8 @@ impl<'a> Parser<'_, 'a> {
         Parameter { name, declared, is_reference, default }
     }
 
-    /// From the parameters' bracket to the end of the body.
-    pub fn function(
-        &mut self,
-        start: usize,
-        name: &'a str,
-        class: Option<&'a str>,
-        returns: Type,
-    ) -> Node<'a> {
+    /// From the parameters' bracket to the end of the body. The result is converted `to` its type.
+    pub fn function(&mut self, start: usize, name: &'a str, class: Option<&'a str>, to: Type) -> Node<'a> {
         let parameters = self.separated(Self::parameter);
         let mut statements = Vec::new();
         if self.language.is_c() && self.eat(":") {
@@ -303,7 +291,7 @@ impl<'a> Parser<'_, 'a> {
         if self.language != Python {
             self.skip_to("{ ;");
             if self.peek() != "{" {
-                return self.node(start, Kind::Unknown);
+                return self.unknown(start);
             }
         }
         let outer = self.class.take();
@@ -311,7 +299,11 @@ impl<'a> Parser<'_, 'a> {
         statements.push(self.body());
         self.class = outer;
         let body = self.node(start, Kind::Sequence(statements));
-        self.functions.push(Function { name, class, parameters, returns, is_decorated, body });
+        self.define(start, Function { name, class, parameters, returns: to, is_decorated, body })
+    }
+
+    fn define(&mut self, start: usize, function: Function<'a>) -> Node<'a> {
+        self.functions.push(function);
         self.node(start, Kind::Function(self.functions.len() - 1))
     }
 
@@ -330,21 +322,13 @@ impl<'a> Parser<'_, 'a> {
                 return Some(self.function(start, "", None, Type::Any));
             }
             (JavaScript, "(") if next == "=>" => self.separated(Self::parameter),
-            (JavaScript, _) if next == "=>" => {
-                vec![Parameter { name: self.take(), declared: Type::Any, is_reference: true, default: None }]
-            }
+            (JavaScript, _) if next == "=>" => vec![Parameter::untyped(self.take())],
             (Rust, "||") => Vec::new(),
             (Rust, "|") | (Python, "lambda") => {
                 self.take();
                 self.skip_to(if self.language == Rust { "|" } else { ":" });
                 let is_name = |at: &usize| self.is_word(*at) && is_among(self.text(at - 1), "| , lambda mut");
-                let named = |at| Parameter {
-                    name: self.text(at),
-                    declared: Type::Any,
-                    is_reference: true,
-                    default: None,
-                };
-                (start + 1..self.at).filter(is_name).map(named).collect()
+                (start + 1..self.at).filter(is_name).map(|at| Parameter::untyped(self.text(at))).collect()
             }
             _ => return None,
         };
@@ -356,14 +340,8 @@ impl<'a> Parser<'_, 'a> {
         if !matches!(body.kind, Kind::Block(_)) {
             body = self.node(start, Kind::Unary("return", body.into()));
         }
-        self.functions.push(Function {
-            name: "",
-            class: None,
-            parameters,
-            returns: Type::Any,
-            is_decorated: false,
-            body,
-        });
-        Some(self.node(start, Kind::Function(self.functions.len() - 1)))
+        let returns = Type::Any;
+        let function = Function { name: "", class: None, parameters, returns, is_decorated: false, body };
+        Some(self.define(start, function))
     }
 }

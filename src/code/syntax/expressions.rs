@@ -6,6 +6,9 @@ use super::{Kind, Node, Type};
 use crate::code::Language::{JavaScript, Python, Rust};
 use crate::code::source::is_among;
 
+/// A rule of the grammar.
+type Rule<'t, 'a> = fn(&mut Parser<'t, 'a>) -> Node<'a>;
+
 const COMPARISON: usize = 4;
 const UNARY: usize = 9;
 
@@ -25,26 +28,18 @@ fn precedence(sign: &str) -> Option<usize> {
     })
 }
 
-impl<'a> Parser<'_, 'a> {
+impl<'t, 'a> Parser<'t, 'a> {
     pub fn expression(&mut self) -> Node<'a> {
         self.nested(|parser| {
             let start = parser.at;
             let target = parser.conditional();
-            if parser.language == Python && parser.peek() != ":=" {
-                target
-            } else {
-                parser.assignment(start, target, Self::expression)
-            }
+            let may_assign = parser.language != Python || parser.peek() == ":=";
+            if may_assign { parser.assignment(start, target, Self::expression) } else { target }
         })
     }
 
     /// Continues with `= value` or `+= value`, if either follows.
-    pub fn assignment(
-        &mut self,
-        start: usize,
-        target: Node<'a>,
-        value: fn(&mut Self) -> Node<'a>,
-    ) -> Node<'a> {
+    pub fn assignment(&mut self, start: usize, target: Node<'a>, value: Rule<'t, 'a>) -> Node<'a> {
         if !is_among(self.peek(), "= += -= *= /= //= %= **= |= &= @= :=") {
             return target;
         }
@@ -81,12 +76,10 @@ impl<'a> Parser<'_, 'a> {
             // The lexer leaves `>>` in two, for the sake of `a<b<c>>`.
             let is_shift = self.peek() == ">" && self.text(self.at + 1) == ">";
             let is_not_in = self.language == Python && self.peek() == "not";
-            let mut sign = if is_shift {
-                ">>"
-            } else if is_not_in {
-                "in"
-            } else {
-                self.peek()
+            let mut sign = match self.peek() {
+                _ if is_shift => ">>",
+                _ if is_not_in => "in",
+                other => other,
             };
             let is_operator = !self.is_word(self.at) || (sign == "as") == (self.language != Python);
             let is_operator = is_operator || self.language.is_c() && is_among(sign, "and or");
@@ -104,16 +97,15 @@ impl<'a> Parser<'_, 'a> {
                 let right = self.nested(|parser| parser.binary(if sign == "**" { UNARY } else { level + 1 }));
                 let middle = compared.take().filter(|_| level == COMPARISON);
                 if self.language == Python && level == COMPARISON {
-                    compared =
-                        Some(if right.height <= 4 { right.clone() } else { self.node(start, Kind::Unknown) });
+                    compared = Some(if right.height <= 4 { right.clone() } else { self.unknown(start) });
                 }
-                match middle {
+                let (sign, right) = match middle {
                     Some(middle) => {
-                        let second = self.node(start, Kind::Binary(sign, middle.into(), right.into()));
-                        Kind::Binary("and", left.into(), second.into())
+                        ("and", self.node(start, Kind::Binary(sign, middle.into(), right.into())))
                     }
-                    None => Kind::Binary(sign, left.into(), right.into()),
-                }
+                    None => (sign, right),
+                };
+                Kind::Binary(sign, left.into(), right.into())
             };
             left = self.node(start, kind);
         }
@@ -121,9 +113,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Reads `a::b::C<T>` and gives `C`.
     pub fn type_path(&mut self) -> &'a str {
-        while is_among(self.peek(), "& * mut const dyn") {
-            self.take();
-        }
+        self.skip_any("& * mut const dyn");
         let mut name = self.take();
         while self.eat("::") {
             name = self.take();
@@ -204,7 +194,7 @@ impl<'a> Parser<'_, 'a> {
                 "[" => {
                     let mut indices = self.separated(Self::item);
                     let only = indices.pop().filter(|_| indices.is_empty());
-                    Kind::Index(node.into(), only.unwrap_or_else(|| self.node(start, Kind::Unknown)).into())
+                    Kind::Index(node.into(), only.unwrap_or_else(|| self.unknown(start)).into())
                 }
                 "{" if is_path && self.language.is_c() => Kind::Call(node.into(), self.separated(Self::item)),
                 "{" if is_path && self.language == Rust && !self.is_condition => {
@@ -252,7 +242,7 @@ impl<'a> Parser<'_, 'a> {
             return self.node(start, Kind::Labelled(label, value.into()));
         }
         let node = self.expression();
-        if self.is_done() || self.peek() == "," { node } else { self.node(start, Kind::Unknown) }
+        if self.is_done() || self.peek() == "," { node } else { self.unknown(start) }
     }
 
     fn field(&mut self) -> Node<'a> {
@@ -275,7 +265,7 @@ impl<'a> Parser<'_, 'a> {
     fn primary(&mut self) -> Node<'a> {
         let start = self.at;
         let language = self.language;
-        let Some(token) = self.token(start) else { return self.node(start, Kind::Unknown) };
+        let Some(token) = self.token(start) else { return self.unknown(start) };
         if let Some(closure) = self.closure() {
             return closure;
         }
@@ -296,11 +286,8 @@ impl<'a> Parser<'_, 'a> {
             "::" if self.is_word(start + 1) => {
                 self.take();
                 let name = Kind::Name(self.take());
-                if is_among(self.peek(), "( ::") {
-                    name
-                } else {
-                    Kind::Unary("::", self.node(start, name).into())
-                }
+                let is_path = is_among(self.peek(), "( ::");
+                if is_path { name } else { Kind::Unary("::", self.node(start, name).into()) }
             }
             _ => match token.class {
                 Class::Sign => Kind::Unknown,

@@ -29,6 +29,7 @@ const SIGNS: [&str; 30] = [
 
 pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
     let is_python = language == Language::Python;
+    let is_rust = language == Language::Rust;
     let mut found = Vec::<Token>::new();
     let mut at = within.start;
     let mut starts_line = true;
@@ -37,30 +38,25 @@ pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
         let until =
             |end: &str, from: usize| rest[from..].find(end).map_or(rest.len(), |n| from + n + end.len());
         let word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+        let line_comment = if is_python { "#" } else { "//" };
         let (class, length) = match first {
             _ if first.is_whitespace() => (None, first.len_utf8()),
             '\\' if rest.starts_with("\\\n") => (None, 2),
-            _ if rest.starts_with(if is_python { "#" } else { "//" }) => {
-                (None, rest.find('\n').unwrap_or(rest.len()))
-            }
-            '/' if language == Language::Rust && rest.starts_with("/*") => (None, nested_comment(rest)),
+            _ if rest.starts_with(line_comment) => (None, rest.find('\n').unwrap_or(rest.len())),
+            '/' if is_rust && rest.starts_with("/*") => (None, nested_comment(rest)),
             '/' if !is_python && rest.starts_with("/*") => (None, until("*/", 2)),
             '/' if language == Language::JavaScript && expects_value(found.last()) => {
                 (Some(Class::Text), quoted(rest, "/", false))
             }
             'R' if language.is_c() && rest.starts_with("R\"") => (Some(Class::Text), raw_cpp(rest)),
-            'r' if language == Language::Rust && rest.starts_with("r#\"") => {
-                (Some(Class::Text), until("\"#", 3))
-            }
-            '\'' if language == Language::Rust && is_lifetime(rest) => {
+            'r' if is_rust && rest.starts_with("r#\"") => (Some(Class::Text), until("\"#", 3)),
+            '\'' if is_rust && is_lifetime(rest) => {
                 (None, 1 + rest[1..].find(|c| !word(c)).unwrap_or(rest.len() - 1))
             }
             '"' | '\'' if is_python && (rest.starts_with("\"\"\"") || rest.starts_with("'''")) => {
                 (Some(Class::Text), quoted(rest, &rest[..3], true))
             }
-            '"' | '\'' | '`' => {
-                (Some(Class::Text), quoted(rest, &rest[..1], first == '`' || language == Language::Rust))
-            }
+            '"' | '\'' | '`' => (Some(Class::Text), quoted(rest, &rest[..1], first == '`' || is_rust)),
             _ if starts_number(rest, language) => {
                 let is_field = found.last().is_some_and(|last| last.text == ".");
                 (Some(Class::Number), number_length(rest, language, is_field))
@@ -72,12 +68,8 @@ pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
             }
         };
         if let Some(class) = class {
-            found.push(Token {
-                class,
-                text: &rest[..length],
-                span: Span { start: at, end: at + length },
-                starts_line,
-            });
+            let span = Span { start: at, end: at + length };
+            found.push(Token { class, text: &rest[..length], span, starts_line });
         }
         starts_line = first == '\n' || starts_line && class.is_none();
         at += length;
@@ -117,8 +109,8 @@ fn nested_comment(rest: &str) -> usize {
             [b'*', b'/', ..] => -1,
             _ => 0,
         };
-        at = at + 1 + usize::from(step != 0);
-        depth = depth + step;
+        at += 1 + usize::from(step != 0);
+        depth += step;
     }
     at
 }

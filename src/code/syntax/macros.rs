@@ -3,8 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lexer::{Class, Token};
-use super::{DEEPEST, Type, too_deep};
+use super::{DEEPEST, Type};
+use crate::code::ReadError;
 use crate::code::source::Span;
+
+type Tokens<'a> = Vec<Token<'a>>;
 
 #[derive(Clone)]
 struct Macro<'t, 'a> {
@@ -20,11 +23,11 @@ struct Expander<'t, 'a> {
 }
 
 /// `words` gains the names in live directives, such as the `glm` of an `#include`.
-pub fn expand<'a>(tokens: &[Token<'a>], words: &mut HashSet<&'a str>) -> Result<Vec<Token<'a>>, String> {
+pub fn expand<'a>(tokens: &[Token<'a>], words: &mut HashSet<&'a str>) -> Result<Tokens<'a>, ReadError> {
     let mut expander =
         Expander { macros: HashMap::new(), active: Vec::new(), budget: 8 * tokens.len() + 50_000 };
-    // For each open `#if`: whether its text is live, and whether no later branch can be.
     let mut out = Vec::new();
+    // For each open `#if`: whether its text is live, and whether no later branch can be.
     let mut open = Vec::<(bool, bool)>::new();
     let mut rest = tokens;
     while let Some(first) = rest.first() {
@@ -87,34 +90,24 @@ impl<'t, 'a> Expander<'t, 'a> {
         let Some((name, rest)) = operands.split_first() else { return };
         let takes_arguments =
             rest.first().is_some_and(|next| next.text == "(" && next.span.start == name.span.end);
-        let definition = match rest.iter().position(|token| token.text == ")").filter(|_| takes_arguments) {
-            Some(close) => {
-                let names = rest[..close].iter().filter(|token| token.class == Class::Word).take(DEEPEST);
-                Macro { parameters: Some(names.map(|token| token.text).collect()), body: &rest[close + 1..] }
-            }
-            None => Macro { parameters: None, body: rest },
-        };
-        self.macros.insert(name.text, definition);
+        let close = rest.iter().position(|token| token.text == ")").filter(|_| takes_arguments);
+        let (head, body) = rest.split_at(close.map_or(0, |close| close + 1));
+        let names = head.iter().filter(|token| token.class == Class::Word).take(DEEPEST);
+        let parameters = close.map(|_| names.map(|token| token.text).collect());
+        self.macros.insert(name.text, Macro { parameters, body });
     }
 
     fn defines(&self, operands: &[Token]) -> bool {
-        operands
-            .iter()
-            .find(|token| token.class == Class::Word)
-            .is_some_and(|name| self.macros.contains_key(name.text))
+        let name = operands.iter().find(|token| token.class == Class::Word);
+        name.is_some_and(|name| self.macros.contains_key(name.text))
     }
 
     /// Conditions made of `||`, `&&`, `!`, `defined` and one comparison.
     fn holds(&self, condition: &[Token]) -> bool {
         let number = |token: &Token| {
-            let body = self
-                .macros
-                .get(token.text)
-                .and_then(|found| found.body.iter().take(2).find(|t| t.text != "("));
-            body.unwrap_or(token)
-                .text
-                .parse::<i64>()
-                .unwrap_or(i64::from(body.unwrap_or(token).text == "true"))
+            let body = self.macros.get(token.text).map_or(&[][..], |found| found.body);
+            let text = body.iter().take(2).find(|part| part.text != "(").unwrap_or(token).text;
+            text.parse::<i64>().unwrap_or(i64::from(text == "true"))
         };
         let term = |tokens: &[Token]| {
             let bare: Vec<Token> =
@@ -133,12 +126,12 @@ impl<'t, 'a> Expander<'t, 'a> {
         condition.split(|token| token.text == "||").any(|all| all.split(|token| token.text == "&&").all(term))
     }
 
-    fn spend(&mut self, tokens: usize) -> Result<(), String> {
-        self.budget = self.budget.checked_sub(tokens).ok_or("the source's macros expand to too much text")?;
+    fn spend(&mut self, tokens: usize) -> Result<(), ReadError> {
+        self.budget = self.budget.checked_sub(tokens).ok_or(ReadError::MacroLimit)?;
         Ok(())
     }
 
-    fn expand(&mut self, mut rest: &[Token<'a>], out: &mut Vec<Token<'a>>) -> Result<(), String> {
+    fn expand(&mut self, mut rest: &[Token<'a>], out: &mut Tokens<'a>) -> Result<(), ReadError> {
         while let Some((token, after)) = rest.split_first() {
             rest = after;
             let is_called = rest.first().is_some_and(|next| next.text == "(");
@@ -149,8 +142,7 @@ impl<'t, 'a> Expander<'t, 'a> {
                 out.push(*token);
                 continue;
             };
-            let (arguments, length) =
-                if found.parameters.is_some() { arguments(rest) } else { (Vec::new(), 0) };
+            let (arguments, length) = arguments(if found.parameters.is_some() { rest } else { &[] });
             // The macro's own tokens stand where it is used, so that lines are those of the use.
             let span = Span { start: token.span.start, end: rest[..length].last().unwrap_or(token).span.end };
             rest = &rest[length..];
@@ -172,19 +164,14 @@ impl<'t, 'a> Expander<'t, 'a> {
         Ok(())
     }
 
-    fn nested(
-        &mut self,
-        name: &'a str,
-        tokens: &[Token<'a>],
-        out: &mut Vec<Token<'a>>,
-    ) -> Result<(), String> {
+    fn nested(&mut self, name: &'a str, tokens: &[Token<'a>], out: &mut Tokens<'a>) -> Result<(), ReadError> {
         if self.active.len() >= DEEPEST {
-            return Err(too_deep());
+            return Err(ReadError::TooDeep(DEEPEST));
         }
         self.active.push(name);
-        let result = self.expand(tokens, out);
+        self.expand(tokens, out)?;
         self.active.pop();
-        result
+        Ok(())
     }
 }
 

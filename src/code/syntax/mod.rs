@@ -13,7 +13,8 @@ mod statements;
 use std::collections::HashSet;
 
 use super::Language;
-use super::source::Span;
+use super::source::{Span, is_among};
+use crate::code::ReadError;
 
 /// How deep brackets and blocks may nest.
 pub const DEEPEST: usize = 64;
@@ -119,7 +120,7 @@ pub struct Program<'a> {
     pub canvas: Option<[(f64, Span); 2]>,
 }
 
-pub fn parse(text: &str, language: Language) -> Result<Program<'_>, String> {
+pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
     let page = (language == Language::JavaScript).then(|| html::page(text)).flatten();
     let whole = vec![Span { start: 0, end: text.len() }];
     let scripts = page.as_ref().map_or(&whole, |page| &page.scripts);
@@ -143,21 +144,8 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, String> {
         classes.extend(prototypes::gather(&tokens, &mut top, &mut functions));
     }
     let canvas = page.and_then(|page| page.canvas);
-    Ok(Program {
-        text,
-        language,
-        top,
-        functions,
-        classes,
-        words,
-        tokens: tokens.len(),
-        divides_whole,
-        canvas,
-    })
-}
-
-fn too_deep() -> String {
-    format!("the source is nested more than {DEEPEST} levels deep")
+    let tokens = tokens.len();
+    Ok(Program { text, language, top, functions, classes, words, tokens, divides_whole, canvas })
 }
 
 impl<'a> Node<'a> {
@@ -196,6 +184,12 @@ impl<'a> Node<'a> {
     }
 }
 
+impl<'a> Parameter<'a> {
+    fn untyped(name: &'a str) -> Self {
+        Self { name, declared: Type::Any, is_reference: true, default: None }
+    }
+}
+
 impl Type {
     pub fn of(name: &str) -> Self {
         const WHOLE: &str = "int long short char GLint GLsizei GLshort int16_t int32_t int64_t uint16_t \
@@ -204,9 +198,9 @@ impl Type {
         const REAL: &str =
             "float double GLfloat GLdouble GLclampf FLOAT real Real qreal f32 f64 float32 float64";
         match name {
-            _ if super::source::is_among(name, WHOLE) => Self::Whole,
-            _ if super::source::is_among(name, UNSIGNED) => Self::Unsigned,
-            _ if super::source::is_among(name, REAL) => Self::Real,
+            _ if is_among(name, WHOLE) => Self::Whole,
+            _ if is_among(name, UNSIGNED) => Self::Unsigned,
+            _ if is_among(name, REAL) => Self::Real,
             _ => Self::Any,
         }
     }

@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 
 use super::lexer::{self, Token};
-use super::{Class, DEEPEST, Function, Kind, Node, Type, too_deep};
+use super::{Class, DEEPEST, Function, Kind, Node, Type};
 use crate::code::Language;
+use crate::code::ReadError;
 use crate::code::source::{Span, is_among};
 
+#[derive(Default)]
 pub struct Parser<'t, 'a> {
     pub tokens: &'t [Token<'a>],
     pub language: Language,
@@ -28,11 +30,12 @@ pub struct Parser<'t, 'a> {
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    pub fn new(tokens: &'t [Token<'a>], language: Language) -> Result<Self, String> {
-        let (mut closers, mut open): (Vec<usize>, Vec<usize>) = ((0..tokens.len()).collect(), Vec::new());
+    pub fn new(tokens: &'t [Token<'a>], language: Language) -> Result<Self, ReadError> {
+        let mut closers: Vec<usize> = (0..tokens.len()).collect();
+        let mut open = Vec::new();
         for (at, token) in tokens.iter().enumerate() {
             let opener = match token.text {
-                "(" | "[" | "{" if open.len() == DEEPEST => return Err(too_deep()),
+                "(" | "[" | "{" if open.len() == DEEPEST => return Err(ReadError::TooDeep(DEEPEST)),
                 "(" | "[" | "{" => {
                     open.push(at);
                     closers[at] = tokens.len();
@@ -47,25 +50,11 @@ impl<'t, 'a> Parser<'t, 'a> {
                 open.drain(level..).for_each(|start| closers[start] = at);
             }
         }
-        Ok(Self {
-            tokens,
-            language,
-            at: 0,
-            end: tokens.len(),
-            closers,
-            depth: 0,
-            is_too_deep: false,
-            functions: Vec::new(),
-            classes: Vec::new(),
-            class: None,
-            namespaces: HashSet::new(),
-            is_decorated: false,
-            is_condition: false,
-        })
+        Ok(Self { tokens, language, end: tokens.len(), closers, ..Self::default() })
     }
 
-    pub fn finish(self) -> Result<(Vec<Function<'a>>, Vec<Class<'a>>), String> {
-        if self.is_too_deep { Err(too_deep()) } else { Ok((self.functions, self.classes)) }
+    pub fn finish(self) -> Result<(Vec<Function<'a>>, Vec<Class<'a>>), ReadError> {
+        if self.is_too_deep { Err(ReadError::TooDeep(DEEPEST)) } else { Ok((self.functions, self.classes)) }
     }
 
     pub fn token(&self, at: usize) -> Option<&'t Token<'a>> {
@@ -103,6 +92,13 @@ impl<'t, 'a> Parser<'t, 'a> {
         let is_next = self.peek() == text;
         self.at += usize::from(is_next);
         is_next
+    }
+
+    /// Skips any run of these tokens.
+    pub fn skip_any(&mut self, texts: &str) {
+        while is_among(self.peek(), texts) {
+            self.take();
+        }
     }
 
     /// Moves to the first of the tokens at this level of brackets.
@@ -165,7 +161,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         if self.depth > 3 * DEEPEST || self.is_too_deep {
             self.is_too_deep = true;
             self.at = self.end;
-            return self.node(self.at, Kind::Unknown);
+            return self.unknown(self.at);
         }
         self.depth += 1;
         let node = read(self);
@@ -182,7 +178,11 @@ impl<'t, 'a> Parser<'t, 'a> {
         Node::new(kind, Span { start: first.start, end: last.end.max(first.end) })
     }
 
-    /// The condition of an `else`.
+    pub fn unknown(&self, start: usize) -> Node<'a> {
+        self.node(start, Kind::Unknown)
+    }
+
+    /// The number 1: the condition of an `else`, and the step of `++`.
     pub fn always(&self) -> Node<'a> {
         self.node(self.at, Kind::Number(1.0, Type::Whole))
     }

@@ -61,10 +61,14 @@ impl<'a> Parser<'_, 'a> {
             return self.node(start, Kind::Sequence(all));
         }
         let mut all = vec![self.statement()];
-        while self.eat(";") && self.token(self.at).is_some_and(|token| !token.starts_line) {
+        while self.eat(";") && self.continues_line() {
             all.push(self.statement());
         }
         self.node(start, Kind::Sequence(all))
+    }
+
+    fn continues_line(&self) -> bool {
+        self.token(self.at).is_some_and(|token| !token.starts_line)
     }
 
     /// Expressions and assignments, with the commas of Python's tuples or of C's comma operator.
@@ -76,8 +80,8 @@ impl<'a> Parser<'_, 'a> {
         }
         let node = match items.len() {
             1 => items.remove(0),
-            _ => self
-                .node(start, if self.language == Python { Kind::List(items) } else { Kind::Sequence(items) }),
+            _ if self.language == Python => self.node(start, Kind::List(items)),
+            _ => self.node(start, Kind::Sequence(items)),
         };
         if self.language == Python && self.eat(":") {
             self.skip_to("= ; {");
@@ -95,14 +99,13 @@ impl<'a> Parser<'_, 'a> {
                 let is_simple = is_among(self.text(start + 1), "Ok Some")
                     && self.at == start + 5 + usize::from(self.text(start + 3) == "mut");
                 let target = self.node(start, Kind::Name(self.text(self.at.saturating_sub(2))));
+                let mut kind = Kind::Unknown;
                 if is_simple && self.eat("=") {
                     let held = Kind::Declare(target.into(), Type::Any, "let", self.condition().into());
-                    let both = vec![self.node(start, held), self.node(start, Kind::Unknown)];
-                    self.skip_to("{");
-                    return self.node(start, Kind::Sequence(both));
+                    kind = Kind::Sequence(vec![self.node(start, held), self.unknown(start)]);
                 }
                 self.skip_to("{");
-                self.node(start, Kind::Unknown)
+                self.node(start, kind)
             }
             Rust => {
                 let before = std::mem::replace(&mut self.is_condition, true);
@@ -174,8 +177,7 @@ impl<'a> Parser<'_, 'a> {
             }
             _ => {
                 // An import. JavaScript's need not end in a semicolon.
-                let is_same_line = |parser: &Self| parser.token(parser.at).is_some_and(|t| !t.starts_line);
-                while is_same_line(self) && self.take() != ";" {}
+                while self.continues_line() && self.take() != ";" {}
                 Kind::Unknown
             }
         })
@@ -207,7 +209,7 @@ impl<'a> Parser<'_, 'a> {
         let (first, condition) = self.inside(|parser| {
             let first = parser.statement();
             let is_counted = parser.eat(";");
-            (first, if is_counted { parser.expression() } else { parser.node(start, Kind::Unknown) })
+            (first, if is_counted { parser.expression() } else { parser.unknown(start) })
         });
         let repeated = Kind::Loop(condition.into(), self.body().into());
         Kind::Block(vec![first, self.node(start, repeated)])
@@ -225,7 +227,7 @@ impl<'a> Parser<'_, 'a> {
         let mut subject = self.condition();
         // It is copied into every comparison, so it must be small.
         if self.at - start > 16 {
-            subject = self.node(start, Kind::Unknown);
+            subject = self.unknown(start);
         }
         let _ = self.language == Python && self.eat(":");
         let is_switch = self.language == JavaScript || self.language.is_c();
@@ -256,14 +258,14 @@ impl<'a> Parser<'_, 'a> {
                 let falls = is_switch && !leaves(&body) && !parser.is_done() && test.height < LONGEST_FALL;
                 let is_empty = body.is_empty();
                 let body = if parser.language == Python { Kind::Sequence(body) } else { Kind::Block(body) };
-                match (is_empty, parser.node(start, body)) {
-                    (_, body) if is_default => otherwise = Some((parser.always(), body)),
-                    (true, _) => earlier = Some(test),
-                    (false, body) if falls => {
+                match parser.node(start, body) {
+                    body if is_default => otherwise = Some((parser.always(), body)),
+                    _ if is_empty => earlier = Some(test),
+                    body if falls => {
                         earlier = Some(test.clone());
                         all.push(parser.node(start, Kind::If(vec![(test, body)])));
                     }
-                    (false, body) => arms.push((test, body)),
+                    body => arms.push((test, body)),
                 }
             }
             arms.into_iter().chain(otherwise).collect()

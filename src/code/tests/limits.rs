@@ -78,8 +78,8 @@ fn what_is_too_large_or_too_deep_is_refused() {
         format!("gluPerspective({}45{}, 1, 1, 9);", "(".repeat(depth - 1), ")".repeat(depth - 1))
     };
     assert_eq!(Param::Fovy.get(&reading("a.c", &nested(64)).scene), Some(45.0));
-    assert!(read(&nested(65), None, None).unwrap_err().contains("64 levels"));
-    assert!(read(&" ".repeat(3_000_000), None, None).unwrap_err().contains("2 MB"));
+    assert!(read(&nested(65), None, None).unwrap_err().to_string().contains("64 levels"));
+    assert!(read(&" ".repeat(3_000_000), None, None).unwrap_err().to_string().contains("2 MB"));
 }
 
 pub fn long_program(lines: usize) -> String {

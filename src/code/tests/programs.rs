@@ -252,6 +252,6 @@ fn stand_ins_keep_the_cube_in_sight_and_the_picture_unstretched() {
 fn a_text_without_a_camera_says_so() {
     for text in ["", "int main() { /* gluPerspective(45, 1, 1, 9); */ puts(\"glOrtho(0, 1, 0, 1, 0, 1)\"); }"]
     {
-        assert!(read(text, None, None).unwrap_err().contains("no camera"));
+        assert!(read(text, None, None).unwrap_err().to_string().contains("no camera"));
     }
 }
