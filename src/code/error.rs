@@ -1,6 +1,8 @@
 //! Why a source could not be read.
 
-use super::{Language, MOST_MEGABYTES};
+use super::Language;
+
+pub const MOST_MEGABYTES: u64 = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ReadError {

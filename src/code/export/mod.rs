@@ -3,9 +3,7 @@
 mod python;
 
 use super::Language;
-use super::libraries::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM};
-use super::matrices::convention_matrix;
-use super::spelling::Spelling;
+use super::calls::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM, Spelling, convention_matrix};
 use crate::document::Scene;
 use crate::pipeline::projection::shear;
 use crate::pipeline::{Convention, Mat4, Projection, Vec2};

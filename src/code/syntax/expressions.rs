@@ -1,9 +1,9 @@
 //! Expressions, by precedence climbing.
 
-use super::lexer::{self, Class};
+use super::lexer::Class;
 use super::parser::Parser;
-use super::{Kind, Node, Type};
-use crate::code::Language::{JavaScript, Python, Rust};
+use super::{Kind, Node, Type, lexer};
+use crate::code::source::Language::{JavaScript, Python, Rust};
 use crate::code::source::is_among;
 
 /// A rule of the grammar.

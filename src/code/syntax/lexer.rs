@@ -1,8 +1,7 @@
 //! Text to tokens. Comments vanish here, and Python's layout becomes brackets and semicolons.
 
 use super::Type;
-use crate::code::Language;
-use crate::code::source::{Span, is_among};
+use crate::code::source::{Language, Span, is_among};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {

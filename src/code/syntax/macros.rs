@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::lexer::{Class, Token};
 use super::{DEEPEST, Type};
-use crate::code::ReadError;
+use crate::code::error::ReadError;
 use crate::code::source::Span;
 
 type Tokens<'a> = Vec<Token<'a>>;

@@ -12,9 +12,8 @@ mod statements;
 
 use std::collections::HashSet;
 
-use super::Language;
-use super::source::{Span, is_among};
-use crate::code::ReadError;
+use super::error::ReadError;
+use super::source::{Language, Span, is_among};
 
 /// How deep brackets and blocks may nest.
 pub const DEEPEST: usize = 64;

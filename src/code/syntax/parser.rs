@@ -2,11 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::lexer::{self, Token};
-use super::{Class, DEEPEST, Function, Kind, Node, Type};
-use crate::code::Language;
-use crate::code::ReadError;
-use crate::code::source::{Span, is_among};
+use super::lexer::Token;
+use super::{Class, DEEPEST, Function, Kind, Node, Type, lexer};
+use crate::code::error::ReadError;
+use crate::code::source::{Language, Span, is_among};
 
 #[derive(Default)]
 pub struct Parser<'t, 'a> {

@@ -13,7 +13,7 @@ fn any_projection(random: &mut Random) -> crate::pipeline::Projection {
     if kind == Kind::Perspective {
         values[0] = random.pick([0.0, 0.7, 45.0, 58.31, 200.0, -30.0]);
     }
-    assemble::projection_from(kind, &values)
+    calls::projection_from(kind, &values)
 }
 
 fn any_scene(random: &mut Random) -> Scene {
@@ -69,7 +69,7 @@ fn presets_and_random_scenes_read_back_from_every_target() {
 #[test]
 fn each_library_gets_its_own_order_and_unit() {
     let scene = Scene {
-        projection: assemble::projection_from(Kind::Perspective, &[60.0, 1.5, 0.5, 20.0]),
+        projection: calls::projection_from(Kind::Perspective, &[60.0, 1.5, 0.5, 20.0]),
         ..Scene::default()
     };
     for (target, call) in [

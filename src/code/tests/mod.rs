@@ -10,6 +10,7 @@ mod startup;
 mod values;
 
 use super::*;
+use crate::document::{Param, Scene};
 use crate::findings::Code;
 
 fn reading(name: &str, text: &str) -> Reading {

@@ -1,0 +1,49 @@
+//! A product of matrices, kept as the calls that made its factors.
+
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
+
+use super::{Call, Op};
+use crate::code::source::Span;
+
+const LONGEST_CHAIN: usize = 32;
+
+pub type Chain = Rc<Vec<Rc<Step>>>;
+
+/// How many `glPushMatrix` and how many loops were open. The transforms of one view share a level.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Level {
+    pub pushes: usize,
+    pub loops: usize,
+}
+
+/// A call as it was made at one moment.
+#[derive(Debug, PartialEq)]
+pub struct Step {
+    pub call: Call,
+    pub level: Level,
+    /// It is part of a matrix that the program calls its view.
+    pub is_view: Cell<bool>,
+    /// The variable that first held it.
+    pub label: OnceCell<String>,
+}
+
+impl Step {
+    pub fn new(call: Call, level: Level) -> Rc<Self> {
+        Rc::new(Self { call, level, is_view: Cell::new(false), label: OnceCell::new() })
+    }
+
+    pub fn opaque(span: Span, level: Level) -> Rc<Self> {
+        Self::new(Call::bare(Op::Opaque, [], span), level)
+    }
+}
+
+/// left · right. What goes beyond any sensible length is forgotten, and marked so.
+pub fn product(left: &[Rc<Step>], right: &[Rc<Step>]) -> Chain {
+    let mut steps = [left, right].concat();
+    if steps.len() > LONGEST_CHAIN {
+        steps.truncate(LONGEST_CHAIN);
+        steps[LONGEST_CHAIN - 1] = Step::opaque(steps[LONGEST_CHAIN - 1].call.span, Level::default());
+    }
+    Rc::new(steps)
+}

@@ -1,0 +1,15 @@
+//! The calls that make a camera, apart from how they were found: each library's signatures, a recorded
+//! call, its matrix, and its text in a language.
+
+mod call;
+mod chain;
+mod libraries;
+mod matrices;
+pub mod mistakes;
+mod writer;
+
+pub use call::{Argument, Call, Number};
+pub use chain::{Chain, Level, Step, product};
+pub use libraries::*;
+pub use matrices::*;
+pub use writer::Spelling;

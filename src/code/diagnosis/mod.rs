@@ -1,0 +1,6 @@
+//! What is wrong in a source, and its lines rewritten.
+
+mod corrections;
+mod findings;
+
+pub use corrections::Correction;

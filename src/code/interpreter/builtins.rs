@@ -1,0 +1,281 @@
+//! Operators, constants and functions that need nothing but their operands.
+
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_4, FRAC_PI_6, PI, TAU};
+
+use super::value::Value;
+use crate::code::calls::Number;
+use crate::code::source::{Language, Span, is_among};
+use crate::code::syntax::{Program, Type};
+use crate::pipeline::Vec3;
+
+#[rustfmt::skip]
+const ANGLES: [(&str, f64); 7] = [
+    ("PI pi M_PI", PI), ("TAU tau two_pi", TAU), ("M_PI_2 FRAC_PI_2 half_pi", FRAC_PI_2), ("FRAC_PI_3", FRAC_PI_3),
+    ("M_PI_4 FRAC_PI_4 quarter_pi", FRAC_PI_4), ("FRAC_PI_6", FRAC_PI_6), ("DegreesToRadians DEG2RAD", PI / 180.0),
+];
+
+#[rustfmt::skip]
+const AXES: [(&str, [f64; 3]); 7] = [
+    ("X unit_x x x_axis", [1.0, 0.0, 0.0]), ("Y unit_y y y_axis", [0.0, 1.0, 0.0]), ("Z unit_z z z_axis", [0.0, 0.0, 1.0]),
+    ("NEG_X", [-1.0, 0.0, 0.0]), ("NEG_Y", [0.0, -1.0, 0.0]), ("NEG_Z", [0.0, 0.0, -1.0]),
+    ("ZERO zero zeros origin create", [0.0; 3]),
+];
+
+type Simple = fn(f64) -> f64;
+
+#[rustfmt::skip]
+const SIMPLE: [(&str, Simple); 12] = [
+    ("sin sinf", f64::sin), ("cos cosf", f64::cos), ("tan tanf", f64::tan), ("sqrt sqrtf", f64::sqrt),
+    ("abs fabs fabsf", f64::abs), ("floor floorf", f64::floor), ("ceil ceilf", f64::ceil),
+    ("exp", f64::exp), ("degrees to_degrees rad2deg radToDeg", f64::to_degrees),
+    ("atan atanf arctan", f64::atan), ("asin asinf arcsin", f64::asin), ("acos acosf arccos", f64::acos),
+];
+
+const VECTORS: &str =
+    "vec3 dvec3 fvec3 Vec3 DVec3 Vec3A vec3f Vec3f Vector3 Vector3f Point3 point3 QVector3D";
+const WIDE_VECTORS: &str = "vec4 dvec4 Vec4 Vector4 point4";
+const UNCHANGED: &str = "array asarray Float32Array tuple list clone copy into from to_vec from_vec Rad value_ptr \
+    flatten as_ptr as_ref as_slice data constData to_cols_array to_cols_array_2d to_homogeneous as_matrix \
+    unwrap expect Some Ok tobytes to_list astype Number parseFloat Arc Rc Box Mutex RwLock RefCell lock borrow";
+
+/// A name that the file does not define. `owner` is what stands before it.
+pub fn constant(owner: &str, name: &str) -> Value {
+    if let Some((_, angle)) = ANGLES.iter().find(|(names, _)| is_among(name, names)) {
+        return Value::Number(Number { is_radians: true, ..Number::new(*angle, false) });
+    }
+    let axis = AXES.iter().find(|(names, _)| is_among(owner, VECTORS) && is_among(name, names));
+    match (name, axis) {
+        (_, Some((_, axis))) => Value::reals(*axis),
+        ("true" | "True" | "TRUE" | "GL_TRUE" | "GLFW_TRUE" | "GLFW_PRESS", _) => Value::truth(true),
+        ("false" | "False" | "FALSE" | "GL_FALSE" | "GLFW_FALSE" | "GLFW_RELEASE", _) => Value::truth(false),
+        ("None" | "null" | "nullptr" | "NULL" | "undefined", _) => Value::Nothing,
+        ("__name__", _) => Value::Text("__main__".into()),
+        ("IDENTITY", _) => Value::Matrix(Default::default()),
+        _ => Value::Unknown,
+    }
+}
+
+/// `left sign right`, where neither is a matrix. `spans` are the whole expression's and its left side's.
+pub fn binary(sign: &str, left: &Value, right: &Value, program: &Program, spans: [Span; 2]) -> Value {
+    let each = |a: &Value, b: &Value| binary(sign, a, b, program, spans);
+    let is_python = program.language == Language::Python;
+    let is_equality = is_among(sign, "== === != !==");
+    match (left, right) {
+        (Value::Number(a), Value::Number(b)) => numbers(sign, *a, *b, program, spans),
+        (Value::Unknown, _) | (_, Value::Unknown) if is_equality => Value::Unknown,
+        (Value::Number(_), Value::Nothing) if program.language.is_c() => each(left, &Value::whole(0.0)),
+        (Value::Text(_), Value::Text(_)) | (Value::Nothing, _) | (_, Value::Nothing) if is_equality => {
+            Value::truth((left == right) == sign.starts_with('='))
+        }
+        _ if sign == "@" => array_product(left, right).unwrap_or_default(),
+        _ if !is_among(sign, "+ - * /") => Value::Unknown,
+        _ if is_python && are_plain(left, right) => joined(sign, left, right).unwrap_or_default(),
+        (Value::List(a), Value::List(b)) if a.len() == b.len() => {
+            Value::list(a.iter().zip(&b[..]).map(|(a, b)| each(a, b)))
+        }
+        (Value::List(a), Value::Number(_)) => Value::list(a.iter().map(|a| each(a, right))),
+        (Value::Number(_), Value::List(b)) => Value::list(b.iter().map(|b| each(left, b))),
+        // Nothing has moved in no time, however fast it goes.
+        (n, Value::Unknown) | (Value::Unknown, n) if sign == "*" && n.float() == Some(0.0) => {
+            Value::real(0.0)
+        }
+        _ => Value::Unknown,
+    }
+}
+
+/// Neither side is a library's vector, which would take the other as one too.
+fn are_plain(left: &Value, right: &Value) -> bool {
+    [left, right].iter().all(|side| side.is_plain() || side.items().is_none())
+        && (left.is_plain() || right.is_plain())
+}
+
+/// Python's own lists are joined and repeated, where vectors are added and scaled.
+fn joined(sign: &str, left: &Value, right: &Value) -> Option<Value> {
+    let items = match (sign, left, right) {
+        ("+", ..) => [left.items()?, right.items()?].concat(),
+        ("*", list, Value::Number(n)) | ("*", Value::Number(n), list) if n.is_whole && n.value <= 16.0 => {
+            vec![list.items()?; n.value as usize].concat()
+        }
+        _ => return None,
+    };
+    Some(Value::list_of(items, true))
+}
+
+fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]) -> Value {
+    let is_python = program.language == Language::Python;
+    let x = a.value;
+    let y = b.value;
+    let are_whole = a.is_whole && b.is_whole;
+    let apply = |x: f64, y: f64| match sign {
+        "+" => x + y,
+        "-" => x - y,
+        "*" => x * y,
+        "/" | "//" => x / y,
+        "%" if is_python => x - y * (x / y).floor(),
+        "%" => x % y,
+        "**" => x.powf(y),
+        "<<" => x * y.exp2(),
+        ">>" => (x / y.exp2()).floor(),
+        _ => f64::NAN,
+    };
+    let truncates = sign == "//" || sign == "/" && are_whole && program.divides_whole;
+    let value = match sign {
+        "==" | "===" => return Value::truth(x == y),
+        "!=" | "!==" => return Value::truth(x != y),
+        "<" => return Value::truth(x < y),
+        ">" => return Value::truth(x > y),
+        "<=" => return Value::truth(x <= y),
+        ">=" => return Value::truth(x >= y),
+        _ if truncates && is_python => (x / y).floor(),
+        _ if truncates => (x / y).trunc(),
+        _ => apply(x, y),
+    };
+    let is_unsigned = are_whole && (a.is_unsigned || b.is_unsigned);
+    if is_unsigned && (value < 0.0 || sign == "/" && x.min(y) < 0.0) {
+        return Value::Unknown;
+    }
+    // 3.14 is π as far as its author is concerned, and dividing by π goes back to degrees.
+    let is_angle = |number: Number| number.is_radians || (number.value - PI).abs() < 0.01;
+    let is_whole = are_whole && value.fract() == 0.0 && (sign != "/" || truncates);
+    let is_radians = if sign == "/" { is_angle(a) && !is_angle(b) } else { is_angle(a) || is_angle(b) };
+    let truncated = a.truncated.or(b.truncated).or((truncates && value != x / y).then_some(spans));
+    Some(Number { value, is_whole, is_unsigned, is_radians, exact: apply(a.exact, b.exact), truncated })
+        .into()
+}
+
+/// A NumPy array of two dimensions, turned over.
+pub fn transposed(array: &Value) -> Option<Value> {
+    let rows = array.items()?;
+    let column = |at: usize| Value::list(rows.iter().map(|row| row.item(at)));
+    Some(Value::list((0..rows.first()?.items()?.len()).map(column)))
+}
+
+/// NumPy's `@`.
+fn array_product(left: &Value, right: &Value) -> Option<Value> {
+    let each = |rows: &Value, other: &Value| {
+        let products: Option<Vec<Value>> =
+            rows.items()?.iter().map(|row| array_product(row, other)).collect();
+        products.map(Value::list)
+    };
+    match (left.floats(), right.floats()) {
+        (Some(a), Some(b)) if a.len() != b.len() => None,
+        (Some(a), Some(b)) => Some(Value::real(a.iter().zip(b).map(|(a, b)| a * b).sum())),
+        (Some(_), None) => {
+            each(&transposed(right).filter(|columns| columns.item(0).floats().is_some())?, left)
+        }
+        (None, _) => each(left, right),
+    }
+}
+
+pub fn vector(value: &Value) -> Option<Vec3> {
+    value.floats().filter(|all| all.len() == 3).map(|all| Vec3::from_column_slice(&all))
+}
+
+fn each(value: &Value, change: &dyn Fn(Number) -> Number) -> Value {
+    match value {
+        Value::Number(number) => Some(change(*number)).into(),
+        Value::List(items) => Value::list(items.iter().map(|item| each(item, change))),
+        _ => Value::Unknown,
+    }
+}
+
+/// `vec3(1)`, `vec3(x, y, z)` and `vec4(v, 1)`.
+fn construct(size: usize, arguments: &[Value], language: Language) -> Value {
+    let mut entries: Vec<Value> = arguments.iter().flat_map(Value::spread).cloned().collect();
+    let filler = match entries.as_slice() {
+        [only] if language != Language::JavaScript => only.clone(),
+        short if short.len() < size && short.contains(&Value::Unknown) => return Value::Unknown,
+        _ => Value::real(0.0),
+    };
+    entries.resize(size, filler);
+    Value::list(entries).converted(Type::Real)
+}
+
+/// A NumPy array's entries have one type, which is whole only if all of them are.
+fn array(entries: &Value, is_typed: bool) -> Value {
+    let is_whole = |entry: &Value| entry.number().is_some_and(|number| number.is_whole);
+    match entries.items() {
+        Some(all) if !is_typed && all.iter().all(is_whole) => Value::list(all.to_vec()),
+        _ => entries.clone().converted(Type::Real),
+    }
+}
+
+/// Halves go to the even neighbour in Python, up in JavaScript, and away from zero elsewhere.
+fn round(number: Number, digits: Option<f64>, language: Language) -> Number {
+    let scale = 10_f64.powf(digits.unwrap_or(0.0));
+    let nearest = |value: f64| match language {
+        Language::Python => (value * scale).round_ties_even() / scale,
+        Language::JavaScript => (value + 0.5).floor(),
+        _ => value.round(),
+    };
+    Number { is_whole: language == Language::Python && digits.is_none(), ..number.map(nearest) }
+}
+
+/// A function of the standard library or of a vector library. A method's receiver is its first argument.
+pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language) -> Option<Value> {
+    let (owner, name) = if is_among(name, "new fromValues splat") { ("", owner) } else { (owner, name) };
+    let first = arguments.first().cloned().unwrap_or_default();
+    let pair = || vector(&first).zip(arguments.get(1).and_then(vector));
+    let two = |combine: fn(f64, f64) -> f64| {
+        let both = first.float().zip(arguments.get(1).and_then(Value::float));
+        both.map_or(Value::Unknown, |(a, b)| Value::real(combine(a, b)))
+    };
+    if let Some((_, simple)) = SIMPLE.iter().find(|(names, _)| is_among(name, names)) {
+        let is_radians = name.starts_with('a') && name != "abs";
+        let is_abs = name == "abs";
+        return Some(each(&first, &|n| Number {
+            is_radians,
+            is_whole: n.is_whole && is_abs,
+            ..n.map(simple)
+        }));
+    }
+    Some(match name {
+        "radians" | "to_radians" | "deg2rad" | "toRadian" | "degToRad" | "glm_rad" | "Deg"
+        | "qDegreesToRadians" => {
+            each(&first, &|n| Number { is_radians: true, is_whole: false, ..n.map(f64::to_radians) })
+        }
+        _ if arguments.is_empty() && constant(owner, name) != Value::Unknown => constant(owner, name),
+        "from" if Type::of(owner) != Type::Any => first.converted(Type::of(owner)),
+        _ if Type::of(name) != Type::Any => first.converted(Type::of(name)),
+        _ if is_among(name, VECTORS) => construct(3, arguments, language),
+        _ if is_among(name, WIDE_VECTORS) => construct(4, arguments, language),
+        "vec2" | "Vec2" | "Vector2" => construct(2, arguments, language),
+        // An empty array of that length.
+        "Float32Array" if first.number().is_some() => Value::Unknown,
+        "zeros" if first.float() == Some(3.0) => Value::reals([0.0; 3]),
+        "array" | "astype" if language == Language::Python => array(&first, arguments.len() > 1),
+        // A copy is a list of its own.
+        _ if is_among(name, UNCHANGED) && !arguments.is_empty() => {
+            let is_plain = is_among(name, "tuple list") || name == "copy" && first.is_plain();
+            first.items().map_or(first.clone(), |items| Value::list_of(items.to_vec(), is_plain))
+        }
+        "round" | "roundf" => each(&first, &|n| round(n, arguments.get(1).and_then(Value::float), language)),
+        "pow" | "powf" | "powi" => two(f64::powf),
+        "atan2" | "arctan2" => two(f64::atan2),
+        "fmod" | "fmodf" => two(|a, b| a % b),
+        "min" | "fmin" | "max" | "fmax" => {
+            let numbers: Option<Vec<Number>> = arguments.iter().map(Value::number).collect();
+            let pick =
+                |a: Number, b: Number| if (a.value < b.value) == name.ends_with("min") { a } else { b };
+            numbers.and_then(|all| all.into_iter().reduce(pick)).map_or(Value::Unknown, Value::Number)
+        }
+        "clamp" | "clip" => {
+            let low = function("", "max", arguments.get(..2)?, language)?;
+            function("", "min", &[low, arguments.get(2)?.clone()], language)?
+        }
+        "normalize" | "normalized" if arguments.len() == 1 => {
+            Value::vector(vector(&first).map(|v| v.normalize()))
+        }
+        "length" | "norm" | "magnitude" => vector(&first).map_or(Value::Unknown, |v| Value::real(v.norm())),
+        "cross" if arguments.len() == 2 => Value::vector(pair().map(|(a, b)| a.cross(&b))),
+        "dot" => array_product(&first, arguments.get(1)?)?,
+        "transpose" => transposed(&first)?,
+        "range" if arguments.len() == 1 && first.float() == Some(0.0) => Value::list(Vec::new()),
+        "range" if arguments.len() == 1 => Value::list(vec![Value::whole(0.0)]),
+        "range" => Value::list(vec![first]),
+        // At start-up no time has passed and no key is down.
+        "glfwGetTime" | "get_time" | "get_ticks" | "SDL_GetTicks" | "getElapsedTime" => Value::real(0.0),
+        "glfwGetKey" | "glfwGetMouseButton" => Value::whole(0.0),
+        _ => return None,
+    })
+}

@@ -1,0 +1,145 @@
+//! Calls to functions that the file does not define.
+
+use super::functions::Invocation;
+use super::opengl::SPARE_CANVAS;
+use super::value::Value;
+use super::{Machine, builtins};
+use crate::code::source::Language::{JavaScript, Rust};
+use crate::code::source::{is_among, mentions};
+use crate::code::syntax::{Kind, Node};
+
+impl<'a> Machine<'_, 'a> {
+    /// A function that the file does not define.
+    pub fn foreign(&mut self, call: &Invocation<'_, 'a>) -> Value {
+        let owner = call.callee.owner();
+        let known = self
+            .three_call(call)
+            .or_else(|| self.library_call(call))
+            .or_else(|| self.state_call(call))
+            .or_else(|| self.matrix_call(call))
+            .or_else(|| self.vector_call(call))
+            .or_else(|| self.standard_call(call))
+            .or_else(|| builtins::function(owner, call.name, &call.operands(), self.language));
+        known.unwrap_or_else(|| {
+            self.unknown_call(call);
+            // A matrix library's function most likely multiplies onto the matrix that it is given.
+            let first = call.value(0);
+            let multiplies = first.is_matrix() && is_among(owner, "m4 mat4 glm") && call.given.len() > 1;
+            if multiplies { self.multiply(call.node, &first, &Value::Unknown) } else { Value::Unknown }
+        })
+    }
+
+    /// The standard libraries' functions that change their arguments, or call them.
+    fn standard_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let receiver = call.receiver.as_ref().map(|(_, value)| value);
+        match (call.name, receiver, call.value(0)) {
+            ("swap", _, first) if call.given.len() == 2 => {
+                self.change(call.node_of(0)?, call.value(1));
+                self.change(call.node_of(1)?, first);
+            }
+            ("memcpy" | "memmove" | "memset", _, Value::List(_) | Value::Number(_)) => {
+                self.change(call.node_of(0)?, Value::Unknown)
+            }
+            ("glGetIntegerv" | "glGetFloatv" | "glGetDoublev", ..) => {
+                self.change(call.node_of(1)?, Value::Unknown)
+            }
+            ("update", Some(&Value::Object(object)), _)
+            | ("assign", Some(Value::Unknown), Value::Object(object))
+                if self.scopes[object].class.is_none() =>
+            {
+                for given in call.given.iter().skip(usize::from(call.name == "assign")) {
+                    match given.label {
+                        "" => self.merge(object, &given.value),
+                        label => self.write(object, label, given.value.clone()),
+                    }
+                }
+                return Some(Value::Object(object));
+            }
+            ("forEach", Some(list), Value::Function(function, scope)) => {
+                self.repeat_call(function, scope, list)
+            }
+            // A page that has a canvas of its own makes further ones for textures and previews.
+            ("createElement", ..) if self.program.words.contains("getElementById") => {
+                return Some(Value::Object(self.new_scope(None, Some(SPARE_CANVAS))));
+            }
+            _ => return None,
+        }
+        Some(Value::Unknown)
+    }
+
+    /// The functions and methods that change a vector in place.
+    fn vector_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let (owner, receiver) = call.receiver.as_ref().filter(|_| self.language == JavaScript)?;
+        let operands = call.operands();
+        let (target, rest) = match receiver {
+            Value::List(_) => (*owner, &operands[..]),
+            _ if owner.name() == "vec3" && operands.len() > 1 && call.name != "fromValues" => {
+                let takes_only_rest = is_among(call.name, "set copy");
+                (call.node_of(0)?, &operands[usize::from(!takes_only_rest)..])
+            }
+            _ => return None,
+        };
+        let combine =
+            |sign: &str| builtins::binary(sign, &rest[0], &rest[1], self.program, [call.node.span; 2]);
+        let value = match (call.name, rest.len()) {
+            ("set", 4 | 5) => Value::list(rest[1..4].to_vec()),
+            ("copy", 2) => rest[1].clone(),
+            ("setX" | "setY" | "setZ", 2) => {
+                let entry =
+                    |(at, axis)| if call.name.ends_with(axis) { rest[1].clone() } else { rest[0].item(at) };
+                Value::list(['X', 'Y', 'Z'].into_iter().enumerate().map(entry))
+            }
+            ("add", 2) => combine("+"),
+            ("sub" | "subtract", 2) => combine("-"),
+            ("scale" | "multiplyScalar", 2) => combine("*"),
+            ("normalize" | "cross", _) => builtins::function("", call.name, rest, self.language)?,
+            _ => return None,
+        };
+        self.change(target, value.clone());
+        Some(value)
+    }
+
+    /// Nothing is known of it, so whatever it could change is forgotten.
+    fn unknown_call(&mut self, call: &Invocation<'_, 'a>) {
+        let callee = self.text(call.callee);
+        for (at, given) in call.given.iter().enumerate() {
+            if let Value::Function(function, scope) = given.value {
+                let event =
+                    if let Value::Text(event) = call.value(0) { event.to_string() } else { String::new() };
+                self.register(&format!("{}{event}", call.name), function, scope);
+            }
+            let Some(node) = given.node else { continue };
+            let is_address = matches!(node.kind, Kind::Unary("&", _))
+                && (self.language != Rust || self.text(node).contains("mut "))
+                && !mentions(callee, "imgui uniform setmat setvec buffer twadd gl.light");
+            let is_output =
+                at == 0 && is_among(call.callee.owner(), "vec3 vec4 mat4 quat") && call.given.len() > 1;
+            let is_kept = match given.value {
+                Value::Matrix(_) => !is_output,
+                Value::Object(_) => is_address || !is_output,
+                _ => !is_address && !is_output,
+            };
+            if !is_kept {
+                self.clobber(call, node, &given.value);
+            }
+        }
+        let only_reads =
+            mentions(call.name, "get to distance length dot index each map slice join print inver transp");
+        if let Some((owner, value @ (Value::List(_) | Value::Matrix(_)))) = &call.receiver
+            && !only_reads
+            && self.language != Rust
+        {
+            self.clobber(call, owner, value);
+        }
+        if mentions(call.name, "camera") && self.record.eye_hint.is_none() {
+            self.record.eye_hint = builtins::vector(&call.value(0));
+        }
+        self.observe(call);
+    }
+
+    /// The call may have changed the value. A matrix is taken to have gained an unknown factor.
+    fn clobber(&mut self, call: &Invocation, target: &Node<'a>, old: &Value) {
+        let new = old.is_matrix().then(|| self.multiply(call.node, old, &Value::Unknown));
+        self.change(target, new.unwrap_or_default());
+    }
+}

@@ -1,0 +1,173 @@
+//! Matches a call against the libraries' rows.
+
+use std::f64::consts::PI;
+use std::rc::Rc;
+
+use super::functions::{Given, Invocation};
+use super::value::Value;
+use super::{Machine, Weight};
+use crate::code::calls::{
+    Argument, Call, Entry, GLU, Number, Op, Row, Step, THREE, UNNAMED, WINDOWS, arguments_of, product,
+};
+use crate::code::source::{is_among, mentions};
+use crate::code::syntax::{Kind, Node};
+
+/// A call that fits a row.
+struct Match<'n, 'a> {
+    call: Call,
+    /// The matrix that it is multiplied onto.
+    onto: Option<Value>,
+    out: Option<&'n Node<'a>>,
+}
+
+/// Keyword arguments in the row's order, and a size given as a pair as two numbers.
+fn arranged<'n, 'a>(call: &Invocation<'n, 'a>, row: &Row) -> Vec<Given<'n, 'a>> {
+    let (mut given, labelled): (Vec<Given>, Vec<Given>) =
+        call.given.iter().cloned().partition(|g| g.label.is_empty());
+    for word in arguments_of(row.2).skip(given.len()).filter(|_| !labelled.is_empty()) {
+        let words = match word {
+            "fovy" => "fov",
+            "at" => "target center",
+            other => other,
+        };
+        given.extend(labelled.iter().find(|given| mentions(given.label, words)).cloned());
+    }
+    if row.1 == Op::Window && call.name == "set_mode" {
+        return (0..2).map(|at| Given::plain(call.value(0).item(at))).collect();
+    }
+    given
+}
+
+fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match<'n, 'a>> {
+    let op = row.1;
+    let layout = row.2;
+    let mut given = arranged(call, row);
+    let width = |word: &str| op.slots(word).len().max(1);
+    let packed = arguments_of(layout).count();
+    let spread = arguments_of(layout).map(width).sum::<usize>();
+    if given.iter().any(|given| given.is_open_spread) {
+        given = vec![Given::plain(Value::Unknown); packed];
+    }
+    let is_spread = given.len() == spread;
+    if !is_spread && given.len() != packed && !(layout.ends_with("...") && given.len() > packed) {
+        return None;
+    }
+    let blank = Call::bare(op, vec![None; op.size()], call.node.span);
+    let mut made = Call { callee: call.callee.span, library, row, ..blank };
+    let mut rest = given.iter();
+    let mut onto = None;
+    let mut out = None;
+    for word in arguments_of(layout) {
+        let slots = op.slots(word);
+        if slots.len() == 3 && !is_spread {
+            let vector =
+                rest.next().filter(|given| !matches!(given.value, Value::Number(_) | Value::Matrix(_)))?;
+            for (at, slot) in slots.enumerate() {
+                let number = vector.value.item(at).number();
+                let span = vector.node.map(|node| node.span);
+                made.arguments[slot] = Argument { number, span, is_in_vector: true };
+            }
+        } else if !slots.is_empty() {
+            for slot in slots {
+                let one =
+                    rest.next().filter(|given| !matches!(given.value, Value::List(_) | Value::Matrix(_)))?;
+                let span = one.node.map(|node| node.span);
+                made.arguments[slot] = Argument { number: one.value.number(), span, is_in_vector: false };
+            }
+        } else {
+            let other = rest.next()?;
+            let is_no_matrix =
+                other.value.number().is_some() || other.value.items().is_some_and(|all| all.len() == 3);
+            if is_no_matrix && is_among(word, "in out both") {
+                return None;
+            }
+            if word == "over" {
+                let aspect = made.value(1).zip(other.value.float()).and_then(|(w, h)| Number::real(w / h));
+                made.arguments[1] = Argument::computed(aspect);
+            }
+            onto = if is_among(word, "in both") { Some(other.value.clone()) } else { onto };
+            out = if is_among(word, "out both") { other.node } else { out };
+        }
+    }
+    for (word, fixed) in layout.split(' ').filter_map(|word| word.split_once('=')) {
+        made.arguments[op.slots(word).start].number = fixed.parse().ok().and_then(Number::real);
+    }
+    for axis in (0..3).filter(|_| is_among("dir", layout)) {
+        let at = made.value(axis).zip(made.value(3 + axis)).and_then(|(eye, dir)| Number::real(eye + dir));
+        made.arguments[3 + axis] = Argument::computed(at);
+    }
+    if made.has("+self") || made.has("+set") {
+        let (owner, receiver) =
+            call.receiver.as_ref().filter(|(_, v)| matches!(v, Value::Matrix(_) | Value::Unknown))?;
+        onto = made.has("+self").then(|| receiver.clone());
+        out = Some(*owner);
+    }
+    if made.has("+unsure") && made.value(3) != Some(0.0) {
+        made.arguments[3].number = None;
+    }
+    let looks_radians = |angle: Number| angle.is_radians || angle.value.abs() < PI;
+    made.in_radians = match library == &UNNAMED {
+        true => made.arguments.first().and_then(|fovy| fovy.number).is_some_and(looks_radians),
+        false => !library.radians.is_empty(),
+    };
+    made.is_inverted = made.has("+inverse");
+    made.out = out.map(|node| node.span);
+    Some(Match { call: made, onto, out })
+}
+
+impl<'a> Machine<'_, 'a> {
+    pub fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let rows = self.index.rows(call.callee.owner(), call.name);
+        let found = rows.iter().copied().find_map(|entry| fit(call, entry)).or_else(|| {
+            // OpenGL's call changes the matrix even if its arguments were not understood.
+            let entry = rows.iter().find(|(library, _)| *library == &GLU)?;
+            fit(&Invocation { given: vec![Given::open_spread()], receiver: None, ..*call }, *entry)
+        })?;
+        Some(self.apply(found))
+    }
+
+    /// One of the file's own functions that has the name and the arguments of the usual one.
+    pub fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let rows = self.index.rows(call.callee.owner(), call.name);
+        let is_meant = |(library, _): &Entry| **library == UNNAMED || library.title == "m4.js";
+        let found = rows.into_iter().filter(is_meant).find_map(|entry| fit(call, entry))?;
+        Some(self.apply(found))
+    }
+
+    /// cgmath's `PerspectiveFov { fovy, aspect, near, far }`.
+    pub fn lens_of_fields(&mut self, node: &Node<'a>, object: usize, fields: &[Node<'a>]) -> Value {
+        let given = fields.iter().filter_map(|field| {
+            let Kind::Labelled(label, value) = &field.kind else { return None };
+            Some(Given { node: Some(&**value), label, ..Given::plain(self.field(object, label)?) })
+        });
+        let given = given.collect();
+        let call = Invocation { node, callee: node, name: "perspective", receiver: None, given };
+        self.library_call(&call).unwrap_or_default()
+    }
+
+    fn apply(&mut self, Match { call, onto, out }: Match<'_, 'a>) -> Value {
+        let Call { library, op, span, .. } = call;
+        let step = Step::new(call, self.graphics.level());
+        if library == &WINDOWS {
+            self.set_size(step);
+            return Value::Unknown;
+        }
+        self.graphics.made += 1;
+        self.graphics.has_projected |= op.is_projection();
+        self.graphics.has_perspective |= op.is_perspective();
+        self.graphics.has_looked |= op == Op::LookAt;
+        self.record.reached.insert(span.start);
+        if library == &THREE {
+            return self.new_camera(step);
+        }
+        if library == &GLU {
+            self.graphics.multiply(&[step]);
+            return Value::Nothing;
+        }
+        let chain = product(&onto.map_or_else(Rc::default, |onto| self.chain_of(&onto, span)), &[step]);
+        if op.is_projection() || op == Op::LookAt {
+            self.log(&chain, "", Weight::Made);
+        }
+        self.write_result(out.zip(out), Value::Matrix(chain))
+    }
+}

@@ -1,0 +1,236 @@
+//! Follows a program's values from its start to its first frame, on paper.
+//!
+//! Nothing is run: there are no files, no input and no clock here, each loop is followed once, no
+//! function enters itself, and the steps are limited in proportion to the text. Whatever cannot be
+//! worked out is [`Value::Unknown`], and so is all that depends on it.
+
+mod builtins;
+mod call_graph;
+mod control_flow;
+mod evaluate;
+mod external;
+mod functions;
+mod library_calls;
+mod matrices;
+mod opengl;
+mod startup;
+mod three_js;
+mod trace;
+mod value;
+mod variables;
+
+pub use call_graph::{Site, Survey};
+pub use trace::{Record, Use, Weight};
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::calls::Index;
+use super::source::{Language, Span};
+use super::syntax::{Function, Node, Program, Type};
+use call_graph::Paths;
+use value::{List, Value};
+
+const STEPS_PER_TOKEN: usize = 20;
+const FREE_STEPS: usize = 200_000;
+/// Of expressions and calls together. It keeps the reader's own stack small.
+const DEEPEST_EVALUATION: usize = 300;
+const GLOBAL: usize = 0;
+
+#[derive(Clone, Debug, Default)]
+struct Slot<'a> {
+    value: Value,
+    declared: Type,
+    /// The variable that it refers to, or points to.
+    link: Option<Link<'a>>,
+    /// A C struct, which is copied where other languages share an object.
+    is_struct: bool,
+    /// It was assigned to, so a parameter no longer is the caller's value.
+    is_rebound: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Link<'a> {
+    to: Place<'a>,
+    is_pointer: bool,
+}
+
+/// A scope and a name in it.
+type Place<'a> = (usize, &'a str);
+
+/// The variables of a block or a call, or the fields of an object.
+#[derive(Default)]
+struct Scope<'a> {
+    slots: HashMap<&'a str, Slot<'a>>,
+    parent: Option<usize>,
+    class: Option<&'a str>,
+    /// The names that Python's `global` leaves to the scopes outside.
+    outer: HashSet<&'a str>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+enum Flow {
+    #[default]
+    Onward,
+    Break,
+    Return(Value),
+}
+
+/// The call that is being followed.
+#[derive(Default)]
+struct Frame {
+    scope: usize,
+    /// Values that it may have returned under conditions that could not be worked out.
+    early: Vec<Value>,
+}
+
+struct Machine<'p, 'a> {
+    program: &'p Program<'a>,
+    language: Language,
+    index: &'p Index,
+    survey: &'p Survey<'a>,
+    /// To every camera call.
+    paths: &'p Paths,
+    /// To the call that must be reached whatever the conditions say, and where that begins.
+    forced: Option<(Paths, usize)>,
+    /// The functions of each class and name. Free functions have the empty class.
+    members: HashMap<(&'a str, &'a str), Vec<usize>>,
+    classes: HashMap<&'a str, usize>,
+    /// The latest object of each class.
+    instances: HashMap<&'a str, usize>,
+    scopes: Vec<Scope<'a>>,
+    scope: usize,
+    frame: Frame,
+    flow: Flow,
+    /// Every write, with what it replaced.
+    journal: Vec<(usize, &'a str, Value)>,
+    /// The variables that each list was put in.
+    holders: HashMap<*const List, Vec<Place<'a>>>,
+    /// The scope of each `static` declaration, by where it begins.
+    statics: HashMap<usize, usize>,
+    /// Python's default arguments, by where they begin. They are worked out at the `def`.
+    defaults: HashMap<usize, Value>,
+    /// How many of the open branches may not be taken.
+    doubts: usize,
+    active: Vec<usize>,
+    entered: HashSet<usize>,
+    /// The callbacks that are yet to be called.
+    waiting: Vec<startup::Callback>,
+    graphics: opengl::State,
+    cameras: HashMap<usize, three_js::Camera>,
+    /// The innermost assignment or call.
+    here: Span,
+    depth: usize,
+    is_finished: bool,
+    record: Record,
+}
+
+pub fn follow<'a>(program: &Program<'a>, index: &Index, survey: &Survey<'a>, forced: Option<Site>) -> Record {
+    let mut members: HashMap<(&str, &str), Vec<usize>> = HashMap::new();
+    for (at, function) in program.functions.iter().enumerate() {
+        members.entry((function.class.unwrap_or_default(), function.name)).or_default().push(at);
+    }
+    let mut machine = Machine {
+        program,
+        language: program.language,
+        index,
+        survey,
+        paths: &survey.paths_to(program, &survey.sites),
+        forced: forced.map(|site| (survey.paths_to(program, &[site]), site.span.start)),
+        members,
+        classes: program.classes.iter().enumerate().rev().map(|(at, class)| (class.name, at)).collect(),
+        instances: HashMap::new(),
+        scopes: vec![Scope::default()],
+        scope: GLOBAL,
+        frame: Frame::default(),
+        flow: Flow::Onward,
+        journal: Vec::new(),
+        holders: HashMap::new(),
+        statics: HashMap::new(),
+        defaults: HashMap::new(),
+        doubts: 0,
+        active: Vec::new(),
+        entered: HashSet::new(),
+        waiting: Vec::new(),
+        graphics: opengl::State::default(),
+        cameras: HashMap::new(),
+        here: Span::default(),
+        depth: 0,
+        is_finished: false,
+        record: Record::default(),
+    };
+    machine.start();
+    machine.record
+}
+
+impl<'p, 'a> Machine<'p, 'a> {
+    fn current_function(&self) -> Option<&'p Function<'a>> {
+        self.active.last().map(|at| &self.program.functions[*at])
+    }
+
+    fn text(&self, node: &Node) -> &'a str {
+        self.program.text.get(node.span.start..node.span.end).unwrap_or_default()
+    }
+
+    fn spend(&mut self, steps: usize) {
+        self.record.steps += steps;
+        if self.record.steps > FREE_STEPS + STEPS_PER_TOKEN * self.program.tokens {
+            self.record.ran_out = true;
+            self.is_finished = true;
+        }
+    }
+
+    fn new_scope(&mut self, parent: Option<usize>, class: Option<&'a str>) -> usize {
+        self.scopes.push(Scope { parent, class, ..Scope::default() });
+        self.scopes.len() - 1
+    }
+
+    fn scopes_from(&self, scope: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(scope), |scope| self.scopes[*scope].parent)
+    }
+
+    fn holder(&self, name: &str) -> Option<usize> {
+        self.scopes_from(self.scope).find(|scope| self.scopes[*scope].slots.contains_key(name))
+    }
+
+    fn field(&self, scope: usize, name: &str) -> Option<Value> {
+        let slot = self.scopes[scope].slots.get(name)?;
+        let linked = slot.link.and_then(|Link { to: (scope, name), .. }| self.scopes[scope].slots.get(name));
+        Some(linked.unwrap_or(slot).value.clone())
+    }
+
+    /// A field that does not exist is unknown.
+    fn read(&self, scope: usize, name: &str) -> Value {
+        self.field(scope, name).unwrap_or_default()
+    }
+
+    fn variable(&self, name: &str) -> Option<Value> {
+        self.field(self.holder(name)?, name)
+    }
+
+    fn slot(&mut self, (scope, name): Place<'a>) -> &mut Slot<'a> {
+        self.scopes[scope].slots.entry(name).or_default()
+    }
+
+    /// The variable itself, or the one that it is linked to.
+    fn followed(&self, place: Place<'a>) -> Place<'a> {
+        self.scopes[place.0].slots.get(place.1).and_then(|slot| slot.link).map_or(place, |link| link.to)
+    }
+
+    fn write(&mut self, scope: usize, name: &'a str, value: Value) {
+        let (scope, name) = self.followed((scope, name));
+        if let (Value::List(list), Language::Python | Language::JavaScript) = (&value, self.language) {
+            self.holders.entry(Rc::as_ptr(list)).or_default().push((scope, name));
+        }
+        let slot = self.scopes[scope].slots.entry(name).or_default();
+        let old = std::mem::replace(&mut slot.value, value.converted(slot.declared));
+        self.journal.push((scope, name, old));
+    }
+
+    fn declare(&mut self, scope: usize, name: &'a str, declared: Type, value: Value) {
+        let slot = self.slot((scope, name));
+        slot.declared = declared;
+        slot.link = None;
+        self.write(scope, name, value);
+    }
+}

@@ -1,0 +1,189 @@
+//! three.js, where the camera is an object that is moved and turned.
+
+use std::rc::Rc;
+
+use super::builtins::vector;
+use super::functions::Invocation;
+use super::value::Value;
+use super::{Machine, Use, Weight};
+use crate::code::calls::{Argument, Call, Level, Op, Step, THREE};
+use crate::code::source::{Span, is_among, mentions};
+use crate::pipeline::placement::{rotate_x, rotate_y, rotate_z};
+use crate::pipeline::{Kind, Vec3};
+
+#[derive(Clone, Default)]
+pub struct Camera {
+    lens: Call,
+    /// The variable that first held it.
+    pub name: String,
+    /// The position and the target at the last `lookAt`.
+    aim: Option<[Value; 2]>,
+    /// What last moved it, and what last turned it.
+    moved: Option<Span>,
+    turned: Option<Span>,
+    is_lost: bool,
+    is_rendered: bool,
+}
+
+fn lens_fields(op: Op) -> &'static [&'static str] {
+    match op {
+        Op::Project(Kind::Perspective) => &["fov", "aspect", "near", "far"],
+        _ => &["left", "right", "bottom", "top", "near", "far"],
+    }
+}
+
+fn point_of(call: &Invocation) -> Value {
+    if call.given.len() == 3 { Value::list((0..3).map(|at| call.value(at))) } else { call.value(0) }
+}
+
+impl<'a> Machine<'_, 'a> {
+    fn placed_object(&mut self) -> usize {
+        let object = self.new_scope(None, None);
+        for name in ["position", "rotation", "target"] {
+            self.write(object, name, Value::reals([0.0; 3]));
+        }
+        object
+    }
+
+    pub fn new_camera(&mut self, step: Rc<Step>) -> Value {
+        let object = self.placed_object();
+        let lens = step.call.clone();
+        for (name, argument) in lens_fields(lens.op).iter().zip(&lens.arguments) {
+            self.write(object, name, argument.number.into());
+        }
+        self.write(object, "up", Value::reals([0.0, 1.0, 0.0]));
+        self.write(object, "zoom", Value::real(1.0));
+        self.cameras.insert(object, Camera { lens, ..Camera::default() });
+        Value::Object(object)
+    }
+
+    pub fn touch_camera(&mut self, object: usize, field: &str) {
+        let Some(camera) = self.cameras.get_mut(&object) else { return };
+        match field {
+            "position" => camera.moved = Some(self.here),
+            "rotation" => {
+                camera.is_lost |= camera.aim.is_some();
+                camera.turned = Some(self.here);
+            }
+            _ => camera.is_lost |= mentions(field, "quaternion matrix"),
+        }
+    }
+
+    fn camera_of(&self, value: &Value) -> Option<usize> {
+        if let Value::Object(at) = value { self.cameras.contains_key(at).then_some(*at) } else { None }
+    }
+
+    pub fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let receiver = call.receiver.as_ref().and_then(|(_, value)| self.camera_of(value));
+        let argument = call.given.iter().find_map(|given| self.camera_of(&given.value));
+        if call.callee.owner() == "quaternion"
+            && let Some((owner, _)) = &call.receiver
+            && let Some(camera) = owner.children().first()
+            && let Value::Object(object) = self.evaluate(camera)
+        {
+            self.touch_camera(object, "quaternion");
+            return None;
+        }
+        if let (Some((_, Value::Object(controls))), "update") = (&call.receiver, call.name)
+            && let Some(object) = self.camera_of(&self.field(*controls, "object")?)
+        {
+            let aim = [self.field(object, "position")?, self.field(*controls, "target")?];
+            self.cameras.get_mut(&object)?.aim = Some(aim);
+            return Some(Value::Unknown);
+        }
+        match (receiver, argument) {
+            (Some(object), _) => self.camera_method(object, call),
+            (None, Some(object)) => self.camera_passed(object, call),
+            _ if is_among(call.name, "Scene Mesh Group Object3D") && self.survey.is_three => {
+                Some(Value::Object(self.placed_object()))
+            }
+            _ => None,
+        }
+    }
+
+    fn camera_method(&mut self, object: usize, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let mut camera = self.cameras.get(&object)?.clone();
+        let field = |name: &str| self.read(object, name);
+        match call.name {
+            "lookAt" => {
+                camera.aim = Some([field("position"), point_of(call)]);
+                camera.turned = Some(call.node.span);
+            }
+            "updateProjectionMatrix" => {
+                let is_zoomed = field("zoom").float() != Some(1.0);
+                for (name, argument) in lens_fields(camera.lens.op).iter().zip(&mut camera.lens.arguments) {
+                    let number =
+                        field(name).number().filter(|_| !is_zoomed || is_among(name, "aspect near far"));
+                    if number != argument.number {
+                        *argument = Argument::computed(number);
+                    }
+                }
+            }
+            "setViewOffset" | "setFocalLength" => camera.lens.arguments[0].number = None,
+            name => camera.is_lost |= mentions(name, "rotat translate apply copy"),
+        }
+        self.cameras.insert(object, camera);
+        Some(Value::Unknown)
+    }
+
+    fn camera_passed(&mut self, object: usize, call: &Invocation<'_, 'a>) -> Option<Value> {
+        let position = self.read(object, "position");
+        let orbits = is_among(call.name, "OrbitControls TrackballControls MapControls ArcballControls");
+        let controls = orbits.then(|| self.placed_object());
+        controls.into_iter().for_each(|controls| self.write(controls, "object", Value::Object(object)));
+        let camera = self.cameras.get_mut(&object)?;
+        if orbits {
+            camera.aim = Some([position, Value::reals([0.0; 3])]);
+            camera.turned = Some(call.node.span);
+        }
+        camera.is_rendered |= is_among(call.name, "render RenderPass");
+        // Inside another object, its position is no longer the world's.
+        camera.is_lost |=
+            is_among(call.name, "add attach") && !mentions(call.callee.owner(), "scene gui folder");
+        camera.is_lost |=
+            !orbits && call.name.ends_with("Controls") && !mentions(call.name, "drag transform");
+        Some(controls.map_or(Value::Unknown, Value::Object))
+    }
+
+    /// Each camera becomes a projection and a look-at, as it stands at the end.
+    pub fn finish_cameras(&mut self) {
+        let mut cameras: Vec<(usize, Camera)> = self.cameras.drain().collect();
+        cameras.sort_by_key(|(object, _)| std::cmp::Reverse(*object));
+        for (object, camera) in cameras {
+            let field = |name: &str| self.read(object, name);
+            let eye = field("position");
+            let mut up = field("up");
+            let at = match &camera.aim {
+                Some([from, to]) if *from == eye && vector(from) != vector(to) => to.clone(),
+                Some([from, to]) => {
+                    let ahead = vector(to).zip(vector(from)).map(|(to, from)| to - from);
+                    // three.js looks down −z when it is told to look at its own position.
+                    let ahead = ahead.map(|ahead| if ahead == Vec3::zeros() { -Vec3::z() } else { ahead });
+                    Value::vector(vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead))
+                }
+                None => {
+                    let angles = vector(&field("rotation")).map(|angles| angles.map(f64::to_degrees));
+                    let turn = angles.map(|a| rotate_x(a.x) * rotate_y(a.y) * rotate_z(a.z));
+                    up = Value::vector(turn.map(|turn| turn.column(1).xyz()));
+                    let ahead = turn.map(|turn| -turn.column(2).xyz());
+                    Value::vector(
+                        vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead * eye.dot(&-ahead).max(1.0)),
+                    )
+                }
+            };
+            let argument = |slot: usize| Argument {
+                number: [&eye, &at, &up][slot / 3].item(slot % 3).number().filter(|_| !camera.is_lost),
+                span: [camera.moved, camera.turned, None][slot / 3],
+                is_in_vector: true,
+            };
+            let look = Call {
+                arguments: (0..9).map(argument).collect(),
+                library: &THREE,
+                ..Call::bare(Op::LookAt, [], camera.moved.or(camera.turned).unwrap_or(camera.lens.span))
+            };
+            let weight = if camera.is_rendered { Weight::Drawn } else { Weight::Kept };
+            let chain = Rc::new([camera.lens, look].map(|call| Step::new(call, Level::default())).to_vec());
+            self.record.uses.push(Use { chain, name: camera.name, weight, is_whole: true, draws: 0 });
+        }
+    }
+}

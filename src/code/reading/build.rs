@@ -1,0 +1,242 @@
+//! From the chosen calls to a scene: what is known, where it came from, and what is not.
+
+use super::choice::Choice;
+use super::pass::Shot;
+use super::{Origin, Reading, placeholders};
+use crate::code::calls::{
+    Call, GLM, GLU, Op, PERSPECTIVE, PYGLM, THREE, UNNAMED, camera_of, camera_values, convention_of,
+    known_projection, lens_values, product_of, shear_of,
+};
+use crate::code::interpreter::Record;
+use crate::code::source::{Source, Span, mentions};
+use crate::code::syntax::Program;
+use crate::document::{Model, Param, Scene, Shape, Style};
+use crate::pipeline::{Convention, Kind, Projection, Volume};
+
+pub fn camera_params() -> Vec<Param> {
+    [Param::Eye, Param::At, Param::Up].map(Param::xyz).as_flattened().to_vec()
+}
+
+pub const WINDOW: [Param; 2] = [Param::WindowWidth, Param::WindowHeight];
+
+impl Reading {
+    pub(super) fn new(choice: Choice, program: &Program, source: Source) -> Self {
+        let model = Model { shape: Shape::Cube, style: Style::Solid, ..Model::default() };
+        let mut reading = Self {
+            scene: Scene { model, ..Scene::default() },
+            language: program.language,
+            origins: Vec::new(),
+            unknown: Vec::new(),
+            cameras: choice.labels,
+            chosen: choice.chosen,
+            notes: vec!["The model is a stand-in: a unit cube at the origin.".to_owned()],
+            source,
+            shot: choice.shot.clone(),
+            lacks_projection: false,
+            steps: choice.record.steps,
+        };
+        reading.read_calls(&choice.shot, &choice.record, program);
+        reading.notes.extend(choice.notes);
+        reading
+    }
+
+    fn read_calls(&mut self, shot: &Shot, record: &Record, program: &Program) {
+        let is_left_handed = program.words.contains("GLM_FORCE_LEFT_HANDED");
+        let lens = self.lens(shot, record, program);
+        let view = self.view(shot, record);
+        let sizes = self.sizes(shot);
+        placeholders::fill(&mut self.scene, shot, [&lens, &view, &sizes], record.eye_hint);
+        if placeholders::fit_model(&mut self.scene, shot) {
+            self.notes[0] = "The model is a stand-in: a box in the middle of the picture.".to_owned();
+        }
+        self.convention(shot, program);
+        if let Some(call) = shot.calls().find(|c| c.has("+lh") || is_left_handed) {
+            self.doubt_projection();
+            self.unknown.extend(camera_params());
+            self.note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
+        }
+        if let Some(call) = shot.lens.first().filter(|_| shot.is_secondary) {
+            self.note(call.span, "seems to be for a shadow map or an overlay, not for the main picture");
+        }
+        let is_relevant = |[_, branch]: &&[Span; 2]| shot.calls().any(|call| branch.holds(call.span.start));
+        if let Some([condition, _]) = record.assumed.iter().rfind(is_relevant) {
+            let what = "has a condition that could not be worked out; the branch with the camera was taken";
+            self.note(*condition, what);
+        }
+        self.unknown = Param::all().into_iter().filter(|param| self.unknown.contains(param)).collect();
+    }
+
+    fn note(&mut self, span: Span, what: &str) {
+        self.notes.push(format!("Line {} {what}.", self.source.line(span.start)));
+    }
+
+    fn doubt_projection(&mut self) {
+        self.unknown.extend(Param::of_projection(self.scene.projection.kind()));
+    }
+
+    fn origin(&mut self, span: Span, params: Vec<Param>) {
+        let line = self.source.line(span.start);
+        self.origins.push(Origin { params, line, text: self.source.on_one_line(span) });
+    }
+
+    /// Credits the known values to a call, and lists the others.
+    fn credit(&mut self, span: Span, params: &[Param], values: &[Option<f64>]) {
+        let with = |is_known: bool| {
+            params.iter().zip(values).filter(move |(_, v)| v.is_some() == is_known).map(|(p, _)| *p)
+        };
+        self.origin(span, with(true).collect());
+        self.unknown.extend(with(false));
+    }
+
+    /// Sets the projection's kind, and gives its numbers.
+    fn lens(&mut self, shot: &Shot, record: &Record, program: &Program) -> Vec<Option<f64>> {
+        let Some((call, Op::Project(kind))) = shot.lens.first().map(|call| (call, call.op)) else {
+            // A projection that is named, or a piece of a shader program, has its matrix elsewhere.
+            let is_name =
+                |word: &&str| mentions(word, "proj persp ortho frustum") && !word.starts_with("GL_");
+            let is_elsewhere = record.starts_elsewhere || program.words.iter().any(is_name);
+            self.lacks_projection = shot.is_whole
+                && shot.outer.is_empty()
+                && record.suspects.is_empty()
+                && (!is_elsewhere || shot.erased.is_some());
+            if self.lacks_projection {
+                self.scene.projection = Projection::Ortho(Volume::IDENTITY);
+                return Volume::IDENTITY.arguments().map(Some).to_vec();
+            }
+            self.notes.push("No projection call was found, so the projection is a stand-in.".to_owned());
+            self.unknown.extend(Param::of_projection(Kind::Perspective));
+            return vec![None; 4];
+        };
+        self.scene.projection = Projection::default_of(kind);
+        let mut params = Param::of_projection(kind);
+        let mut values = lens_values(call);
+        if call.has("+infinite") {
+            params.pop();
+            values[3] = Some(values[2].unwrap_or(0.1).abs().max(0.1) * 1000.0);
+        }
+        self.credit(call.span, &params, &values);
+        if call.row.0.is_empty() {
+            self.note(call.span, "gives a matrix entry by entry; it is shown as the frustum that equals it");
+        } else if call.library == &UNNAMED {
+            let unit = if call.in_radians { "radians" } else { "degrees" };
+            let angle = if call.op == PERSPECTIVE { &format!(", with its angle in {unit}") } else { "" };
+            let what = format!("calls a function of no known library; it was read like OpenGL's{angle}");
+            self.note(call.span, &what);
+        }
+        let is_rejected = known_projection(call).is_some_and(|projection| !projection.is_accepted());
+        if is_rejected && call.library != &GLU {
+            self.note(call.span, "has values that OpenGL's own call rejects; the lab shows that, but the library builds a broken matrix");
+        }
+        for later in &shot.lens[1..] {
+            match (known_projection(later), shear_of(later)) {
+                (Some(second), _) if self.scene.stacked.is_none() => {
+                    self.scene.stacked = Some(second);
+                    self.origin(later.span, Vec::new());
+                }
+                (_, Some(shear)) if kind == Kind::Ortho && self.scene.stacked.is_none() => {
+                    self.scene.shear += shear;
+                    self.origin(later.span, vec![Param::Shear(0), Param::Shear(1)]);
+                }
+                _ => {
+                    self.note(later.span, "changes the projection in a way that could not be followed");
+                    self.doubt_projection();
+                    break;
+                }
+            }
+        }
+        values
+    }
+
+    fn convention(&mut self, shot: &Shot, program: &Program) {
+        let Some(call) = shot.lens.first() else { return };
+        let is_forced = (call.library == &GLM || call.library == &PYGLM)
+            && program.words.contains("GLM_FORCE_DEPTH_ZERO_TO_ONE")
+            && !self.source.slice(call.callee).ends_with("NO");
+        let depth = &mut self.scene.depth;
+        if call.has("+zo") || is_forced {
+            depth.convention = Convention::Direct3d;
+        }
+        depth.reversed = call.has("+reversed");
+        depth.infinite_far = call.has("+infinite");
+        let Some(first) = shot.outer.first() else { return };
+        let found = product_of(&shot.outer).and_then(|outer| convention_of(self.scene.projection, &outer));
+        match found.filter(|_| self.scene.depth == Default::default()) {
+            Some(depth) => self.scene.depth = depth,
+            None => {
+                self.note(first.span, "acts after the projection, which the lab cannot show");
+                self.doubt_projection();
+                if shot.outer.iter().any(|call| call.op != Op::Opaque && call.op != Op::Literal) {
+                    self.unknown.extend(camera_params());
+                }
+            }
+        }
+    }
+
+    /// The nine numbers of the camera.
+    fn view(&mut self, shot: &Shot, record: &Record) -> Vec<Option<f64>> {
+        let params = camera_params();
+        let calls = shot.view.as_deref().unwrap_or_default();
+        let has_look_at = calls.iter().any(|call| call.op == Op::LookAt);
+        if let Some(model) = &shot.model {
+            self.note(model.span, "and the transforms after it were taken as the model's, and left out");
+        }
+        if let [look] = calls
+            && look.op == Op::LookAt
+            && !look.is_inverted
+        {
+            let values: Vec<Option<f64>> = (0..9).map(|slot| look.value(slot)).collect();
+            match look.arguments[3].span.filter(|turned| look.library == &THREE && *turned != look.span) {
+                Some(turned) => {
+                    self.credit(look.span, &params[..3], &values[..3]);
+                    self.credit(turned, &params[3..], &values[3..]);
+                }
+                None => self.credit(look.span, &params, &values),
+            }
+            return values;
+        }
+        let suspect = record.suspects.last().filter(|_| shot.is_whole && !has_look_at);
+        let is_known = shot.view.is_some() && suspect.is_none();
+        let camera = product_of(calls).as_ref().and_then(camera_of).filter(|_| is_known);
+        let Some(camera) = camera else {
+            let lost =
+                calls.iter().find(|call| product_of(std::slice::from_ref(call)).is_none()).or(calls.last());
+            match suspect.copied().or(lost.map(|call| call.span)) {
+                Some(span) => self.note(span, "places the camera in a way that could not be worked out"),
+                None => self.notes.push("No view was found, so the camera's place is a stand-in.".to_owned()),
+            }
+            self.unknown.extend(params);
+            return vec![None; 9];
+        };
+        calls.iter().for_each(|call| self.origin(call.span, params.clone()));
+        let Some(first) = calls.first() else {
+            let note = "The program sets no view, so the camera is at the origin and looks down −z.";
+            self.notes.push(note.to_owned());
+            return [0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 0.0, 1.0, 0.0].map(Some).to_vec();
+        };
+        let line = self.source.line(first.span.start);
+        self.notes.push(format!(
+            "The transforms from line {line} were taken as the view, and are shown as a look-at."
+        ));
+        camera_values(&camera).into_iter().map(Some).collect()
+    }
+
+    /// The window's two numbers, and the viewport's four if the program sets one.
+    fn sizes(&mut self, shot: &Shot) -> Vec<Option<f64>> {
+        let mut all = shot.window.as_ref().map_or(vec![None; 2], |call| self.pixels(call, &WINDOW));
+        if shot.window.is_none() {
+            self.notes.push("The window's size is not stated; one that fits was chosen.".to_owned());
+            self.unknown.extend(WINDOW);
+        }
+        all.extend(shot.viewport.iter().flat_map(|call| self.pixels(call, &Param::VIEWPORT)));
+        all
+    }
+
+    /// A call's numbers as whole pixels. One that the scene cannot hold is unknown.
+    fn pixels(&mut self, call: &Call, params: &[Param]) -> Vec<Option<f64>> {
+        let fits = |slot: usize, value: f64| params[slot].set(&mut Scene::default(), value).is_ok();
+        let value = |slot: usize| call.value(slot).map(f64::trunc).filter(|value| fits(slot, *value));
+        let values: Vec<Option<f64>> = (0..params.len()).map(value).collect();
+        self.credit(call.span, params, &values);
+        values
+    }
+}

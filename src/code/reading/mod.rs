@@ -1,0 +1,63 @@
+//! From a source to its [`Reading`]: which camera is taken, and the scene that shows it.
+
+mod build;
+mod choice;
+mod pass;
+mod placeholders;
+
+pub use build::{WINDOW, camera_params};
+
+use super::calls::Index;
+use super::interpreter::Survey;
+use super::source::{Language, Source};
+use super::syntax::parse;
+use super::{MOST_MEGABYTES, ReadError};
+use crate::document::{Param, Scene};
+use pass::Shot;
+
+const MEGABYTE: u64 = 1 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading {
+    /// What the program really does, fault included, with a stand-in for its model.
+    pub scene: Scene,
+    pub language: Language,
+    pub origins: Vec<Origin>,
+    /// The values that could not be worked out. The scene holds stand-ins for them.
+    pub unknown: Vec<Param>,
+    /// A label for each camera that the program can show.
+    pub cameras: Vec<String>,
+    pub chosen: usize,
+    /// What was assumed or left out, in short sentences.
+    pub notes: Vec<String>,
+    pub(super) source: Source,
+    pub(super) shot: Shot,
+    pub(super) lacks_projection: bool,
+    /// The work that the reading took, so that its growth can be tested without a clock.
+    pub(super) steps: usize,
+}
+
+/// The line that gave some of the values.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Origin {
+    pub params: Vec<Param>,
+    /// From 1.
+    pub line: usize,
+    /// The call, on one line.
+    pub text: String,
+}
+
+/// Reads a program's camera as it is at start-up. `file_name` hints at the language, and `choice`
+/// is an index into [`Reading::cameras`]; one that is out of range counts as none.
+pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Result<Reading, ReadError> {
+    if text.len() as u64 > MOST_MEGABYTES * MEGABYTE {
+        return Err(ReadError::TooLarge);
+    }
+    let source = Source::new(text);
+    let language = Language::detect(&source.text, file_name);
+    let program = parse(&source.text, language)?;
+    let index = Index::new(language, &program.words);
+    let survey = Survey::new(&program, &index);
+    let choice = choice::choose(&program, &index, &survey, &source, choice)?;
+    Ok(Reading::new(choice, &program, source.clone()))
+}
