@@ -1,12 +1,12 @@
 //! A recorded call: what it does, its numbers, and where they are written.
 
-use super::{Library, Op, Row, UNNAMED};
+use super::{GENERIC, Library, Op, Row};
 use crate::code::source::{Span, is_among};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number {
     pub value: f64,
-    pub is_whole: bool,
+    pub is_integer: bool,
     pub is_unsigned: bool,
     /// It went through `radians` or has π in it.
     pub is_radians: bool,
@@ -17,8 +17,8 @@ pub struct Number {
 }
 
 impl Number {
-    pub fn new(value: f64, is_whole: bool) -> Self {
-        Self { value, is_whole, is_unsigned: false, is_radians: false, exact: value, truncated: None }
+    pub fn new(value: f64, is_integer: bool) -> Self {
+        Self { value, is_integer, is_unsigned: false, is_radians: false, exact: value, truncated: None }
     }
 
     pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
@@ -73,7 +73,7 @@ impl Default for Call {
             span: Span::default(),
             callee: Span::default(),
             out: None,
-            library: &UNNAMED,
+            library: &GENERIC,
             row: &("", Op::Opaque, ""),
             in_radians: false,
             is_inverted: false,

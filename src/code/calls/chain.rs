@@ -6,13 +6,13 @@ use std::rc::Rc;
 use super::{Call, Op};
 use crate::code::source::Span;
 
-const LONGEST_CHAIN: usize = 32;
+const MAX_CHAIN: usize = 32;
 
 pub type Chain = Rc<Vec<Rc<Step>>>;
 
 /// How many `glPushMatrix` and how many loops were open. The transforms of one view share a level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Level {
+pub struct Nesting {
     pub pushes: usize,
     pub loops: usize,
 }
@@ -21,7 +21,7 @@ pub struct Level {
 #[derive(Debug, PartialEq)]
 pub struct Step {
     pub call: Call,
-    pub level: Level,
+    pub level: Nesting,
     /// It is part of a matrix that the program calls its view.
     pub is_view: Cell<bool>,
     /// The variable that first held it.
@@ -29,21 +29,21 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn new(call: Call, level: Level) -> Rc<Self> {
+    pub fn new(call: Call, level: Nesting) -> Rc<Self> {
         Rc::new(Self { call, level, is_view: Cell::new(false), label: OnceCell::new() })
     }
 
-    pub fn opaque(span: Span, level: Level) -> Rc<Self> {
+    pub fn opaque(span: Span, level: Nesting) -> Rc<Self> {
         Self::new(Call::bare(Op::Opaque, [], span), level)
     }
 }
 
-/// left · right. What goes beyond any sensible length is forgotten, and marked so.
+/// left · right. The end of an overlong chain is replaced by one unknown factor.
 pub fn product(left: &[Rc<Step>], right: &[Rc<Step>]) -> Chain {
     let mut steps = [left, right].concat();
-    if steps.len() > LONGEST_CHAIN {
-        steps.truncate(LONGEST_CHAIN);
-        steps[LONGEST_CHAIN - 1] = Step::opaque(steps[LONGEST_CHAIN - 1].call.span, Level::default());
+    if steps.len() > MAX_CHAIN {
+        steps.truncate(MAX_CHAIN);
+        steps[MAX_CHAIN - 1] = Step::opaque(steps[MAX_CHAIN - 1].call.span, Nesting::default());
     }
     Rc::new(steps)
 }

@@ -1,4 +1,4 @@
-//! How each library spells the camera's calls. A new library is one more entry of [`LIBRARIES`].
+//! How each library names the camera's calls. A new library is one more entry of [`LIBRARIES`].
 //!
 //! A row gives a function's names, what it does, and its arguments in order:
 //!
@@ -44,7 +44,7 @@ pub struct Library {
     /// What may stand before the function's name: `-` is nothing and `*` anything.
     owners: &'static str,
     /// One of these words must be in the file, if there are any.
-    clues: &'static str,
+    markers: &'static str,
     /// How it turns `{}` degrees into its own unit. It is empty where that is degrees.
     pub radians: &'static str,
     pub vector: &'static str,
@@ -54,22 +54,22 @@ pub struct Library {
 pub const PERSPECTIVE: Op = Op::Project(Kind::Perspective);
 pub const ORTHO: Op = Op::Project(Kind::Ortho);
 const FRUSTUM: Op = Op::Project(Kind::Frustum);
-const LENS: &str = "fovy aspect near far";
-const BOX: &str = "left right bottom top near far";
-const FLAT: &str = "left right bottom top near=-1 far=1";
-const LOOK: &str = "eye at up";
+const FOVY: &str = "fovy aspect near far";
+const PLANES: &str = "left right bottom top near far";
+const PLANES_2D: &str = "left right bottom top near=-1 far=1";
+const EYE_AT_UP: &str = "eye at up";
 const ALL: &[Language] = &[Python, C, Cpp, JavaScript, Rust];
 
 /// The fixed-function calls, which act on the current matrix stack.
 #[rustfmt::skip]
 pub static GLU: Library = Library {
-    title: "GLU", languages: ALL, owners: "*", clues: "", radians: "", vector: "{}",
+    title: "GLU", languages: ALL, owners: "*", markers: "", radians: "", vector: "{}",
     rows: &[
-        ("gluPerspective", PERSPECTIVE, LENS),
-        ("glOrtho glOrthof", ORTHO, BOX),
-        ("gluOrtho2D", ORTHO, FLAT),
-        ("glFrustum glFrustumf", FRUSTUM, BOX),
-        ("gluLookAt", Op::LookAt, LOOK),
+        ("gluPerspective", PERSPECTIVE, FOVY),
+        ("glOrtho glOrthof", ORTHO, PLANES),
+        ("gluOrtho2D", ORTHO, PLANES_2D),
+        ("glFrustum glFrustumf", FRUSTUM, PLANES),
+        ("gluLookAt", Op::LookAt, EYE_AT_UP),
         ("glTranslatef glTranslated glTranslate", Op::Translate, "xyz"),
         ("glRotatef glRotated glRotate", Op::Rotate, "angle xyz"),
         ("glScalef glScaled glScale", Op::Scale, "xyz"),
@@ -78,7 +78,7 @@ pub static GLU: Library = Library {
 
 #[rustfmt::skip]
 pub static WINDOWS: Library = Library {
-    title: "the window system", languages: ALL, owners: "*", clues: "", radians: "", vector: "{}",
+    title: "the window system", languages: ALL, owners: "*", markers: "", radians: "", vector: "{}",
     rows: &[
         ("glViewport viewport Viewport", Op::Viewport, "x y width height"),
         ("glutInitWindowSize glutReshapeWindow setSize VideoMode set_mode", Op::Window, "width height"),
@@ -92,19 +92,19 @@ pub static WINDOWS: Library = Library {
 
 #[rustfmt::skip]
 const GLM_ROWS: &[Row] = &[
-    ("perspective perspectiveRH perspectiveNO perspectiveRH_NO", PERSPECTIVE, LENS),
+    ("perspective perspectiveRH perspectiveNO perspectiveRH_NO", PERSPECTIVE, FOVY),
     ("perspectiveZO perspectiveRH_ZO", PERSPECTIVE, "fovy aspect near far +zo"),
     ("perspectiveLH perspectiveLH_NO perspectiveLH_ZO", PERSPECTIVE, "fovy aspect near far +lh"),
     ("perspectiveFov perspectiveFovRH", PERSPECTIVE, "fovy aspect over near far"),
     ("infinitePerspective", PERSPECTIVE, "fovy aspect near +infinite"),
-    ("ortho orthoRH orthoNO orthoRH_NO", ORTHO, BOX),
-    ("ortho", ORTHO, FLAT),
+    ("ortho orthoRH orthoNO orthoRH_NO", ORTHO, PLANES),
+    ("ortho", ORTHO, PLANES_2D),
     ("orthoZO orthoRH_ZO", ORTHO, "left right bottom top near far +zo"),
     ("orthoLH orthoLH_NO orthoLH_ZO", ORTHO, "left right bottom top near far +lh"),
-    ("frustum frustumRH frustumNO frustumRH_NO", FRUSTUM, BOX),
+    ("frustum frustumRH frustumNO frustumRH_NO", FRUSTUM, PLANES),
     ("frustumZO frustumRH_ZO", FRUSTUM, "left right bottom top near far +zo"),
     ("frustumLH frustumLH_NO frustumLH_ZO", FRUSTUM, "left right bottom top near far +lh"),
-    ("lookAt lookAtRH", Op::LookAt, LOOK),
+    ("lookAt lookAtRH", Op::LookAt, EYE_AT_UP),
     ("lookAtLH", Op::LookAt, "eye at up +lh"),
     ("translate", Op::Translate, "in xyz"), ("translate", Op::Translate, "xyz"),
     ("rotate", Op::Rotate, "in angle xyz"), ("rotate", Op::Rotate, "angle xyz"),
@@ -115,7 +115,7 @@ pub static GLM: Library = Library {
     title: "GLM",
     languages: &[C, Cpp],
     owners: "glm -",
-    clues: "glm",
+    markers: "glm",
     radians: "glm::radians({})",
     vector: "glm::vec3({})",
     rows: GLM_ROWS,
@@ -131,7 +131,7 @@ pub static PYGLM: Library = Library {
 
 #[rustfmt::skip]
 pub static GL_MATRIX: Library = Library {
-    title: "gl-matrix", languages: &[JavaScript], owners: "mat4", clues: "",
+    title: "gl-matrix", languages: &[JavaScript], owners: "mat4", markers: "",
     radians: "{} * Math.PI / 180", vector: "[{}]",
     rows: &[
         ("perspective perspectiveNO", PERSPECTIVE, "out fovy aspect near far"),
@@ -158,9 +158,9 @@ pub static GL_MATRIX: Library = Library {
 
 #[rustfmt::skip]
 pub static THREE: Library = Library {
-    title: "three.js", languages: &[JavaScript], owners: "*", clues: "", radians: "", vector: "{}",
+    title: "three.js", languages: &[JavaScript], owners: "*", markers: "", radians: "", vector: "{}",
     rows: &[
-        ("PerspectiveCamera", PERSPECTIVE, LENS),
+        ("PerspectiveCamera", PERSPECTIVE, FOVY),
         ("PerspectiveCamera", PERSPECTIVE, "fovy aspect near far=2000"),
         ("PerspectiveCamera", PERSPECTIVE, "fovy aspect near=0.1 far=2000"),
         ("PerspectiveCamera", PERSPECTIVE, "fovy aspect=1 near=0.1 far=2000"),
@@ -172,7 +172,7 @@ pub static THREE: Library = Library {
 
 #[rustfmt::skip]
 pub static NALGEBRA_GLM: Library = Library {
-    title: "nalgebra-glm", languages: &[Rust], owners: "glm nalgebra_glm -", clues: "",
+    title: "nalgebra-glm", languages: &[Rust], owners: "glm nalgebra_glm -", markers: "",
     radians: "f32::to_radians({})", vector: "&glm::vec3({})",
     rows: &[
         ("perspective perspective_rh perspective_no perspective_rh_no", PERSPECTIVE, "aspect fovy near far"),
@@ -180,10 +180,10 @@ pub static NALGEBRA_GLM: Library = Library {
         ("perspective_lh perspective_lh_no perspective_lh_zo", PERSPECTIVE, "aspect fovy near far +lh"),
         ("perspective_fov perspective_fov_rh", PERSPECTIVE, "fovy aspect over near far"),
         ("infinite_perspective_rh_no", PERSPECTIVE, "aspect fovy near +infinite"),
-        ("ortho ortho_rh ortho_no ortho_rh_no", ORTHO, BOX),
+        ("ortho ortho_rh ortho_no ortho_rh_no", ORTHO, PLANES),
         ("ortho_zo ortho_rh_zo", ORTHO, "left right bottom top near far +zo"),
         ("ortho_lh ortho_lh_no ortho_lh_zo", ORTHO, "left right bottom top near far +lh"),
-        ("look_at look_at_rh", Op::LookAt, LOOK), ("look_at_lh", Op::LookAt, "eye at up +lh"),
+        ("look_at look_at_rh", Op::LookAt, EYE_AT_UP), ("look_at_lh", Op::LookAt, "eye at up +lh"),
         ("translate", Op::Translate, "in xyz"), ("translation", Op::Translate, "xyz"),
         ("rotate", Op::Rotate, "in angle xyz"), ("rotation", Op::Rotate, "angle xyz"),
         ("rotate_x", Op::Rotate, "in angle x=1 y=0 z=0"), ("rotate_y", Op::Rotate, "in angle x=0 y=1 z=0"),
@@ -195,13 +195,13 @@ pub static NALGEBRA_GLM: Library = Library {
 /// Functions with the usual names from a file that is not at hand, or from the student's own hand.
 /// The unit of their angle is judged by its size.
 #[rustfmt::skip]
-pub static UNNAMED: Library = Library {
-    title: "this function", languages: ALL, owners: "*", clues: "", radians: "", vector: "vec3({})",
+pub static GENERIC: Library = Library {
+    title: "this function", languages: ALL, owners: "*", markers: "", radians: "", vector: "vec3({})",
     rows: &[
-        ("perspective Perspective makePerspective", PERSPECTIVE, LENS),
-        ("ortho Ortho orthographic makeOrtho", ORTHO, BOX),
-        ("frustum Frustum makeFrustum", FRUSTUM, BOX),
-        ("lookAt LookAt look_at lookat makeLookAt", Op::LookAt, LOOK),
+        ("perspective Perspective makePerspective", PERSPECTIVE, FOVY),
+        ("ortho Ortho orthographic makeOrtho", ORTHO, PLANES),
+        ("frustum Frustum makeFrustum", FRUSTUM, PLANES),
+        ("lookAt LookAt look_at lookat makeLookAt", Op::LookAt, EYE_AT_UP),
     ],
 };
 
@@ -210,7 +210,7 @@ pub static UNNAMED: Library = Library {
 static LIBRARIES: &[&Library] = &[
     &GLU, &WINDOWS, &GLM, &PYGLM, &THREE, &GL_MATRIX,
     &Library {
-        title: "wgpu-matrix", clues: "gpu GPUBufferUsage GPUTextureUsage",
+        title: "wgpu-matrix", markers: "gpu GPUBufferUsage GPUTextureUsage",
         rows: &[
             ("perspective", PERSPECTIVE, "fovy aspect near far +zo"), ("perspective", PERSPECTIVE, "fovy aspect near far out +zo"),
             ("ortho", ORTHO, "left right bottom top near far +zo"),
@@ -220,17 +220,17 @@ static LIBRARIES: &[&Library] = &[
     &Library {
         title: "gl-matrix of 2011", radians: "",
         rows: &[
-            ("perspective", PERSPECTIVE, "fovy aspect near far out"), ("perspective", PERSPECTIVE, LENS),
-            ("ortho", ORTHO, "left right bottom top near far out"), ("ortho", ORTHO, BOX),
-            ("frustum", FRUSTUM, "left right bottom top near far out"), ("frustum", FRUSTUM, BOX),
-            ("lookAt", Op::LookAt, "eye at up out"), ("lookAt", Op::LookAt, LOOK),
+            ("perspective", PERSPECTIVE, "fovy aspect near far out"), ("perspective", PERSPECTIVE, FOVY),
+            ("ortho", ORTHO, "left right bottom top near far out"), ("ortho", ORTHO, PLANES),
+            ("frustum", FRUSTUM, "left right bottom top near far out"), ("frustum", FRUSTUM, PLANES),
+            ("lookAt", Op::LookAt, "eye at up out"), ("lookAt", Op::LookAt, EYE_AT_UP),
         ],
         ..GL_MATRIX
     },
     &Library {
         title: "m4.js", owners: "m4",
         rows: &[
-            ("perspective", PERSPECTIVE, LENS), ("orthographic ortho", ORTHO, BOX), ("frustum", FRUSTUM, BOX),
+            ("perspective", PERSPECTIVE, FOVY), ("orthographic ortho", ORTHO, PLANES), ("frustum", FRUSTUM, PLANES),
             ("lookAt", Op::LookAt, "eye at up +inverse"),
             ("translate", Op::Translate, "in xyz"), ("translation", Op::Translate, "xyz"),
             ("xRotate", Op::Rotate, "in angle x=1 y=0 z=0"), ("xRotation", Op::Rotate, "angle x=1 y=0 z=0"),
@@ -240,25 +240,25 @@ static LIBRARIES: &[&Library] = &[
         ..GL_MATRIX
     },
     &Library {
-        title: "MV.js", languages: &[JavaScript], owners: "-", clues: "vec3 vec4 mat4 flatten mult", radians: "", vector: "vec3({})",
+        title: "MV.js", languages: &[JavaScript], owners: "-", markers: "vec3 vec4 mat4 flatten mult", radians: "", vector: "vec3({})",
         // Its editions disagree on the sense of rotate, so only a turn of 0° is known.
         rows: &[
-            ("perspective", PERSPECTIVE, LENS), ("ortho", ORTHO, BOX), ("frustum", FRUSTUM, BOX),
-            ("lookAt", Op::LookAt, LOOK), ("translate", Op::Translate, "xyz"), ("scalem", Op::Scale, "xyz"),
+            ("perspective", PERSPECTIVE, FOVY), ("ortho", ORTHO, PLANES), ("frustum", FRUSTUM, PLANES),
+            ("lookAt", Op::LookAt, EYE_AT_UP), ("translate", Op::Translate, "xyz"), ("scalem", Op::Scale, "xyz"),
             ("rotate", Op::Rotate, "angle xyz +unsure"), ("rotateX rotateY rotateZ", Op::Rotate, "angle x=1 y=0 z=0 +unsure"),
         ],
     },
     &Library {
-        title: "Angel's mat.h", languages: &[Cpp], owners: "- Angel", clues: "Angel mat", radians: "", vector: "vec4({}, 1.0)",
+        title: "Angel's mat.h", languages: &[Cpp], owners: "- Angel", markers: "Angel mat", radians: "", vector: "vec4({}, 1.0)",
         rows: &[
-            ("Perspective", PERSPECTIVE, LENS), ("Ortho", ORTHO, BOX), ("Ortho2D", ORTHO, FLAT), ("Frustum", FRUSTUM, BOX),
-            ("LookAt", Op::LookAt, LOOK), ("Translate", Op::Translate, "xyz"), ("Scale", Op::Scale, "xyz"),
+            ("Perspective", PERSPECTIVE, FOVY), ("Ortho", ORTHO, PLANES), ("Ortho2D", ORTHO, PLANES_2D), ("Frustum", FRUSTUM, PLANES),
+            ("LookAt", Op::LookAt, EYE_AT_UP), ("Translate", Op::Translate, "xyz"), ("Scale", Op::Scale, "xyz"),
             ("RotateX", Op::Rotate, "angle x=1 y=0 z=0"), ("RotateY", Op::Rotate, "angle x=0 y=1 z=0"),
             ("RotateZ", Op::Rotate, "angle x=0 y=0 z=1"),
         ],
     },
     &Library {
-        title: "Matrix4", languages: &[JavaScript, Cpp, Python], owners: "*", clues: "Matrix4 QMatrix4x4", radians: "", vector: "{}",
+        title: "Matrix4", languages: &[JavaScript, Cpp, Python], owners: "*", markers: "Matrix4 QMatrix4x4", radians: "", vector: "{}",
         rows: &[
             ("setPerspective", PERSPECTIVE, "fovy aspect near far +set"), ("perspective", PERSPECTIVE, "fovy aspect near far +self"),
             ("setOrtho", ORTHO, "left right bottom top near far +set"), ("ortho", ORTHO, "left right bottom top near far +self"),
@@ -270,7 +270,7 @@ static LIBRARIES: &[&Library] = &[
         ],
     },
     &Library {
-        title: "pyrr", languages: &[Python], owners: "matrix44 Matrix44", clues: "", radians: "", vector: "[{}]",
+        title: "pyrr", languages: &[Python], owners: "matrix44 Matrix44", markers: "", radians: "", vector: "[{}]",
         rows: &[
             ("create_perspective_projection create_perspective_projection_matrix perspective_projection", PERSPECTIVE, "fovy aspect near far ..."),
             ("create_orthogonal_projection create_orthogonal_projection_matrix orthogonal_projection", ORTHO, "left right bottom top near far ..."),
@@ -279,7 +279,7 @@ static LIBRARIES: &[&Library] = &[
         ],
     },
     &Library {
-        title: "cglm", languages: &[C, Cpp], owners: "-", clues: "", radians: "glm_rad({})", vector: "(vec3){{}}",
+        title: "cglm", languages: &[C, Cpp], owners: "-", markers: "", radians: "glm_rad({})", vector: "(vec3){{}}",
         rows: &[
             ("glm_perspective", PERSPECTIVE, "fovy aspect near far out"), ("glm_ortho", ORTHO, "left right bottom top near far out"),
             ("glm_lookat", Op::LookAt, "eye at up out"), ("glm_translate", Op::Translate, "both xyz"),
@@ -288,14 +288,14 @@ static LIBRARIES: &[&Library] = &[
     },
     &Library {
         title: "the glm crate", owners: "ext", vector: "glm::vec3({})",
-        rows: &[("perspective", PERSPECTIVE, LENS), ("look_at", Op::LookAt, LOOK), ("translate", Op::Translate, "in xyz")],
+        rows: &[("perspective", PERSPECTIVE, FOVY), ("look_at", Op::LookAt, EYE_AT_UP), ("translate", Op::Translate, "in xyz")],
         ..NALGEBRA_GLM
     },
     &Library {
-        title: "cgmath", languages: &[Rust], owners: "cgmath Matrix4 Mat4 -", clues: "cgmath Deg Rad", radians: "Deg({})", vector: "[{}].into()",
+        title: "cgmath", languages: &[Rust], owners: "cgmath Matrix4 Mat4 -", markers: "cgmath Deg Rad", radians: "Deg({})", vector: "[{}].into()",
         rows: &[
-            ("perspective", PERSPECTIVE, LENS), ("ortho", ORTHO, BOX), ("frustum", FRUSTUM, BOX),
-            ("look_at_rh look_at", Op::LookAt, LOOK), ("look_to_rh look_at_dir", Op::LookAt, "eye dir up"),
+            ("perspective", PERSPECTIVE, FOVY), ("ortho", ORTHO, PLANES), ("frustum", FRUSTUM, PLANES),
+            ("look_at_rh look_at", Op::LookAt, EYE_AT_UP), ("look_to_rh look_at_dir", Op::LookAt, "eye dir up"),
             ("look_at_lh", Op::LookAt, "eye at up +lh"),
             ("from_translation", Op::Translate, "xyz"), ("from_axis_angle", Op::Rotate, "xyz angle"),
             ("from_angle_x", Op::Rotate, "angle x=1 y=0 z=0"), ("from_angle_y", Op::Rotate, "angle x=0 y=1 z=0"),
@@ -303,10 +303,10 @@ static LIBRARIES: &[&Library] = &[
         ],
     },
     &Library {
-        title: "nalgebra", owners: "Matrix4 Isometry3 na nalgebra -", clues: "nalgebra", vector: "&[{}].into()",
+        title: "nalgebra", owners: "Matrix4 Isometry3 na nalgebra -", markers: "nalgebra", vector: "&[{}].into()",
         rows: &[
-            ("new_perspective Perspective3", PERSPECTIVE, "aspect fovy near far"), ("new_orthographic Orthographic3", ORTHO, BOX),
-            ("look_at_rh", Op::LookAt, LOOK), ("new_translation", Op::Translate, "xyz"),
+            ("new_perspective Perspective3", PERSPECTIVE, "aspect fovy near far"), ("new_orthographic Orthographic3", ORTHO, PLANES),
+            ("look_at_rh", Op::LookAt, EYE_AT_UP), ("new_translation", Op::Translate, "xyz"),
         ],
         ..NALGEBRA_GLM
     },
@@ -314,14 +314,14 @@ static LIBRARIES: &[&Library] = &[
     &Library {
         title: "glam", owners: "Mat4 DMat4", vector: "Vec3::new({})",
         rows: &[
-            ("perspective_rh_gl", PERSPECTIVE, LENS), ("perspective_rh", PERSPECTIVE, "fovy aspect near far +zo"),
+            ("perspective_rh_gl", PERSPECTIVE, FOVY), ("perspective_rh", PERSPECTIVE, "fovy aspect near far +zo"),
             ("perspective_infinite_rh", PERSPECTIVE, "fovy aspect near +zo +infinite"),
             ("perspective_infinite_reverse_rh", PERSPECTIVE, "fovy aspect near +zo +infinite +reversed"),
             ("perspective_lh", PERSPECTIVE, "fovy aspect near far +lh"),
-            ("orthographic_rh_gl", ORTHO, BOX), ("orthographic_rh", ORTHO, "left right bottom top near far +zo"),
+            ("orthographic_rh_gl", ORTHO, PLANES), ("orthographic_rh", ORTHO, "left right bottom top near far +zo"),
             ("orthographic_lh", ORTHO, "left right bottom top near far +lh"),
-            ("frustum_rh_gl", FRUSTUM, BOX), ("frustum_rh", FRUSTUM, "left right bottom top near far +zo"),
-            ("look_at_rh", Op::LookAt, LOOK), ("look_to_rh", Op::LookAt, "eye dir up"),
+            ("frustum_rh_gl", FRUSTUM, PLANES), ("frustum_rh", FRUSTUM, "left right bottom top near far +zo"),
+            ("look_at_rh", Op::LookAt, EYE_AT_UP), ("look_to_rh", Op::LookAt, "eye dir up"),
             ("look_at_lh", Op::LookAt, "eye at up +lh"), ("look_to_lh", Op::LookAt, "eye dir up +lh"),
             ("from_translation", Op::Translate, "xyz"), ("from_scale", Op::Scale, "xyz"), ("from_axis_angle", Op::Rotate, "xyz angle"),
             ("from_rotation_x", Op::Rotate, "angle x=1 y=0 z=0"), ("from_rotation_y", Op::Rotate, "angle x=0 y=1 z=0"),
@@ -331,10 +331,10 @@ static LIBRARIES: &[&Library] = &[
     },
     &Library {
         title: "ultraviolet", owners: "projection rh_yup", vector: "Vec3::new({})",
-        rows: &[("perspective_gl", PERSPECTIVE, LENS), ("orthographic_gl", ORTHO, BOX)],
+        rows: &[("perspective_gl", PERSPECTIVE, FOVY), ("orthographic_gl", ORTHO, PLANES)],
         ..NALGEBRA_GLM
     },
-    &UNNAMED,
+    &GENERIC,
 ];
 
 /// The rows that a file can use, by function name.
@@ -344,8 +344,10 @@ impl Index {
     /// `words` are all the names in the file.
     pub fn new(language: Language, words: &HashSet<&str>) -> Self {
         let mut index = Self(HashMap::new());
-        let has_clue = |clues: &str| clues.is_empty() || clues.split(' ').any(|clue| words.contains(clue));
-        let is_used = |library: &&Library| library.languages.contains(&language) && has_clue(library.clues);
+        let has_marker =
+            |markers: &str| markers.is_empty() || markers.split(' ').any(|marker| words.contains(marker));
+        let is_used =
+            |library: &&Library| library.languages.contains(&language) && has_marker(library.markers);
         for library in LIBRARIES.iter().copied().filter(is_used) {
             for row in library.rows {
                 row.0.split(' ').for_each(|name| index.0.entry(name).or_default().push((library, row)));

@@ -32,7 +32,7 @@ pub fn projection_from(kind: Kind, values: &[f64]) -> Projection {
 }
 
 /// A projection call's numbers in the scene's units.
-pub fn lens_values(call: &Call) -> Vec<Option<f64>> {
+pub fn projection_values(call: &Call) -> Vec<Option<f64>> {
     let mut values: Vec<Option<f64>> = (0..call.op.size()).map(|slot| call.value(slot)).collect();
     if call.op == PERSPECTIVE
         && call.in_radians
@@ -50,7 +50,7 @@ pub fn lens_values(call: &Call) -> Vec<Option<f64>> {
 /// The projection that a call makes, if all its numbers are known.
 pub fn known_projection(call: &Call) -> Option<Projection> {
     let Op::Project(kind) = call.op else { return None };
-    Some(projection_from(kind, &lens_values(call).into_iter().collect::<Option<Vec<f64>>>()?))
+    Some(projection_from(kind, &projection_values(call).into_iter().collect::<Option<Vec<f64>>>()?))
 }
 
 /// The matrix of a call that is no projection, if all its numbers are known.
@@ -105,9 +105,11 @@ pub fn camera_of(view: &Mat4) -> Option<Camera> {
     let up = turn.row(1).transpose();
     let back = turn.row(2).transpose();
     let distance = Some(eye.dot(&back)).filter(|distance| *distance > 1e-3 * eye.norm()).unwrap_or(1.0);
-    let dust = 1e-12 * eye.amax().max(1.0);
-    let tidy = |v: Vec3, dust: f64| v.map(|value| if value.abs() < dust { 0.0 } else { rounded(value, 13) });
-    let camera = Camera { eye: tidy(eye, dust), at: tidy(eye - back * distance, dust), up: tidy(up, 1e-12) };
+    let epsilon = 1e-12 * eye.amax().max(1.0);
+    let snap =
+        |v: Vec3, epsilon: f64| v.map(|value| if value.abs() < epsilon { 0.0 } else { rounded(value, 13) });
+    let camera =
+        Camera { eye: snap(eye, epsilon), at: snap(eye - back * distance, epsilon), up: snap(up, 1e-12) };
     let upright = Camera { up: Vec3::y(), ..camera };
     let is_upright = (upright.frame().v - up).amax() < 1e-9;
     let is_finite = eye.iter().all(|value| value.is_finite());

@@ -13,7 +13,7 @@ fn perspective_numbers(call: &Call) -> Option<[Option<Number>; 2]> {
 }
 
 /// If the angle stands where the aspect belongs: the angle in degrees, and the aspect if it is known.
-pub fn swapped_lens(call: &Call) -> Option<(f64, Option<f64>)> {
+pub fn swapped_fovy(call: &Call) -> Option<(f64, Option<f64>)> {
     let [fovy, aspect] = perspective_numbers(call)?;
     let could_be_aspect = fovy.is_none_or(|fovy| !fovy.is_radians && (0.3..4.0).contains(&fovy.exact));
     let angle = aspect
@@ -30,22 +30,22 @@ pub fn has_swapped_sides(call: &Call) -> bool {
 
 /// The angle, if degrees went to a function that takes radians.
 pub fn raw_degrees(call: &Call) -> Option<f64> {
-    let fovy = perspective_numbers(call)?[0].filter(|_| call.in_radians && swapped_lens(call).is_none())?;
+    let fovy = perspective_numbers(call)?[0].filter(|_| call.in_radians && swapped_fovy(call).is_none())?;
     (!fovy.is_radians && fovy.value > PI && fovy.value < 180.0).then_some(fovy.value)
 }
 
-/// The arguments that an integer division has spoilt, by slot.
+/// The arguments that an integer division has truncated, by slot.
 pub fn truncated(call: &Call) -> Vec<(usize, Number)> {
-    let is_spoilt = |number: &Number| {
+    let is_noticeable = |number: &Number| {
         number.truncated.is_some() && (number.value - number.exact).abs() > NOTICEABLE * number.exact.abs()
     };
     let sides = if call.op == PERSPECTIVE { 1..2 } else { 0..4 };
-    sides.filter_map(|slot| Some((slot, call.arguments.get(slot)?.number.filter(is_spoilt)?))).collect()
+    sides.filter_map(|slot| Some((slot, call.arguments.get(slot)?.number.filter(is_noticeable)?))).collect()
 }
 
 /// The aspect that the author had in mind, where the call gets another.
 pub fn intended_aspect(call: &Call) -> Option<f64> {
-    match swapped_lens(call) {
+    match swapped_fovy(call) {
         Some((_, aspect)) => aspect.or(Some(1.0)),
         None => truncated(call).first().map(|(_, number)| number.exact),
     }

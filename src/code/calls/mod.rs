@@ -9,7 +9,7 @@ pub mod mistakes;
 mod writer;
 
 pub use call::{Argument, Call, Number};
-pub use chain::{Chain, Level, Step, product};
+pub use chain::{Chain, Nesting, Step, product};
 pub use libraries::*;
 pub use matrices::*;
-pub use writer::Spelling;
+pub use writer::Writer;

@@ -1,4 +1,4 @@
-//! Writes calls the way a language and a library spell them.
+//! Writes calls in the syntax of a language and a library.
 
 use super::{GL_MATRIX, GLU, Library, NALGEBRA_GLM, Op, Row, arguments_of, camera_values};
 use crate::code::source::Language;
@@ -6,7 +6,7 @@ use crate::pipeline::{Camera, Kind, Mat4, Projection};
 use crate::support::numbers::significant;
 
 #[derive(Clone, Copy)]
-pub struct Spelling<'s> {
+pub struct Writer<'s> {
     pub language: Language,
     pub library: &'static Library,
     /// What stands before the library's functions, such as `glm::`.
@@ -15,7 +15,7 @@ pub struct Spelling<'s> {
     pub digits: usize,
 }
 
-impl Spelling<'_> {
+impl Writer<'_> {
     pub fn number(&self, value: f64) -> String {
         let text = significant(value, self.digits);
         let point = if text.contains(['.', 'e']) { "" } else { ".0" };

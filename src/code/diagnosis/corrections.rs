@@ -1,6 +1,6 @@
 //! The student's own lines, rewritten to give another scene.
 
-use crate::code::calls::{Call, GLU, Op, PERSPECTIVE, Spelling, THREE, camera_values, mistakes};
+use crate::code::calls::{Call, GLU, Op, PERSPECTIVE, THREE, Writer, camera_values, mistakes};
 use crate::code::reading::{Reading, WINDOW, camera_params};
 use crate::code::source::{Language, Span};
 use crate::document::{Param, Scene};
@@ -41,18 +41,19 @@ impl<'r> Editor<'r> {
         self.reading.source.slice(span)
     }
 
-    fn spelling(&self, call: Option<&Call>) -> Spelling<'r> {
+    fn writer(&self, call: Option<&Call>) -> Writer<'r> {
         let callee = call.map_or("", |call| self.text(call.callee));
         let prefix = callee.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
         let library = call.map_or(&GLU, |call| call.library);
-        Spelling { language: self.reading.language, library, prefix, digits: DIGITS }
+        Writer { language: self.reading.language, library, prefix, digits: DIGITS }
     }
 
-    /// The spelling of whichever of the camera's calls has this operation in its library.
-    fn spelling_for(&self, op: Op) -> Spelling<'r> {
-        let shot = &self.reading.shot;
-        let mut calls = shot.view.iter().flatten().chain(&shot.lens).filter(|call| !call.row.0.is_empty());
-        self.spelling(calls.find(|call| call.library.rows.iter().any(|row| row.1 == op)))
+    /// A writer for whichever of the camera's calls has this operation in its library.
+    fn writer_for(&self, op: Op) -> Writer<'r> {
+        let pass = &self.reading.pass;
+        let mut calls =
+            pass.view.iter().flatten().chain(&pass.projection).filter(|call| !call.row.0.is_empty());
+        self.writer(calls.find(|call| call.library.rows.iter().any(|row| row.1 == op)))
     }
 
     fn has_changed(&self, param: Param) -> bool {
@@ -68,9 +69,9 @@ impl<'r> Editor<'r> {
     }
 
     /// Adds a call, and keeps its result where the library gives one.
-    fn add_call(&mut self, spelling: Spelling, variable: &str, call: &str) {
+    fn add_call(&mut self, writer: Writer, variable: &str, call: &str) {
         let is_statement =
-            spelling.library == &GLU || spelling.library.rows.iter().any(|row| row.2.contains("out"));
+            writer.library == &GLU || writer.library.rows.iter().any(|row| row.2.contains("out"));
         self.add(&if is_statement { call.to_owned() } else { format!("{variable} = {call}") });
     }
 
@@ -88,14 +89,14 @@ impl<'r> Editor<'r> {
         let reading = self.reading;
         let changed = self.changed;
         let before = &reading.scene;
-        let lens = &reading.shot.lens;
-        let Some(first) = lens.first() else { return self.new_projection() };
-        let second = lens[1..].iter().find(|call| call.op.is_projection());
+        let calls = &reading.pass.projection;
+        let Some(first) = calls.first() else { return self.new_projection() };
+        let second = calls[1..].iter().find(|call| call.op.is_projection());
         if let Some(second) = second.filter(|_| before.stacked.is_some() && changed.stacked.is_none()) {
             if first.library == &GLU && first.op == second.op && Some(changed.projection) == before.stacked {
                 let lines = reading.source.whole_lines(second.span);
                 let margin: String = self.text(lines).chars().take_while(|c| c.is_whitespace()).collect();
-                let prefix = self.spelling(Some(second)).prefix.replace("GLU", "GL");
+                let prefix = self.writer(Some(second)).prefix.replace("GLU", "GL");
                 let end = reading.language.terminator();
                 let reset = format!("{prefix}glLoadIdentity(){end}\n{margin}{}", self.text(second.callee));
                 return self.replaced.push((second.callee, reset));
@@ -106,20 +107,20 @@ impl<'r> Editor<'r> {
             }
         }
         if first.row.0.is_empty() && changed.projection != before.projection {
-            let call = self.spelling(None).projection(changed.projection, false, "").unwrap_or_default();
+            let call = self.writer(None).projection(changed.projection, false, "").unwrap_or_default();
             let line = reading.source.line(first.span.start);
             return self.explain(&format!("Give line {line} the matrix of {call}."));
         }
         let is_zero_to_one = changed.depth.convention == Convention::Direct3d;
-        let spelling = self.spelling(Some(first));
+        let writer = self.writer(Some(first));
         let is_new_row = changed.projection.kind() != before.projection.kind()
             || is_zero_to_one != (before.depth.convention == Convention::Direct3d)
-                && spelling.row(first.op, is_zero_to_one).is_some();
-        if is_new_row || !self.lens_arguments(first) {
+                && writer.row(first.op, is_zero_to_one).is_some();
+        if is_new_row || !self.projection_arguments(first) {
             let out = first.out.map_or("", |out| self.text(out));
             let title = first.library.title;
-            let call = spelling.projection(changed.projection, is_zero_to_one, out);
-            match call.or_else(|| spelling.projection(changed.projection, false, out)) {
+            let call = writer.projection(changed.projection, is_zero_to_one, out);
+            match call.or_else(|| writer.projection(changed.projection, false, out)) {
                 Some(call) => self.replaced.push((first.span, call)),
                 None => self.explain(&format!("{title} has no call for this kind of projection.")),
             }
@@ -141,26 +142,26 @@ impl<'r> Editor<'r> {
         if self.changed.projection == self.reading.scene.projection {
             return;
         }
-        let spelling = self.spelling_for(Op::Project(self.changed.projection.kind()));
-        let Some(call) = spelling.projection(self.changed.projection, false, "projection") else { return };
-        if spelling.library == &GLU {
+        let writer = self.writer_for(Op::Project(self.changed.projection.kind()));
+        let Some(call) = writer.projection(self.changed.projection, false, "projection") else { return };
+        if writer.library == &GLU {
             let statements =
                 ["glMatrixMode(GL_PROJECTION)", "glLoadIdentity()", &call, "glMatrixMode(GL_MODELVIEW)"];
             statements.into_iter().for_each(|statement| self.add(statement));
         } else {
-            self.add_call(spelling, "projection", &call);
+            self.add_call(writer, "projection", &call);
         }
     }
 
     /// Rewrites only the arguments that changed. It fails if one of them is not written in the call.
-    fn lens_arguments(&mut self, call: &Call) -> bool {
-        let spelling = self.spelling(Some(call));
+    fn projection_arguments(&mut self, call: &Call) -> bool {
+        let writer = self.writer(Some(call));
         let values = self.changed.projection.arguments();
         let params = Param::of_projection(self.changed.projection.kind());
         let written = |slot: usize| call.arguments[slot].span.map(|span| self.text(span));
         let copied = |slot: usize| written(slot).map(str::to_owned);
         let swaps =
-            mistakes::swapped_lens(call).is_some_and(|(fovy, _)| Param::Fovy.get(self.changed) == Some(fovy));
+            mistakes::swapped_fovy(call).is_some_and(|(fovy, _)| Param::Fovy.get(self.changed) == Some(fovy));
         let truncated = mistakes::truncated(call);
         let mut edits = Vec::new();
         for (slot, value) in values.into_iter().enumerate() {
@@ -169,8 +170,9 @@ impl<'r> Editor<'r> {
             if !(self.has_changed(params[slot]) || swaps && slot < 2) {
                 continue;
             }
-            let mended = truncated.iter().find(|(spoilt, number)| *spoilt == slot && number.exact == value);
-            if let Some(edit) = mended.and_then(|(_, number)| self.real_division(number.truncated?)) {
+            let rewritten =
+                truncated.iter().find(|(truncations, number)| *truncations == slot && number.exact == value);
+            if let Some(edit) = rewritten.and_then(|(_, number)| self.real_division(number.truncated?)) {
                 edits.push(edit);
                 continue;
             }
@@ -178,10 +180,10 @@ impl<'r> Editor<'r> {
                 |slot: usize| call.arguments[slot].number.is_some_and(|number| number.is_radians);
             let text = match slot {
                 0 if swaps && is_converted(1) == call.in_radians => copied(1),
-                0 if swaps && call.in_radians => written(1).map(|angle| spelling.angle(angle)),
+                0 if swaps && call.in_radians => written(1).map(|angle| writer.angle(angle)),
                 1 if swaps && call.value(0).is_none_or(|aspect| aspect == value) => copied(0),
                 0 if mistakes::raw_degrees(call) == Some(value) => {
-                    written(0).map(|a| self.converted(spelling, a))
+                    written(0).map(|a| self.converted(writer, a))
                 }
                 0 if is_fovy && !call.in_radians && is_converted(0) => {
                     written(0).and_then(|a| unconverted(a, call, value))
@@ -191,10 +193,10 @@ impl<'r> Editor<'r> {
                 }
                 _ => None,
             };
-            let plain = match spelling.library.radians {
-                "" if is_fovy && call.in_radians => spelling.number(value.to_radians()),
-                _ if is_fovy => spelling.angle(&spelling.number(value)),
-                _ => spelling.number(value),
+            let plain = match writer.library.radians {
+                "" if is_fovy && call.in_radians => writer.number(value.to_radians()),
+                _ if is_fovy => writer.angle(&writer.number(value)),
+                _ => writer.number(value),
             };
             let Some(span) = call.arguments[slot].span else { return false };
             edits.push((span, text.unwrap_or(plain)));
@@ -204,13 +206,13 @@ impl<'r> Editor<'r> {
     }
 
     /// Degrees as radians. cgmath's `Rad(60.0)` only needs its other wrapper.
-    fn converted(&self, spelling: Spelling, angle: &str) -> String {
+    fn converted(&self, writer: Writer, angle: &str) -> String {
         match angle.contains("Rad(") {
             true => angle.replace("Rad(", "Deg("),
             false if self.reading.language.is_c() && angle.bytes().all(|byte| byte.is_ascii_digit()) => {
-                spelling.angle(&format!("{angle}.0f"))
+                writer.angle(&format!("{angle}.0f"))
             }
-            false => spelling.angle(angle),
+            false => writer.angle(angle),
         }
     }
 
@@ -221,7 +223,7 @@ impl<'r> Editor<'r> {
         let bottom = self.text(Span { start: left.end, ..inner }).trim_start().strip_prefix('/');
         let bottom = bottom.filter(|bottom| !bottom.starts_with('=') && !rest.is_empty())?;
         let is_simple = |part: &str| part.trim().chars().all(|c| c.is_alphanumeric() || "_.".contains(c));
-        let mended = match (self.reading.language, bottom.trim()) {
+        let rewritten = match (self.reading.language, bottom.trim()) {
             (Language::Python, _) if bottom.starts_with('/') => format!("{top} / {}", bottom[1..].trim()),
             (Language::Python, bottom) => format!("float({top}) / {bottom}"),
             (Language::Rust, bottom) if is_simple(top) && is_simple(bottom) => {
@@ -230,27 +232,27 @@ impl<'r> Editor<'r> {
             (Language::Rust, bottom) => format!("({top}) as f32 / ({bottom}) as f32"),
             (_, bottom) => format!("(float){top} / {bottom}"),
         };
-        // `(float)(a / b)` casts too late, and the mended division takes its place.
+        // `(float)(a / b)` casts too late, and the corrected division takes its place.
         let before = self.reading.source.text.get(..whole.start)?;
         let casts = ["(float)", "(double)", "(GLfloat)", "(GLdouble)"];
         let cast = casts.into_iter().find(|cast| before.ends_with(cast));
         let stands_alone =
             |cast: &&str| before[..before.len() - cast.len()].trim_end().ends_with([',', '=', '(']);
         Some(match cast.filter(|cast| whole != inner && stands_alone(cast)) {
-            Some(cast) => (Span { start: whole.start - cast.len(), ..whole }, mended),
-            None => (inner, mended),
+            Some(cast) => (Span { start: whole.start - cast.len(), ..whole }, rewritten),
+            None => (inner, rewritten),
         })
     }
 
     fn view(&mut self) {
         let values = camera_values(&self.changed.camera);
         let slots = self.changed_slots(&camera_params());
-        let shot = &self.reading.shot;
+        let pass = &self.reading.pass;
         let camera = self.changed.camera;
-        let calls = shot.view.as_deref().unwrap_or_default();
-        let spelling = self.spelling_for(Op::LookAt);
+        let calls = pass.view.as_deref().unwrap_or_default();
+        let writer = self.writer_for(Op::LookAt);
         let before = self.reading.scene.camera;
-        let variable = Some(shot.view_name.as_str()).filter(|name| !name.is_empty());
+        let variable = Some(pass.view_name.as_str()).filter(|name| !name.is_empty());
         let is = |call: &Call, op: Op| call.op == op && !call.is_inverted;
         let is_legacy = |call: &Call| call.library == &GLU || call.op == Op::Literal;
         match calls {
@@ -263,22 +265,20 @@ impl<'r> Editor<'r> {
             {
                 self.arguments(step, &self.changed_slots(&Param::xyz(Param::Eye)), (-camera.eye).as_slice());
             }
-            [only] if is(only, Op::Translate) && only.library != &GLU && only.library == spelling.library => {
+            [only] if is(only, Op::Translate) && only.library != &GLU && only.library == writer.library => {
                 let out = only.out.map_or("", |out| self.text(out));
-                self.replaced.extend(spelling.look_at(&camera, out).map(|call| (only.span, call)));
+                self.replaced.extend(writer.look_at(&camera, out).map(|call| (only.span, call)));
             }
-            [first, rest @ ..]
-                if shot.is_whole && spelling.library == &GLU && calls.iter().all(is_legacy) =>
-            {
-                let prefix = if first.op == Op::LookAt { spelling.prefix } else { "" };
-                let call = Spelling { prefix, ..spelling }.look_at(&camera, "");
+            [first, rest @ ..] if pass.is_mvp && writer.library == &GLU && calls.iter().all(is_legacy) => {
+                let prefix = if first.op == Op::LookAt { writer.prefix } else { "" };
+                let call = Writer { prefix, ..writer }.look_at(&camera, "");
                 self.replaced.extend(call.map(|call| (first.span, call)));
                 rest.iter().for_each(|call| self.remove(call));
             }
             _ => {
-                let variable = variable.filter(|_| !shot.is_whole).unwrap_or("view");
-                if let Some(call) = spelling.look_at(&camera, variable) {
-                    self.add_call(spelling, variable, &call);
+                let variable = variable.filter(|_| !pass.is_mvp).unwrap_or("view");
+                if let Some(call) = writer.look_at(&camera, variable) {
+                    self.add_call(writer, variable, &call);
                 }
             }
         }
@@ -286,14 +286,14 @@ impl<'r> Editor<'r> {
 
     /// Replaces the arguments in these slots, if all are written in the call.
     fn arguments(&mut self, call: &Call, slots: &[usize], values: &[f64]) -> bool {
-        let spelling = self.spelling(Some(call));
+        let writer = self.writer(Some(call));
         let edit = |slot: &usize| {
             let argument = call.arguments[*slot];
             let first = slot - slot % 3;
             let text = match call.op {
                 Op::Viewport | Op::Window => format!("{}", values[*slot]),
-                _ if argument.is_in_vector => spelling.vector(&values[first..first + 3]),
-                _ => spelling.number(values[*slot]),
+                _ if argument.is_in_vector => writer.vector(&values[first..first + 3]),
+                _ => writer.number(values[*slot]),
             };
             Some((argument.span?, text))
         };
@@ -304,7 +304,7 @@ impl<'r> Editor<'r> {
     fn three_view(&mut self, look: &Call, name: &str) {
         let camera = self.changed.camera;
         let before = self.reading.scene.camera;
-        let spelling = self.spelling(None);
+        let writer = self.writer(None);
         let moved = look.arguments[0].span;
         let turned = look.arguments[3].span;
         // lookAt takes effect at once, so it must come after whatever it depends on.
@@ -312,7 +312,7 @@ impl<'r> Editor<'r> {
             && moved.zip(turned).is_some_and(|(moved, turned)| moved < turned)
             && self.text(look.span).contains(".position.set(");
         let mut set = |method: &str, to: Vec3, old: Option<Span>| {
-            let call = format!("{method}({})", spelling.numbers(to.as_slice()));
+            let call = format!("{method}({})", writer.numbers(to.as_slice()));
             match old.and_then(|span| Some((span, self.text(span).split_once(&format!(".{method}("))?.0))) {
                 Some((span, owner)) => self.replaced.push((span, format!("{owner}.{call}"))),
                 None => self.add(&format!("{name}.{call}")),
@@ -337,18 +337,18 @@ impl<'r> Editor<'r> {
     }
 
     fn sizes(&mut self) {
-        let shot = &self.reading.shot;
+        let pass = &self.reading.pass;
         let window = self.changed.window;
-        if !self.rewrite(shot.window.as_ref(), &WINDOW) {
+        if !self.rewrite(pass.window.as_ref(), &WINDOW) {
             self.explain(&format!("Make the window {} × {}.", window.width, window.height));
         }
         let viewport @ Viewport { x, y, width, height } = self.changed.viewport();
-        let is_default = shot.viewport.is_none() && viewport == window.whole();
-        if is_default || self.rewrite(shot.viewport.as_ref(), &Param::VIEWPORT) {
+        let is_default = pass.viewport.is_none() && viewport == window.whole();
+        if is_default || self.rewrite(pass.viewport.as_ref(), &Param::VIEWPORT) {
             return;
         }
         let function = match self.reading.language {
-            _ if shot.lens.iter().any(|call| call.library == &THREE) => "renderer.setViewport",
+            _ if pass.projection.iter().any(|call| call.library == &THREE) => "renderer.setViewport",
             Language::JavaScript => "gl.viewport",
             Language::Rust => "gl::Viewport",
             _ => "glViewport",

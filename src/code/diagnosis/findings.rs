@@ -1,6 +1,6 @@
-//! The faults that only the source shows.
+//! The mistakes that only the source shows.
 
-use crate::code::calls::mistakes::{has_swapped_sides, raw_degrees, swapped_lens, truncated};
+use crate::code::calls::mistakes::{has_swapped_sides, raw_degrees, swapped_fovy, truncated};
 use crate::code::calls::{Call, GLM, known_projection, projection_from};
 use crate::code::reading::Reading;
 use crate::document::{Param, Scene};
@@ -19,14 +19,14 @@ fn with(scene: &Scene, values: impl IntoIterator<Item = (Param, f64)>) -> Option
 }
 
 impl Reading {
-    /// The faults of the source that still hold for `current`, root cause first.
+    /// The mistakes in the source that still hold for `current`, root cause first.
     pub fn findings(&self, current: &Scene) -> Vec<Finding> {
-        let Some(call) = self.shot.lens.first() else {
+        let Some(call) = self.pass.projection.first() else {
             return self.no_projection(current).into_iter().collect();
         };
         let all = [
             self.two_projections(call, current),
-            self.swapped_lens(call, current),
+            self.swapped_fovy(call, current),
             self.swapped_sides(call, current),
             self.degrees_as_radians(call, current),
             self.integer_division(call, current),
@@ -53,7 +53,7 @@ impl Reading {
         let far = rounded((farthest * 3.0).clamp(10.0, 1e14), 1);
         let aspect = current.effective_viewport().aspect().unwrap_or(1.0);
         let usual = projection_from(Kind::Perspective, &[45.0, aspect, near, far]);
-        let erased = self.shot.erased.as_ref();
+        let erased = self.pass.erased.as_ref();
         let reason = erased.map_or("The program sets no projection".to_owned(), |call| {
             let place = self.place(call);
             format!("{place} is undone by a later glLoadIdentity, for want of the right glMatrixMode")
@@ -78,7 +78,7 @@ impl Reading {
     }
 
     fn two_projections(&self, first: &Call, current: &Scene) -> Option<Finding> {
-        let second = self.shot.lens[1..].iter().find(|call| call.op.is_projection())?;
+        let second = self.pass.projection[1..].iter().find(|call| call.op.is_projection())?;
         let stacked: Projection = current.stacked?;
         let message = format!(
             "{} is multiplied onto {}, because nothing resets the matrix between them. The product is neither projection.",
@@ -95,9 +95,9 @@ impl Reading {
         Some(Finding { code: Code::TwoProjections, severity: Severity::Error, message, cause, fix })
     }
 
-    fn swapped_lens(&self, call: &Call, current: &Scene) -> Option<Finding> {
+    fn swapped_fovy(&self, call: &Call, current: &Scene) -> Option<Finding> {
         let cause = vec![Param::Fovy, Param::Aspect];
-        let (degrees, aspect) = swapped_lens(call).filter(|_| self.still_holds(&cause, current))?;
+        let (degrees, aspect) = swapped_fovy(call).filter(|_| self.still_holds(&cause, current))?;
         let [first, second] =
             if call.row.2.starts_with("aspect") { ["aspect", "angle"] } else { ["angle", "aspect"] };
         let message = format!(
@@ -145,9 +145,9 @@ impl Reading {
 
     fn integer_division(&self, call: &Call, current: &Scene) -> Option<Finding> {
         let params = Param::of_projection(self.scene.projection.kind());
-        let spoilt = truncated(call);
-        let cause: Vec<Param> = spoilt.iter().map(|(slot, _)| params[*slot]).collect();
-        let (_, number) = spoilt.first().filter(|_| self.still_holds(&cause, current))?;
+        let truncations = truncated(call);
+        let cause: Vec<Param> = truncations.iter().map(|(slot, _)| params[*slot]).collect();
+        let (_, number) = truncations.first().filter(|_| self.still_holds(&cause, current))?;
         let [division, _] = number.truncated?;
         let message = format!(
             "{} on line {} divides whole numbers, which drops the remainder. So {} is {}, not {}.",
@@ -157,7 +157,7 @@ impl Reading {
             short(number.value),
             short(number.exact)
         );
-        let exact = spoilt.iter().map(|(slot, number)| (params[*slot], number.exact));
+        let exact = truncations.iter().map(|(slot, number)| (params[*slot], number.exact));
         let fix = fix("Divide as real numbers", with(current, exact)?);
         let severity = if current.projection.is_accepted() { Severity::Warning } else { Severity::Error };
         Some(Finding { code: Code::IntegerDivision, severity, message, cause, fix })

@@ -3,13 +3,13 @@
 mod python;
 
 use super::Language;
-use super::calls::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM, Spelling, convention_matrix};
+use super::calls::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM, Writer, convention_matrix};
 use crate::document::Scene;
 use crate::pipeline::projection::shear;
 use crate::pipeline::{Convention, Mat4, Projection, Vec2};
 use crate::support::names::Named;
 
-/// More than an `f32` holds, and few enough to hide the dust of arithmetic.
+/// More than an `f32` holds, and few enough to hide rounding errors.
 const DIGITS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl Target {
         }
     }
 
-    fn spelling(self) -> Spelling<'static> {
+    fn writer(self) -> Writer<'static> {
         let (language, library, prefix) = match self {
             Self::PyOpenGl => (Language::Python, &GLU, ""),
             Self::PyGlm => (Language::Python, &PYGLM, "glm."),
@@ -54,12 +54,12 @@ impl Target {
             Self::WebGl => (Language::JavaScript, &GL_MATRIX, "mat4."),
             Self::Rust => (Language::Rust, &NALGEBRA_GLM, "glm::"),
         };
-        Spelling { language, library, prefix, digits: DIGITS }
+        Writer { language, library, prefix, digits: DIGITS }
     }
 }
 
 pub fn export(scene: &Scene, target: Target) -> String {
-    let spelling = target.spelling();
+    let writer = target.writer();
     let window = scene.window;
     let viewport = scene.viewport();
     let template = match target {
@@ -76,13 +76,13 @@ pub fn export(scene: &Scene, target: Target) -> String {
         ("@WIDTH@", window.width.to_string()),
         ("@HEIGHT@", window.height.to_string()),
         ("@VIEWPORT@", format!("{}, {}, {}, {}", viewport.x, viewport.y, viewport.width, viewport.height)),
-        ("@VIEW@", spelling.look_at(&scene.camera, "view").unwrap_or_default()),
+        ("@VIEW@", writer.look_at(&scene.camera, "view").unwrap_or_default()),
         ("@PROJECTION@", projection),
     ];
     parts.iter().fold(template.replace("\r\n", "\n"), |text, (mark, part)| fill(&text, mark, part))
 }
 
-/// Puts a part in the place of a mark, with every line at the mark's indentation.
+/// Puts a part in the place of a template's marker, with every line at the marker's indentation.
 fn fill(text: &str, mark: &str, part: &str) -> String {
     let before = text.split(mark).next().unwrap_or_default();
     let margin = before.rsplit('\n').next().unwrap_or_default().chars().take_while(|c| *c == ' ').count();
@@ -91,12 +91,12 @@ fn fill(text: &str, mark: &str, part: &str) -> String {
 
 /// The statements that build P.
 fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
-    let spelling = target.spelling();
+    let writer = target.writer();
     let lens = scene.lens();
     let is_native = scene.depth.convention == Convention::Direct3d
         && !scene.depth.reversed
         && !lens.is_endless()
-        && spelling.projection(lens.projection, true, "").is_some();
+        && writer.projection(lens.projection, true, "").is_some();
     let convention = convention_matrix(scene.projection, scene.depth);
     let has_convention = !is_native && convention != Mat4::identity();
     let has_shear = scene.shear != Vec2::zeros();
@@ -120,7 +120,7 @@ fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
         Target::WebGl => format!("mat4.multiply(mat4.create(), {a}, {b})"),
         _ => format!("{a} * {b}"),
     };
-    if spelling.library != &GLU && !is_alone {
+    if writer.library != &GLU && !is_alone {
         let value = product.factors.drain(..).reduce(times).unwrap_or_default();
         product.declare("projection", &value);
     }
@@ -147,25 +147,25 @@ impl Product {
     }
 
     fn matrix(&mut self, name: &str, purpose: &str, matrix: &Mat4) {
-        let spelling @ Spelling { language, library, .. } = self.target.spelling();
+        let writer @ Writer { language, library, .. } = self.target.writer();
         self.lines.push(language.comment(&format!("{purpose} Column by column.")));
-        self.declare(name, &spelling.matrix(matrix));
+        self.declare(name, &writer.matrix(matrix));
         if library == &GLU {
             self.lines.push(format!("glMultMatrixd({name}){}", language.terminator()));
         }
     }
 
     fn call(&mut self, name: &str, projection: Projection, is_zero_to_one: bool) {
-        let spelling @ Spelling { language, library, .. } = self.target.spelling();
+        let writer @ Writer { language, library, .. } = self.target.writer();
         let is_stack = library == &GLU;
         if !projection.is_accepted() {
-            let call = Target::Glu.spelling().projection(projection, false, "").unwrap_or_default();
+            let call = Target::Glu.writer().projection(projection, false, "").unwrap_or_default();
             let what = if is_stack { "this call".to_owned() } else { call.replace('(', " of (") };
             self.lines.push(language.comment(&format!("OpenGL rejects {what}, which leaves the identity.")));
         }
         // Only OpenGL itself rejects bad values. A library would build a matrix of infinities.
         let effective = if is_stack { projection } else { projection.effective() };
-        let call = spelling.projection(effective, is_zero_to_one, "mat4.create()").unwrap_or_default();
+        let call = writer.projection(effective, is_zero_to_one, "mat4.create()").unwrap_or_default();
         if is_stack { self.lines.push(call + language.terminator()) } else { self.declare(name, &call) }
     }
 }

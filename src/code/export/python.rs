@@ -5,17 +5,17 @@ use crate::document::{Scene, Shape};
 use crate::pipeline::{Convention, Vec3};
 
 /// A model from a file with more edges than this is drawn as its box.
-const MOST_EDGES: usize = 5_000;
+const MAX_EDGES: usize = 5_000;
 
 pub fn program(scene: &Scene, target: Target) -> String {
-    let spelling = target.spelling();
-    let tuple = |vector: &Vec3| format!("({})", spelling.numbers(vector.as_slice()));
+    let writer = target.writer();
+    let tuple = |vector: &Vec3| format!("({})", writer.numbers(vector.as_slice()));
     let model = &scene.model;
     let mesh = scene.model.mesh();
     let placement = &scene.model.placement;
     let corners = mesh.bounds.corners();
     let box_edges = crate::pipeline::BOX_EDGES.map(|edge| edge.map(|end| end as u32));
-    let is_small = mesh.edges.len() <= MOST_EDGES && mesh.positions.len() <= 2 * MOST_EDGES;
+    let is_small = mesh.edges.len() <= MAX_EDGES && mesh.positions.len() <= 2 * MAX_EDGES;
     let (points, edges) =
         if is_small { (&mesh.positions[..], &mesh.edges[..]) } else { (&corners[..], &box_edges[..]) };
     let rows = |items: Vec<String>, per_line: usize| {

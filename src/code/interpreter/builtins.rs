@@ -21,20 +21,20 @@ const AXES: [(&str, [f64; 3]); 7] = [
     ("ZERO zero zeros origin create", [0.0; 3]),
 ];
 
-type Simple = fn(f64) -> f64;
+type UnaryFn = fn(f64) -> f64;
 
 #[rustfmt::skip]
-const SIMPLE: [(&str, Simple); 12] = [
+const UNARY_FUNCTIONS: [(&str, UnaryFn); 12] = [
     ("sin sinf", f64::sin), ("cos cosf", f64::cos), ("tan tanf", f64::tan), ("sqrt sqrtf", f64::sqrt),
     ("abs fabs fabsf", f64::abs), ("floor floorf", f64::floor), ("ceil ceilf", f64::ceil),
     ("exp", f64::exp), ("degrees to_degrees rad2deg radToDeg", f64::to_degrees),
     ("atan atanf arctan", f64::atan), ("asin asinf arcsin", f64::asin), ("acos acosf arccos", f64::acos),
 ];
 
-const VECTORS: &str =
+const VEC3_TYPES: &str =
     "vec3 dvec3 fvec3 Vec3 DVec3 Vec3A vec3f Vec3f Vector3 Vector3f Point3 point3 QVector3D";
-const WIDE_VECTORS: &str = "vec4 dvec4 Vec4 Vector4 point4";
-const UNCHANGED: &str = "array asarray Float32Array tuple list clone copy into from to_vec from_vec Rad value_ptr \
+const VEC4_TYPES: &str = "vec4 dvec4 Vec4 Vector4 point4";
+const PASS_THROUGH: &str = "array asarray Float32Array tuple list clone copy into from to_vec from_vec Rad value_ptr \
     flatten as_ptr as_ref as_slice data constData to_cols_array to_cols_array_2d to_homogeneous as_matrix \
     unwrap expect Some Ok tobytes to_list astype Number parseFloat Arc Rc Box Mutex RwLock RefCell lock borrow";
 
@@ -43,42 +43,42 @@ pub fn constant(owner: &str, name: &str) -> Value {
     if let Some((_, angle)) = ANGLES.iter().find(|(names, _)| is_among(name, names)) {
         return Value::Number(Number { is_radians: true, ..Number::new(*angle, false) });
     }
-    let axis = AXES.iter().find(|(names, _)| is_among(owner, VECTORS) && is_among(name, names));
+    let axis = AXES.iter().find(|(names, _)| is_among(owner, VEC3_TYPES) && is_among(name, names));
     match (name, axis) {
         (_, Some((_, axis))) => Value::reals(*axis),
-        ("true" | "True" | "TRUE" | "GL_TRUE" | "GLFW_TRUE" | "GLFW_PRESS", _) => Value::truth(true),
-        ("false" | "False" | "FALSE" | "GL_FALSE" | "GLFW_FALSE" | "GLFW_RELEASE", _) => Value::truth(false),
-        ("None" | "null" | "nullptr" | "NULL" | "undefined", _) => Value::Nothing,
+        ("true" | "True" | "TRUE" | "GL_TRUE" | "GLFW_TRUE" | "GLFW_PRESS", _) => Value::boolean(true),
+        ("false" | "False" | "FALSE" | "GL_FALSE" | "GLFW_FALSE" | "GLFW_RELEASE", _) => {
+            Value::boolean(false)
+        }
+        ("None" | "null" | "nullptr" | "NULL" | "undefined", _) => Value::Null,
         ("__name__", _) => Value::Text("__main__".into()),
         ("IDENTITY", _) => Value::Matrix(Default::default()),
         _ => Value::Unknown,
     }
 }
 
-/// `left sign right`, where neither is a matrix. `spans` are the whole expression's and its left side's.
-pub fn binary(sign: &str, left: &Value, right: &Value, program: &Program, spans: [Span; 2]) -> Value {
-    let each = |a: &Value, b: &Value| binary(sign, a, b, program, spans);
+/// `left op right`, where neither is a matrix. `spans` are the whole expression's and its left side's.
+pub fn binary(op: &str, left: &Value, right: &Value, program: &Program, spans: [Span; 2]) -> Value {
+    let each = |a: &Value, b: &Value| binary(op, a, b, program, spans);
     let is_python = program.language == Language::Python;
-    let is_equality = is_among(sign, "== === != !==");
+    let is_equality = is_among(op, "== === != !==");
     match (left, right) {
-        (Value::Number(a), Value::Number(b)) => numbers(sign, *a, *b, program, spans),
+        (Value::Number(a), Value::Number(b)) => numbers(op, *a, *b, program, spans),
         (Value::Unknown, _) | (_, Value::Unknown) if is_equality => Value::Unknown,
-        (Value::Number(_), Value::Nothing) if program.language.is_c() => each(left, &Value::whole(0.0)),
-        (Value::Text(_), Value::Text(_)) | (Value::Nothing, _) | (_, Value::Nothing) if is_equality => {
-            Value::truth((left == right) == sign.starts_with('='))
+        (Value::Number(_), Value::Null) if program.language.is_c() => each(left, &Value::integer(0.0)),
+        (Value::Text(_), Value::Text(_)) | (Value::Null, _) | (_, Value::Null) if is_equality => {
+            Value::boolean((left == right) == op.starts_with('='))
         }
-        _ if sign == "@" => array_product(left, right).unwrap_or_default(),
-        _ if !is_among(sign, "+ - * /") => Value::Unknown,
-        _ if is_python && are_plain(left, right) => joined(sign, left, right).unwrap_or_default(),
+        _ if op == "@" => array_product(left, right).unwrap_or_default(),
+        _ if !is_among(op, "+ - * /") => Value::Unknown,
+        _ if is_python && are_plain(left, right) => joined(op, left, right).unwrap_or_default(),
         (Value::List(a), Value::List(b)) if a.len() == b.len() => {
             Value::list(a.iter().zip(&b[..]).map(|(a, b)| each(a, b)))
         }
         (Value::List(a), Value::Number(_)) => Value::list(a.iter().map(|a| each(a, right))),
         (Value::Number(_), Value::List(b)) => Value::list(b.iter().map(|b| each(left, b))),
-        // Nothing has moved in no time, however fast it goes.
-        (n, Value::Unknown) | (Value::Unknown, n) if sign == "*" && n.float() == Some(0.0) => {
-            Value::real(0.0)
-        }
+        // An unknown speed times a time of 0 is still 0.
+        (n, Value::Unknown) | (Value::Unknown, n) if op == "*" && n.float() == Some(0.0) => Value::real(0.0),
         _ => Value::Unknown,
     }
 }
@@ -90,10 +90,10 @@ fn are_plain(left: &Value, right: &Value) -> bool {
 }
 
 /// Python's own lists are joined and repeated, where vectors are added and scaled.
-fn joined(sign: &str, left: &Value, right: &Value) -> Option<Value> {
-    let items = match (sign, left, right) {
+fn joined(op: &str, left: &Value, right: &Value) -> Option<Value> {
+    let items = match (op, left, right) {
         ("+", ..) => [left.items()?, right.items()?].concat(),
-        ("*", list, Value::Number(n)) | ("*", Value::Number(n), list) if n.is_whole && n.value <= 16.0 => {
+        ("*", list, Value::Number(n)) | ("*", Value::Number(n), list) if n.is_integer && n.value <= 16.0 => {
             vec![list.items()?; n.value as usize].concat()
         }
         _ => return None,
@@ -101,12 +101,12 @@ fn joined(sign: &str, left: &Value, right: &Value) -> Option<Value> {
     Some(Value::list_of(items, true))
 }
 
-fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]) -> Value {
+fn numbers(op: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]) -> Value {
     let is_python = program.language == Language::Python;
     let x = a.value;
     let y = b.value;
-    let are_whole = a.is_whole && b.is_whole;
-    let apply = |x: f64, y: f64| match sign {
+    let are_integers = a.is_integer && b.is_integer;
+    let apply = |x: f64, y: f64| match op {
         "+" => x + y,
         "-" => x - y,
         "*" => x * y,
@@ -118,32 +118,32 @@ fn numbers(sign: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]
         ">>" => (x / y.exp2()).floor(),
         _ => f64::NAN,
     };
-    let truncates = sign == "//" || sign == "/" && are_whole && program.divides_whole;
-    let value = match sign {
-        "==" | "===" => return Value::truth(x == y),
-        "!=" | "!==" => return Value::truth(x != y),
-        "<" => return Value::truth(x < y),
-        ">" => return Value::truth(x > y),
-        "<=" => return Value::truth(x <= y),
-        ">=" => return Value::truth(x >= y),
+    let truncates = op == "//" || op == "/" && are_integers && program.int_division;
+    let value = match op {
+        "==" | "===" => return Value::boolean(x == y),
+        "!=" | "!==" => return Value::boolean(x != y),
+        "<" => return Value::boolean(x < y),
+        ">" => return Value::boolean(x > y),
+        "<=" => return Value::boolean(x <= y),
+        ">=" => return Value::boolean(x >= y),
         _ if truncates && is_python => (x / y).floor(),
         _ if truncates => (x / y).trunc(),
         _ => apply(x, y),
     };
-    let is_unsigned = are_whole && (a.is_unsigned || b.is_unsigned);
-    if is_unsigned && (value < 0.0 || sign == "/" && x.min(y) < 0.0) {
+    let is_unsigned = are_integers && (a.is_unsigned || b.is_unsigned);
+    if is_unsigned && (value < 0.0 || op == "/" && x.min(y) < 0.0) {
         return Value::Unknown;
     }
     // 3.14 is π as far as its author is concerned, and dividing by π goes back to degrees.
     let is_angle = |number: Number| number.is_radians || (number.value - PI).abs() < 0.01;
-    let is_whole = are_whole && value.fract() == 0.0 && (sign != "/" || truncates);
-    let is_radians = if sign == "/" { is_angle(a) && !is_angle(b) } else { is_angle(a) || is_angle(b) };
+    let is_integer = are_integers && value.fract() == 0.0 && (op != "/" || truncates);
+    let is_radians = if op == "/" { is_angle(a) && !is_angle(b) } else { is_angle(a) || is_angle(b) };
     let truncated = a.truncated.or(b.truncated).or((truncates && value != x / y).then_some(spans));
-    Some(Number { value, is_whole, is_unsigned, is_radians, exact: apply(a.exact, b.exact), truncated })
+    Some(Number { value, is_integer, is_unsigned, is_radians, exact: apply(a.exact, b.exact), truncated })
         .into()
 }
 
-/// A NumPy array of two dimensions, turned over.
+/// A NumPy array of two dimensions, transposed.
 pub fn transposed(array: &Value) -> Option<Value> {
     let rows = array.items()?;
     let column = |at: usize| Value::list(rows.iter().map(|row| row.item(at)));
@@ -191,11 +191,11 @@ fn construct(size: usize, arguments: &[Value], language: Language) -> Value {
     Value::list(entries).converted(Type::Real)
 }
 
-/// A NumPy array's entries have one type, which is whole only if all of them are.
+/// A NumPy array's entries have one type, which is an integer type only if all of them are.
 fn array(entries: &Value, is_typed: bool) -> Value {
-    let is_whole = |entry: &Value| entry.number().is_some_and(|number| number.is_whole);
+    let is_integer = |entry: &Value| entry.number().is_some_and(|number| number.is_integer);
     match entries.items() {
-        Some(all) if !is_typed && all.iter().all(is_whole) => Value::list(all.to_vec()),
+        Some(all) if !is_typed && all.iter().all(is_integer) => Value::list(all.to_vec()),
         _ => entries.clone().converted(Type::Real),
     }
 }
@@ -208,7 +208,7 @@ fn round(number: Number, digits: Option<f64>, language: Language) -> Number {
         Language::JavaScript => (value + 0.5).floor(),
         _ => value.round(),
     };
-    Number { is_whole: language == Language::Python && digits.is_none(), ..number.map(nearest) }
+    Number { is_integer: language == Language::Python && digits.is_none(), ..number.map(nearest) }
 }
 
 /// A function of the standard library or of a vector library. A method's receiver is its first argument.
@@ -220,32 +220,32 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         let both = first.float().zip(arguments.get(1).and_then(Value::float));
         both.map_or(Value::Unknown, |(a, b)| Value::real(combine(a, b)))
     };
-    if let Some((_, simple)) = SIMPLE.iter().find(|(names, _)| is_among(name, names)) {
+    if let Some((_, apply)) = UNARY_FUNCTIONS.iter().find(|(names, _)| is_among(name, names)) {
         let is_radians = name.starts_with('a') && name != "abs";
         let is_abs = name == "abs";
         return Some(each(&first, &|n| Number {
             is_radians,
-            is_whole: n.is_whole && is_abs,
-            ..n.map(simple)
+            is_integer: n.is_integer && is_abs,
+            ..n.map(apply)
         }));
     }
     Some(match name {
         "radians" | "to_radians" | "deg2rad" | "toRadian" | "degToRad" | "glm_rad" | "Deg"
         | "qDegreesToRadians" => {
-            each(&first, &|n| Number { is_radians: true, is_whole: false, ..n.map(f64::to_radians) })
+            each(&first, &|n| Number { is_radians: true, is_integer: false, ..n.map(f64::to_radians) })
         }
         _ if arguments.is_empty() && constant(owner, name) != Value::Unknown => constant(owner, name),
         "from" if Type::of(owner) != Type::Any => first.converted(Type::of(owner)),
         _ if Type::of(name) != Type::Any => first.converted(Type::of(name)),
-        _ if is_among(name, VECTORS) => construct(3, arguments, language),
-        _ if is_among(name, WIDE_VECTORS) => construct(4, arguments, language),
+        _ if is_among(name, VEC3_TYPES) => construct(3, arguments, language),
+        _ if is_among(name, VEC4_TYPES) => construct(4, arguments, language),
         "vec2" | "Vec2" | "Vector2" => construct(2, arguments, language),
         // An empty array of that length.
         "Float32Array" if first.number().is_some() => Value::Unknown,
         "zeros" if first.float() == Some(3.0) => Value::reals([0.0; 3]),
         "array" | "astype" if language == Language::Python => array(&first, arguments.len() > 1),
         // A copy is a list of its own.
-        _ if is_among(name, UNCHANGED) && !arguments.is_empty() => {
+        _ if is_among(name, PASS_THROUGH) && !arguments.is_empty() => {
             let is_plain = is_among(name, "tuple list") || name == "copy" && first.is_plain();
             first.items().map_or(first.clone(), |items| Value::list_of(items.to_vec(), is_plain))
         }
@@ -271,11 +271,11 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         "dot" => array_product(&first, arguments.get(1)?)?,
         "transpose" => transposed(&first)?,
         "range" if arguments.len() == 1 && first.float() == Some(0.0) => Value::list(Vec::new()),
-        "range" if arguments.len() == 1 => Value::list(vec![Value::whole(0.0)]),
+        "range" if arguments.len() == 1 => Value::list(vec![Value::integer(0.0)]),
         "range" => Value::list(vec![first]),
         // At start-up no time has passed and no key is down.
         "glfwGetTime" | "get_time" | "get_ticks" | "SDL_GetTicks" | "getElapsedTime" => Value::real(0.0),
-        "glfwGetKey" | "glfwGetMouseButton" => Value::whole(0.0),
+        "glfwGetKey" | "glfwGetMouseButton" => Value::integer(0.0),
         _ => return None,
     })
 }

@@ -17,7 +17,7 @@ pub struct Site<'a> {
 }
 
 #[derive(Default)]
-pub struct Survey<'a> {
+pub struct CallGraph<'a> {
     pub sites: Vec<Site<'a>>,
     /// For each name, where it is used and in which function.
     uses: HashMap<&'a str, Vec<(usize, Option<usize>)>>,
@@ -29,7 +29,7 @@ pub struct Survey<'a> {
     pub is_three: bool,
 }
 
-/// The ways to some of the sites.
+/// The call paths that lead to some of the sites.
 #[derive(Default)]
 pub struct Paths {
     pub functions: HashSet<usize>,
@@ -40,26 +40,26 @@ pub struct Paths {
 impl Paths {
     pub fn cross(&self, span: Span) -> bool {
         let first = self.marks.partition_point(|mark| *mark < span.start);
-        self.marks.get(first).is_some_and(|mark| span.holds(*mark))
+        self.marks.get(first).is_some_and(|mark| span.contains(*mark))
     }
 }
 
-impl<'a> Survey<'a> {
+impl<'a> CallGraph<'a> {
     pub fn new(program: &Program<'a>, index: &Index) -> Self {
         let is_three =
             ["PerspectiveCamera", "OrthographicCamera"].iter().any(|name| program.words.contains(name));
-        let mut survey = Self { is_three, ..Self::default() };
+        let mut graph = Self { is_three, ..Self::default() };
         let fields = program.classes.iter().flat_map(|class| &class.fields);
         let outside = program.top.iter().chain(fields).map(|node| (node, None));
         let inside = program.functions.iter().enumerate().map(|(at, function)| (&function.body, Some(at)));
-        let mut waiting: Vec<(&Node, Option<usize>)> = outside.chain(inside).collect();
-        while let Some((node, function)) = waiting.pop() {
-            survey.visit(node, function, index);
-            waiting.extend(node.children().into_iter().map(|child| (child, function)));
+        let mut worklist: Vec<(&Node, Option<usize>)> = outside.chain(inside).collect();
+        while let Some((node, function)) = worklist.pop() {
+            graph.visit(node, function, index);
+            worklist.extend(node.children().into_iter().map(|child| (child, function)));
         }
-        survey.sites.sort_by_key(|site| site.span);
-        survey.sites.dedup_by_key(|site| site.span);
-        survey
+        graph.sites.sort_by_key(|site| site.span);
+        graph.sites.dedup_by_key(|site| site.span);
+        graph
     }
 
     fn visit(&mut self, node: &Node<'a>, function: Option<usize>, index: &Index) {
@@ -78,9 +78,9 @@ impl<'a> Survey<'a> {
                     arguments.iter().any(|argument| matches!(argument.kind, Kind::Unary("...", _)));
                 let rows = index.rows(callee.owner(), callee.name());
                 let found = rows.iter().find(|(_, (_, op, layout))| {
-                    // In three.js, `thing.lookAt(x, y, z)` only turns a thing.
-                    let turns_a_thing = self.is_three && !callee.owner().is_empty();
-                    (op.is_projection() || *op == Op::LookAt && !turns_a_thing)
+                    // In three.js, `object.lookAt(x, y, z)` only turns an object.
+                    let turns_object = self.is_three && !callee.owner().is_empty();
+                    (op.is_projection() || *op == Op::LookAt && !turns_object)
                         && (is_spread || arguments.len() >= arguments_of(layout).count())
                 });
                 if let Some((_, (_, op, _))) = found {
@@ -130,9 +130,9 @@ impl<'a> Survey<'a> {
     pub fn paths_to(&self, program: &Program<'a>, sites: &[Site]) -> Paths {
         let mut paths = Paths::default();
         let mut seen = HashSet::new();
-        let mut waiting: Vec<(usize, Option<usize>)> =
+        let mut worklist: Vec<(usize, Option<usize>)> =
             sites.iter().map(|s| (s.span.start, s.function)).collect();
-        while let Some((mark, function)) = waiting.pop() {
+        while let Some((mark, function)) = worklist.pop() {
             paths.marks.push(mark);
             let Some(function) = function.filter(|function| paths.functions.insert(*function)) else {
                 continue;
@@ -141,9 +141,9 @@ impl<'a> Survey<'a> {
             let class = program.functions[function].class;
             let name = class.filter(|_| matches!(name, "__init__" | "constructor")).unwrap_or(name);
             if name.is_empty() {
-                waiting.extend(self.parents.get(&function));
+                worklist.extend(self.parents.get(&function));
             } else if seen.insert(name) {
-                waiting.extend(self.uses.get(name).into_iter().flatten());
+                worklist.extend(self.uses.get(name).into_iter().flatten());
             }
         }
         paths.marks.sort_unstable();

@@ -1,20 +1,20 @@
 //! Blocks, branches and loops.
 
-use super::functions::Given;
+use super::functions::Arg;
 use super::opengl::State;
 use super::value::Value;
-use super::{Flow, Machine};
+use super::{Flow, Interpreter};
 use crate::code::source::{Language, Span, mentions, names};
 use crate::code::syntax::{Kind, Node, Type};
 
-/// The state before a stretch of code whose effects may have to be forgotten.
-struct Mark {
+/// The state before a stretch of code whose effects may have to be invalidated or undone.
+struct Checkpoint {
     written: usize,
     scopes: usize,
-    graphics: State,
+    gl: State,
 }
 
-impl<'a> Machine<'_, 'a> {
+impl<'a> Interpreter<'_, 'a> {
     pub fn block(&mut self, all: &[Node<'a>]) -> Value {
         let outer = self.scope;
         self.scope = self.new_scope(Some(outer), None);
@@ -28,9 +28,9 @@ impl<'a> Machine<'_, 'a> {
         // Except in Python, a function can be called from above its definition.
         let is_hoisted = self.language != Language::Python;
         all.iter().filter(|_| is_hoisted).for_each(|node| self.define(node));
-        let mut value = Value::Nothing;
+        let mut value = Value::Null;
         for node in all {
-            if self.flow != Flow::Onward || self.is_finished {
+            if self.flow != Flow::Normal || self.is_finished {
                 break;
             }
             if !is_hoisted {
@@ -57,7 +57,7 @@ impl<'a> Machine<'_, 'a> {
 
     pub fn end_break(&mut self) {
         if self.flow == Flow::Break {
-            self.flow = Flow::Onward;
+            self.flow = Flow::Normal;
         }
     }
 
@@ -71,72 +71,74 @@ impl<'a> Machine<'_, 'a> {
         if let Some((_, body)) = arms.iter().find(|(_, body)| self.must_enter(body.span)) {
             return self.evaluate(body);
         }
-        let mut doubt: Option<Span> = None;
+        let mut uncertain: Option<Span> = None;
         for (condition, body) in arms {
             let holds = self.evaluate(condition).is_true();
-            if holds == Some(false) || holds.is_none() && names::is_about_input(self.text(condition)) {
+            if holds == Some(false) || holds.is_none() && names::tests_input(self.text(condition)) {
                 continue;
             }
-            doubt = doubt.or(holds.is_none().then_some(condition.span));
-            match doubt {
+            uncertain = uncertain.or(holds.is_none().then_some(condition.span));
+            match uncertain {
                 None => return self.evaluate(body),
-                Some(doubt) if self.paths.cross(body.span) => {
-                    self.record.assumed.push([doubt, body.span]);
+                Some(uncertain) if self.paths.cross(body.span) => {
+                    self.trace.assumed.push([uncertain, body.span]);
                     return self.evaluate(body);
                 }
-                Some(_) => self.perhaps(body),
+                Some(_) => self.speculate(body),
             }
             if holds.is_some() {
                 break;
             }
         }
-        if doubt.is_some() { Value::Unknown } else { Value::Nothing }
+        if uncertain.is_some() { Value::Unknown } else { Value::Null }
     }
 
     /// A branch that may or may not be taken. What it would change is no longer known.
-    fn perhaps(&mut self, body: &Node<'a>) {
-        let mark = self.mark();
+    fn speculate(&mut self, body: &Node<'a>) {
+        let checkpoint = self.checkpoint();
 
         let was_finished = self.is_finished;
-        self.doubts += 1;
+        self.uncertain_branches += 1;
         self.evaluate(body);
-        self.doubts -= 1;
-        self.is_finished = was_finished || self.record.ran_out;
+        self.uncertain_branches -= 1;
+        self.is_finished = was_finished || self.trace.hit_limit;
         if let Flow::Return(value) = std::mem::take(&mut self.flow) {
-            self.frame.early.push(value);
-            // A way out, usually after an error: what follows is reached only if it was not taken.
+            self.frame.early_returns.push(value);
+            // An early return, usually after an error: what follows is reached only if it was not taken.
             if self.is_camera_code() {
-                return self.roll_back(mark);
+                return self.roll_back(checkpoint);
             }
         }
-        self.blur(&mark, body.span);
+        self.invalidate(&checkpoint, body.span);
     }
 
-    fn roll_back(&mut self, mark: Mark) {
-        self.spend(self.journal.len() - mark.written);
-        for (scope, name, old) in self.journal.split_off(mark.written).into_iter().rev() {
+    fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.spend(self.undo_log.len() - checkpoint.written);
+        for (scope, name, old) in self.undo_log.split_off(checkpoint.written).into_iter().rev() {
             self.slot((scope, name)).value = old;
         }
-        self.graphics = mark.graphics;
+        self.gl = checkpoint.gl;
     }
 
     /// Whether the function that is being followed has to do with the camera itself.
     fn is_camera_code(&self) -> bool {
-        self.active.last().is_none_or(|function| self.paths.functions.contains(function))
+        self.stack.last().is_none_or(|function| self.paths.functions.contains(function))
     }
 
-    fn mark(&self) -> Mark {
-        Mark { written: self.journal.len(), scopes: self.scopes.len(), graphics: self.graphics.clone() }
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { written: self.undo_log.len(), scopes: self.scopes.len(), gl: self.gl.clone() }
     }
 
-    /// Forgets every variable that has changed since the mark.
-    fn blur(&mut self, mark: &Mark, span: Span) {
-        self.graphics.blur(&mark.graphics, span);
-        self.spend(self.journal.len() - mark.written);
-        for (scope, name, old) in self.journal[mark.written..].iter().filter(|entry| entry.0 < mark.scopes) {
+    /// Makes every variable unknown that has changed since the checkpoint.
+    fn invalidate(&mut self, checkpoint: &Checkpoint, span: Span) {
+        self.gl.invalidate(&checkpoint.gl, span);
+        self.spend(self.undo_log.len() - checkpoint.written);
+        for (scope, name, old) in
+            self.undo_log[checkpoint.written..].iter().filter(|entry| entry.0 < checkpoint.scopes)
+        {
             let slot = self.scopes[*scope].slots.entry(name).or_default();
             let is_first_made = matches!(slot.value, Value::Object(_) | Value::Function(..))
-                && matches!(old, Value::Unknown | Value::Nothing);
+                && matches!(old, Value::Unknown | Value::Null);
             if slot.value != *old && !is_first_made {
                 slot.value = Value::Unknown;
             }
@@ -144,41 +146,41 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// `list.forEach(function)` is a loop too.
-    pub fn repeat_call(&mut self, function: usize, scope: usize, list: &Value) {
-        let mark = self.mark();
+    pub fn run_for_each(&mut self, function: usize, scope: usize, list: &Value) {
+        let checkpoint = self.checkpoint();
 
-        self.graphics.loops += 1;
-        self.enter(function, scope, &[Given::plain(list.item(0))]);
-        self.graphics.loops -= 1;
+        self.gl.loops += 1;
+        self.enter(function, scope, &[Arg::plain(list.item(0))]);
+        self.gl.loops -= 1;
         if !self.paths.functions.contains(&function) {
-            self.blur(&mark, self.here);
+            self.invalidate(&checkpoint, self.current_span);
         }
     }
 
     /// Follows the first round. Unless that was a frame, the later rounds make its changes unknown.
-    pub fn repeat(&mut self, target: Option<&Node<'a>>, head: &Node<'a>, body: &Node<'a>) -> Value {
+    pub fn run_loop(&mut self, target: Option<&Node<'a>>, head: &Node<'a>, body: &Node<'a>) -> Value {
         let value = self.evaluate(head);
         let is_skipped = match target {
             Some(_) => value.items().is_some_and(<[Value]>::is_empty) || mentions(self.text(head), "event"),
             None => value.is_true() == Some(false) || mentions(self.text(head), "pollevent"),
         };
         if is_skipped && !self.must_enter(body.span) {
-            return Value::Nothing;
+            return Value::Null;
         }
-        let mark = self.mark();
+        let checkpoint = self.checkpoint();
 
         match target {
             Some(target) if self.language == Language::Python => self.assign(target, value.item(0)),
             Some(target) => self.bind(self.scope, target, Type::Any, value.item(0)),
             None => {}
         }
-        self.graphics.loops += 1;
+        self.gl.loops += 1;
         self.evaluate(body);
-        self.graphics.loops -= 1;
+        self.gl.loops -= 1;
         self.end_break();
-        if self.graphics.clears == mark.graphics.clears && !self.is_finished && !self.paths.cross(body.span) {
-            self.blur(&mark, body.span);
+        if self.gl.clears == checkpoint.gl.clears && !self.is_finished && !self.paths.cross(body.span) {
+            self.invalidate(&checkpoint, body.span);
         }
-        Value::Nothing
+        Value::Null
     }
 }

@@ -1,7 +1,7 @@
 //! The value of each kind of node.
 
 use super::value::Value;
-use super::{DEEPEST_EVALUATION, Flow, GLOBAL, Machine, builtins};
+use super::{Flow, GLOBAL, Interpreter, MAX_DEPTH, builtins};
 use crate::code::source::Language::Python;
 use crate::code::source::{is_among, mentions};
 use crate::code::syntax::{Kind, Node, Type};
@@ -15,11 +15,11 @@ pub fn index_of(value: &Value) -> Option<usize> {
     value.float().filter(|index| *index >= 0.0).map(|index| index as usize)
 }
 
-impl<'a> Machine<'_, 'a> {
+impl<'a> Interpreter<'_, 'a> {
     pub fn evaluate(&mut self, node: &Node<'a>) -> Value {
         self.spend(1);
-        if self.is_finished || self.depth > DEEPEST_EVALUATION {
-            self.record.ran_out |= !self.is_finished;
+        if self.is_finished || self.depth > MAX_DEPTH {
+            self.trace.hit_limit |= !self.is_finished;
             return Value::Unknown;
         }
         self.depth += 1;
@@ -31,7 +31,7 @@ impl<'a> Machine<'_, 'a> {
     fn value_of(&mut self, node: &Node<'a>) -> Value {
         match &node.kind {
             Kind::Unknown => Value::Unknown,
-            Kind::Number(value, Type::Whole) => Value::whole(*value),
+            Kind::Number(value, Type::Integer) => Value::integer(*value),
             Kind::Number(value, _) => Value::real(*value),
             Kind::Text(text) if text.len() <= 64 => Value::Text((*text).into()),
             Kind::Text(_) => Value::Unknown,
@@ -42,30 +42,30 @@ impl<'a> Machine<'_, 'a> {
             Kind::Labelled(_, value) => self.evaluate(value),
             Kind::List(items) => self.list(items),
             Kind::Record(class, fields) => self.record_of(node, *class, fields),
-            Kind::Unary(sign, operand) => self.unary(sign, operand),
-            Kind::Binary(sign, left, right) => self.binary(node, sign, left, right),
-            Kind::Assign(sign, target, value) => self.assignment(node, sign, target, value),
+            Kind::Unary(op, operand) => self.unary(op, operand),
+            Kind::Binary(op, left, right) => self.binary(node, op, left, right),
+            Kind::Assign(op, target, value) => self.assignment(node, op, target, value),
             Kind::Cast(to, operand) => self.evaluate(operand).converted(*to),
             Kind::Declare(target, to, type_name, value) => self.declaration(target, *to, type_name, value),
             Kind::Function(function) => Value::Function(*function, self.scope),
             Kind::Block(all) => self.block(all),
             Kind::Sequence(all) => self.sequence(all),
             Kind::If(arms) => self.branch(arms),
-            Kind::Loop(condition, body) => self.repeat(None, condition, body),
-            Kind::Each(target, collection, body) => self.repeat(Some(target), collection, body),
+            Kind::Loop(condition, body) => self.run_loop(None, condition, body),
+            Kind::ForEach(target, collection, body) => self.run_loop(Some(target), collection, body),
             Kind::Switch(cases) => {
                 self.evaluate(cases);
                 self.end_break();
-                Value::Nothing
+                Value::Null
             }
-            Kind::Outer(names) => {
+            Kind::Nonlocal(names) => {
                 self.spend(names.len());
                 self.scopes[self.scope].outer.extend(names);
-                Value::Nothing
+                Value::Null
             }
             Kind::Break => {
                 self.flow = Flow::Break;
-                Value::Nothing
+                Value::Null
             }
         }
     }
@@ -115,16 +115,16 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn list(&mut self, items: &[Node<'a>]) -> Value {
-        let given = self.arguments(items);
-        if given.iter().any(|item| item.is_open_spread) {
+        let args = self.arguments(items);
+        if args.iter().any(|item| item.is_open_spread) {
             return Value::Unknown;
         }
-        if given.iter().any(|item| !item.label.is_empty()) {
+        if args.iter().any(|item| !item.label.is_empty()) {
             let object = self.new_scope(None, None);
-            given.into_iter().for_each(|item| self.write(object, item.label, item.value));
+            args.into_iter().for_each(|item| self.write(object, item.label, item.value));
             return Value::Object(object);
         }
-        Value::list_of(given.into_iter().map(|item| item.value).collect(), true)
+        Value::list_of(args.into_iter().map(|item| item.value).collect(), true)
     }
 
     fn record_of(&mut self, node: &Node<'a>, class: Option<&'a str>, fields: &[Node<'a>]) -> Value {
@@ -139,71 +139,72 @@ impl<'a> Machine<'_, 'a> {
             }
             let value = self.evaluate(value);
             if class.is_some_and(|class| mentions(class, "camera")) && mentions(label, "pos") {
-                self.record.eye_hint = builtins::vector(&value);
+                self.trace.eye_hint = builtins::vector(&value);
             }
-            self.keep(label, &value, field);
+            self.trace_binding(label, &value, field);
             self.write(object, label, value);
         }
         self.instances.extend(class.map(|class| (class, object)));
         match class {
             Some("Vector3" | "Point3" | "Vec3") => Value::list(["x", "y", "z"].map(|n| self.read(object, n))),
-            Some("PerspectiveFov") => self.lens_of_fields(node, object, fields),
+            Some("PerspectiveFov") => self.perspective_from_fields(node, object, fields),
             _ => Value::Object(object),
         }
     }
 
-    fn unary(&mut self, sign: &str, operand: &Node<'a>) -> Value {
+    fn unary(&mut self, op: &str, operand: &Node<'a>) -> Value {
         // `&matrix[0][0]` stands for the whole matrix.
-        if let ("&", Kind::Index(row, _)) = (sign, &operand.kind) {
+        if let ("&", Kind::Index(row, _)) = (op, &operand.kind) {
             let whole = if let Kind::Index(whole, _) = &row.kind { whole } else { row };
             return Some(self.evaluate(whole)).filter(Value::is_matrix).unwrap_or_default();
         }
-        match sign {
+        match op {
             "static" => return self.declare_once(operand),
             "::" => return self.read(GLOBAL, operand.name()),
             _ => {}
         }
         let value = self.evaluate(operand);
-        match sign {
+        match op {
             "return" => {
                 self.flow =
-                    Flow::Return(if operand.span.start >= operand.span.end { Value::Nothing } else { value });
-                Value::Nothing
+                    Flow::Return(if operand.span.start >= operand.span.end { Value::Null } else { value });
+                Value::Null
             }
-            "-" => builtins::binary("*", &value, &Value::whole(-1.0), self.program, [operand.span; 2]),
-            "!" | "not" => value.is_true().map_or(Value::Unknown, |is_true| Value::truth(!is_true)),
+            "-" => builtins::binary("*", &value, &Value::integer(-1.0), self.program, [operand.span; 2]),
+            "!" | "not" => value.is_true().map_or(Value::Unknown, |is_true| Value::boolean(!is_true)),
             "+" | "&" | "*" => value,
             _ => Value::Unknown,
         }
     }
 
-    fn binary(&mut self, node: &Node<'a>, sign: &str, left: &Node<'a>, right: &Node<'a>) -> Value {
+    fn binary(&mut self, node: &Node<'a>, op: &str, left: &Node<'a>, right: &Node<'a>) -> Value {
         let first = self.evaluate(left);
-        if is_among(sign, "&& and || or") {
-            let settles = Some(is_among(sign, "|| or"));
-            if first.is_true() == settles {
+        if is_among(op, "&& and || or") {
+            let short_circuits = Some(is_among(op, "|| or"));
+            if first.is_true() == short_circuits {
                 return first;
             }
             let second = self.evaluate(right);
-            let is_known = first.is_true().is_some() || second.is_true() == settles && settles == Some(false);
+            let is_known = first.is_true().is_some()
+                || second.is_true() == short_circuits && short_circuits == Some(false);
             return if is_known { second } else { Value::Unknown };
         }
         let second = self.evaluate(right);
-        match sign {
+        match op {
             // A stream fills the variable with something that is not in the text.
             ">>" if first == Value::Unknown && self.language.is_c() => {
                 self.assign(right, Value::Unknown);
                 Value::Unknown
             }
             ".." | "..=" => Value::list(vec![first]),
-            _ => self.combine(node, sign, left, &first, &second),
+            _ => self.combine(node, op, left, &first, &second),
         }
     }
 
-    pub fn combine(&self, node: &Node, sign: &str, left: &Node, first: &Value, second: &Value) -> Value {
-        if is_among(sign, "* @") && (first.is_matrix() || second.is_matrix()) {
+    pub fn combine(&self, node: &Node, op: &str, left: &Node, first: &Value, second: &Value) -> Value {
+        if is_among(op, "* @") && (first.is_matrix() || second.is_matrix()) {
             return self.multiply(node, first, second);
         }
-        builtins::binary(sign, first, second, self.program, [node.span, left.span])
+        builtins::binary(op, first, second, self.program, [node.span, left.span])
     }
 }

@@ -1,21 +1,21 @@
 //! Calls to functions that the file does not define.
 
 use super::functions::Invocation;
-use super::opengl::SPARE_CANVAS;
+use super::opengl::OFFSCREEN_CANVAS;
 use super::value::Value;
-use super::{Machine, builtins};
+use super::{Interpreter, builtins};
 use crate::code::source::Language::{JavaScript, Rust};
 use crate::code::source::{is_among, mentions};
 use crate::code::syntax::{Kind, Node};
 
-impl<'a> Machine<'_, 'a> {
+impl<'a> Interpreter<'_, 'a> {
     /// A function that the file does not define.
-    pub fn foreign(&mut self, call: &Invocation<'_, 'a>) -> Value {
+    pub fn external_call(&mut self, call: &Invocation<'_, 'a>) -> Value {
         let owner = call.callee.owner();
         let known = self
             .three_call(call)
             .or_else(|| self.library_call(call))
-            .or_else(|| self.state_call(call))
+            .or_else(|| self.opengl_call(call))
             .or_else(|| self.matrix_call(call))
             .or_else(|| self.vector_call(call))
             .or_else(|| self.standard_call(call))
@@ -24,7 +24,7 @@ impl<'a> Machine<'_, 'a> {
             self.unknown_call(call);
             // A matrix library's function most likely multiplies onto the matrix that it is given.
             let first = call.value(0);
-            let multiplies = first.is_matrix() && is_among(owner, "m4 mat4 glm") && call.given.len() > 1;
+            let multiplies = first.is_matrix() && is_among(owner, "m4 mat4 glm") && call.args.len() > 1;
             if multiplies { self.multiply(call.node, &first, &Value::Unknown) } else { Value::Unknown }
         })
     }
@@ -33,7 +33,7 @@ impl<'a> Machine<'_, 'a> {
     fn standard_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let receiver = call.receiver.as_ref().map(|(_, value)| value);
         match (call.name, receiver, call.value(0)) {
-            ("swap", _, first) if call.given.len() == 2 => {
+            ("swap", _, first) if call.args.len() == 2 => {
                 self.change(call.node_of(0)?, call.value(1));
                 self.change(call.node_of(1)?, first);
             }
@@ -47,20 +47,20 @@ impl<'a> Machine<'_, 'a> {
             | ("assign", Some(Value::Unknown), Value::Object(object))
                 if self.scopes[object].class.is_none() =>
             {
-                for given in call.given.iter().skip(usize::from(call.name == "assign")) {
-                    match given.label {
-                        "" => self.merge(object, &given.value),
-                        label => self.write(object, label, given.value.clone()),
+                for args in call.args.iter().skip(usize::from(call.name == "assign")) {
+                    match args.label {
+                        "" => self.merge(object, &args.value),
+                        label => self.write(object, label, args.value.clone()),
                     }
                 }
                 return Some(Value::Object(object));
             }
             ("forEach", Some(list), Value::Function(function, scope)) => {
-                self.repeat_call(function, scope, list)
+                self.run_for_each(function, scope, list)
             }
             // A page that has a canvas of its own makes further ones for textures and previews.
             ("createElement", ..) if self.program.words.contains("getElementById") => {
-                return Some(Value::Object(self.new_scope(None, Some(SPARE_CANVAS))));
+                return Some(Value::Object(self.new_scope(None, Some(OFFSCREEN_CANVAS))));
             }
             _ => return None,
         }
@@ -79,8 +79,7 @@ impl<'a> Machine<'_, 'a> {
             }
             _ => return None,
         };
-        let combine =
-            |sign: &str| builtins::binary(sign, &rest[0], &rest[1], self.program, [call.node.span; 2]);
+        let combine = |op: &str| builtins::binary(op, &rest[0], &rest[1], self.program, [call.node.span; 2]);
         let value = match (call.name, rest.len()) {
             ("set", 4 | 5) => Value::list(rest[1..4].to_vec()),
             ("copy", 2) => rest[1].clone(),
@@ -99,28 +98,28 @@ impl<'a> Machine<'_, 'a> {
         Some(value)
     }
 
-    /// Nothing is known of it, so whatever it could change is forgotten.
+    /// Nothing is known of it, so whatever it could change becomes unknown.
     fn unknown_call(&mut self, call: &Invocation<'_, 'a>) {
         let callee = self.text(call.callee);
-        for (at, given) in call.given.iter().enumerate() {
-            if let Value::Function(function, scope) = given.value {
+        for (at, args) in call.args.iter().enumerate() {
+            if let Value::Function(function, scope) = args.value {
                 let event =
                     if let Value::Text(event) = call.value(0) { event.to_string() } else { String::new() };
                 self.register(&format!("{}{event}", call.name), function, scope);
             }
-            let Some(node) = given.node else { continue };
+            let Some(node) = args.node else { continue };
             let is_address = matches!(node.kind, Kind::Unary("&", _))
                 && (self.language != Rust || self.text(node).contains("mut "))
                 && !mentions(callee, "imgui uniform setmat setvec buffer twadd gl.light");
             let is_output =
-                at == 0 && is_among(call.callee.owner(), "vec3 vec4 mat4 quat") && call.given.len() > 1;
-            let is_kept = match given.value {
+                at == 0 && is_among(call.callee.owner(), "vec3 vec4 mat4 quat") && call.args.len() > 1;
+            let is_kept = match args.value {
                 Value::Matrix(_) => !is_output,
                 Value::Object(_) => is_address || !is_output,
                 _ => !is_address && !is_output,
             };
             if !is_kept {
-                self.clobber(call, node, &given.value);
+                self.clobber(call, node, &args.value);
             }
         }
         let only_reads =
@@ -131,10 +130,10 @@ impl<'a> Machine<'_, 'a> {
         {
             self.clobber(call, owner, value);
         }
-        if mentions(call.name, "camera") && self.record.eye_hint.is_none() {
-            self.record.eye_hint = builtins::vector(&call.value(0));
+        if mentions(call.name, "camera") && self.trace.eye_hint.is_none() {
+            self.trace.eye_hint = builtins::vector(&call.value(0));
         }
-        self.observe(call);
+        self.trace_external(call);
     }
 
     /// The call may have changed the value. A matrix is taken to have gained an unknown factor.

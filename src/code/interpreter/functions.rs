@@ -1,14 +1,14 @@
 //! Calls to the file's own functions and classes.
 
 use super::value::Value;
-use super::{Flow, Frame, GLOBAL, Machine};
+use super::{Flow, Frame, GLOBAL, Interpreter};
 use crate::code::source::Language::{JavaScript, Python, Rust};
 use crate::code::source::is_among;
 use crate::code::syntax::{Kind, Node, Parameter, Type};
 
-/// An argument.
+/// An evaluated argument.
 #[derive(Clone)]
-pub struct Given<'n, 'a> {
+pub struct Arg<'n, 'a> {
     pub value: Value,
     /// Where it is written. The entries of a spread list have no place of their own.
     pub node: Option<&'n Node<'a>>,
@@ -17,20 +17,20 @@ pub struct Given<'n, 'a> {
     pub is_open_spread: bool,
 }
 
-/// A call whose parts have been worked out.
+/// A call whose receiver and arguments have been evaluated.
 pub struct Invocation<'n, 'a> {
     pub node: &'n Node<'a>,
     pub callee: &'n Node<'a>,
     pub name: &'a str,
     /// What stands before the name, and its value.
     pub receiver: Option<(&'n Node<'a>, Value)>,
-    pub given: Vec<Given<'n, 'a>>,
+    pub args: Vec<Arg<'n, 'a>>,
 }
 
 /// A reference parameter: its name, the caller's expression, and its value on entry.
 type ByRef<'n, 'a> = (&'a str, &'n Node<'a>, Value);
 
-impl Given<'_, '_> {
+impl Arg<'_, '_> {
     pub fn plain(value: Value) -> Self {
         Self { value, node: None, label: "", is_open_spread: false }
     }
@@ -43,11 +43,11 @@ impl Given<'_, '_> {
 
 impl<'n, 'a> Invocation<'n, 'a> {
     pub fn node_of(&self, at: usize) -> Option<&'n Node<'a>> {
-        self.given.get(at)?.node
+        self.args.get(at)?.node
     }
 
     pub fn value(&self, at: usize) -> Value {
-        self.given.get(at).map(|given| given.value.clone()).unwrap_or_default()
+        self.args.get(at).map(|args| args.value.clone()).unwrap_or_default()
     }
 
     /// The arguments, after the receiver if that is a value and not a namespace.
@@ -55,23 +55,23 @@ impl<'n, 'a> Invocation<'n, 'a> {
         let receiver = self.receiver.iter().map(|(_, value)| value);
         let receiver =
             receiver.filter(|value| matches!(value, Value::Number(_) | Value::List(_) | Value::Matrix(_)));
-        receiver.chain(self.given.iter().map(|given| &given.value)).cloned().collect()
+        receiver.chain(self.args.iter().map(|args| &args.value)).cloned().collect()
     }
 }
 
-impl<'a> Machine<'_, 'a> {
-    pub fn arguments<'n>(&mut self, nodes: &'n [Node<'a>]) -> Vec<Given<'n, 'a>> {
+impl<'a> Interpreter<'_, 'a> {
+    pub fn arguments<'n>(&mut self, nodes: &'n [Node<'a>]) -> Vec<Arg<'n, 'a>> {
         let mut all = Vec::new();
         for node in nodes {
             match &node.kind {
                 Kind::Unary("...", list) => match self.evaluate(list).items() {
-                    Some(items) => all.extend(items.iter().cloned().map(Given::plain)),
-                    None => all.push(Given::open_spread()),
+                    Some(items) => all.extend(items.iter().cloned().map(Arg::plain)),
+                    None => all.push(Arg::open_spread()),
                 },
                 Kind::Labelled(label, value) => {
-                    all.push(Given { node: Some(value), label, ..Given::plain(self.evaluate(value)) })
+                    all.push(Arg { node: Some(value), label, ..Arg::plain(self.evaluate(value)) })
                 }
-                _ => all.push(Given { node: Some(node), ..Given::plain(self.evaluate(node)) }),
+                _ => all.push(Arg { node: Some(node), ..Arg::plain(self.evaluate(node)) }),
             }
         }
         all
@@ -83,30 +83,30 @@ impl<'a> Machine<'_, 'a> {
             Kind::Name(name) => (*name, None),
             _ => ("", None),
         };
-        let call = Invocation { node, callee, name, receiver, given: self.arguments(arguments) };
-        self.here = node.span;
+        let call = Invocation { node, callee, name, receiver, args: self.arguments(arguments) };
+        self.current_span = node.span;
         if self.is_finished {
             return Value::Unknown;
         }
         if let Some(Value::Function(function, scope)) = self.own_function(&call) {
-            let made = self.graphics.made;
-            let value = self.enter(function, scope, &call.given);
+            let made = self.gl.made;
+            let value = self.enter(function, scope, &call.args);
             // A hand-written `perspective` or `lookAt` is known by its name.
-            let is_hand_made = made == self.graphics.made && value != Value::Nothing;
-            return is_hand_made.then(|| self.hand_written(&call)).flatten().unwrap_or(value);
+            let is_hand_written = made == self.gl.made && value != Value::Null;
+            return is_hand_written.then(|| self.hand_written(&call)).flatten().unwrap_or(value);
         }
         let made_shared =
             name.starts_with("make_").then(|| self.text(node).split(['<', '>']).nth(1)).flatten();
         let class = made_shared.unwrap_or(name);
         if let Some((class, _)) = self.classes.get_key_value(class) {
-            return self.instantiate(class, &call.given);
+            return self.instantiate(class, &call.args);
         }
-        self.foreign(&call)
+        self.external_call(&call)
     }
 
     fn own_function(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let name = call.name;
-        let count = Some(call.given.len());
+        let count = Some(call.args.len());
         let own_class = self.current_function().and_then(|function| function.class);
         let of_class = |class: &str| self.overload(class, name, count);
         match &call.receiver {
@@ -149,15 +149,15 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// A class and those that it derives from.
-    fn lineage(&self, class: &'a str) -> Vec<&'a str> {
+    fn ancestors(&self, class: &'a str) -> Vec<&'a str> {
         let base = |class: &&'a str| self.program.classes[*self.classes.get(class)?].base;
         std::iter::successors(Some(class), base).take(8).collect()
     }
 
     /// A method's scope is its object.
     pub fn method(&self, object: usize, name: &str, count: Option<usize>) -> Option<Value> {
-        let lineage = self.lineage(self.scopes[object].class?);
-        let function = lineage.into_iter().find_map(|class| self.overload(class, name, count))?;
+        let ancestors = self.ancestors(self.scopes[object].class?);
+        let function = ancestors.into_iter().find_map(|class| self.overload(class, name, count))?;
         Some(Value::Function(function, object))
     }
 
@@ -168,7 +168,7 @@ impl<'a> Machine<'_, 'a> {
         let outer = std::mem::replace(&mut self.scope, object);
         // A class that holds itself would never end.
         let is_nested = self.scopes[outer].class == Some(class);
-        for class in self.lineage(class).into_iter().rev().filter(|_| !is_nested) {
+        for class in self.ancestors(class).into_iter().rev().filter(|_| !is_nested) {
             for field in self.classes.get(class).map_or(&[][..], |at| &program.classes[*at].fields) {
                 if let (JavaScript, Kind::Assign(_, target, _)) = (self.language, &field.kind) {
                     self.declare(object, target.name(), Type::Any, Value::Unknown);
@@ -180,21 +180,21 @@ impl<'a> Machine<'_, 'a> {
         object
     }
 
-    pub fn instantiate(&mut self, class: &'a str, given: &[Given<'_, 'a>]) -> Value {
-        let written = self.journal.len();
+    pub fn instantiate(&mut self, class: &'a str, args: &[Arg<'_, 'a>]) -> Value {
+        let written = self.undo_log.len();
         let object = self.blank_object(class);
         self.instances.insert(class, object);
         let names = ["__init__", "constructor", class];
-        match names.iter().find_map(|name| self.method(object, name, Some(given.len()))) {
-            Some(Value::Function(function, _)) => drop(self.enter(function, object, given)),
+        match names.iter().find_map(|name| self.method(object, name, Some(args.len()))) {
+            Some(Value::Function(function, _)) => drop(self.enter(function, object, args)),
             // Without a constructor, the arguments fill the fields in order.
             _ => {
-                self.spend(self.journal.len() - written);
-                let fields = self.journal[written..].iter().filter(|entry| entry.0 == object);
+                self.spend(self.undo_log.len() - written);
+                let fields = self.undo_log[written..].iter().filter(|entry| entry.0 == object);
                 let fields: Vec<&str> = fields.map(|entry| entry.1).collect();
-                for (field, given) in fields.into_iter().zip(given) {
-                    let name = if given.label.is_empty() { field } else { given.label };
-                    self.write(object, name, given.value.clone());
+                for (field, args) in fields.into_iter().zip(args) {
+                    let name = if args.label.is_empty() { field } else { args.label };
+                    self.write(object, name, args.value.clone());
                 }
             }
         }
@@ -202,9 +202,9 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// Follows one of the file's functions.
-    pub fn enter(&mut self, at: usize, made_in: usize, given: &[Given<'_, 'a>]) -> Value {
+    pub fn enter(&mut self, at: usize, made_in: usize, args: &[Arg<'_, 'a>]) -> Value {
         let function = &self.program.functions[at];
-        if self.active.contains(&at) {
+        if self.stack.contains(&at) {
             return Value::Unknown;
         }
         self.entered.insert(at);
@@ -221,19 +221,21 @@ impl<'a> Machine<'_, 'a> {
             self.write(scope, "this", Value::Object(made_in));
         }
         let outer = std::mem::replace(&mut self.scope, scope);
-        let frame = std::mem::replace(&mut self.frame, Frame { scope, early: Vec::new() });
-        self.active.push(at);
-        let passed = self.pass(parameters, given);
+        let frame = std::mem::replace(&mut self.frame, Frame { scope, early_returns: Vec::new() });
+        self.stack.push(at);
+        let passed = self.bind_parameters(parameters, args);
         let last = self.evaluate(&function.body);
         let mut value = match std::mem::take(&mut self.flow) {
             Flow::Return(value) => value,
             _ if self.language == Rust => last,
-            _ => Value::Nothing,
+            _ => Value::Null,
         };
-        if self.frame.early.iter().any(|early| *early != value) && !matches!(value, Value::Object(_)) {
+        if self.frame.early_returns.iter().any(|early_returns| *early_returns != value)
+            && !matches!(value, Value::Object(_))
+        {
             value = Value::Unknown;
         }
-        self.active.pop();
+        self.stack.pop();
         self.scope = outer;
         self.frame = frame;
         // What the function did to a list or through a pointer, it did to the caller's variable.
@@ -248,23 +250,27 @@ impl<'a> Machine<'_, 'a> {
             }
         }
         if value.is_matrix() {
-            self.keep(function.name, &value, &function.body);
+            self.trace_binding(function.name, &value, &function.body);
         }
         value.converted(function.returns)
     }
 
     /// Gives the parameters their values, and lists those that are references.
-    fn pass<'n>(&mut self, parameters: &[Parameter<'a>], given: &[Given<'n, 'a>]) -> Vec<ByRef<'n, 'a>> {
-        let is_open = given.iter().any(|given| given.is_open_spread);
+    fn bind_parameters<'n>(
+        &mut self,
+        parameters: &[Parameter<'a>],
+        args: &[Arg<'n, 'a>],
+    ) -> Vec<ByRef<'n, 'a>> {
+        let is_open = args.iter().any(|args| args.is_open_spread);
         let mut references = Vec::new();
-        self.spend(parameters.len() * given.len().max(1));
+        self.spend(parameters.len() * args.len().max(1));
         let parameters = if self.is_finished { &[] } else { parameters };
         for (at, parameter) in parameters.iter().enumerate() {
-            let by_label = given.iter().find(|given| given.label == parameter.name);
-            let argument = by_label.or(given.get(at).filter(|given| given.label.is_empty()));
+            let by_label = args.iter().find(|args| args.label == parameter.name);
+            let argument = by_label.or(args.get(at).filter(|args| args.label.is_empty()));
             let value = match (argument, &parameter.default) {
                 _ if is_open => Value::Unknown,
-                (Some(Given { value, node: Some(node), .. }), _) if !parameter.is_reference => {
+                (Some(Arg { value, node: Some(node), .. }), _) if !parameter.is_reference => {
                     self.copied(value.clone(), node)
                 }
                 (Some(argument), _) => argument.value.clone(),

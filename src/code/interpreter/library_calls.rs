@@ -3,11 +3,11 @@
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-use super::functions::{Given, Invocation};
+use super::functions::{Arg, Invocation};
 use super::value::Value;
-use super::{Machine, Weight};
+use super::{Interpreter, Usage};
 use crate::code::calls::{
-    Argument, Call, Entry, GLU, Number, Op, Row, Step, THREE, UNNAMED, WINDOWS, arguments_of, product,
+    Argument, Call, Entry, GENERIC, GLU, Number, Op, Row, Step, THREE, WINDOWS, arguments_of, product,
 };
 use crate::code::source::{is_among, mentions};
 use crate::code::syntax::{Kind, Node};
@@ -21,47 +21,47 @@ struct Match<'n, 'a> {
 }
 
 /// Keyword arguments in the row's order, and a size given as a pair as two numbers.
-fn arranged<'n, 'a>(call: &Invocation<'n, 'a>, row: &Row) -> Vec<Given<'n, 'a>> {
-    let (mut given, labelled): (Vec<Given>, Vec<Given>) =
-        call.given.iter().cloned().partition(|g| g.label.is_empty());
-    for word in arguments_of(row.2).skip(given.len()).filter(|_| !labelled.is_empty()) {
+fn arranged<'n, 'a>(call: &Invocation<'n, 'a>, row: &Row) -> Vec<Arg<'n, 'a>> {
+    let (mut args, labelled): (Vec<Arg>, Vec<Arg>) =
+        call.args.iter().cloned().partition(|g| g.label.is_empty());
+    for word in arguments_of(row.2).skip(args.len()).filter(|_| !labelled.is_empty()) {
         let words = match word {
             "fovy" => "fov",
             "at" => "target center",
             other => other,
         };
-        given.extend(labelled.iter().find(|given| mentions(given.label, words)).cloned());
+        args.extend(labelled.iter().find(|args| mentions(args.label, words)).cloned());
     }
     if row.1 == Op::Window && call.name == "set_mode" {
-        return (0..2).map(|at| Given::plain(call.value(0).item(at))).collect();
+        return (0..2).map(|at| Arg::plain(call.value(0).item(at))).collect();
     }
-    given
+    args
 }
 
 fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match<'n, 'a>> {
     let op = row.1;
     let layout = row.2;
-    let mut given = arranged(call, row);
+    let mut args = arranged(call, row);
     let width = |word: &str| op.slots(word).len().max(1);
     let packed = arguments_of(layout).count();
     let spread = arguments_of(layout).map(width).sum::<usize>();
-    if given.iter().any(|given| given.is_open_spread) {
-        given = vec![Given::plain(Value::Unknown); packed];
+    if args.iter().any(|args| args.is_open_spread) {
+        args = vec![Arg::plain(Value::Unknown); packed];
     }
-    let is_spread = given.len() == spread;
-    if !is_spread && given.len() != packed && !(layout.ends_with("...") && given.len() > packed) {
+    let is_spread = args.len() == spread;
+    if !is_spread && args.len() != packed && !(layout.ends_with("...") && args.len() > packed) {
         return None;
     }
     let blank = Call::bare(op, vec![None; op.size()], call.node.span);
     let mut made = Call { callee: call.callee.span, library, row, ..blank };
-    let mut rest = given.iter();
+    let mut rest = args.iter();
     let mut onto = None;
     let mut out = None;
     for word in arguments_of(layout) {
         let slots = op.slots(word);
         if slots.len() == 3 && !is_spread {
             let vector =
-                rest.next().filter(|given| !matches!(given.value, Value::Number(_) | Value::Matrix(_)))?;
+                rest.next().filter(|args| !matches!(args.value, Value::Number(_) | Value::Matrix(_)))?;
             for (at, slot) in slots.enumerate() {
                 let number = vector.value.item(at).number();
                 let span = vector.node.map(|node| node.span);
@@ -70,7 +70,7 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
         } else if !slots.is_empty() {
             for slot in slots {
                 let one =
-                    rest.next().filter(|given| !matches!(given.value, Value::List(_) | Value::Matrix(_)))?;
+                    rest.next().filter(|args| !matches!(args.value, Value::List(_) | Value::Matrix(_)))?;
                 let span = one.node.map(|node| node.span);
                 made.arguments[slot] = Argument { number: one.value.number(), span, is_in_vector: false };
             }
@@ -106,7 +106,7 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
         made.arguments[3].number = None;
     }
     let looks_radians = |angle: Number| angle.is_radians || angle.value.abs() < PI;
-    made.in_radians = match library == &UNNAMED {
+    made.in_radians = match library == &GENERIC {
         true => made.arguments.first().and_then(|fovy| fovy.number).is_some_and(looks_radians),
         false => !library.radians.is_empty(),
     };
@@ -115,13 +115,13 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
     Some(Match { call: made, onto, out })
 }
 
-impl<'a> Machine<'_, 'a> {
+impl<'a> Interpreter<'_, 'a> {
     pub fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let rows = self.index.rows(call.callee.owner(), call.name);
         let found = rows.iter().copied().find_map(|entry| fit(call, entry)).or_else(|| {
             // OpenGL's call changes the matrix even if its arguments were not understood.
             let entry = rows.iter().find(|(library, _)| *library == &GLU)?;
-            fit(&Invocation { given: vec![Given::open_spread()], receiver: None, ..*call }, *entry)
+            fit(&Invocation { args: vec![Arg::open_spread()], receiver: None, ..*call }, *entry)
         })?;
         Some(self.apply(found))
     }
@@ -129,44 +129,44 @@ impl<'a> Machine<'_, 'a> {
     /// One of the file's own functions that has the name and the arguments of the usual one.
     pub fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let rows = self.index.rows(call.callee.owner(), call.name);
-        let is_meant = |(library, _): &Entry| **library == UNNAMED || library.title == "m4.js";
+        let is_meant = |(library, _): &Entry| **library == GENERIC || library.title == "m4.js";
         let found = rows.into_iter().filter(is_meant).find_map(|entry| fit(call, entry))?;
         Some(self.apply(found))
     }
 
     /// cgmath's `PerspectiveFov { fovy, aspect, near, far }`.
-    pub fn lens_of_fields(&mut self, node: &Node<'a>, object: usize, fields: &[Node<'a>]) -> Value {
-        let given = fields.iter().filter_map(|field| {
+    pub fn perspective_from_fields(&mut self, node: &Node<'a>, object: usize, fields: &[Node<'a>]) -> Value {
+        let args = fields.iter().filter_map(|field| {
             let Kind::Labelled(label, value) = &field.kind else { return None };
-            Some(Given { node: Some(&**value), label, ..Given::plain(self.field(object, label)?) })
+            Some(Arg { node: Some(&**value), label, ..Arg::plain(self.field(object, label)?) })
         });
-        let given = given.collect();
-        let call = Invocation { node, callee: node, name: "perspective", receiver: None, given };
+        let args = args.collect();
+        let call = Invocation { node, callee: node, name: "perspective", receiver: None, args };
         self.library_call(&call).unwrap_or_default()
     }
 
     fn apply(&mut self, Match { call, onto, out }: Match<'_, 'a>) -> Value {
         let Call { library, op, span, .. } = call;
-        let step = Step::new(call, self.graphics.level());
+        let step = Step::new(call, self.gl.level());
         if library == &WINDOWS {
             self.set_size(step);
             return Value::Unknown;
         }
-        self.graphics.made += 1;
-        self.graphics.has_projected |= op.is_projection();
-        self.graphics.has_perspective |= op.is_perspective();
-        self.graphics.has_looked |= op == Op::LookAt;
-        self.record.reached.insert(span.start);
+        self.gl.made += 1;
+        self.gl.has_projected |= op.is_projection();
+        self.gl.has_perspective |= op.is_perspective();
+        self.gl.has_looked |= op == Op::LookAt;
+        self.trace.reached.insert(span.start);
         if library == &THREE {
             return self.new_camera(step);
         }
         if library == &GLU {
-            self.graphics.multiply(&[step]);
-            return Value::Nothing;
+            self.gl.multiply(&[step]);
+            return Value::Null;
         }
         let chain = product(&onto.map_or_else(Rc::default, |onto| self.chain_of(&onto, span)), &[step]);
         if op.is_projection() || op == Op::LookAt {
-            self.log(&chain, "", Weight::Made);
+            self.trace_use(&chain, "", Usage::Made);
         }
         self.write_result(out.zip(out), Value::Matrix(chain))
     }

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use super::functions::Invocation;
 use super::value::Value;
-use super::{Machine, Use, Weight};
+use super::{Interpreter, MatrixUse, Usage};
 use crate::code::calls::{Call, Chain, Op, Step, as_frustum, product};
 use crate::code::source::{Language, Span, is_among, mentions, names};
 use crate::code::syntax::{Kind, Node};
 
 const TYPES: &str = "mat4 mat4x4 dmat4 fmat4 Mat4 DMat4 Matrix4 QMatrix4x4 Matrix44 matrix44 m4";
 
-impl<'a> Machine<'_, 'a> {
+impl<'a> Interpreter<'_, 'a> {
     pub fn chain_of(&self, value: &Value, span: Span) -> Chain {
         if let Value::Matrix(chain) = value {
             return chain.clone();
@@ -20,7 +20,7 @@ impl<'a> Machine<'_, 'a> {
         let entries: Vec<&Value> = value.items().into_iter().flatten().flat_map(Value::spread).collect();
         let op = if entries.len() == 16 { Op::Literal } else { Op::Opaque };
         let call = Call::bare(op, entries.into_iter().map(Value::number), span);
-        Rc::new(vec![Step::new(as_frustum(&call).unwrap_or(call), self.graphics.level())])
+        Rc::new(vec![Step::new(as_frustum(&call).unwrap_or(call), self.gl.level())])
     }
 
     pub fn multiply(&self, node: &Node, left: &Value, right: &Value) -> Value {
@@ -34,36 +34,36 @@ impl<'a> Machine<'_, 'a> {
         Value::Matrix(product(&chain(left), &chain(right)))
     }
 
-    pub fn log(&mut self, chain: &Chain, name: &str, weight: Weight) {
+    pub fn trace_use(&mut self, chain: &Chain, name: &str, usage: Usage) {
         self.spend(chain.len());
         let name: String = name.chars().take(64).collect();
         for step in chain.iter().filter(|_| !name.is_empty()) {
             step.label.get_or_init(|| name.clone());
             step.is_view.set(step.is_view.get() || names::is_view(&name));
         }
-        let draws = self.record.viewports.len();
-        self.record.uses.push(Use { chain: chain.clone(), name, weight, is_whole: false, draws });
+        let draws = self.trace.viewports.len();
+        self.trace.uses.push(MatrixUse { chain: chain.clone(), name, usage, is_mvp: false, draws });
     }
 
-    /// Notes a value that is given a name.
-    pub fn keep(&mut self, name: &str, value: &Value, source: &Node<'a>) {
+    /// Records a value that is given a name.
+    pub fn trace_binding(&mut self, name: &str, value: &Value, source: &Node<'a>) {
         if let Value::Object(object) = value
             && let Some(camera) = self.cameras.get_mut(object).filter(|camera| camera.name.is_empty())
         {
             camera.name = name.to_owned();
         }
         let is_call = matches!(source.kind, Kind::Call(..));
-        let is_lost =
-            is_call && is_lost_view(name, value) && !mentions(self.text(source), "uniform location");
-        if value.is_matrix() || is_lost {
-            self.log(&self.chain_of(value, source.span), name, Weight::Kept);
+        let is_unknown =
+            is_call && is_unknown_view(name, value) && !mentions(self.text(source), "uniform location");
+        if value.is_matrix() || is_unknown {
+            self.trace_use(&self.chain_of(value, source.span), name, Usage::Kept);
         }
     }
 
-    /// Notes the matrix that a call hands to a shader.
-    pub fn send(&mut self, call: &Invocation<'_, 'a>) {
-        let matrix = call.given.iter().rfind(|given| given.value.is_matrix());
-        let Some(last) = matrix.or(call.given.last()) else { return };
+    /// Records the matrix that a call hands to a shader.
+    pub fn trace_upload(&mut self, call: &Invocation<'_, 'a>) {
+        let matrix = call.args.iter().rfind(|args| args.value.is_matrix());
+        let Some(last) = matrix.or(call.args.last()) else { return };
         let mut node = last.node;
         while let Some(Kind::Call(callee, arguments)) = node.map(|node| &node.kind) {
             node = arguments.last().or(callee.children().first().copied());
@@ -72,12 +72,12 @@ impl<'a> Machine<'_, 'a> {
             node.map_or("", |node| if node.name() == "elements" { node.owner() } else { node.name() });
         let name =
             if let Value::Text(uniform) = call.value(0) { uniform.to_string() } else { variable.to_owned() };
-        if last.value.is_matrix() || is_lost_view(&name, &last.value) {
-            self.log(&self.chain_of(&last.value, call.node.span), &name, Weight::Sent);
+        if last.value.is_matrix() || is_unknown_view(&name, &last.value) {
+            self.trace_use(&self.chain_of(&last.value, call.node.span), &name, Usage::Sent);
         }
     }
 
-    /// Identities, copies, products and inverses, as each library spells them.
+    /// Identities, copies, products and inverses, under each library's names.
     pub fn matrix_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let owner = call.callee.owner();
         let name = call.name;
@@ -105,7 +105,7 @@ impl<'a> Machine<'_, 'a> {
             ("glm_mat4_identity" | "mat4x4_identity", [_]) => (identity, first),
             ("setIdentity" | "setToIdentity", _) => (identity, receiver),
             ("copy", [_, from]) if is_gl_matrix => (from.clone(), first),
-            ("set", [from, _]) if is_gl_matrix => (from.clone(), call.given.get(1)?.node),
+            ("set", [from, _]) if is_gl_matrix => (from.clone(), call.args.get(1)?.node),
             ("set", [_, from]) if is_method => (from.clone(), receiver),
             ("multiply" | "concat", [a, b]) if is_method => (times(a, b), receiver),
             ("multiply" | "mul", [a, b]) if is_gl_matrix => (times(a, b), first),
@@ -113,7 +113,7 @@ impl<'a> Machine<'_, 'a> {
             ("multiply" | "mul", [_, a, b]) if is_gl_matrix && !self.is_old_gl_matrix() => {
                 (times(a, b), first)
             }
-            ("multiply", [a, b, _]) if is_gl_matrix => (times(a, b), call.given.get(2)?.node),
+            ("multiply", [a, b, _]) if is_gl_matrix => (times(a, b), call.args.get(2)?.node),
             ("mult" | "multiply", [a, b]) if is_script && a.is_matrix() => (times(a, b), None),
             ("invert", [_, Value::Matrix(chain)]) if is_gl_matrix => (inverse(chain), first),
             ("inverse", [Value::Matrix(chain)]) => (inverse(chain), first.filter(|_| is_gl_matrix)),
@@ -125,20 +125,20 @@ impl<'a> Machine<'_, 'a> {
     /// Stores a matrix in a call's output argument, if it has one. The second node is the matrix's source.
     pub fn write_result(&mut self, out: Option<(&Node<'a>, &Node<'a>)>, value: Value) -> Value {
         if let Some((out, source)) = out {
-            self.keep(out.name(), &value, source);
+            self.trace_binding(out.name(), &value, source);
             self.change(out, value.clone());
         }
         value
     }
 
     fn is_old_gl_matrix(&self) -> bool {
-        let recent = self.record.uses.iter().rev().take(64);
+        let recent = self.trace.uses.iter().rev().take(64);
         recent.flat_map(|used| used.chain.iter()).any(|step| step.call.library.title.ends_with("2011"))
     }
 }
 
 /// The name is that of a view matrix, but its value is not known.
-fn is_lost_view(name: &str, value: &Value) -> bool {
+fn is_unknown_view(name: &str, value: &Value) -> bool {
     *value == Value::Unknown && name.len() > 1 && names::is_model_view(name)
 }
 

@@ -1,4 +1,4 @@
-//! Follows a program's values from its start to its first frame, on paper.
+//! An abstract interpreter: it follows a program's values from its start to its first frame.
 //!
 //! Nothing is run: there are no files, no input and no clock here, each loop is followed once, no
 //! function enters itself, and the steps are limited in proportion to the text. Whatever cannot be
@@ -19,8 +19,8 @@ mod trace;
 mod value;
 mod variables;
 
-pub use call_graph::{Site, Survey};
-pub use trace::{Record, Use, Weight};
+pub use call_graph::{CallGraph, Site};
+pub use trace::{MatrixUse, Trace, Usage};
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -32,9 +32,9 @@ use call_graph::Paths;
 use value::{List, Value};
 
 const STEPS_PER_TOKEN: usize = 20;
-const FREE_STEPS: usize = 200_000;
-/// Of expressions and calls together. It keeps the reader's own stack small.
-const DEEPEST_EVALUATION: usize = 300;
+const BASE_STEPS: usize = 200_000;
+/// The limit on nested expressions and calls, which keeps the reader's own stack small.
+const MAX_DEPTH: usize = 300;
 const GLOBAL: usize = 0;
 
 #[derive(Clone, Debug, Default)]
@@ -71,7 +71,7 @@ struct Scope<'a> {
 #[derive(Clone, Debug, Default, PartialEq)]
 enum Flow {
     #[default]
-    Onward,
+    Normal,
     Break,
     Return(Value),
 }
@@ -81,17 +81,17 @@ enum Flow {
 struct Frame {
     scope: usize,
     /// Values that it may have returned under conditions that could not be worked out.
-    early: Vec<Value>,
+    early_returns: Vec<Value>,
 }
 
-struct Machine<'p, 'a> {
+struct Interpreter<'p, 'a> {
     program: &'p Program<'a>,
     language: Language,
     index: &'p Index,
-    survey: &'p Survey<'a>,
-    /// To every camera call.
+    graph: &'p CallGraph<'a>,
+    /// The paths to every camera call.
     paths: &'p Paths,
-    /// To the call that must be reached whatever the conditions say, and where that begins.
+    /// The paths to the call that must be reached whatever the conditions say, and where that begins.
     forced: Option<(Paths, usize)>,
     /// The functions of each class and name. Free functions have the empty class.
     members: HashMap<(&'a str, &'a str), Vec<usize>>,
@@ -103,69 +103,74 @@ struct Machine<'p, 'a> {
     frame: Frame,
     flow: Flow,
     /// Every write, with what it replaced.
-    journal: Vec<(usize, &'a str, Value)>,
+    undo_log: Vec<(usize, &'a str, Value)>,
     /// The variables that each list was put in.
-    holders: HashMap<*const List, Vec<Place<'a>>>,
+    list_aliases: HashMap<*const List, Vec<Place<'a>>>,
     /// The scope of each `static` declaration, by where it begins.
     statics: HashMap<usize, usize>,
     /// Python's default arguments, by where they begin. They are worked out at the `def`.
     defaults: HashMap<usize, Value>,
     /// How many of the open branches may not be taken.
-    doubts: usize,
-    active: Vec<usize>,
+    uncertain_branches: usize,
+    stack: Vec<usize>,
     entered: HashSet<usize>,
     /// The callbacks that are yet to be called.
-    waiting: Vec<startup::Callback>,
-    graphics: opengl::State,
+    pending: Vec<startup::Callback>,
+    gl: opengl::State,
     cameras: HashMap<usize, three_js::Camera>,
     /// The innermost assignment or call.
-    here: Span,
+    current_span: Span,
     depth: usize,
     is_finished: bool,
-    record: Record,
+    trace: Trace,
 }
 
-pub fn follow<'a>(program: &Program<'a>, index: &Index, survey: &Survey<'a>, forced: Option<Site>) -> Record {
+pub fn interpret<'a>(
+    program: &Program<'a>,
+    index: &Index,
+    graph: &CallGraph<'a>,
+    forced: Option<Site>,
+) -> Trace {
     let mut members: HashMap<(&str, &str), Vec<usize>> = HashMap::new();
     for (at, function) in program.functions.iter().enumerate() {
         members.entry((function.class.unwrap_or_default(), function.name)).or_default().push(at);
     }
-    let mut machine = Machine {
+    let mut interpreter = Interpreter {
         program,
         language: program.language,
         index,
-        survey,
-        paths: &survey.paths_to(program, &survey.sites),
-        forced: forced.map(|site| (survey.paths_to(program, &[site]), site.span.start)),
+        graph,
+        paths: &graph.paths_to(program, &graph.sites),
+        forced: forced.map(|site| (graph.paths_to(program, &[site]), site.span.start)),
         members,
         classes: program.classes.iter().enumerate().rev().map(|(at, class)| (class.name, at)).collect(),
         instances: HashMap::new(),
         scopes: vec![Scope::default()],
         scope: GLOBAL,
         frame: Frame::default(),
-        flow: Flow::Onward,
-        journal: Vec::new(),
-        holders: HashMap::new(),
+        flow: Flow::Normal,
+        undo_log: Vec::new(),
+        list_aliases: HashMap::new(),
         statics: HashMap::new(),
         defaults: HashMap::new(),
-        doubts: 0,
-        active: Vec::new(),
+        uncertain_branches: 0,
+        stack: Vec::new(),
         entered: HashSet::new(),
-        waiting: Vec::new(),
-        graphics: opengl::State::default(),
+        pending: Vec::new(),
+        gl: opengl::State::default(),
         cameras: HashMap::new(),
-        here: Span::default(),
+        current_span: Span::default(),
         depth: 0,
         is_finished: false,
-        record: Record::default(),
+        trace: Trace::default(),
     };
-    machine.start();
-    machine.record
+    interpreter.start();
+    interpreter.trace
 }
 
-impl<'p, 'a> Machine<'p, 'a> {
+impl<'p, 'a> Interpreter<'p, 'a> {
     fn current_function(&self) -> Option<&'p Function<'a>> {
-        self.active.last().map(|at| &self.program.functions[*at])
+        self.stack.last().map(|at| &self.program.functions[*at])
     }
 
     fn text(&self, node: &Node) -> &'a str {
@@ -173,9 +178,9 @@ impl<'p, 'a> Machine<'p, 'a> {
     }
 
     fn spend(&mut self, steps: usize) {
-        self.record.steps += steps;
-        if self.record.steps > FREE_STEPS + STEPS_PER_TOKEN * self.program.tokens {
-            self.record.ran_out = true;
+        self.trace.steps += steps;
+        if self.trace.steps > BASE_STEPS + STEPS_PER_TOKEN * self.program.tokens {
+            self.trace.hit_limit = true;
             self.is_finished = true;
         }
     }
@@ -189,7 +194,7 @@ impl<'p, 'a> Machine<'p, 'a> {
         std::iter::successors(Some(scope), |scope| self.scopes[*scope].parent)
     }
 
-    fn holder(&self, name: &str) -> Option<usize> {
+    fn scope_of(&self, name: &str) -> Option<usize> {
         self.scopes_from(self.scope).find(|scope| self.scopes[*scope].slots.contains_key(name))
     }
 
@@ -205,7 +210,7 @@ impl<'p, 'a> Machine<'p, 'a> {
     }
 
     fn variable(&self, name: &str) -> Option<Value> {
-        self.field(self.holder(name)?, name)
+        self.field(self.scope_of(name)?, name)
     }
 
     fn slot(&mut self, (scope, name): Place<'a>) -> &mut Slot<'a> {
@@ -213,18 +218,18 @@ impl<'p, 'a> Machine<'p, 'a> {
     }
 
     /// The variable itself, or the one that it is linked to.
-    fn followed(&self, place: Place<'a>) -> Place<'a> {
+    fn resolved(&self, place: Place<'a>) -> Place<'a> {
         self.scopes[place.0].slots.get(place.1).and_then(|slot| slot.link).map_or(place, |link| link.to)
     }
 
     fn write(&mut self, scope: usize, name: &'a str, value: Value) {
-        let (scope, name) = self.followed((scope, name));
+        let (scope, name) = self.resolved((scope, name));
         if let (Value::List(list), Language::Python | Language::JavaScript) = (&value, self.language) {
-            self.holders.entry(Rc::as_ptr(list)).or_default().push((scope, name));
+            self.list_aliases.entry(Rc::as_ptr(list)).or_default().push((scope, name));
         }
         let slot = self.scopes[scope].slots.entry(name).or_default();
         let old = std::mem::replace(&mut slot.value, value.converted(slot.declared));
-        self.journal.push((scope, name, old));
+        self.undo_log.push((scope, name, old));
     }
 
     fn declare(&mut self, scope: usize, name: &'a str, declared: Type, value: Value) {

@@ -1,8 +1,8 @@
 //! The order in which a program starts: its top level, `main`, and then its callbacks.
 
-use super::functions::Given;
+use super::functions::Arg;
 use super::value::Value;
-use super::{Flow, GLOBAL, Machine, Weight};
+use super::{Flow, GLOBAL, Interpreter, Usage};
 use crate::code::source::names::Phase;
 use crate::code::source::{Language, Span, is_among, mentions, names};
 
@@ -16,16 +16,16 @@ pub struct Callback {
     takes_size: bool,
 }
 
-impl<'a> Machine<'_, 'a> {
+impl<'a> Interpreter<'_, 'a> {
     pub fn start(&mut self) {
         let program = self.program;
         if let Some([width, height]) = program.canvas {
             let span = Span { start: width.1.start.min(height.1.start), end: width.1.end.max(height.1.end) };
-            let size = |(size, span): (f64, Span)| (Value::whole(size).number(), Some(span));
-            self.state_window([width, height].map(size), span);
+            let size = |(size, span): (f64, Span)| (Value::integer(size).number(), Some(span));
+            self.set_window([width, height].map(size), span);
         }
         self.sequence(&program.top);
-        self.flow = Flow::Onward;
+        self.flow = Flow::Normal;
         let is_main = |name: &str| is_among(name, "main WinMain _tmain wWinMain");
         let main =
             program.functions.iter().position(|function| function.class.is_none() && is_main(function.name));
@@ -33,20 +33,20 @@ impl<'a> Machine<'_, 'a> {
             self.enter(main, GLOBAL, &[]);
         }
         self.add_uncalled();
-        self.call_waiting();
+        self.call_pending();
         self.call_getters();
         self.call_forced();
         self.finish_cameras();
-        self.draw(Weight::Sent);
+        self.draw(Usage::Sent);
     }
 
     pub fn has_reached_forced(&self) -> bool {
-        self.forced.as_ref().is_none_or(|(_, site)| self.record.reached.contains(site))
+        self.forced.as_ref().is_none_or(|(_, site)| self.trace.reached.contains(site))
     }
 
     /// Remembers a function that was handed to a library. `event` is the name that it was handed to.
     pub fn register(&mut self, event: &str, function: usize, scope: usize) {
-        let by_name = names::phase(self.survey.name_of(self.program, function));
+        let by_name = names::phase(self.graph.name_of(self.program, function));
         let phase = match names::phase(event) {
             // Only GLUT calls its resize callback before the first frame without fail.
             Phase::Resize if !mentions(event, "reshape") => Phase::Later,
@@ -57,21 +57,21 @@ impl<'a> Machine<'_, 'a> {
             phase => phase,
         };
         // The scene has one window. The callbacks of GLUT's further ones are followed only on request.
-        let is_elsewhere = self.graphics.glut_windows > 1 && event.starts_with("glut");
+        let is_elsewhere = self.gl.glut_windows > 1 && event.starts_with("glut");
         let phase = if is_elsewhere { Phase::Input } else { phase };
         let takes_size = names::is_resize(event) && !is_elsewhere;
-        self.waiting.push(Callback { phase, function, scope, takes_size });
+        self.pending.push(Callback { phase, function, scope, takes_size });
     }
 
     /// Functions that nothing in the file calls: a framework's, or those of a pasted piece.
     fn add_uncalled(&mut self) {
-        let dead = self.survey.dead_functions(self.program);
+        let dead = self.graph.dead_functions(self.program);
         for (at, function) in self.program.functions.iter().enumerate() {
             let is_constructor =
                 function.class == Some(function.name) || is_among(function.name, "__init__ constructor");
-            if self.survey.is_unused(self.program, at) && !is_constructor && !dead.contains(&at) {
-                let phase = names::phase(self.survey.name_of(self.program, at));
-                self.waiting.push(Callback {
+            if self.graph.is_unused(self.program, at) && !is_constructor && !dead.contains(&at) {
+                let phase = names::phase(self.graph.name_of(self.program, at));
+                self.pending.push(Callback {
                     phase,
                     function: at,
                     scope: GLOBAL,
@@ -83,7 +83,7 @@ impl<'a> Machine<'_, 'a> {
 
     /// A file that only defines a camera class leaves it to other files to ask for the matrices.
     fn call_getters(&mut self) {
-        let sites = if self.record.viewports.is_empty() { &self.survey.sites[..] } else { &[] };
+        let sites = if self.trace.viewports.is_empty() { &self.graph.sites[..] } else { &[] };
         for site in sites {
             let Some(at) = site.function.filter(|at| !self.entered.contains(at)) else { continue };
             let function = &self.program.functions[at];
@@ -95,22 +95,23 @@ impl<'a> Machine<'_, 'a> {
 
     /// A timer that only leads to the camera by drawing would move things before the first frame.
     fn redraws(&self, function: usize) -> bool {
-        let mut drawing = self.waiting.iter().take(16).filter(|waiting| waiting.phase == Phase::Draw);
-        drawing.any(|draw| self.survey.is_used_in(self.survey.name_of(self.program, draw.function), function))
+        let mut drawing = self.pending.iter().take(16).filter(|pending| pending.phase == Phase::Draw);
+        drawing.any(|draw| self.graph.is_used_in(self.graph.name_of(self.program, draw.function), function))
     }
 
-    fn call_waiting(&mut self) {
-        let (lenses, views): (Vec<_>, Vec<_>) = self.survey.sites.iter().partition(|site| site.is_projection);
-        let to_lenses = self.survey.paths_to(self.program, &lenses);
-        let to_views = self.survey.paths_to(self.program, &views);
+    fn call_pending(&mut self) {
+        let (projections, views): (Vec<_>, Vec<_>) =
+            self.graph.sites.iter().partition(|site| site.is_projection);
+        let to_projections = self.graph.paths_to(self.program, &projections);
+        let to_views = self.graph.paths_to(self.program, &views);
         // Callbacks register further callbacks, so this goes in rounds.
         let mut unused = Vec::new();
-        while !self.waiting.is_empty() && !self.is_finished {
-            let first = self.waiting.iter().map(|waiting| waiting.phase).min();
-            self.spend(self.waiting.len());
+        while !self.pending.is_empty() && !self.is_finished {
+            let first = self.pending.iter().map(|pending| pending.phase).min();
+            self.spend(self.pending.len());
             let (due, rest): (Vec<_>, Vec<_>) =
-                self.waiting.iter().partition(|waiting| Some(waiting.phase) == first);
-            self.waiting = rest;
+                self.pending.iter().partition(|pending| Some(pending.phase) == first);
+            self.pending = rest;
             for callback @ Callback { phase, function, scope, takes_size } in due {
                 let sets_camera = self.paths.functions.contains(&function);
                 // A constructor may well set the camera, and leave nothing for the method to do.
@@ -122,8 +123,8 @@ impl<'a> Machine<'_, 'a> {
                     Phase::Start | Phase::Resize | Phase::Draw => true,
                     // Of several ways to set the camera, the program uses one at a time.
                     Phase::Other => {
-                        !self.graphics.has_perspective && to_lenses.functions.contains(&function)
-                            || !self.graphics.has_looked && to_views.functions.contains(&function)
+                        !self.gl.has_perspective && to_projections.functions.contains(&function)
+                            || !self.gl.has_looked && to_views.functions.contains(&function)
                     }
                     Phase::Later => sets_camera && !takes_size && !self.redraws(function),
                     Phase::Input => false,
@@ -135,7 +136,7 @@ impl<'a> Machine<'_, 'a> {
                     unused.push(callback);
                 }
             }
-            if self.waiting.iter().all(|waiting| waiting.phase >= Phase::Draw) && !unused.is_empty() {
+            if self.pending.iter().all(|pending| pending.phase >= Phase::Draw) && !unused.is_empty() {
                 self.call_first_wanted(&std::mem::take(&mut unused));
             }
         }
@@ -146,13 +147,13 @@ impl<'a> Machine<'_, 'a> {
         if self.has_reached_forced() {
             return;
         }
-        self.spend(self.waiting.len());
+        self.spend(self.pending.len());
         let is_late = |callback: &Callback| matches!(callback.phase, Phase::Later | Phase::Input);
-        let late: Vec<Callback> = self.waiting.iter().copied().filter(is_late).collect();
+        let late: Vec<Callback> = self.pending.iter().copied().filter(is_late).collect();
         self.call_first_wanted(&late);
         let site = self.forced.as_ref().map(|(_, site)| *site);
-        if self.active.is_empty() && self.depth == 0 && !self.has_reached_forced() {
-            let site = self.survey.sites.iter().find(|other| Some(other.span.start) == site);
+        if self.stack.is_empty() && self.depth == 0 && !self.has_reached_forced() {
+            let site = self.graph.sites.iter().find(|other| Some(other.span.start) == site);
             if let Some(function) = site.and_then(|site| site.function) {
                 self.call_back(function, GLOBAL, names::is_resize(self.program.functions[function].name));
             }
@@ -178,14 +179,14 @@ impl<'a> Machine<'_, 'a> {
         }
         let count = function.parameters.iter().filter(|parameter| parameter.name != "self").count();
         let takes_time = count == 1 && mentions(function.parameters[0].name, "time now");
-        let mut given = Vec::new();
+        let mut args = Vec::new();
         if takes_size && count >= 2 {
-            given.resize(count - 2, Given::plain(Value::Unknown));
-            given.extend(self.window_size().map(Given::plain));
+            args.resize(count - 2, Arg::plain(Value::Unknown));
+            args.extend(self.window_size().map(Arg::plain));
         } else if self.language == Language::JavaScript && takes_time {
-            given.push(Given::plain(Value::real(0.0)));
+            args.push(Arg::plain(Value::real(0.0)));
         }
-        self.enter(at, scope, &given);
+        self.enter(at, scope, &args);
     }
 
     /// The class's latest object, or else one that another file makes with arguments that cannot be known.
@@ -198,7 +199,7 @@ impl<'a> Machine<'_, 'a> {
         let names = ["__init__", "constructor", class, "new"];
         let constructor = names.iter().find_map(|name| self.method(object, name, None));
         let Some(Value::Function(function, _)) = constructor else { return object };
-        match self.enter(function, object, &[Given::open_spread()]) {
+        match self.enter(function, object, &[Arg::open_spread()]) {
             Value::Object(made) if self.language == Language::Rust => made,
             _ => object,
         }

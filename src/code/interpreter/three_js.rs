@@ -5,15 +5,15 @@ use std::rc::Rc;
 use super::builtins::vector;
 use super::functions::Invocation;
 use super::value::Value;
-use super::{Machine, Use, Weight};
-use crate::code::calls::{Argument, Call, Level, Op, Step, THREE};
+use super::{Interpreter, MatrixUse, Usage};
+use crate::code::calls::{Argument, Call, Nesting, Op, Step, THREE};
 use crate::code::source::{Span, is_among, mentions};
 use crate::pipeline::placement::{rotate_x, rotate_y, rotate_z};
 use crate::pipeline::{Kind, Vec3};
 
 #[derive(Clone, Default)]
 pub struct Camera {
-    lens: Call,
+    projection: Call,
     /// The variable that first held it.
     pub name: String,
     /// The position and the target at the last `lookAt`.
@@ -21,11 +21,11 @@ pub struct Camera {
     /// What last moved it, and what last turned it.
     moved: Option<Span>,
     turned: Option<Span>,
-    is_lost: bool,
+    is_unknown: bool,
     is_rendered: bool,
 }
 
-fn lens_fields(op: Op) -> &'static [&'static str] {
+fn projection_fields(op: Op) -> &'static [&'static str] {
     match op {
         Op::Project(Kind::Perspective) => &["fov", "aspect", "near", "far"],
         _ => &["left", "right", "bottom", "top", "near", "far"],
@@ -33,11 +33,11 @@ fn lens_fields(op: Op) -> &'static [&'static str] {
 }
 
 fn point_of(call: &Invocation) -> Value {
-    if call.given.len() == 3 { Value::list((0..3).map(|at| call.value(at))) } else { call.value(0) }
+    if call.args.len() == 3 { Value::list((0..3).map(|at| call.value(at))) } else { call.value(0) }
 }
 
-impl<'a> Machine<'_, 'a> {
-    fn placed_object(&mut self) -> usize {
+impl<'a> Interpreter<'_, 'a> {
+    fn new_object3d(&mut self) -> usize {
         let object = self.new_scope(None, None);
         for name in ["position", "rotation", "target"] {
             self.write(object, name, Value::reals([0.0; 3]));
@@ -46,26 +46,26 @@ impl<'a> Machine<'_, 'a> {
     }
 
     pub fn new_camera(&mut self, step: Rc<Step>) -> Value {
-        let object = self.placed_object();
-        let lens = step.call.clone();
-        for (name, argument) in lens_fields(lens.op).iter().zip(&lens.arguments) {
+        let object = self.new_object3d();
+        let projection = step.call.clone();
+        for (name, argument) in projection_fields(projection.op).iter().zip(&projection.arguments) {
             self.write(object, name, argument.number.into());
         }
         self.write(object, "up", Value::reals([0.0, 1.0, 0.0]));
         self.write(object, "zoom", Value::real(1.0));
-        self.cameras.insert(object, Camera { lens, ..Camera::default() });
+        self.cameras.insert(object, Camera { projection, ..Camera::default() });
         Value::Object(object)
     }
 
     pub fn touch_camera(&mut self, object: usize, field: &str) {
         let Some(camera) = self.cameras.get_mut(&object) else { return };
         match field {
-            "position" => camera.moved = Some(self.here),
+            "position" => camera.moved = Some(self.current_span),
             "rotation" => {
-                camera.is_lost |= camera.aim.is_some();
-                camera.turned = Some(self.here);
+                camera.is_unknown |= camera.aim.is_some();
+                camera.turned = Some(self.current_span);
             }
-            _ => camera.is_lost |= mentions(field, "quaternion matrix"),
+            _ => camera.is_unknown |= mentions(field, "quaternion matrix"),
         }
     }
 
@@ -75,7 +75,7 @@ impl<'a> Machine<'_, 'a> {
 
     pub fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let receiver = call.receiver.as_ref().and_then(|(_, value)| self.camera_of(value));
-        let argument = call.given.iter().find_map(|given| self.camera_of(&given.value));
+        let argument = call.args.iter().find_map(|args| self.camera_of(&args.value));
         if call.callee.owner() == "quaternion"
             && let Some((owner, _)) = &call.receiver
             && let Some(camera) = owner.children().first()
@@ -94,8 +94,8 @@ impl<'a> Machine<'_, 'a> {
         match (receiver, argument) {
             (Some(object), _) => self.camera_method(object, call),
             (None, Some(object)) => self.camera_passed(object, call),
-            _ if is_among(call.name, "Scene Mesh Group Object3D") && self.survey.is_three => {
-                Some(Value::Object(self.placed_object()))
+            _ if is_among(call.name, "Scene Mesh Group Object3D") && self.graph.is_three => {
+                Some(Value::Object(self.new_object3d()))
             }
             _ => None,
         }
@@ -111,7 +111,9 @@ impl<'a> Machine<'_, 'a> {
             }
             "updateProjectionMatrix" => {
                 let is_zoomed = field("zoom").float() != Some(1.0);
-                for (name, argument) in lens_fields(camera.lens.op).iter().zip(&mut camera.lens.arguments) {
+                for (name, argument) in
+                    projection_fields(camera.projection.op).iter().zip(&mut camera.projection.arguments)
+                {
                     let number =
                         field(name).number().filter(|_| !is_zoomed || is_among(name, "aspect near far"));
                     if number != argument.number {
@@ -119,8 +121,8 @@ impl<'a> Machine<'_, 'a> {
                     }
                 }
             }
-            "setViewOffset" | "setFocalLength" => camera.lens.arguments[0].number = None,
-            name => camera.is_lost |= mentions(name, "rotat translate apply copy"),
+            "setViewOffset" | "setFocalLength" => camera.projection.arguments[0].number = None,
+            name => camera.is_unknown |= mentions(name, "rotat translate apply copy"),
         }
         self.cameras.insert(object, camera);
         Some(Value::Unknown)
@@ -129,7 +131,7 @@ impl<'a> Machine<'_, 'a> {
     fn camera_passed(&mut self, object: usize, call: &Invocation<'_, 'a>) -> Option<Value> {
         let position = self.read(object, "position");
         let orbits = is_among(call.name, "OrbitControls TrackballControls MapControls ArcballControls");
-        let controls = orbits.then(|| self.placed_object());
+        let controls = orbits.then(|| self.new_object3d());
         controls.into_iter().for_each(|controls| self.write(controls, "object", Value::Object(object)));
         let camera = self.cameras.get_mut(&object)?;
         if orbits {
@@ -138,9 +140,9 @@ impl<'a> Machine<'_, 'a> {
         }
         camera.is_rendered |= is_among(call.name, "render RenderPass");
         // Inside another object, its position is no longer the world's.
-        camera.is_lost |=
+        camera.is_unknown |=
             is_among(call.name, "add attach") && !mentions(call.callee.owner(), "scene gui folder");
-        camera.is_lost |=
+        camera.is_unknown |=
             !orbits && call.name.ends_with("Controls") && !mentions(call.name, "drag transform");
         Some(controls.map_or(Value::Unknown, Value::Object))
     }
@@ -172,18 +174,19 @@ impl<'a> Machine<'_, 'a> {
                 }
             };
             let argument = |slot: usize| Argument {
-                number: [&eye, &at, &up][slot / 3].item(slot % 3).number().filter(|_| !camera.is_lost),
+                number: [&eye, &at, &up][slot / 3].item(slot % 3).number().filter(|_| !camera.is_unknown),
                 span: [camera.moved, camera.turned, None][slot / 3],
                 is_in_vector: true,
             };
             let look = Call {
                 arguments: (0..9).map(argument).collect(),
                 library: &THREE,
-                ..Call::bare(Op::LookAt, [], camera.moved.or(camera.turned).unwrap_or(camera.lens.span))
+                ..Call::bare(Op::LookAt, [], camera.moved.or(camera.turned).unwrap_or(camera.projection.span))
             };
-            let weight = if camera.is_rendered { Weight::Drawn } else { Weight::Kept };
-            let chain = Rc::new([camera.lens, look].map(|call| Step::new(call, Level::default())).to_vec());
-            self.record.uses.push(Use { chain, name: camera.name, weight, is_whole: true, draws: 0 });
+            let usage = if camera.is_rendered { Usage::Drawn } else { Usage::Kept };
+            let chain =
+                Rc::new([camera.projection, look].map(|call| Step::new(call, Nesting::default())).to_vec());
+            self.trace.uses.push(MatrixUse { chain, name: camera.name, usage, is_mvp: true, draws: 0 });
         }
     }
 }

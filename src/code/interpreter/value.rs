@@ -1,4 +1,4 @@
-//! What the reader knows about a value.
+//! The abstract values of the interpreter.
 
 use std::rc::Rc;
 
@@ -7,13 +7,13 @@ use crate::code::syntax::Type;
 use crate::pipeline::Vec3;
 
 /// Longer lists are geometry, not cameras.
-const LONGEST_LIST: usize = 64;
+const MAX_LIST: usize = 64;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Value {
     #[default]
     Unknown,
-    Nothing,
+    Null,
     Number(Number),
     Text(Rc<str>),
     List(Rc<List>),
@@ -53,12 +53,12 @@ impl Value {
         Number::real(value).into()
     }
 
-    pub fn whole(value: f64) -> Self {
+    pub fn integer(value: f64) -> Self {
         Some(Number::new(value, true)).into()
     }
 
-    pub fn truth(is_true: bool) -> Self {
-        Self::whole(f64::from(u8::from(is_true)))
+    pub fn boolean(is_true: bool) -> Self {
+        Self::integer(f64::from(u8::from(is_true)))
     }
 
     pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
@@ -67,7 +67,7 @@ impl Value {
 
     pub fn list_of(items: Vec<Self>, is_plain: bool) -> Self {
         let list = Self::List(Rc::new(List { items, is_plain }));
-        if list.weight() > LONGEST_LIST { Self::Unknown } else { list }
+        if list.size() > MAX_LIST { Self::Unknown } else { list }
     }
 
     pub fn reals(values: impl IntoIterator<Item = f64>) -> Self {
@@ -87,8 +87,8 @@ impl Value {
         matches!(self, Self::Matrix(_))
     }
 
-    fn weight(&self) -> usize {
-        1 + self.items().map_or(0, |items| items.iter().map(Self::weight).sum())
+    fn size(&self) -> usize {
+        1 + self.items().map_or(0, |items| items.iter().map(Self::size).sum())
     }
 
     pub fn number(&self) -> Option<Number> {
@@ -118,7 +118,7 @@ impl Value {
     pub fn is_true(&self) -> Option<bool> {
         match self {
             Self::Unknown => None,
-            Self::Nothing => Some(false),
+            Self::Null => Some(false),
             Self::Number(number) => Some(number.value != 0.0),
             Self::Text(text) => Some(!text.is_empty()),
             Self::List(items) => (!items.is_empty()).then_some(true),
@@ -131,12 +131,12 @@ impl Value {
         match (self, to) {
             (other, Type::Any) => other,
             (Self::Number(n), Type::Real) => {
-                Self::Number(Number { is_whole: false, is_unsigned: false, ..n })
+                Self::Number(Number { is_integer: false, is_unsigned: false, ..n })
             }
             // It wraps around, at a size that the text need not state.
             (Self::Number(number), Type::Unsigned) if number.value <= -1.0 => Self::Unknown,
             (Self::Number(n), _) => Self::Number(Number {
-                is_whole: true,
+                is_integer: true,
                 is_unsigned: to == Type::Unsigned,
                 ..n.map(f64::trunc)
             }),

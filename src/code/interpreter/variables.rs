@@ -4,24 +4,24 @@ use std::rc::Rc;
 
 use super::evaluate::{entry, index_of};
 use super::value::Value;
-use super::{GLOBAL, Link, Machine, Place};
+use super::{GLOBAL, Interpreter, Link, Place};
 use crate::code::source::Language::{JavaScript, Python};
 use crate::code::source::{is_among, mentions};
 use crate::code::syntax::{Kind, Node, Type};
 
-impl<'a> Machine<'_, 'a> {
-    pub fn assignment(&mut self, node: &Node<'a>, sign: &str, target: &Node<'a>, source: &Node<'a>) -> Value {
+impl<'a> Interpreter<'_, 'a> {
+    pub fn assignment(&mut self, node: &Node<'a>, op: &str, target: &Node<'a>, source: &Node<'a>) -> Value {
         let mut value = self.evaluate(source);
-        if !sign.is_empty() {
+        if !op.is_empty() {
             let old = self.evaluate(target);
-            value = self.combine(node, sign, target, &old, &value);
+            value = self.combine(node, op, target, &old, &value);
             // Python's `+=` changes an array in place.
             if self.language == Python && !old.is_plain() {
                 self.share(&old, &value);
             }
         }
-        self.here = node.span;
-        self.keep(target.name(), &value, source);
+        self.current_span = node.span;
+        self.trace_binding(target.name(), &value, source);
         if let (Value::Function(function, scope), true) = (&value, target.name().starts_with("on")) {
             self.register(target.name(), *function, *scope);
         }
@@ -50,24 +50,24 @@ impl<'a> Machine<'_, 'a> {
         let value = match &init.kind {
             // C's globals start at zero; its other variables start with anything.
             Kind::Name(_) if is_bare && is_plain && self.scope == GLOBAL => Value::reals([0.0; 4]),
-            _ if is_bare && is_plain && self.scope == GLOBAL => Value::whole(0.0),
+            _ if is_bare && is_plain && self.scope == GLOBAL => Value::integer(0.0),
             _ if is_bare && (is_plain || is_among(type_name, "* &")) => Value::Unknown,
             Kind::Call(callee, arguments) if is_among(callee.name(), "bool auto") && arguments.len() == 1 => {
                 self.evaluate(&arguments[0])
             }
             Kind::List(items) if self.classes.contains_key(type_name) => {
-                let given = self.arguments(items);
-                self.instantiate(type_name, &given)
+                let args = self.arguments(items);
+                self.instantiate(type_name, &args)
             }
             _ => self.evaluate(init),
         };
         if !is_bare {
-            self.keep(target.name(), &value, init);
+            self.trace_binding(target.name(), &value, init);
         }
         let scope = if type_name == "var" { self.frame.scope } else { self.scope };
         if !self.language.is_c() {
             self.bind(scope, target, to, value);
-            return Value::Nothing;
+            return Value::Null;
         }
         let is_struct = self.classes.contains_key(type_name);
         let value = match self.field(scope, target.name()) {
@@ -77,7 +77,7 @@ impl<'a> Machine<'_, 'a> {
             Some(earlier @ (Value::Number(_) | Value::List(_))) if scope == GLOBAL && earlier != value => {
                 Value::Unknown
             }
-            _ if type_name == "bool" => value.is_true().map_or(Value::Unknown, Value::truth),
+            _ if type_name == "bool" => value.is_true().map_or(Value::Unknown, Value::boolean),
             _ if is_struct => self.copied(value, init),
             _ => value,
         };
@@ -87,14 +87,14 @@ impl<'a> Machine<'_, 'a> {
         let slot = self.slot((scope, target.name()));
         slot.link = link;
         slot.is_struct = is_struct;
-        Value::Nothing
+        Value::Null
     }
 
     /// A function's `static` variables are made at its first call, and then kept.
     pub fn declare_once(&mut self, declaration: &Node<'a>) -> Value {
         let outer = self.scope;
         let key = declaration.span.start;
-        if self.active.is_empty() {
+        if self.stack.is_empty() {
             return self.evaluate(declaration);
         }
         let home = self.statics.get(&key).copied().unwrap_or_else(|| {
@@ -109,20 +109,20 @@ impl<'a> Machine<'_, 'a> {
         for name in targets.map(Node::name) {
             self.slot((outer, name)).link = Some(Link { to: (home, name), is_pointer: false });
         }
-        Value::Nothing
+        Value::Null
     }
 
     /// The variable in `x`, `&x` or `*x`.
     fn place_of(&self, node: &Node<'a>) -> Option<Place<'a>> {
         match &node.kind {
-            Kind::Name(name) => Some((self.holder(name)?, name)),
+            Kind::Name(name) => Some((self.scope_of(name)?, name)),
             Kind::Unary("&" | "*", inner) => self.place_of(inner),
             _ => None,
         }
     }
 
     fn link_to(&self, source: &Node<'a>, is_pointer: bool) -> Option<Link<'a>> {
-        Some(Link { to: self.followed(self.place_of(source)?), is_pointer })
+        Some(Link { to: self.resolved(self.place_of(source)?), is_pointer })
     }
 
     /// A struct that is taken from a variable is a new one with the same fields.
@@ -149,7 +149,7 @@ impl<'a> Machine<'_, 'a> {
     /// A list has changed in place, and so under every name that it has.
     fn share(&mut self, old: &Value, new: &Value) {
         let Value::List(list) = old else { return };
-        for (scope, name) in self.holders.remove(&Rc::as_ptr(list)).unwrap_or_default() {
+        for (scope, name) in self.list_aliases.remove(&Rc::as_ptr(list)).unwrap_or_default() {
             self.spend(1);
             if matches!(self.field(scope, name), Some(Value::List(held)) if Rc::ptr_eq(&held, list)) {
                 self.write(scope, name, new.clone());
@@ -180,7 +180,7 @@ impl<'a> Machine<'_, 'a> {
         match &target.kind {
             Kind::Name(name) => {
                 let is_local = self.language == Python && !self.scopes[self.scope].outer.contains(name);
-                let scope = if is_local { self.scope } else { self.holder(name).unwrap_or(GLOBAL) };
+                let scope = if is_local { self.scope } else { self.scope_of(name).unwrap_or(GLOBAL) };
                 self.write(scope, name, value);
                 self.slot((scope, name)).is_rebound = true;
             }
@@ -215,7 +215,7 @@ impl<'a> Machine<'_, 'a> {
     fn store(&mut self, target: &Node<'a>, value: Value, is_in_place: bool) {
         let (whole, field, at) = match &target.kind {
             Kind::Name(name) => {
-                return self.put((self.holder(name).unwrap_or(GLOBAL), name), value, is_in_place);
+                return self.put((self.scope_of(name).unwrap_or(GLOBAL), name), value, is_in_place);
             }
             Kind::Unary("::", name) => return self.write(GLOBAL, name.name(), value),
             Kind::Unary("&" | "*", inner) | Kind::Cast(_, inner) => return self.change(inner, value),
@@ -239,14 +239,14 @@ impl<'a> Machine<'_, 'a> {
                 let is_loose = self.language == JavaScript || self.language == Python && items.is_plain;
                 let mut changed = items.to_vec();
                 changed[at] = match type_of(&items[at]) {
-                    Type::Whole if self.language != Python => value,
+                    Type::Integer if self.language != Python => value,
                     kept => value.converted(if is_loose { Type::Any } else { kept }),
                 };
                 Value::list_of(changed, items.is_plain)
             }
             (matrix @ Value::Matrix(_), ..) => {
                 let changed = self.multiply(target, &matrix, &Value::Unknown);
-                self.keep(whole.name(), &changed, target);
+                self.trace_binding(whole.name(), &changed, target);
                 changed
             }
             // A vector or an object whose making was not seen: it has at least this part.
@@ -265,5 +265,5 @@ impl<'a> Machine<'_, 'a> {
 }
 
 fn type_of(value: &Value) -> Type {
-    value.number().map_or(Type::Any, |number| if number.is_whole { Type::Whole } else { Type::Real })
+    value.number().map_or(Type::Any, |number| if number.is_integer { Type::Integer } else { Type::Real })
 }

@@ -1,13 +1,13 @@
 //! From the chosen calls to a scene: what is known, where it came from, and what is not.
 
 use super::choice::Choice;
-use super::pass::Shot;
+use super::pass::Pass;
 use super::{Origin, Reading, placeholders};
 use crate::code::calls::{
-    Call, GLM, GLU, Op, PERSPECTIVE, PYGLM, THREE, UNNAMED, camera_of, camera_values, convention_of,
-    known_projection, lens_values, product_of, shear_of,
+    Call, GENERIC, GLM, GLU, Op, PERSPECTIVE, PYGLM, THREE, camera_of, camera_values, convention_of,
+    known_projection, product_of, projection_values, shear_of,
 };
-use crate::code::interpreter::Record;
+use crate::code::interpreter::Trace;
 use crate::code::source::{Source, Span, mentions};
 use crate::code::syntax::Program;
 use crate::document::{Model, Param, Scene, Shape, Style};
@@ -31,35 +31,36 @@ impl Reading {
             chosen: choice.chosen,
             notes: vec!["The model is a stand-in: a unit cube at the origin.".to_owned()],
             source,
-            shot: choice.shot.clone(),
+            pass: choice.pass.clone(),
             lacks_projection: false,
-            steps: choice.record.steps,
+            steps: choice.trace.steps,
         };
-        reading.read_calls(&choice.shot, &choice.record, program);
+        reading.read_calls(&choice.pass, &choice.trace, program);
         reading.notes.extend(choice.notes);
         reading
     }
 
-    fn read_calls(&mut self, shot: &Shot, record: &Record, program: &Program) {
+    fn read_calls(&mut self, pass: &Pass, trace: &Trace, program: &Program) {
         let is_left_handed = program.words.contains("GLM_FORCE_LEFT_HANDED");
-        let lens = self.lens(shot, record, program);
-        let view = self.view(shot, record);
-        let sizes = self.sizes(shot);
-        placeholders::fill(&mut self.scene, shot, [&lens, &view, &sizes], record.eye_hint);
-        if placeholders::fit_model(&mut self.scene, shot) {
+        let projection = self.projection(pass, trace, program);
+        let view = self.view(pass, trace);
+        let sizes = self.sizes(pass);
+        placeholders::fill(&mut self.scene, pass, [&projection, &view, &sizes], trace.eye_hint);
+        if placeholders::fit_model(&mut self.scene, pass) {
             self.notes[0] = "The model is a stand-in: a box in the middle of the picture.".to_owned();
         }
-        self.convention(shot, program);
-        if let Some(call) = shot.calls().find(|c| c.has("+lh") || is_left_handed) {
-            self.doubt_projection();
+        self.convention(pass, program);
+        if let Some(call) = pass.calls().find(|c| c.has("+lh") || is_left_handed) {
+            self.mark_projection_unknown();
             self.unknown.extend(camera_params());
             self.note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
         }
-        if let Some(call) = shot.lens.first().filter(|_| shot.is_secondary) {
+        if let Some(call) = pass.projection.first().filter(|_| pass.is_secondary) {
             self.note(call.span, "seems to be for a shadow map or an overlay, not for the main picture");
         }
-        let is_relevant = |[_, branch]: &&[Span; 2]| shot.calls().any(|call| branch.holds(call.span.start));
-        if let Some([condition, _]) = record.assumed.iter().rfind(is_relevant) {
+        let is_relevant =
+            |[_, branch]: &&[Span; 2]| pass.calls().any(|call| branch.contains(call.span.start));
+        if let Some([condition, _]) = trace.assumed.iter().rfind(is_relevant) {
             let what = "has a condition that could not be worked out; the branch with the camera was taken";
             self.note(*condition, what);
         }
@@ -70,7 +71,7 @@ impl Reading {
         self.notes.push(format!("Line {} {what}.", self.source.line(span.start)));
     }
 
-    fn doubt_projection(&mut self) {
+    fn mark_projection_unknown(&mut self) {
         self.unknown.extend(Param::of_projection(self.scene.projection.kind()));
     }
 
@@ -79,8 +80,8 @@ impl Reading {
         self.origins.push(Origin { params, line, text: self.source.on_one_line(span) });
     }
 
-    /// Credits the known values to a call, and lists the others.
-    fn credit(&mut self, span: Span, params: &[Param], values: &[Option<f64>]) {
+    /// Records a call as the origin of the known values, and lists the others as unknown.
+    fn attribute(&mut self, span: Span, params: &[Param], values: &[Option<f64>]) {
         let with = |is_known: bool| {
             params.iter().zip(values).filter(move |(_, v)| v.is_some() == is_known).map(|(p, _)| *p)
         };
@@ -89,16 +90,16 @@ impl Reading {
     }
 
     /// Sets the projection's kind, and gives its numbers.
-    fn lens(&mut self, shot: &Shot, record: &Record, program: &Program) -> Vec<Option<f64>> {
-        let Some((call, Op::Project(kind))) = shot.lens.first().map(|call| (call, call.op)) else {
+    fn projection(&mut self, pass: &Pass, trace: &Trace, program: &Program) -> Vec<Option<f64>> {
+        let Some((call, Op::Project(kind))) = pass.projection.first().map(|call| (call, call.op)) else {
             // A projection that is named, or a piece of a shader program, has its matrix elsewhere.
             let is_name =
                 |word: &&str| mentions(word, "proj persp ortho frustum") && !word.starts_with("GL_");
-            let is_elsewhere = record.starts_elsewhere || program.words.iter().any(is_name);
-            self.lacks_projection = shot.is_whole
-                && shot.outer.is_empty()
-                && record.suspects.is_empty()
-                && (!is_elsewhere || shot.erased.is_some());
+            let is_elsewhere = trace.starts_elsewhere || program.words.iter().any(is_name);
+            self.lacks_projection = pass.is_mvp
+                && pass.outer.is_empty()
+                && trace.external_calls.is_empty()
+                && (!is_elsewhere || pass.erased.is_some());
             if self.lacks_projection {
                 self.scene.projection = Projection::Ortho(Volume::IDENTITY);
                 return Volume::IDENTITY.arguments().map(Some).to_vec();
@@ -109,15 +110,15 @@ impl Reading {
         };
         self.scene.projection = Projection::default_of(kind);
         let mut params = Param::of_projection(kind);
-        let mut values = lens_values(call);
+        let mut values = projection_values(call);
         if call.has("+infinite") {
             params.pop();
             values[3] = Some(values[2].unwrap_or(0.1).abs().max(0.1) * 1000.0);
         }
-        self.credit(call.span, &params, &values);
+        self.attribute(call.span, &params, &values);
         if call.row.0.is_empty() {
             self.note(call.span, "gives a matrix entry by entry; it is shown as the frustum that equals it");
-        } else if call.library == &UNNAMED {
+        } else if call.library == &GENERIC {
             let unit = if call.in_radians { "radians" } else { "degrees" };
             let angle = if call.op == PERSPECTIVE { &format!(", with its angle in {unit}") } else { "" };
             let what = format!("calls a function of no known library; it was read like OpenGL's{angle}");
@@ -127,7 +128,7 @@ impl Reading {
         if is_rejected && call.library != &GLU {
             self.note(call.span, "has values that OpenGL's own call rejects; the lab shows that, but the library builds a broken matrix");
         }
-        for later in &shot.lens[1..] {
+        for later in &pass.projection[1..] {
             match (known_projection(later), shear_of(later)) {
                 (Some(second), _) if self.scene.stacked.is_none() => {
                     self.scene.stacked = Some(second);
@@ -139,7 +140,7 @@ impl Reading {
                 }
                 _ => {
                     self.note(later.span, "changes the projection in a way that could not be followed");
-                    self.doubt_projection();
+                    self.mark_projection_unknown();
                     break;
                 }
             }
@@ -147,8 +148,8 @@ impl Reading {
         values
     }
 
-    fn convention(&mut self, shot: &Shot, program: &Program) {
-        let Some(call) = shot.lens.first() else { return };
+    fn convention(&mut self, pass: &Pass, program: &Program) {
+        let Some(call) = pass.projection.first() else { return };
         let is_forced = (call.library == &GLM || call.library == &PYGLM)
             && program.words.contains("GLM_FORCE_DEPTH_ZERO_TO_ONE")
             && !self.source.slice(call.callee).ends_with("NO");
@@ -158,14 +159,14 @@ impl Reading {
         }
         depth.reversed = call.has("+reversed");
         depth.infinite_far = call.has("+infinite");
-        let Some(first) = shot.outer.first() else { return };
-        let found = product_of(&shot.outer).and_then(|outer| convention_of(self.scene.projection, &outer));
+        let Some(first) = pass.outer.first() else { return };
+        let found = product_of(&pass.outer).and_then(|outer| convention_of(self.scene.projection, &outer));
         match found.filter(|_| self.scene.depth == Default::default()) {
             Some(depth) => self.scene.depth = depth,
             None => {
                 self.note(first.span, "acts after the projection, which the lab cannot show");
-                self.doubt_projection();
-                if shot.outer.iter().any(|call| call.op != Op::Opaque && call.op != Op::Literal) {
+                self.mark_projection_unknown();
+                if pass.outer.iter().any(|call| call.op != Op::Opaque && call.op != Op::Literal) {
                     self.unknown.extend(camera_params());
                 }
             }
@@ -173,11 +174,11 @@ impl Reading {
     }
 
     /// The nine numbers of the camera.
-    fn view(&mut self, shot: &Shot, record: &Record) -> Vec<Option<f64>> {
+    fn view(&mut self, pass: &Pass, trace: &Trace) -> Vec<Option<f64>> {
         let params = camera_params();
-        let calls = shot.view.as_deref().unwrap_or_default();
+        let calls = pass.view.as_deref().unwrap_or_default();
         let has_look_at = calls.iter().any(|call| call.op == Op::LookAt);
-        if let Some(model) = &shot.model {
+        if let Some(model) = &pass.model {
             self.note(model.span, "and the transforms after it were taken as the model's, and left out");
         }
         if let [look] = calls
@@ -187,20 +188,20 @@ impl Reading {
             let values: Vec<Option<f64>> = (0..9).map(|slot| look.value(slot)).collect();
             match look.arguments[3].span.filter(|turned| look.library == &THREE && *turned != look.span) {
                 Some(turned) => {
-                    self.credit(look.span, &params[..3], &values[..3]);
-                    self.credit(turned, &params[3..], &values[3..]);
+                    self.attribute(look.span, &params[..3], &values[..3]);
+                    self.attribute(turned, &params[3..], &values[3..]);
                 }
-                None => self.credit(look.span, &params, &values),
+                None => self.attribute(look.span, &params, &values),
             }
             return values;
         }
-        let suspect = record.suspects.last().filter(|_| shot.is_whole && !has_look_at);
-        let is_known = shot.view.is_some() && suspect.is_none();
+        let external = trace.external_calls.last().filter(|_| pass.is_mvp && !has_look_at);
+        let is_known = pass.view.is_some() && external.is_none();
         let camera = product_of(calls).as_ref().and_then(camera_of).filter(|_| is_known);
         let Some(camera) = camera else {
             let lost =
                 calls.iter().find(|call| product_of(std::slice::from_ref(call)).is_none()).or(calls.last());
-            match suspect.copied().or(lost.map(|call| call.span)) {
+            match external.copied().or(lost.map(|call| call.span)) {
                 Some(span) => self.note(span, "places the camera in a way that could not be worked out"),
                 None => self.notes.push("No view was found, so the camera's place is a stand-in.".to_owned()),
             }
@@ -221,13 +222,13 @@ impl Reading {
     }
 
     /// The window's two numbers, and the viewport's four if the program sets one.
-    fn sizes(&mut self, shot: &Shot) -> Vec<Option<f64>> {
-        let mut all = shot.window.as_ref().map_or(vec![None; 2], |call| self.pixels(call, &WINDOW));
-        if shot.window.is_none() {
+    fn sizes(&mut self, pass: &Pass) -> Vec<Option<f64>> {
+        let mut all = pass.window.as_ref().map_or(vec![None; 2], |call| self.pixels(call, &WINDOW));
+        if pass.window.is_none() {
             self.notes.push("The window's size is not stated; one that fits was chosen.".to_owned());
             self.unknown.extend(WINDOW);
         }
-        all.extend(shot.viewport.iter().flat_map(|call| self.pixels(call, &Param::VIEWPORT)));
+        all.extend(pass.viewport.iter().flat_map(|call| self.pixels(call, &Param::VIEWPORT)));
         all
     }
 
@@ -236,7 +237,7 @@ impl Reading {
         let fits = |slot: usize, value: f64| params[slot].set(&mut Scene::default(), value).is_ok();
         let value = |slot: usize| call.value(slot).map(f64::trunc).filter(|value| fits(slot, *value));
         let values: Vec<Option<f64>> = (0..params.len()).map(value).collect();
-        self.credit(call.span, params, &values);
+        self.attribute(call.span, params, &values);
         values
     }
 }

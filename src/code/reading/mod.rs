@@ -8,22 +8,22 @@ mod placeholders;
 pub use build::{WINDOW, camera_params};
 
 use super::calls::Index;
-use super::interpreter::Survey;
+use super::interpreter::CallGraph;
 use super::source::{Language, Source};
 use super::syntax::parse;
 use super::{MOST_MEGABYTES, ReadError};
 use crate::document::{Param, Scene};
-use pass::Shot;
+use pass::Pass;
 
 const MEGABYTE: u64 = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
-    /// What the program really does, fault included, with a stand-in for its model.
+    /// What the program really does, mistakes included, with a placeholder for its model.
     pub scene: Scene,
     pub language: Language,
     pub origins: Vec<Origin>,
-    /// The values that could not be worked out. The scene holds stand-ins for them.
+    /// The values that could not be worked out. The scene holds placeholders for them.
     pub unknown: Vec<Param>,
     /// A label for each camera that the program can show.
     pub cameras: Vec<String>,
@@ -31,7 +31,7 @@ pub struct Reading {
     /// What was assumed or left out, in short sentences.
     pub notes: Vec<String>,
     pub(super) source: Source,
-    pub(super) shot: Shot,
+    pub(super) pass: Pass,
     pub(super) lacks_projection: bool,
     /// The work that the reading took, so that its growth can be tested without a clock.
     pub(super) steps: usize,
@@ -41,7 +41,7 @@ pub struct Reading {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Origin {
     pub params: Vec<Param>,
-    /// From 1.
+    /// Counted from 1.
     pub line: usize,
     /// The call, on one line.
     pub text: String,
@@ -57,7 +57,7 @@ pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Resul
     let language = Language::detect(&source.text, file_name);
     let program = parse(&source.text, language)?;
     let index = Index::new(language, &program.words);
-    let survey = Survey::new(&program, &index);
-    let choice = choice::choose(&program, &index, &survey, &source, choice)?;
+    let graph = CallGraph::new(&program, &index);
+    let choice = choice::choose(&program, &index, &graph, &source, choice)?;
     Ok(Reading::new(choice, &program, source.clone()))
 }

@@ -4,17 +4,17 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use crate::code::calls::{Call, GLU, ORTHO, Op, Step, shear_of};
-use crate::code::interpreter::{Record, Site, Use, Weight};
+use crate::code::interpreter::{MatrixUse, Site, Trace, Usage};
 use crate::code::source::{mentions, names};
 use crate::code::syntax::Program;
 
-/// The calls that make one picture.
+/// A render pass: the calls that make one picture.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Shot {
+pub struct Pass {
     /// The matrices to the left of the projection.
     pub outer: Vec<Call>,
     /// The projection and all that follows it up to the last projection, or up to a shear.
-    pub lens: Vec<Call>,
+    pub projection: Vec<Call>,
     /// A projection that `glLoadIdentity` undid before anything was drawn.
     pub erased: Option<Call>,
     /// `None` where no view was found; empty for the identity.
@@ -26,112 +26,121 @@ pub struct Shot {
     /// The variable that holds the view.
     pub view_name: String,
     /// The view is known to be all that stands between the projection and the model.
-    pub is_whole: bool,
-    /// Its names are those of a shadow map or an overlay.
+    pub is_mvp: bool,
+    /// Its variables have the names of a shadow map or an overlay.
     pub is_secondary: bool,
 }
 
-impl Shot {
+impl Pass {
     /// The projection's calls and then the view's.
     pub fn calls(&self) -> impl Iterator<Item = &Call> {
-        self.lens.iter().chain(self.view.iter().flatten())
+        self.projection.iter().chain(self.view.iter().flatten())
     }
 }
 
-fn projection_of(used: &Use) -> Option<&Rc<Step>> {
+fn projection_of(used: &MatrixUse) -> Option<&Rc<Step>> {
     used.chain.iter().find(|step| step.call.op.is_projection())
 }
 
-fn has_look_at(used: &Use) -> bool {
+fn has_look_at(used: &MatrixUse) -> bool {
     used.chain.iter().any(|step| step.call.op == Op::LookAt)
 }
 
-fn is_secondary(used: &Use) -> bool {
+fn is_secondary(used: &MatrixUse) -> bool {
     let is_camera = |step: &&Rc<Step>| step.call.op.is_projection() || step.call.op == Op::LookAt;
     let labels = used.chain.iter().filter(is_camera).filter_map(|step| step.label.get());
     labels.chain([&used.name]).any(|name| names::is_secondary(name))
 }
 
-fn passes(used: &Use, site: Option<Site>) -> bool {
+fn passes(used: &MatrixUse, site: Option<Site>) -> bool {
     site.is_none_or(|site| used.chain.iter().any(|step| step.call.span.start == site.span.start))
 }
 
-/// Among equals the earliest drawing counts, and within it the last word before it.
-fn best<'r, K: Ord>(uses: impl Iterator<Item = &'r Use>, rank: impl Fn(&Use) -> K) -> Option<&'r Use> {
+/// Among equals the earliest drawing counts, and within it the last use before it.
+fn best<'r, K: Ord>(
+    uses: impl Iterator<Item = &'r MatrixUse>,
+    rank: impl Fn(&MatrixUse) -> K,
+) -> Option<&'r MatrixUse> {
     uses.max_by_key(|used| (rank(used), Reverse(used.draws)))
 }
 
 /// `wanted` is the call that the user chose.
-pub fn select(program: &Program, record: &Record, wanted: Option<Site>) -> Option<Shot> {
-    let lenses = record.uses.iter().filter(|used| projection_of(used).is_some());
-    let lens_rank = |used: &Use| {
-        let is_deep = used.chain.iter().any(|step| step.call.op.is_perspective());
-        let is_moved =
-            is_deep && used.is_whole && used.chain.last().is_some_and(|last| !last.call.op.is_projection());
-        let is_seen = used.is_whole && has_look_at(used);
-        let is_sent = used.weight >= Weight::Sent;
-        (passes(used, wanted), !is_secondary(used), is_sent, is_deep, is_seen, is_moved, used.weight)
+pub fn select(program: &Program, trace: &Trace, wanted: Option<Site>) -> Option<Pass> {
+    let projections = trace.uses.iter().filter(|used| projection_of(used).is_some());
+    let projection_rank = |used: &MatrixUse| {
+        let is_perspective = used.chain.iter().any(|step| step.call.op.is_perspective());
+        let is_moved = is_perspective
+            && used.is_mvp
+            && used.chain.last().is_some_and(|last| !last.call.op.is_projection());
+        let is_seen = used.is_mvp && has_look_at(used);
+        let is_sent = used.usage >= Usage::Sent;
+        (passes(used, wanted), !is_secondary(used), is_sent, is_perspective, is_seen, is_moved, used.usage)
     };
-    let mut lens = best(lenses, lens_rank);
-    let is_sent = |used: &Use| used.weight >= Weight::Sent;
+    let mut projection = best(projections, projection_rank);
+    let is_sent = |used: &MatrixUse| used.usage >= Usage::Sent;
     let is_drawn_without =
-        record.uses.iter().any(|used| used.is_whole && is_sent(used) && projection_of(used).is_none());
-    let erased = lens.take_if(|lens| wanted.is_none() && is_drawn_without && lens.is_whole && !is_sent(lens));
-    let view_rank = |used: &Use| {
-        let same_pass = lens.is_none_or(|lens| is_secondary(lens) == is_secondary(used));
-        let is_after = lens.is_none_or(|lens| used.draws >= lens.draws);
-        let is_named = names::is_model_view(&used.name) || used.is_whole;
-        (passes(used, wanted), same_pass, is_sent(used), is_named, is_after, used.weight)
+        trace.uses.iter().any(|used| used.is_mvp && is_sent(used) && projection_of(used).is_none());
+    let erased = projection.take_if(|projection| {
+        wanted.is_none() && is_drawn_without && projection.is_mvp && !is_sent(projection)
+    });
+    let view_rank = |used: &MatrixUse| {
+        let same_pass = projection.is_none_or(|projection| is_secondary(projection) == is_secondary(used));
+        let is_after = projection.is_none_or(|projection| used.draws >= projection.draws);
+        let is_named = names::is_model_view(&used.name) || used.is_mvp;
+        (passes(used, wanted), same_pass, is_sent(used), is_named, is_after, used.usage)
     };
-    // A program that draws and never speaks of a view has none but what its model matrix holds.
+    // A program that draws and never names a view has none but what its model matrix holds.
     let is_viewless =
-        record.viewports.len() > 1 && !program.words.iter().any(|word| names::speaks_of_view(word));
-    let may_be_view = |used: &&Use| {
+        trace.viewports.len() > 1 && !program.words.iter().any(|word| names::suggests_view(word));
+    let may_be_view = |used: &&MatrixUse| {
         let is_named = names::is_model_view(&used.name) && (!used.chain.is_empty() || is_sent(used));
         let own = projection_of(used).map(|step| step.call.span);
-        let fits_lens = lens.is_none_or(|lens| match own {
-            Some(own) => projection_of(lens).is_some_and(|step| step.call.span == own),
-            None => is_secondary(lens) || !is_secondary(used) || wanted.is_some(),
+        let fits_projection = projection.is_none_or(|projection| match own {
+            Some(own) => projection_of(projection).is_some_and(|step| step.call.span == own),
+            None => is_secondary(projection) || !is_secondary(used) || wanted.is_some(),
         });
-        let is_model = is_viewless && used.weight == Weight::Sent && own.is_none() && !used.chain.is_empty();
-        fits_lens && (is_model || has_look_at(used) || is_named || used.is_whole && lens.is_none())
+        let is_model = is_viewless && used.usage == Usage::Sent && own.is_none() && !used.chain.is_empty();
+        fits_projection && (is_model || has_look_at(used) || is_named || used.is_mvp && projection.is_none())
     };
-    let is_complete = |lens: &&Use| lens.is_whole || has_look_at(lens) && passes(lens, wanted);
-    let views = record.uses.iter().filter(may_be_view);
-    let view = if lens.is_some() {
-        lens.filter(is_complete).or_else(|| best(views, view_rank))
+    let is_complete =
+        |projection: &&MatrixUse| projection.is_mvp || has_look_at(projection) && passes(projection, wanted);
+    let views = trace.uses.iter().filter(may_be_view);
+    let view = if projection.is_some() {
+        projection.filter(is_complete).or_else(|| best(views, view_rank))
     } else {
         let views = views.filter(|used| projection_of(used).is_none());
         best(views, |used| (has_look_at(used), !used.chain.is_empty(), view_rank(used)))
     };
-    let [outer, lens_steps, mut rest] = lens.map(split_at_projection).unwrap_or_default();
+    let [outer, own_steps, mut rest] = projection.map(split_at_projection).unwrap_or_default();
     let erased = erased.and_then(projection_of).map(|step| step.call.clone());
-    let mut shot = Shot { outer: calls_of(outer), lens: calls_of(lens_steps), erased, ..Shot::default() };
+    let mut pass =
+        Pass { outer: calls_of(outer), projection: calls_of(own_steps), erased, ..Pass::default() };
     if let Some(view) = view {
         rest = split_at_projection(view)[2];
-        shot.is_whole = view.is_whole;
-        shot.view_name.clone_from(&view.name);
+        pass.is_mvp = view.is_mvp;
+        pass.view_name.clone_from(&view.name);
         // An unknown projection in front of a known view.
-        if rest.len() > 1 && rest[0].call.op == Op::Opaque && !rest[0].is_view.get() && lens.is_none() {
-            shot.outer.push(rest[0].call.clone());
+        if rest.len() > 1 && rest[0].call.op == Op::Opaque && !rest[0].is_view.get() && projection.is_none() {
+            pass.outer.push(rest[0].call.clone());
             rest = &rest[1..];
         }
     }
-    let is_flat = shot.lens.first().is_some_and(|call| call.op == ORTHO);
-    let is_alone = is_flat && (is_viewless || lens.is_some_and(|lens| mentions(&lens.name, "mvp")));
-    shot.is_secondary = lens.is_some_and(is_secondary);
+    let is_ortho = pass.projection.first().is_some_and(|call| call.op == ORTHO);
+    let is_alone =
+        is_ortho && (is_viewless || projection.is_some_and(|projection| mentions(&projection.name, "mvp")));
+    pass.is_secondary = projection.is_some_and(is_secondary);
     if view.is_some() || !rest.is_empty() || is_alone {
-        let is_all_model = is_alone && !shot.is_whole && !view.is_some_and(has_look_at);
-        let length = if is_all_model { 0 } else { view_length(rest, is_flat) };
-        shot.view = Some(calls_of(&rest[..length]));
-        shot.model = rest.get(length).map(|step| step.call.clone());
+        let is_all_model = is_alone && !pass.is_mvp && !view.is_some_and(has_look_at);
+        let length = if is_all_model { 0 } else { view_length(rest, is_ortho) };
+        pass.view = Some(calls_of(&rest[..length]));
+        pass.model = rest.get(length).map(|step| step.call.clone());
     }
-    let has_view = shot.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library == &GLU);
-    let draws = lens.into_iter().chain(view).map(|used| used.draws).max()?;
-    let viewport = record.viewports.get(draws).or(record.viewports.last()).cloned().flatten();
-    shot.viewport = viewport.map(|step| step.call.clone());
-    shot.window = record.window.as_ref().map(|step| step.call.clone());
-    (lens.is_some() || shot.erased.is_some() || has_view).then_some(shot)
+    let has_view = pass.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library == &GLU);
+    let draws = projection.into_iter().chain(view).map(|used| used.draws).max()?;
+    let viewport = trace.viewports.get(draws).or(trace.viewports.last()).cloned().flatten();
+    pass.viewport = viewport.map(|step| step.call.clone());
+    pass.window = trace.window.as_ref().map(|step| step.call.clone());
+    (projection.is_some() || pass.erased.is_some() || has_view).then_some(pass)
 }
 
 fn calls_of(steps: &[Rc<Step>]) -> Vec<Call> {
@@ -139,7 +148,7 @@ fn calls_of(steps: &[Rc<Step>]) -> Vec<Call> {
 }
 
 /// What stands to the left of the projection, the projection's own steps, and what follows them.
-fn split_at_projection(used: &Use) -> [&[Rc<Step>]; 3] {
+fn split_at_projection(used: &MatrixUse) -> [&[Rc<Step>]; 3] {
     let chain = &used.chain;
     let is_projection = |step: &Rc<Step>| step.call.op.is_projection();
     let Some(first) = chain.iter().position(is_projection) else { return [&[], &[], chain] };
@@ -156,14 +165,14 @@ fn split_at_projection(used: &Use) -> [&[Rc<Step>]; 3] {
 }
 
 /// How many of the transforms place the camera. The others place the model.
-fn view_length(steps: &[Rc<Step>], is_flat: bool) -> usize {
+fn view_length(steps: &[Rc<Step>], is_ortho: bool) -> usize {
     let is_marked =
         |step: &Rc<Step>| step.call.op == Op::LookAt && !step.call.is_inverted || step.is_view.get();
     if let Some(last) = steps.iter().rposition(is_marked) {
         return last + 1;
     }
     // Under an ortho a model is in sight without any view, so what is pushed is the model's own.
-    let Some(first) = steps.first().filter(|first| !is_flat || first.level.pushes == 0) else { return 0 };
+    let Some(first) = steps.first().filter(|first| !is_ortho || first.level.pushes == 0) else { return 0 };
     let is_models = |step: &Rc<Step>| {
         step.label.get().is_some_and(|name| mentions(name, "model") && !names::is_model_view(name))
     };
@@ -177,8 +186,8 @@ fn view_length(steps: &[Rc<Step>], is_flat: bool) -> usize {
     let has_moved = steps[..known].iter().any(|step| step.call.op == Op::Translate);
     let ends_view = steps.get(known).is_none_or(|next| known == rigid || next.call.op == Op::Rotate);
     match first.call.op {
-        Op::Scale if is_flat => 0,
-        Op::Rotate if is_flat && known < rigid && !has_moved => 0,
+        Op::Scale if is_ortho => 0,
+        Op::Rotate if is_ortho && known < rigid && !has_moved => 0,
         // Once the camera has stepped back, a turn that cannot be worked out is taken as the model's.
         _ if has_moved && ends_view => known,
         _ => rigid.max(1),

@@ -1,6 +1,6 @@
-//! Numbers for what a source leaves open, chosen so that they are not themselves a fault.
+//! Numbers for what a source leaves open, chosen so that they are not themselves a mistake.
 
-use super::pass::Shot;
+use super::pass::Pass;
 use crate::code::calls::mistakes::intended_aspect;
 use crate::code::calls::{camera_from, projection_from};
 use crate::document::Scene;
@@ -10,7 +10,7 @@ use crate::support::numbers::rounded;
 
 /// The height of a window that is not stated.
 const HEIGHT: f64 = 600.0;
-/// The stand-in cube fits in a ball of this radius.
+/// The placeholder cube fits in a ball of this radius.
 const RADIUS: f64 = 0.87;
 /// The shorter side of an ortho, from which on the unit cube is no likely model.
 const WIDE: f64 = 50.0;
@@ -19,30 +19,30 @@ type Values = [Option<f64>];
 
 /// Puts the known numbers into the scene, and chooses the others.
 /// `sizes` holds the window's numbers and then the viewport's, if there is one.
-pub fn fill(scene: &mut Scene, shot: &Shot, [lens, view, sizes]: [&Values; 3], eye_hint: Option<Vec3>) {
+pub fn fill(scene: &mut Scene, pass: &Pass, [known, view, sizes]: [&Values; 3], eye_hint: Option<Vec3>) {
     let kind = scene.projection.kind();
-    let sides = |at: usize| Some(lens[at + 1]? - lens[at]?);
+    let sides = |at: usize| Some(known[at + 1]? - known[at]?);
     let aspect = match kind {
-        Kind::Perspective => shot.lens.first().and_then(intended_aspect).or(lens[1]),
+        Kind::Perspective => pass.projection.first().and_then(intended_aspect).or(known[1]),
         _ => sides(0).zip(sides(2)).map(|(width, height)| width / height),
     };
     fill_sizes(scene, sizes, aspect.map(f64::abs).filter(|aspect| (0.05..=13.0).contains(aspect)));
     let aspect = scene.effective_viewport().aspect().unwrap_or(1.0);
-    // The camera is placed for a lens that is roughly right, and then the lens is fitted to the camera.
-    scene.projection = filled_lens(kind, lens, aspect, 5.0);
+    // The camera is placed for a rough projection, and then the projection is fitted to the camera.
+    scene.projection = filled_projection(kind, known, aspect, 5.0);
     scene.camera = filled_camera(view, scene.projection, eye_hint);
-    scene.projection = filled_lens(kind, lens, aspect, scene.camera.eye.norm().min(1e12));
+    scene.projection = filled_projection(kind, known, aspect, scene.camera.eye.norm().min(1e12));
 }
 
 /// A flat picture that is measured in pixels or the like has nothing as small as the unit cube.
 /// Gives whether the model was moved.
-pub fn fit_model(scene: &mut Scene, shot: &Shot) -> bool {
-    let is_flat = scene.projection.kind() == Kind::Ortho && shot.view.as_ref().is_some_and(Vec::is_empty);
-    // A camera that is itself a stand-in already looks at the origin.
-    let is_flat = is_flat && scene.camera.eye == Vec3::zeros();
+pub fn fit_model(scene: &mut Scene, pass: &Pass) -> bool {
+    let is_ortho = scene.projection.kind() == Kind::Ortho && pass.view.as_ref().is_some_and(Vec::is_empty);
+    // A camera that is itself a placeholder already looks at the origin.
+    let is_ortho = is_ortho && scene.camera.eye == Vec3::zeros();
     let &[left, right, bottom, top, near, far] = &scene.projection.arguments()[..] else { return false };
     let side = (right - left).abs().min((top - bottom).abs());
-    let is_wide = is_flat && (WIDE..1e9).contains(&side) && (1e-3..1e9).contains(&(far - near).abs());
+    let is_wide = is_ortho && (WIDE..1e9).contains(&side) && (1e-3..1e9).contains(&(far - near).abs());
     if is_wide {
         scene.model.placement.translate = Vec3::new(left + right, bottom + top, 0.0 - near - far) / 2.0;
         scene.model.placement.scale = Vec3::new(side, side, side.min((far - near).abs())) / 4.0;
@@ -71,20 +71,20 @@ fn fill_sizes(scene: &mut Scene, sizes: &Values, aspect: Option<f64>) {
     scene.viewport = Some(viewport).filter(|viewport| *viewport != window.whole());
 }
 
-fn filled_lens(kind: Kind, lens: &Values, aspect: f64, distance: f64) -> Projection {
-    let near = lens[lens.len() - 2];
-    let far = lens[lens.len() - 1];
+fn filled_projection(kind: Kind, known: &Values, aspect: f64, distance: f64) -> Projection {
+    let near = known[known.len() - 2];
+    let far = known[known.len() - 1];
     let usual_near = if kind == Kind::Ortho { -2.0 * (distance + 1.0) } else { (distance / 10.0).max(0.1) };
     let near = near.unwrap_or(rounded(far.map_or(usual_near, |far| usual_near.min(far / 10.0)), 2));
     let far = far.unwrap_or(rounded((4.0 * (distance + 1.0)).max(10.0 * near), 2));
     if kind == Kind::Perspective {
-        return projection_from(kind, &[lens[0].unwrap_or(45.0), lens[1].unwrap_or(aspect), near, far]);
+        return projection_from(kind, &[known[0].unwrap_or(45.0), known[1].unwrap_or(aspect), near, far]);
     }
-    let length = |at: usize| lens[at].zip(lens[at + 1]).map(|(low, high)| (high - low).abs());
+    let length = |at: usize| known[at].zip(known[at + 1]).map(|(low, high)| (high - low).abs());
     let usual = if kind == Kind::Ortho { 4.0 } else { near.abs().max(0.01) };
     let height = length(2).or(length(0).map(|width| width / aspect)).unwrap_or(usual);
 
-    let pair = |at: usize, length: f64| match (lens[at], lens[at + 1]) {
+    let pair = |at: usize, length: f64| match (known[at], known[at + 1]) {
         (Some(low), Some(high)) => [low, high],
         (Some(low), None) => [low, low + length],
         (None, Some(high)) => [high - length, high],
@@ -94,7 +94,7 @@ fn filled_lens(kind: Kind, lens: &Values, aspect: f64, distance: f64) -> Project
 }
 
 /// A distance at which the cube is between the planes and fills part of the picture.
-fn comfortable_distance(projection: Projection) -> f64 {
+fn viewing_distance(projection: Projection) -> f64 {
     let volume = projection.volume();
     let low = volume.near.min(volume.far);
     let high = volume.near.max(volume.far);
@@ -108,7 +108,7 @@ fn comfortable_distance(projection: Projection) -> f64 {
 }
 
 fn filled_camera(view: &Values, projection: Projection, eye_hint: Option<Vec3>) -> Camera {
-    let distance = comfortable_distance(projection);
+    let distance = viewing_distance(projection);
     let volume = projection.volume();
     let sides = projection.section(distance);
     let is_blank = view[..6].iter().all(Option::is_none);
@@ -127,7 +127,7 @@ fn filled_camera(view: &Values, projection: Projection, eye_hint: Option<Vec3>) 
     let values: Vec<f64> =
         view.iter().zip(usual.iter().flatten()).map(|(known, usual)| known.unwrap_or(*usual)).collect();
     let mut camera = camera_from(&values);
-    // A stand-in must not be what leaves the camera without a frame.
+    // A placeholder must not be what leaves the camera without a frame.
     for slot in (0..9).rev().filter(|slot| view[*slot].is_none()) {
         if !camera.has_frame() {
             [&mut camera.eye, &mut camera.at, &mut camera.up][slot / 3][slot % 3] -= 1.0;

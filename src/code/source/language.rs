@@ -24,7 +24,7 @@ impl Named for Language {
 
 /// Each language's file endings, how its lines tend to begin, and what they tend to hold.
 #[rustfmt::skip]
-const SIGNS: [(Language, &str, &[&str], &[&str]); 4] = [
+const HINTS: [(Language, &str, &[&str], &[&str]); 4] = [
     (Language::Python, "py pyw", &["def ", "from ", "elif ", "global ", "# ", "import glm", "import numpy"],
         &["self.", "np.", "glm.", "math.", "pyrr.", "glfw.", "pygame."]),
     (Language::Cpp, "cpp cc cxx c++ h hh hpp hxx inl mm",
@@ -63,10 +63,10 @@ impl Language {
 
     pub fn detect(text: &str, file_name: Option<&str>) -> Self {
         let ending = file_name.and_then(|name| name.rsplit_once('.')).map(|(_, end)| end.to_lowercase());
-        let by_ending = SIGNS.iter().find(|sign| sign.1.split(' ').any(|end| Some(end) == ending.as_deref()));
+        let by_ending = HINTS.iter().find(|hint| hint.1.split(' ').any(|end| Some(end) == ending.as_deref()));
         match by_ending {
             _ if ending.as_deref() == Some("c") => Self::C,
-            Some(sign) => sign.0,
+            Some(hint) => hint.0,
             None => Self::guess(text),
         }
     }
@@ -78,7 +78,7 @@ impl Language {
             let holds = |line: &str| parts.iter().any(|part| line.contains(part));
             lines().map(|line| 3 * usize::from(begins(line)) + usize::from(holds(line))).sum()
         };
-        let mut scores = SIGNS.each_ref().map(score);
+        let mut scores = HINTS.each_ref().map(score);
         let has_paths = text.contains("::");
         let semicolons = lines().filter(|line| line.ends_with(';')).count();
         let bindings = lines().filter(|line| line.starts_with("let ") || is_untyped_const(line)).count();
@@ -89,7 +89,7 @@ impl Language {
         let is_bare_c = semicolons > 0 && (text.contains("glu") || text.contains("GL_") || has_paths);
         let best = (0..4).rev().max_by_key(|index| scores[*index]).filter(|index| scores[*index] > 0);
         let language = match best {
-            Some(index) => SIGNS[index].0,
+            Some(index) => HINTS[index].0,
             None if is_bare_c || has_paths || text.contains("glOrtho") && semicolons > 0 => Self::Cpp,
             None if text.contains("gl") && semicolons == 0 => Self::Python,
             None if text.contains("glFrustum") || text.contains("glTranslate") => Self::Cpp,

@@ -14,7 +14,7 @@ pub struct Span {
 }
 
 impl Span {
-    pub fn holds(self, offset: usize) -> bool {
+    pub fn contains(self, offset: usize) -> bool {
         (self.start..self.end).contains(&offset)
     }
 }
@@ -33,7 +33,7 @@ impl Source {
         Self { text, line_starts }
     }
 
-    /// From 1.
+    /// Counted from 1.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|start| *start <= offset)
     }

@@ -44,8 +44,8 @@ pub fn phase(name: &str) -> Phase {
     }
 }
 
-/// A condition that asks about the user's doing is false at start-up.
-pub fn is_about_input(condition: &str) -> bool {
+/// A condition that tests the keyboard or the mouse is false at start-up.
+pub fn tests_input(condition: &str) -> bool {
     let mut outside_quotes = condition.split(['"', '\'']).step_by(2).take(8);
     outside_quotes.any(|part| mentions(part, INPUT) || mentions(part, "event"))
 }
@@ -70,7 +70,7 @@ pub fn is_model_view(name: &str) -> bool {
 }
 
 /// A name that suggests a view matrix somewhere.
-pub fn speaks_of_view(name: &str) -> bool {
+pub fn suggests_view(name: &str) -> bool {
     mentions(name, "view cam look eye") && !mentions(name, "viewport")
         || name.len() > 1 && is_model_view(name)
         || name == "V"

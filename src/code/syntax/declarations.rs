@@ -6,14 +6,14 @@ use crate::code::source::Language::{JavaScript, Python, Rust};
 use crate::code::source::is_among;
 
 /// The start of a C declaration: `static const glm::vec3 *Class::name`.
-struct Head<'a> {
+struct Declarator<'a> {
     declared: Type,
     type_name: &'a str,
     class: Option<&'a str>,
     /// The token of the name.
     name: usize,
     /// `*` for a pointer and `&` for a reference.
-    sign: Option<&'a str>,
+    indirection: Option<&'a str>,
 }
 
 /// Another library's name for a real number, such as `btScalar`, counts too.
@@ -129,10 +129,10 @@ impl<'a> Parser<'_, 'a> {
             let start = parser.at;
             let target = Kind::Name(parser.take());
             let target = parser.node(start, target);
-            let counted = next.map_or(Kind::Unknown, |value| Kind::Number(value, Type::Whole));
+            let counted = next.map_or(Kind::Unknown, |value| Kind::Number(value, Type::Integer));
             let value = if parser.eat("=") { parser.expression() } else { parser.node(start, counted) };
             next = if let Kind::Number(value, _) = value.kind { Some(value + 1.0) } else { None };
-            parser.node(start, Kind::Declare(target.into(), Type::Whole, "", value.into()))
+            parser.node(start, Kind::Declare(target.into(), Type::Integer, "", value.into()))
         }))
     }
 
@@ -162,14 +162,17 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn head(&self) -> Option<Head<'a>> {
-        let mut head = Head { declared: Type::Any, type_name: "", class: None, name: self.at, sign: None };
+    fn head(&self) -> Option<Declarator<'a>> {
+        let mut head =
+            Declarator { declared: Type::Any, type_name: "", class: None, name: self.at, indirection: None };
         let mut at = self.at;
         let mut last = None::<&str>;
         while at < self.at + 32 {
             match self.text(at) {
                 "::" if self.is_word(at + 1) || self.text(at + 1) == "~" => head.class = last.take(),
-                sign @ ("*" | "&" | "&&") => head.sign = head.sign.or(Some(&sign[..1])),
+                indirection @ ("*" | "&" | "&&") => {
+                    head.indirection = head.indirection.or(Some(&indirection[..1]))
+                }
                 "~" => {}
                 "<" => at = self.after_generics(at)? - 1,
                 "new" | "delete" => return None,
@@ -211,7 +214,7 @@ impl<'a> Parser<'_, 'a> {
             return None;
         }
         self.at = head.name;
-        let kind = self.variables(head.declared, head.sign.unwrap_or(head.type_name));
+        let kind = self.variables(head.declared, head.indirection.unwrap_or(head.type_name));
         let node = self.node(start, kind);
         let is_static = self.text(start) == "static" && self.class.is_none();
         Some(if is_static { self.node(start, Kind::Unary("static", node.into())) } else { node })
@@ -258,8 +261,9 @@ impl<'a> Parser<'_, 'a> {
         if let Some(head) = self.head().filter(|_| self.language.is_c()) {
             self.at = head.name;
             declared = head.declared;
-            is_reference =
-                head.sign.is_some() || head.type_name.ends_with("ptr") || self.text(head.name + 1) == "[";
+            is_reference = head.indirection.is_some()
+                || head.type_name.ends_with("ptr")
+                || self.text(head.name + 1) == "[";
         }
         self.skip_any("& mut * ** ...");
         let name = self.take();

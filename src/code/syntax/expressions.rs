@@ -1,6 +1,6 @@
 //! Expressions, by precedence climbing.
 
-use super::lexer::Class;
+use super::lexer::TokenKind;
 use super::parser::Parser;
 use super::{Kind, Node, Type, lexer};
 use crate::code::source::Language::{JavaScript, Python, Rust};
@@ -12,8 +12,8 @@ type Rule<'t, 'a> = fn(&mut Parser<'t, 'a>) -> Node<'a>;
 const COMPARISON: usize = 4;
 const UNARY: usize = 9;
 
-fn precedence(sign: &str) -> Option<usize> {
-    Some(match sign {
+fn precedence(op: &str) -> Option<usize> {
+    Some(match op {
         ".." | "..=" => 0,
         "||" | "or" => 1,
         "&&" | "and" => 2,
@@ -43,9 +43,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         if !is_among(self.peek(), "= += -= *= /= //= %= **= |= &= @= :=") {
             return target;
         }
-        let sign = self.take().trim_end_matches([':', '=']);
+        let op = self.take().trim_end_matches([':', '=']);
         let value = self.nested(value);
-        self.node(start, Kind::Assign(sign, target.into(), value.into()))
+        self.node(start, Kind::Assign(op, target.into(), value.into()))
     }
 
     fn conditional(&mut self) -> Node<'a> {
@@ -58,7 +58,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             _ => return first,
         };
         let _ = self.eat(":") || self.eat("else");
-        let other = (self.always(), self.expression());
+        let other = (self.one(), self.expression());
         // In C both sides have one type, whichever is taken.
         let is_real =
             |side: &Node| matches!(side.kind, Kind::Number(_, Type::Real) | Kind::Cast(Type::Real, _));
@@ -67,7 +67,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         if is_real { self.node(start, Kind::Cast(Type::Real, choice.into())) } else { choice }
     }
 
-    pub fn binary(&mut self, weakest: usize) -> Node<'a> {
+    pub fn binary(&mut self, min_precedence: usize) -> Node<'a> {
         let start = self.at;
         let mut left = self.nested(Self::unary);
         // Python's `a < b < c` compares `b` twice.
@@ -76,36 +76,34 @@ impl<'t, 'a> Parser<'t, 'a> {
             // The lexer leaves `>>` in two, for the sake of `a<b<c>>`.
             let is_shift = self.peek() == ">" && self.text(self.at + 1) == ">";
             let is_not_in = self.language == Python && self.peek() == "not";
-            let mut sign = match self.peek() {
+            let mut op = match self.peek() {
                 _ if is_shift => ">>",
                 _ if is_not_in => "in",
                 other => other,
             };
-            let is_operator = !self.is_word(self.at) || (sign == "as") == (self.language != Python);
-            let is_operator = is_operator || self.language.is_c() && is_among(sign, "and or");
-            let is_operator = is_operator || self.language == JavaScript && is_among(sign, "in instanceof");
-            let Some(level) = precedence(sign).filter(|level| *level >= weakest && is_operator) else {
+            let is_operator = !self.is_word(self.at) || (op == "as") == (self.language != Python);
+            let is_operator = is_operator || self.language.is_c() && is_among(op, "and or");
+            let is_operator = is_operator || self.language == JavaScript && is_among(op, "in instanceof");
+            let Some(level) = precedence(op).filter(|level| *level >= min_precedence && is_operator) else {
                 return left;
             };
             self.at = (self.at + 1 + usize::from(is_shift || is_not_in)).min(self.end);
-            if sign == "is" {
-                sign = if self.eat("not") { "!=" } else { "==" };
+            if op == "is" {
+                op = if self.eat("not") { "!=" } else { "==" };
             }
-            let kind = if sign == "as" {
+            let kind = if op == "as" {
                 Kind::Cast(Type::of(self.type_path()), left.into())
             } else {
-                let right = self.nested(|parser| parser.binary(if sign == "**" { UNARY } else { level + 1 }));
+                let right = self.nested(|parser| parser.binary(if op == "**" { UNARY } else { level + 1 }));
                 let middle = compared.take().filter(|_| level == COMPARISON);
                 if self.language == Python && level == COMPARISON {
                     compared = Some(if right.height <= 4 { right.clone() } else { self.unknown(start) });
                 }
-                let (sign, right) = match middle {
-                    Some(middle) => {
-                        ("and", self.node(start, Kind::Binary(sign, middle.into(), right.into())))
-                    }
-                    None => (sign, right),
+                let (op, right) = match middle {
+                    Some(middle) => ("and", self.node(start, Kind::Binary(op, middle.into(), right.into()))),
+                    None => (op, right),
                 };
-                Kind::Binary(sign, left.into(), right.into())
+                Kind::Binary(op, left.into(), right.into())
             };
             left = self.node(start, kind);
         }
@@ -124,22 +122,22 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn unary(&mut self) -> Node<'a> {
         let start = self.at;
-        let sign = self.peek();
-        let kind = match sign {
+        let op = self.peek();
+        let kind = match op {
             "-" | "+" | "!" | "~" | "&" | "*" | "**" | "..." | "not" | "typeof" => {
                 self.take();
-                let _ = sign == "&" && self.eat("mut");
-                let is_spread = self.language == Python && sign.starts_with('*');
-                let operand = self.binary(match sign {
+                let _ = op == "&" && self.eat("mut");
+                let is_spread = self.language == Python && op.starts_with('*');
+                let operand = self.binary(match op {
                     "not" => COMPARISON,
                     _ if is_spread => COMPARISON + 1,
                     _ => UNARY,
                 });
-                Kind::Unary(if is_spread { "..." } else { sign }, operand.into())
+                Kind::Unary(if is_spread { "..." } else { op }, operand.into())
             }
             "++" | "--" => {
                 self.take();
-                Kind::Assign(&sign[..1], self.binary(UNARY).into(), self.always().into())
+                Kind::Assign(&op[..1], self.binary(UNARY).into(), self.one().into())
             }
             "new" | "await" | "async" | "move"
                 if self.is_word(start + 1) || self.text(start + 1).starts_with('|') =>
@@ -167,7 +165,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             && inner().all(|(at, text)| self.is_word(at) || text == "::" || text == "*" && at + 2 == next);
         let is_sure = || inner().any(|(_, text)| Type::of(text) != Type::Any || text == "*");
         let value_follows =
-            self.token(next).is_some_and(|token| token.class != Class::Sign || token.text == "{");
+            self.token(next).is_some_and(|token| token.kind != TokenKind::Punct || token.text == "{");
         self.language.is_c() && is_type && (value_follows || is_sure())
     }
 
@@ -213,9 +211,9 @@ impl<'t, 'a> Parser<'t, 'a> {
                 }
                 "++" | "--" if !is_new_line => {
                     // Its value is the one from before.
-                    let sign = &self.take()[..1];
-                    let stepped = self.node(start, Kind::Assign(sign, node.into(), self.always().into()));
-                    Kind::Binary(if sign == "+" { "-" } else { "+" }, stepped.into(), self.always().into())
+                    let op = &self.take()[..1];
+                    let stepped = self.node(start, Kind::Assign(op, node.into(), self.one().into()));
+                    Kind::Binary(if op == "+" { "-" } else { "+" }, stepped.into(), self.one().into())
                 }
                 "!" | "?" if self.language == Rust => {
                     self.take();
@@ -289,15 +287,15 @@ impl<'t, 'a> Parser<'t, 'a> {
                 let is_path = is_among(self.peek(), "( ::");
                 if is_path { name } else { Kind::Unary("::", self.node(start, name).into()) }
             }
-            _ => match token.class {
-                Class::Sign => Kind::Unknown,
-                Class::Word => Kind::Name(self.take()),
-                Class::Number => {
+            _ => match token.kind {
+                TokenKind::Punct => Kind::Unknown,
+                TokenKind::Word => Kind::Name(self.take()),
+                TokenKind::Number => {
                     let number = lexer::number(self.take(), language);
                     number.map_or(Kind::Unknown, |(value, declared)| Kind::Number(value, declared))
                 }
-                Class::Text => {
-                    while self.token(self.at + 1).is_some_and(|next| next.class == Class::Text) {
+                TokenKind::Text => {
+                    while self.token(self.at + 1).is_some_and(|next| next.kind == TokenKind::Text) {
                         self.take();
                     }
                     Kind::Text(self.take().trim_matches(['"', '\'', '`']))

@@ -4,24 +4,24 @@ use super::Type;
 use crate::code::source::{Language, Span, is_among};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub enum TokenKind {
     Word,
     Number,
     /// A string, with its quotes.
     Text,
-    Sign,
+    Punct,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    pub class: Class,
+    pub kind: TokenKind,
     pub text: &'a str,
     pub span: Span,
     pub starts_line: bool,
 }
 
 /// Longer signs first.
-const SIGNS: [&str; 30] = [
+const PUNCTUATION: [&str; 30] = [
     "===", "!==", "...", "**=", "//=", "..=", "::", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "++",
     "--", "+=", "-=", "*=", "/=", "%=", "|=", "&=", "@=", "**", "//", "<<", "..", ":=",
 ];
@@ -38,39 +38,44 @@ pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
             |end: &str, from: usize| rest[from..].find(end).map_or(rest.len(), |n| from + n + end.len());
         let word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
         let line_comment = if is_python { "#" } else { "//" };
-        let (class, length) = match first {
+        let (kind, length) = match first {
             _ if first.is_whitespace() => (None, first.len_utf8()),
             '\\' if rest.starts_with("\\\n") => (None, 2),
             _ if rest.starts_with(line_comment) => (None, rest.find('\n').unwrap_or(rest.len())),
             '/' if is_rust && rest.starts_with("/*") => (None, nested_comment(rest)),
             '/' if !is_python && rest.starts_with("/*") => (None, until("*/", 2)),
             '/' if language == Language::JavaScript && expects_value(found.last()) => {
-                (Some(Class::Text), quoted(rest, "/", false))
+                (Some(TokenKind::Text), quoted(rest, "/", false))
             }
-            'R' if language.is_c() && rest.starts_with("R\"") => (Some(Class::Text), raw_cpp(rest)),
-            'r' if is_rust && rest.starts_with("r#\"") => (Some(Class::Text), until("\"#", 3)),
+            'R' if language.is_c() && rest.starts_with("R\"") => {
+                (Some(TokenKind::Text), raw_string_length(rest))
+            }
+            'r' if is_rust && rest.starts_with("r#\"") => (Some(TokenKind::Text), until("\"#", 3)),
             '\'' if is_rust && is_lifetime(rest) => {
                 (None, 1 + rest[1..].find(|c| !word(c)).unwrap_or(rest.len() - 1))
             }
             '"' | '\'' if is_python && (rest.starts_with("\"\"\"") || rest.starts_with("'''")) => {
-                (Some(Class::Text), quoted(rest, &rest[..3], true))
+                (Some(TokenKind::Text), quoted(rest, &rest[..3], true))
             }
-            '"' | '\'' | '`' => (Some(Class::Text), quoted(rest, &rest[..1], first == '`' || is_rust)),
+            '"' | '\'' | '`' => (Some(TokenKind::Text), quoted(rest, &rest[..1], first == '`' || is_rust)),
             _ if starts_number(rest, language) => {
                 let is_field = found.last().is_some_and(|last| last.text == ".");
-                (Some(Class::Number), number_length(rest, language, is_field))
+                (Some(TokenKind::Number), number_length(rest, language, is_field))
             }
-            _ if word(first) => (Some(Class::Word), rest.find(|c| !word(c)).unwrap_or(rest.len())),
+            _ if word(first) => (Some(TokenKind::Word), rest.find(|c| !word(c)).unwrap_or(rest.len())),
             _ => {
-                let is_sign = |sign: &&str| rest.starts_with(sign) && !(is_python && is_among(sign, "++ --"));
-                (Some(Class::Sign), SIGNS.into_iter().find(is_sign).map_or(first.len_utf8(), str::len))
+                let matches = |op: &&str| rest.starts_with(op) && !(is_python && is_among(op, "++ --"));
+                (
+                    Some(TokenKind::Punct),
+                    PUNCTUATION.into_iter().find(matches).map_or(first.len_utf8(), str::len),
+                )
             }
         };
-        if let Some(class) = class {
+        if let Some(kind) = kind {
             let span = Span { start: at, end: at + length };
-            found.push(Token { class, text: &rest[..length], span, starts_line });
+            found.push(Token { kind, text: &rest[..length], span, starts_line });
         }
-        starts_line = first == '\n' || starts_line && class.is_none();
+        starts_line = first == '\n' || starts_line && kind.is_none();
         at += length;
     }
     if is_python { with_layout(text, &found) } else { found }
@@ -114,7 +119,7 @@ fn nested_comment(rest: &str) -> usize {
     at
 }
 
-fn raw_cpp(rest: &str) -> usize {
+fn raw_string_length(rest: &str) -> usize {
     let tag: String = rest[2..].chars().take(16).take_while(|c| *c != '(').collect();
     rest.find(&format!("){tag}\"")).map_or(rest.len(), |at| at + tag.len() + 2)
 }
@@ -143,11 +148,13 @@ fn number_length(rest: &str, language: Language, is_field: bool) -> usize {
     (0..bytes.len()).find(ends).unwrap_or(bytes.len())
 }
 
-/// The value of a number token, and whether the language counts it as whole.
+/// The value of a number token, and whether the language counts it as an integer.
 pub fn number(text: &str, language: Language) -> Option<(f64, Type)> {
     let plain = text.replace(['_', '\''], "").to_ascii_lowercase();
     let in_radix = |digits: &str, radix: u32| {
-        u64::from_str_radix(digits.trim_end_matches(['u', 'l']), radix).ok().map(|n| (n as f64, Type::Whole))
+        u64::from_str_radix(digits.trim_end_matches(['u', 'l']), radix)
+            .ok()
+            .map(|n| (n as f64, Type::Integer))
     };
     if let Some(digits) = plain.strip_prefix("0x") {
         return in_radix(digits, 16);
@@ -156,7 +163,7 @@ pub fn number(text: &str, language: Language) -> Option<(f64, Type)> {
     match digits.contains(['.', 'e']) || suffix.starts_with('f') {
         true => Some((digits.parse().ok()?, Type::Real)),
         false if language.is_c() && digits.starts_with('0') => in_radix(digits, 8),
-        false => Some((digits.parse().ok()?, Type::Whole)),
+        false => Some((digits.parse().ok()?, Type::Integer)),
     }
 }
 
@@ -169,17 +176,21 @@ fn with_layout<'a>(text: &str, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     for token in tokens {
         if token.starts_line && brackets == 0 {
             let end = out.last().map_or(0, |last| last.span.end);
-            let sign =
-                |text| Token { class: Class::Sign, text, span: Span { start: end, end }, starts_line: false };
+            let op = |text| Token {
+                kind: TokenKind::Punct,
+                text,
+                span: Span { start: end, end },
+                starts_line: false,
+            };
             let margin = text[..token.span.start].chars().rev().take_while(|c| *c != '\n');
             let column = margin.map(|c| if c == '\t' { 8 } else { 1 }).sum();
             if out.last().is_some_and(|last| last.text == ":") && column > indent {
                 blocks.push(indent);
-                out.push(sign("{"));
+                out.push(op("{"));
             } else {
-                out.push(sign(";"));
+                out.push(op(";"));
                 while blocks.pop_if(|opener| column <= *opener).is_some() {
-                    out.push(sign("}"));
+                    out.push(op("}"));
                 }
             }
             indent = column;

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::lexer::{Class, Token};
-use super::{DEEPEST, Type};
+use super::lexer::{Token, TokenKind};
+use super::{MAX_NESTING, Type};
 use crate::code::error::ReadError;
 use crate::code::source::Span;
 
@@ -17,7 +17,7 @@ struct Macro<'t, 'a> {
 
 struct Expander<'t, 'a> {
     macros: HashMap<&'a str, Macro<'t, 'a>>,
-    active: Vec<&'a str>,
+    expanding: Vec<&'a str>,
     /// Macros can double a text at every level; this keeps the work in proportion to the source.
     budget: usize,
 }
@@ -25,7 +25,7 @@ struct Expander<'t, 'a> {
 /// `words` gains the names in live directives, such as the `glm` of an `#include`.
 pub fn expand<'a>(tokens: &[Token<'a>], words: &mut HashSet<&'a str>) -> Result<Tokens<'a>, ReadError> {
     let mut expander =
-        Expander { macros: HashMap::new(), active: Vec::new(), budget: 8 * tokens.len() + 50_000 };
+        Expander { macros: HashMap::new(), expanding: Vec::new(), budget: 8 * tokens.len() + 50_000 };
     let mut out = Vec::new();
     // For each open `#if`: whether its text is live, and whether no later branch can be.
     let mut open = Vec::<(bool, bool)>::new();
@@ -92,13 +92,13 @@ impl<'t, 'a> Expander<'t, 'a> {
             rest.first().is_some_and(|next| next.text == "(" && next.span.start == name.span.end);
         let close = rest.iter().position(|token| token.text == ")").filter(|_| takes_arguments);
         let (head, body) = rest.split_at(close.map_or(0, |close| close + 1));
-        let names = head.iter().filter(|token| token.class == Class::Word).take(DEEPEST);
+        let names = head.iter().filter(|token| token.kind == TokenKind::Word).take(MAX_NESTING);
         let parameters = close.map(|_| names.map(|token| token.text).collect());
         self.macros.insert(name.text, Macro { parameters, body });
     }
 
     fn defines(&self, operands: &[Token]) -> bool {
-        let name = operands.iter().find(|token| token.class == Class::Word);
+        let name = operands.iter().find(|token| token.kind == TokenKind::Word);
         name.is_some_and(|name| self.macros.contains_key(name.text))
     }
 
@@ -114,10 +114,10 @@ impl<'t, 'a> Expander<'t, 'a> {
                 tokens.iter().filter(|t| !matches!(t.text, "(" | ")" | "!")).copied().collect();
             let holds = match bare.as_slice() {
                 [word, name @ ..] if word.text == "defined" => self.defines(name),
-                [a, sign, b] => match number(a).cmp(&number(b)) {
-                    std::cmp::Ordering::Less => matches!(sign.text, "<" | "<=" | "!="),
-                    std::cmp::Ordering::Equal => matches!(sign.text, "==" | "<=" | ">="),
-                    std::cmp::Ordering::Greater => matches!(sign.text, ">" | ">=" | "!="),
+                [a, op, b] => match number(a).cmp(&number(b)) {
+                    std::cmp::Ordering::Less => matches!(op.text, "<" | "<=" | "!="),
+                    std::cmp::Ordering::Equal => matches!(op.text, "==" | "<=" | ">="),
+                    std::cmp::Ordering::Greater => matches!(op.text, ">" | ">=" | "!="),
                 },
                 other => other.first().is_some_and(|only| number(only) != 0),
             };
@@ -136,7 +136,7 @@ impl<'t, 'a> Expander<'t, 'a> {
             rest = after;
             let is_called = rest.first().is_some_and(|next| next.text == "(");
             let applies = |found: &&Macro| {
-                (found.parameters.is_none() || is_called) && !self.active.contains(&token.text)
+                (found.parameters.is_none() || is_called) && !self.expanding.contains(&token.text)
             };
             let Some(found) = self.macros.get(token.text).filter(applies).cloned() else {
                 out.push(*token);
@@ -165,12 +165,12 @@ impl<'t, 'a> Expander<'t, 'a> {
     }
 
     fn nested(&mut self, name: &'a str, tokens: &[Token<'a>], out: &mut Tokens<'a>) -> Result<(), ReadError> {
-        if self.active.len() >= DEEPEST {
-            return Err(ReadError::TooDeep(DEEPEST));
+        if self.expanding.len() >= MAX_NESTING {
+            return Err(ReadError::TooDeep(MAX_NESTING));
         }
-        self.active.push(name);
+        self.expanding.push(name);
         self.expand(tokens, out)?;
-        self.active.pop();
+        self.expanding.pop();
         Ok(())
     }
 }

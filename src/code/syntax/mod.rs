@@ -1,5 +1,5 @@
 //! Text to one kind of tree for all five languages. Whatever is not understood becomes
-//! [`Kind::Unknown`], and never spoils anything outside the brackets that it stands in.
+//! [`Kind::Unknown`], and never affects anything outside the brackets that it stands in.
 
 mod declarations;
 mod expressions;
@@ -16,14 +16,14 @@ use super::error::ReadError;
 use super::source::{Language, Span, is_among};
 
 /// How deep brackets and blocks may nest.
-pub const DEEPEST: usize = 64;
+pub const MAX_NESTING: usize = 64;
 
 /// What a declared type does to a number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Type {
     #[default]
     Any,
-    Whole,
+    Integer,
     Unsigned,
     Real,
 }
@@ -70,12 +70,12 @@ pub enum Kind<'a> {
     /// The condition and the body.
     Loop(Child<'a>, Child<'a>),
     /// The target, the collection and the body.
-    Each(Child<'a>, Child<'a>, Child<'a>),
+    ForEach(Child<'a>, Child<'a>, Child<'a>),
     /// What a `break` leaves without being a loop.
     Switch(Child<'a>),
     Break,
     /// Python's `global` and `nonlocal`.
-    Outer(Vec<&'a str>),
+    Nonlocal(Vec<&'a str>),
 }
 
 #[derive(Clone, Debug)]
@@ -113,8 +113,8 @@ pub struct Program<'a> {
     /// Every name in the live text, and the parts of the paths that it includes.
     pub words: HashSet<&'a str>,
     pub tokens: usize,
-    /// `/` between whole numbers drops the remainder.
-    pub divides_whole: bool,
+    /// `/` between integers drops the remainder.
+    pub int_division: bool,
     /// The size that a web page gives its canvas.
     pub canvas: Option<[(f64, Span); 2]>,
 }
@@ -130,9 +130,10 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
         tokens = macros::expand(&tokens, &mut words)?;
         macros::resolve_number_types(&mut tokens);
     }
-    words.extend(tokens.iter().filter(|token| token.class == lexer::Class::Word).map(|token| token.text));
-    let prints_bare = |pair: &[lexer::Token]| pair[0].text == "print" && pair[1].class == lexer::Class::Text;
-    let divides_whole = match language {
+    words.extend(tokens.iter().filter(|token| token.kind == lexer::TokenKind::Word).map(|token| token.text));
+    let prints_bare =
+        |pair: &[lexer::Token]| pair[0].text == "print" && pair[1].kind == lexer::TokenKind::Text;
+    let int_division = match language {
         Language::Python => tokens.windows(2).any(prints_bare) && !words.contains("division"),
         other => other != Language::JavaScript,
     };
@@ -144,7 +145,7 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
     }
     let canvas = page.and_then(|page| page.canvas);
     let tokens = tokens.len();
-    Ok(Program { text, language, top, functions, classes, words, tokens, divides_whole, canvas })
+    Ok(Program { text, language, top, functions, classes, words, tokens, int_division, canvas })
 }
 
 impl<'a> Node<'a> {
@@ -152,16 +153,16 @@ impl<'a> Node<'a> {
     fn new(kind: Kind<'a>, span: Span) -> Self {
         let mut node = Self { kind, span, height: 0 };
         node.height = 1 + node.children().iter().map(|child| child.height).max().unwrap_or(0);
-        if node.height > 4 * DEEPEST { Self { kind: Kind::Unknown, span, height: 1 } } else { node }
+        if node.height > 4 * MAX_NESTING { Self { kind: Kind::Unknown, span, height: 1 } } else { node }
     }
 
     pub fn children(&self) -> Vec<&Self> {
         use Kind::*;
         match &self.kind {
-            Unknown | Number(..) | Text(_) | Name(_) | Function(_) | Break | Outer(_) => Vec::new(),
+            Unknown | Number(..) | Text(_) | Name(_) | Function(_) | Break | Nonlocal(_) => Vec::new(),
             Member(a, _) | Labelled(_, a) | Unary(_, a) | Cast(_, a) | Switch(a) => vec![a],
             Index(a, b) | Binary(_, a, b) | Assign(_, a, b) | Declare(a, _, _, b) | Loop(a, b) => vec![a, b],
-            Each(a, b, c) => vec![a, b, c],
+            ForEach(a, b, c) => vec![a, b, c],
             Call(callee, arguments) => [&**callee].into_iter().chain(arguments).collect(),
             List(all) | Record(_, all) | Block(all) | Sequence(all) => all.iter().collect(),
             If(arms) => arms.iter().flat_map(|(condition, branch)| [condition, branch]).collect(),
@@ -191,13 +192,13 @@ impl<'a> Parameter<'a> {
 
 impl Type {
     pub fn of(name: &str) -> Self {
-        const WHOLE: &str = "int long short char GLint GLsizei GLshort int16_t int32_t int64_t uint16_t \
+        const INTEGER: &str = "int long short char GLint GLsizei GLshort int16_t int32_t int64_t uint16_t \
                              i16 i32 i64 u16 u32 u64 usize isize";
         const UNSIGNED: &str = "unsigned size_t uint UINT DWORD GLuint Uint32 uint32_t uint64_t";
         const REAL: &str =
             "float double GLfloat GLdouble GLclampf FLOAT real Real qreal f32 f64 float32 float64";
         match name {
-            _ if is_among(name, WHOLE) => Self::Whole,
+            _ if is_among(name, INTEGER) => Self::Integer,
             _ if is_among(name, UNSIGNED) => Self::Unsigned,
             _ if is_among(name, REAL) => Self::Real,
             _ => Self::Any,

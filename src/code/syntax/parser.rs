@@ -1,9 +1,9 @@
-//! The parser's place in the tokens, and its ways of moving.
+//! The parser's position in the tokens, and the helpers that advance it.
 
 use std::collections::HashSet;
 
 use super::lexer::Token;
-use super::{Class, DEEPEST, Function, Kind, Node, Type, lexer};
+use super::{Class, Function, Kind, MAX_NESTING, Node, Type, lexer};
 use crate::code::error::ReadError;
 use crate::code::source::{Language, Span, is_among};
 
@@ -34,7 +34,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         let mut open = Vec::new();
         for (at, token) in tokens.iter().enumerate() {
             let opener = match token.text {
-                "(" | "[" | "{" if open.len() == DEEPEST => return Err(ReadError::TooDeep(DEEPEST)),
+                "(" | "[" | "{" if open.len() == MAX_NESTING => return Err(ReadError::TooDeep(MAX_NESTING)),
                 "(" | "[" | "{" => {
                     open.push(at);
                     closers[at] = tokens.len();
@@ -53,7 +53,11 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     pub fn finish(self) -> Result<(Vec<Function<'a>>, Vec<Class<'a>>), ReadError> {
-        if self.is_too_deep { Err(ReadError::TooDeep(DEEPEST)) } else { Ok((self.functions, self.classes)) }
+        if self.is_too_deep {
+            Err(ReadError::TooDeep(MAX_NESTING))
+        } else {
+            Ok((self.functions, self.classes))
+        }
     }
 
     pub fn token(&self, at: usize) -> Option<&'t Token<'a>> {
@@ -65,7 +69,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     pub fn is_word(&self, at: usize) -> bool {
-        self.token(at).is_some_and(|token| token.class == lexer::Class::Word)
+        self.token(at).is_some_and(|token| token.kind == lexer::TokenKind::Word)
     }
 
     pub fn peek(&self) -> &'a str {
@@ -115,7 +119,9 @@ impl<'t, 'a> Parser<'t, 'a> {
             match token.text {
                 "<" => depth += 1,
                 ">" => depth -= 1,
-                text if token.class == lexer::Class::Sign && !is_among(text, ":: , * & [") => return None,
+                text if token.kind == lexer::TokenKind::Punct && !is_among(text, ":: , * & [") => {
+                    return None;
+                }
                 _ if depth == 0 => return None,
                 _ => {}
             }
@@ -157,7 +163,7 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     /// Guards the recursion that needs no brackets, as in `- - - x` or `if (a) if (b) …`.
     pub fn nested(&mut self, read: impl FnOnce(&mut Self) -> Node<'a>) -> Node<'a> {
-        if self.depth > 3 * DEEPEST || self.is_too_deep {
+        if self.depth > 3 * MAX_NESTING || self.is_too_deep {
             self.is_too_deep = true;
             self.at = self.end;
             return self.unknown(self.at);
@@ -182,7 +188,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// The number 1: the condition of an `else`, and the step of `++`.
-    pub fn always(&self) -> Node<'a> {
-        self.node(self.at, Kind::Number(1.0, Type::Whole))
+    pub fn one(&self) -> Node<'a> {
+        self.node(self.at, Kind::Number(1.0, Type::Integer))
     }
 }

@@ -6,12 +6,12 @@ use crate::code::source::Language::{JavaScript, Python, Rust};
 use crate::code::source::is_among;
 
 /// A longer run of cases without a `break` is not followed.
-const LONGEST_FALL: usize = 16;
+const MAX_FALLTHROUGH: usize = 16;
 
 /// Whether a case's statements may end by leaving the `switch`.
-fn leaves(statements: &[Node]) -> bool {
+fn exits_switch(statements: &[Node]) -> bool {
     statements.iter().any(|node| match &node.kind {
-        Kind::Block(inner) => leaves(inner),
+        Kind::Block(inner) => exits_switch(inner),
         Kind::Call(callee, _) => callee.name() == "exit",
         other => matches!(other, Kind::Break | Kind::Unary("return", _)),
     })
@@ -41,7 +41,7 @@ impl<'a> Parser<'_, 'a> {
             let start = parser.at;
             match parser.control() {
                 Some(kind) => parser.node(start, kind),
-                None => parser.declaration().unwrap_or_else(|| parser.simple()),
+                None => parser.declaration().unwrap_or_else(|| parser.simple_statement()),
             }
         })
     }
@@ -72,7 +72,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Expressions and assignments, with the commas of Python's tuples or of C's comma operator.
-    fn simple(&mut self) -> Node<'a> {
+    fn simple_statement(&mut self) -> Node<'a> {
         let start = self.at;
         let mut items = vec![self.expression()];
         while self.language != Rust && self.eat(",") {
@@ -86,7 +86,7 @@ impl<'a> Parser<'_, 'a> {
         if self.language == Python && self.eat(":") {
             self.skip_to("= ; {");
         }
-        self.assignment(start, node, Self::simple)
+        self.assignment(start, node, Self::simple_statement)
     }
 
     fn condition(&mut self) -> Node<'a> {
@@ -145,15 +145,15 @@ impl<'a> Parser<'_, 'a> {
             }
             "if" => self.branches(),
             "while" => Kind::Loop(self.condition().into(), self.body().into()),
-            "loop" => Kind::Loop(self.always().into(), self.body().into()),
+            "loop" => Kind::Loop(self.one().into(), self.body().into()),
             "do" => {
                 let body = self.body();
                 let _ = self.eat("while") && !self.take().is_empty();
-                Kind::Loop(self.always().into(), body.into())
+                Kind::Loop(self.one().into(), body.into())
             }
             "for" => self.for_loop(),
             "switch" | "match" => self.cases(),
-            "return" | "raise" | "throw" => Kind::Unary("return", self.simple().into()),
+            "return" | "raise" | "throw" => Kind::Unary("return", self.simple_statement().into()),
             "break" | "continue" => Kind::Break,
             "try" | "finally" | "else" | "with" | "unsafe" => self.body().kind,
             "except" | "catch" => {
@@ -163,7 +163,7 @@ impl<'a> Parser<'_, 'a> {
             }
             "global" | "nonlocal" => {
                 self.skip_to(";");
-                Kind::Outer((start + 1..self.at).map(|at| self.text(at)).collect())
+                Kind::Nonlocal((start + 1..self.at).map(|at| self.text(at)).collect())
             }
             "@" => {
                 self.is_decorated = true;
@@ -189,7 +189,7 @@ impl<'a> Parser<'_, 'a> {
             if self.peek() == "else" && self.text(self.at + 1) == "if" {
                 self.at += 2;
             } else if self.eat("else") {
-                arms.push((self.always(), self.body()));
+                arms.push((self.one(), self.body()));
                 return Kind::If(arms);
             } else if !self.eat("elif") {
                 return Kind::If(arms);
@@ -204,7 +204,7 @@ impl<'a> Parser<'_, 'a> {
             let target = self.binary(5);
             self.skip_to("in ; {");
             self.eat("in");
-            return Kind::Each(target.into(), self.condition().into(), self.body().into());
+            return Kind::ForEach(target.into(), self.condition().into(), self.body().into());
         }
         let (first, condition) = self.inside(|parser| {
             let first = parser.statement();
@@ -255,13 +255,14 @@ impl<'a> Parser<'_, 'a> {
                     _ => parser.statements_until("case default"),
                 };
                 let _ = parser.eat(",") || parser.eat(";");
-                let falls = is_switch && !leaves(&body) && !parser.is_done() && test.height < LONGEST_FALL;
+                let falls_through =
+                    is_switch && !exits_switch(&body) && !parser.is_done() && test.height < MAX_FALLTHROUGH;
                 let is_empty = body.is_empty();
                 let body = if parser.language == Python { Kind::Sequence(body) } else { Kind::Block(body) };
                 match parser.node(start, body) {
-                    body if is_default => otherwise = Some((parser.always(), body)),
+                    body if is_default => otherwise = Some((parser.one(), body)),
                     _ if is_empty => earlier = Some(test),
-                    body if falls => {
+                    body if falls_through => {
                         earlier = Some(test.clone());
                         all.push(parser.node(start, Kind::If(vec![(test, body)])));
                     }

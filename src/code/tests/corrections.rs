@@ -25,14 +25,14 @@ fn assert_reads_back(name: &str, text: &str, changed: &Scene) {
     let found = again.scene.chain();
     let wanted = changed.chain();
     assert_close(found.clip_from_view.as_slice(), wanted.clip_from_view.as_slice());
-    if !open_keys(&again).contains(&"eye") {
+    if !unknown_keys(&again).contains(&"eye") {
         assert_close(found.view_from_world.as_slice(), wanted.view_from_world.as_slice());
     }
 }
 
 #[test]
 #[rustfmt::skip]
-fn each_fault_gets_its_usual_repair() {
+fn each_mistake_gets_its_usual_correction() {
     for (name, text, after) in [
         ("a.py", "P = glm.perspective(60, 1, 1, 9)", "P = glm.perspective(glm.radians(60), 1, 1, 9)"),
         ("a.cpp", "p = glm::perspective(45, 4.f/3, .1f, 1e2);", "p = glm::perspective(glm::radians(45.0f), 4.f/3, .1f, 1e2);"),

@@ -8,7 +8,7 @@ const EYE: [f64; 3] = [1.0, 2.0, 5.0];
 
 #[test]
 #[rustfmt::skip]
-fn every_spelling_gives_the_same_camera() {
+fn every_library_gives_the_same_camera() {
     for (name, text) in [
         ("a.py", "e = (1, 2, 5)\nGLU.gluPerspective(60, 3/2, .5, 20)\nGLU.gluLookAt(*e, 0, 0, 0, 0, 1, 0)"),
         ("a.py", "import glm\nP = glm.perspective(glm.radians(60), 1.5, .5, 20)\nV = glm.lookAt((1, 2, 5), glm.vec3(), glm.vec3(0, 1, 0))"),
@@ -42,7 +42,7 @@ fn three_js_takes_top_before_bottom_and_keeps_its_direction_when_moved() {
     let found = expect("a.js", text, &[-1.0, 2.0, -4.0, 3.0, 5.0, 6.0], [0.0, 0.0, 7.0]);
     assert_eq!(found.scene.camera.at, Vec3::new(1.0, 0.0, 7.0));
     let carried = reading("a.js", "let c = new THREE.PerspectiveCamera(); c.position.z = 7; rig.add(c);");
-    assert_eq!(open_keys(&carried), ["eye", "at", "up"]);
+    assert_eq!(unknown_keys(&carried), ["eye", "at", "up"]);
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn what_the_scene_cannot_hold_is_unknown() {
         assert!(reading("a.cpp", text).unknown.contains(&Param::Fovy), "{text}");
     }
     let scaled = "glm::mat4 p = glm::ortho(0., 1., 0., 1.), view = glm::scale(glm::mat4(1), glm::vec3(2));";
-    assert_eq!(open_keys(&reading("a.cpp", scaled)), ["eye", "at", "up"]);
+    assert_eq!(unknown_keys(&reading("a.cpp", scaled)), ["eye", "at", "up"]);
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::document::{Param, Scene};
 use crate::findings::Code;
 
 fn reading(name: &str, text: &str) -> Reading {
-    read(text, Some(name), None).unwrap_or_else(|problem| panic!("{problem}:\n{text}"))
+    read(text, Some(name), None).unwrap_or_else(|error| panic!("{error}:\n{text}"))
 }
 
 fn codes(reading: &Reading) -> Vec<Code> {
@@ -22,7 +22,7 @@ fn codes(reading: &Reading) -> Vec<Code> {
 }
 
 /// The keys of the camera and the projection that are unknown.
-fn open_keys(reading: &Reading) -> Vec<&'static str> {
+fn unknown_keys(reading: &Reading) -> Vec<&'static str> {
     let is_size = |param: &&Param| param.step() == crate::document::Step::Viewport;
     let mut keys: Vec<&str> =
         reading.unknown.iter().filter(|p| !is_size(p)).map(|param| param.label()).collect();
@@ -32,10 +32,10 @@ fn open_keys(reading: &Reading) -> Vec<&'static str> {
 
 /// Reads a program whose projection and eye must be known, and these.
 #[track_caller]
-fn expect(name: &str, text: &str, lens: &[f64], eye: [f64; 3]) -> Reading {
+fn expect(name: &str, text: &str, projection: &[f64], eye: [f64; 3]) -> Reading {
     let found = reading(name, text);
-    assert_eq!(open_keys(&found), [""; 0], "{text}");
-    assert_close(&found.scene.projection.arguments(), lens);
+    assert_eq!(unknown_keys(&found), [""; 0], "{text}");
+    assert_close(&found.scene.projection.arguments(), projection);
     assert_close(found.scene.camera.eye.as_slice(), &eye);
     found
 }

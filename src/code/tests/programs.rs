@@ -79,7 +79,7 @@ while not glfwWindowShouldClose(window):
     for (choice, kind) in [(None, Kind::Perspective), (Some(1), Kind::Ortho)] {
         let found = read(text, None, choice).unwrap();
         assert_eq!(
-            (found.scene.projection.kind(), found.scene.camera.eye.z, open_keys(&found).len()),
+            (found.scene.projection.kind(), found.scene.camera.eye.z, unknown_keys(&found).len()),
             (kind, 4.0, 0)
         );
     }
@@ -129,13 +129,13 @@ fn a_camera_class_of_another_file_is_unknown_and_the_light_is_not_taken_for_it()
         shader.setMat4(\"view\", camera.GetViewMatrix()); drawScene();
     }";
     let found = reading("a.cpp", text);
-    assert_eq!(open_keys(&found), ["eye", "at", "up", "fovy"]);
+    assert_eq!(unknown_keys(&found), ["eye", "at", "up", "fovy"]);
     assert_eq!(
         (found.scene.camera.eye, Param::FAR.get(&found.scene)),
         (Vec3::new(1.0, 2.0, 6.0), Some(100.0))
     );
     let fixed = reading("a.cpp", "gluPerspective(45, 1, 1, 9); camera.apply(); glutWireCube(1);");
-    assert_eq!(open_keys(&fixed), ["eye", "at", "up"]);
+    assert_eq!(unknown_keys(&fixed), ["eye", "at", "up"]);
 }
 
 #[test]
@@ -192,7 +192,7 @@ fn a_second_window_does_not_get_the_size_of_the_first() {
         int main() { int top = glutCreateWindow(\"\"); glutReshapeFunc(outer);
         glutCreateSubWindow(top, 0, 0, 90, 30); glutReshapeFunc(inner); }";
     expect("a.c", text, &[0.0, 300.0, 0.0, 300.0, -1.0, 1.0], [0.0; 3]);
-    assert_eq!(open_keys(&read(text, None, Some(1)).unwrap()), ["aspect"]);
+    assert_eq!(unknown_keys(&read(text, None, Some(1)).unwrap()), ["aspect"]);
 }
 
 #[test]
@@ -233,7 +233,7 @@ fn a_flat_program_that_sends_only_its_projection_has_no_view() {
 }
 
 #[test]
-fn stand_ins_keep_the_cube_in_sight_and_the_picture_unstretched() {
+fn placeholders_keep_the_cube_in_sight_and_the_picture_unstretched() {
     for call in [
         "gluPerspective(a, b, c, d); gluLookAt(x, y, z, 0, 0, 0, 0, 1, 0);",
         "gluPerspective(a, b, 50, d); camera.apply();",

@@ -38,11 +38,16 @@ fn a_canvas_for_a_preview_is_not_the_window() {
 
 #[test]
 fn a_look_at_is_never_dropped_for_its_arguments() {
-    let lens = "gluPerspective(45, 1, 1, 9)\neye, up = (1, 2, 3), (0, 1, 0)\n";
+    let projection = "gluPerspective(45, 1, 1, 9)\neye, up = (1, 2, 3), (0, 1, 0)\n";
     for arguments in ["*eye, *[0] * 3, *up", "*(eye + (0, 0, 0) + up)"] {
-        expect("a.py", &format!("{lens}gluLookAt({arguments})"), &[45.0, 1.0, 1.0, 9.0], [1.0, 2.0, 3.0]);
+        expect(
+            "a.py",
+            &format!("{projection}gluLookAt({arguments})"),
+            &[45.0, 1.0, 1.0, 9.0],
+            [1.0, 2.0, 3.0],
+        );
     }
-    assert!(reading("a.py", &format!("{lens}gluLookAt(1, 2)")).unknown.contains(&Param::Eye(0)));
+    assert!(reading("a.py", &format!("{projection}gluLookAt(1, 2)")).unknown.contains(&Param::Eye(0)));
 }
 
 #[test]
@@ -59,7 +64,7 @@ fn a_size_behind_a_lock_and_a_model_after_the_view() {
 }
 
 #[test]
-fn the_stand_in_is_in_sight_in_a_picture_of_pixels() {
+fn the_placeholder_is_in_sight_in_a_picture_of_pixels() {
     let found = reading("a.c", "gluOrtho2D(0, 800, 0, 400); glBegin(GL_LINES);");
     assert_close(found.scene.model.placement.translate.as_slice(), &[400.0, 200.0, 0.0]);
     assert_close(found.scene.model.placement.scale.as_slice(), &[100.0, 100.0, 0.5]);

@@ -10,16 +10,16 @@ use crate::support::numbers::parse;
 /// Half of the second decimal.
 const ROUNDING: f64 = 0.005 + 1e-9;
 
-/// A slip that is closer than this to the right answer could be typed as the same two decimals.
-const TOO_ALIKE: f64 = 0.02;
+/// A wrong answer that is closer than this to the right answer could be typed as the same two decimals.
+const MIN_DIFFERENCE: f64 = 0.02;
 
 /// What a known mistake leads to, and its explanation.
 pub type Mistake<T> = (T, &'static str);
 
 #[derive(Clone, Debug)]
 pub enum Answer {
-    Numbers { labels: Vec<&'static str>, right: Vec<Ratio>, slips: Vec<Mistake<Vec<Ratio>>> },
-    Choice { labels: Vec<&'static str>, right: &'static str, slips: Vec<Mistake<&'static str>> },
+    Numbers { labels: Vec<&'static str>, right: Vec<Ratio>, mistakes: Vec<Mistake<Vec<Ratio>>> },
+    Choice { labels: Vec<&'static str>, right: &'static str, mistakes: Vec<Mistake<&'static str>> },
 }
 
 /// Why what was typed cannot be marked.
@@ -40,18 +40,18 @@ impl Answer {
     pub fn numbers<const N: usize>(
         labels: [&'static str; N],
         right: [Ratio; N],
-        slips: impl IntoIterator<Item = Mistake<[Ratio; N]>>,
+        mistakes: impl IntoIterator<Item = Mistake<[Ratio; N]>>,
     ) -> Self {
-        let is_distinct = |(slip, _): &Mistake<[Ratio; N]>| {
-            slip.iter().all(|number| number.value().is_finite())
-                && slip.iter().zip(right).any(|(a, b)| (a.value() - b.value()).abs() > TOO_ALIKE)
+        let is_distinct = |(wrong, _): &Mistake<[Ratio; N]>| {
+            wrong.iter().all(|number| number.value().is_finite())
+                && wrong.iter().zip(right).any(|(a, b)| (a.value() - b.value()).abs() > MIN_DIFFERENCE)
         };
-        let slips = slips.into_iter().filter(is_distinct).map(|(slip, why)| (slip.to_vec(), why));
-        Self::Numbers { labels: labels.to_vec(), right: right.to_vec(), slips: slips.collect() }
+        let mistakes = mistakes.into_iter().filter(is_distinct).map(|(wrong, why)| (wrong.to_vec(), why));
+        Self::Numbers { labels: labels.to_vec(), right: right.to_vec(), mistakes: mistakes.collect() }
     }
 
-    pub fn number(label: &'static str, right: Ratio, slips: &[Mistake<Ratio>]) -> Self {
-        Self::numbers([label], [right], slips.iter().map(|(slip, why)| ([*slip], *why)))
+    pub fn number(label: &'static str, right: Ratio, mistakes: &[Mistake<Ratio>]) -> Self {
+        Self::numbers([label], [right], mistakes.iter().map(|(wrong, why)| ([*wrong], *why)))
     }
 
     pub fn form(&self) -> Form {
@@ -63,11 +63,10 @@ impl Answer {
 
     pub fn check(&self, typed: &[String]) -> Verdict {
         let verdict = match self {
-            Self::Numbers { labels, right, slips } => {
-                read_fields(labels, typed).map(|numbers| mark(right, slips, |exact| agree(&numbers, exact)))
-            }
-            Self::Choice { labels, right, slips } => {
-                read_choice(labels, typed).map(|choice| mark(right, slips, |other| *other == choice))
+            Self::Numbers { labels, right, mistakes } => read_fields(labels, typed)
+                .map(|numbers| mark(right, mistakes, |exact| agree(&numbers, exact))),
+            Self::Choice { labels, right, mistakes } => {
+                read_choice(labels, typed).map(|choice| mark(right, mistakes, |other| *other == choice))
             }
         };
         verdict.unwrap_or_else(|error| Verdict::Unreadable(error.to_string()))
@@ -92,8 +91,8 @@ impl Answer {
     }
 }
 
-fn mark<T>(right: &T, slips: &[Mistake<T>], was_typed: impl Fn(&T) -> bool) -> Verdict {
-    match slips.iter().find(|(slip, _)| was_typed(slip)) {
+fn mark<T>(right: &T, mistakes: &[Mistake<T>], was_typed: impl Fn(&T) -> bool) -> Verdict {
+    match mistakes.iter().find(|(wrong, _)| was_typed(wrong)) {
         _ if was_typed(right) => Verdict::Right,
         Some((_, why)) => Verdict::Slip((*why).to_owned()),
         None => Verdict::Wrong,

@@ -2,7 +2,7 @@
 
 use super::Problem;
 use super::answer::Answer;
-use super::optics::{Point, place_box, vector};
+use super::projection::{Point, place_box, vector};
 use super::ratio::{Ratio, dot, dot_text, tuple, whole};
 use crate::document::Scene;
 use crate::pipeline::{Camera, Perspective, Projection, Vec3};
@@ -68,12 +68,12 @@ impl LookAt {
         steps
     }
 
-    /// A cube with a corner on the point, under a lens that holds everything within 3.5 of `at`.
+    /// A cube with a corner on the point, under a projection that holds everything within 3.5 of `at`.
     fn scene(&self, point: Point) -> Scene {
-        let lens = Perspective { fovy_degrees: 90.0, aspect: 1.0, near: 1.0, far: 10.0 };
+        let perspective = Perspective { fovy_degrees: 90.0, aspect: 1.0, near: 1.0, far: 10.0 };
         let mut scene = Scene {
             camera: Camera { eye: vector(self.eye), at: vector(self.at), up: vector(UP) },
-            projection: Projection::Perspective(lens),
+            projection: Projection::Perspective(perspective),
             ..Scene::default()
         };
         place_box(&mut scene, vector(point), vector(self.at), Vec3::repeat(1.0));
@@ -96,7 +96,7 @@ pub fn entry(random: &mut Random) -> Problem {
 
     let mut solution = camera.frame_steps(row);
     solution.push(format!("Row {} of V is ({name}, −{name}·eye).", row + 1));
-    let slips = if column == 3 {
+    let mistakes = if column == 3 {
         solution.push(format!("−{name}·eye = −({}) = {right}.", dot_text(&camera.axes[row], &camera.eye)));
         let eye = camera.eye[row];
         [
@@ -115,7 +115,7 @@ pub fn entry(random: &mut Random) -> Problem {
     };
     let scene = camera.scene(plus(camera.at, [whole(1); 3]));
     let text = format!("What is the entry of V in row {}, column {}? Count from 1.", row + 1, column + 1);
-    Problem { text, solution, scene, answer: Answer::number("entry", right, &slips) }
+    Problem { text, solution, scene, answer: Answer::number("entry", right, &mistakes) }
 }
 
 pub fn coordinates(random: &mut Random) -> Problem {
@@ -131,7 +131,7 @@ pub fn coordinates(random: &mut Random) -> Problem {
         format!("{name} = {}·d = {} = {value}.", AXIS_NAMES[row], dot_text(&camera.axes[row], &from_eye))
     }));
     let by_columns = [0, 1, 2].map(|entry| dot(&camera.axes.map(|axis| axis[entry]), &from_eye));
-    let slips = [
+    let mistakes = [
         ([x, y, -z], "The camera looks down −z, so a point in front of it has a negative z."),
         ([-x, y, -z], W_FORWARDS),
         ([-x, y, z], "u = up × w. The other order points to the left."),
@@ -141,5 +141,5 @@ pub fn coordinates(random: &mut Random) -> Problem {
     ];
     let scene = camera.scene(point);
     let text = format!("A point is at {} in the world. What are its view coordinates?", tuple(&point));
-    Problem { text, solution, scene, answer: Answer::numbers(["x", "y", "z"], [x, y, z], slips) }
+    Problem { text, solution, scene, answer: Answer::numbers(["x", "y", "z"], [x, y, z], mistakes) }
 }

@@ -2,13 +2,13 @@
 
 mod answer;
 mod camera_questions;
-mod lens_questions;
-mod optics;
 mod point_questions;
+mod projection;
+mod projection_questions;
 mod puzzle;
+mod raster;
 mod ratio;
 mod sheet;
-mod sketch;
 
 #[cfg(test)]
 mod puzzle_tests;
@@ -147,15 +147,15 @@ impl Question {
         let generate = match topic {
             Topic::ViewEntry => camera_questions::entry,
             Topic::ViewCoordinates => camera_questions::coordinates,
-            Topic::Windowing => lens_questions::windowing,
-            Topic::ProjectionEntry => lens_questions::entry,
-            Topic::FovyAndAspect => lens_questions::fovy_and_aspect,
+            Topic::Windowing => projection_questions::windowing,
+            Topic::ProjectionEntry => projection_questions::entry,
+            Topic::FovyAndAspect => projection_questions::fovy_and_aspect,
             Topic::ClipCoordinates => point_questions::clip,
             Topic::ClippedBy => point_questions::clipped_by,
             Topic::NdcCoordinates => point_questions::ndc,
             Topic::WindowCoordinates => point_questions::window,
             Topic::StoredDepth => point_questions::stored_depth,
-            Topic::VanishingPoint => lens_questions::vanishing_point,
+            Topic::VanishingPoint => projection_questions::vanishing_point,
         };
         let Problem { text, solution, scene, answer } = generate(&mut Random::new(seed));
         // The calls are taken from the scene itself, so that the two cannot differ.

@@ -1,17 +1,17 @@
 //! Match the picture: reach a target image with a few controls. Pictures are compared, not
 //! parameters, so any way to the same picture counts.
 
-use super::sketch::Sketch;
+use super::raster::Raster;
 use crate::document::{Model, Param, Scene, Shape};
 use crate::pipeline::Plane::{Bottom, Left, Right, Top};
 use crate::pipeline::{Camera, Perspective, Projection, Vec3, Viewport, Volume};
 use crate::support::random::Random;
 
 /// So many cells may differ, as they do at the sharp tip of a face.
-const STRAY_CELLS: usize = 3;
+const TOLERATED_CELLS: usize = 3;
 
 /// The meter stays below this until the puzzle is solved.
-const WARMEST: f64 = 0.95;
+const MAX_UNSOLVED: f64 = 0.95;
 
 #[derive(Clone, Debug)]
 pub struct Puzzle {
@@ -33,13 +33,13 @@ impl Puzzle {
     /// From 0 to 1, and 1 only when solved. The outlines' distance still guides where the pictures
     /// do not overlap.
     pub fn closeness(&self, scene: &Scene) -> f64 {
-        let Some([own, target]) = self.sketches(scene) else { return 0.0 };
-        if own.plain_differences(&target) <= STRAY_CELLS {
+        let Some([own, target]) = self.rasters(scene) else { return 0.0 };
+        if own.interior_differences(&target) <= TOLERATED_CELLS {
             return 1.0;
         }
         let Some((a, b)) = own.extent().zip(target.extent()) else { return 0.0 };
         let nearness = 1.0 / (1.0 + 5.0 * (a - b).norm());
-        WARMEST * (nearness + own.agreement(&target)) / 2.0
+        MAX_UNSOLVED * (nearness + own.agreement(&target)) / 2.0
     }
 
     #[cfg(test)]
@@ -48,12 +48,12 @@ impl Puzzle {
     }
 
     /// Another model, style or window is another picture, whatever the camera does.
-    fn sketches(&self, scene: &Scene) -> Option<[Sketch; 2]> {
+    fn rasters(&self, scene: &Scene) -> Option<[Raster; 2]> {
         let looks = |scene: &Scene| {
             let model = &scene.model;
             (model.built_in(), model.copies(), model.style, scene.window, scene.experiments.show_depth_buffer)
         };
-        (looks(scene) == looks(&self.target)).then(|| [scene, &self.target].map(Sketch::of))
+        (looks(scene) == looks(&self.target)).then(|| [scene, &self.target].map(Raster::of))
     }
 
     fn between(start: Scene, controls: &[Param], hint: &str, change: impl FnOnce(&mut Scene)) -> Self {

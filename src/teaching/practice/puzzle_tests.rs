@@ -31,7 +31,7 @@ fn dragged(puzzle: &Puzzle, fraction: f64, round_step_up: bool) -> Scene {
 }
 
 #[test]
-fn the_controls_reach_the_target_and_the_meter_warms_on_the_way() {
+fn the_controls_reach_the_target_and_the_meter_rises_on_the_way() {
     for (seed, puzzle) in puzzles(56) {
         let meter = |fraction: f64, up: bool| puzzle.closeness(&dragged(&puzzle, fraction, up));
         let start = puzzle.closeness(&puzzle.start);

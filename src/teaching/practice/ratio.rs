@@ -3,20 +3,20 @@
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-/// In lowest terms, with the sign above. A division by zero leaves 0 below, and has no finite value.
+/// In lowest terms, with the sign in the numerator. A division by zero leaves a denominator of 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ratio {
-    above: i64,
-    below: i64,
+    numer: i64,
+    denom: i64,
 }
 
 pub const fn whole(number: i64) -> Ratio {
-    Ratio { above: number, below: 1 }
+    Ratio { numer: number, denom: 1 }
 }
 
-pub fn ratio(above: i64, below: i64) -> Ratio {
-    let divisor = gcd(above.abs(), below.abs()).max(1) * if below < 0 { -1 } else { 1 };
-    Ratio { above: above / divisor, below: below / divisor }
+pub fn ratio(numer: i64, denom: i64) -> Ratio {
+    let divisor = gcd(numer.abs(), denom.abs()).max(1) * if denom < 0 { -1 } else { 1 };
+    Ratio { numer: numer / divisor, denom: denom / divisor }
 }
 
 fn gcd(a: i64, b: i64) -> i64 {
@@ -25,34 +25,34 @@ fn gcd(a: i64, b: i64) -> i64 {
 
 impl Ratio {
     pub fn value(self) -> f64 {
-        self.above as f64 / self.below as f64
+        self.numer as f64 / self.denom as f64
     }
 
     /// For use inside a formula: a negative number or a fraction stands in brackets.
     pub fn term(self) -> String {
-        if self.above < 0 || self.below != 1 { format!("({self})") } else { self.to_string() }
+        if self.numer < 0 || self.denom != 1 { format!("({self})") } else { self.to_string() }
     }
 
     /// The fraction, and after it its decimal form: `3/4 = 0.75`, `2/3 ≈ 0.667`.
     pub fn with_decimal(self) -> String {
-        if self.below <= 1 {
+        if self.denom <= 1 {
             return self.to_string();
         }
-        let thousandths = (self.above.abs() * 2000 + self.below) / (2 * self.below);
+        let thousandths = (self.numer.abs() * 2000 + self.denom) / (2 * self.denom);
         let digits = format!("{}.{:03}", thousandths / 1000, thousandths % 1000);
-        let relation = if 1000 % self.below == 0 { '=' } else { '≈' };
+        let relation = if 1000 % self.denom == 0 { '=' } else { '≈' };
         format!("{self} {relation} {}{}", self.sign(), digits.trim_end_matches('0').trim_end_matches('.'))
     }
 
     fn sign(self) -> &'static str {
-        if self.above < 0 { "−" } else { "" }
+        if self.numer < 0 { "−" } else { "" }
     }
 }
 
 impl fmt::Display for Ratio {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}{}", self.sign(), self.above.abs())?;
-        if self.below == 1 { Ok(()) } else { write!(out, "/{}", self.below) }
+        write!(out, "{}{}", self.sign(), self.numer.abs())?;
+        if self.denom == 1 { Ok(()) } else { write!(out, "/{}", self.denom) }
     }
 }
 
@@ -66,7 +66,7 @@ impl Neg for Ratio {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { above: -self.above, ..self }
+        Self { numer: -self.numer, ..self }
     }
 }
 
@@ -75,7 +75,7 @@ impl<T: Into<Self>> Add<T> for Ratio {
 
     fn add(self, other: T) -> Self {
         let other = other.into();
-        ratio(self.above * other.below + other.above * self.below, self.below * other.below)
+        ratio(self.numer * other.denom + other.numer * self.denom, self.denom * other.denom)
     }
 }
 
@@ -92,7 +92,7 @@ impl<T: Into<Self>> Mul<T> for Ratio {
 
     fn mul(self, other: T) -> Self {
         let other = other.into();
-        ratio(self.above * other.above, self.below * other.below)
+        ratio(self.numer * other.numer, self.denom * other.denom)
     }
 }
 
@@ -101,7 +101,7 @@ impl<T: Into<Self>> Div<T> for Ratio {
 
     fn div(self, other: T) -> Self {
         let other = other.into();
-        ratio(self.above * other.below, self.below * other.above)
+        ratio(self.numer * other.denom, self.denom * other.numer)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::support::names::Named;
 use crate::support::random::Random;
 
 /// A topic has only so many questions. After this many tries, a repeat is let through.
-const MOST_TRIES: usize = 20;
+const MAX_TRIES: usize = 20;
 const BLANK: &str = r"\_\_\_\_\_\_";
 
 /// Goes round the topics in the order of the course. A longer sheet begins with the shorter one.
@@ -20,7 +20,7 @@ pub fn sheet(seed: u64, count: usize) -> Vec<Question> {
     let fresh = |(topic, _): &(Topic, &str)| {
         let mut draw = || Question::new(*topic, random.below(1 << 30) as u64);
         let is_new = |question: &Question| asked.insert((question.given.clone(), question.text.clone()));
-        (0..MOST_TRIES).map(|_| draw()).find(is_new).unwrap_or_else(draw)
+        (0..MAX_TRIES).map(|_| draw()).find(is_new).unwrap_or_else(draw)
     };
     Topic::NAMES.iter().cycle().take(count).map(fresh).collect()
 }

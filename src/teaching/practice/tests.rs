@@ -187,26 +187,26 @@ fn show_me_shows_the_question_and_raises_no_finding() {
 }
 
 #[test]
-fn every_slip_is_named_and_none_is_right() {
+fn every_mistake_is_named_and_none_is_right() {
     for question in questions(100) {
-        let slips: Vec<Vec<String>> = match &question.answer {
-            Answer::Numbers { slips, .. } => {
-                assert!(!slips.is_empty(), "{question:?}");
-                slips
+        let mistakes: Vec<Vec<String>> = match &question.answer {
+            Answer::Numbers { mistakes, .. } => {
+                assert!(!mistakes.is_empty(), "{question:?}");
+                mistakes
                     .iter()
-                    .map(|(slip, _)| slip.iter().map(|number| format!("{:.2}", number.value())).collect())
+                    .map(|(wrong, _)| wrong.iter().map(|number| format!("{:.2}", number.value())).collect())
                     .collect()
             }
-            Answer::Choice { slips, .. } => slips.iter().map(|(slip, _)| typed(&[slip])).collect(),
+            Answer::Choice { mistakes, .. } => mistakes.iter().map(|(wrong, _)| typed(&[wrong])).collect(),
         };
-        for slip in slips {
-            assert!(matches!(question.check(&slip), Verdict::Slip(_)), "{slip:?} {question:?}");
+        for wrong in mistakes {
+            assert!(matches!(question.check(&wrong), Verdict::Slip(_)), "{wrong:?} {question:?}");
         }
     }
 }
 
 #[test]
-fn the_classic_slips_are_recognised() {
+fn the_classic_mistakes_are_recognised() {
     let assert_named = |question: &Question, values: &[f64], words: &str| {
         let verdict = question.check(&values.iter().map(f64::to_string).collect::<Vec<String>>());
         assert!(matches!(&verdict, Verdict::Slip(why) if why.contains(words)), "{verdict:?} {question:?}");

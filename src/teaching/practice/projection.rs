@@ -8,7 +8,7 @@ use crate::support::random::Random;
 
 /// A perspective always has fovy = 90°, the one angle whose half has a simple tangent.
 #[derive(Clone, Copy)]
-pub struct Optics {
+pub struct ExactProjection {
     pub kind: Kind,
     /// left, right, bottom, top, near and far.
     pub planes: [Ratio; 6],
@@ -17,7 +17,7 @@ pub struct Optics {
 /// A point of view space.
 pub type Point = [Ratio; 3];
 
-impl Optics {
+impl ExactProjection {
     pub fn any(random: &mut Random) -> Self {
         Self::of_kind(random.pick([Kind::Ortho, Kind::Frustum, Kind::Frustum, Kind::Perspective]), random)
     }
@@ -112,7 +112,7 @@ impl Optics {
     /// A point strictly inside the volume, at a distance that divides into short decimals.
     pub fn point_inside(&self, random: &mut Random) -> Point {
         let [.., near, far] = self.planes.map(Ratio::value);
-        // Farther out, depths crowd so close to 1 that two decimals cannot tell a slip from the answer.
+        // Farther out, depths crowd so close to 1 that two decimals cannot tell a mistake from the answer.
         let limit = far.min(6.0 * near);
         let distance = pick_where([2, 4, 5, 8], |distance| near < distance && distance < limit, random);
         self.point_at(distance, random)

@@ -10,12 +10,12 @@ const SIDE: usize = 160;
 
 const BACKGROUND: u32 = 0;
 
-pub struct Sketch {
+pub struct Raster {
     /// Row by row from the bottom: the number of the visible triangle, counted from 1.
     cells: Vec<u32>,
 }
 
-impl Sketch {
+impl Raster {
     pub fn of(scene: &Scene) -> Self {
         let mut canvas = Canvas::new(scene);
         let mesh = scene.model.mesh();
@@ -26,7 +26,7 @@ impl Sketch {
             [scene.window.width, scene.window.height].map(|pixels| SIDE as f64 / f64::from(pixels));
         let cell_from_ndc =
             scale(Vec3::new(per_pixel[0], per_pixel[1], 1.0)) * scene.effective_viewport().window_from_ndc();
-        let land = |clip: &Vec4| divide(cell_from_ndc * clip);
+        let to_cell = |clip: &Vec4| divide(cell_from_ndc * clip);
         let mut number = BACKGROUND;
         for copy in 0..nx * ny * nz {
             let offset = Model::copy_offset([copy % nx, copy / nx % ny, copy / nx / ny]);
@@ -35,7 +35,7 @@ impl Sketch {
             for triangle in &mesh.triangles {
                 number += 1;
                 let clipped = clip_polygon(&triangle.map(|vertex| corners[vertex as usize]), &volume);
-                canvas.fill(&clipped.iter().filter_map(land).collect::<Vec<Vec3>>(), number);
+                canvas.fill(&clipped.iter().filter_map(to_cell).collect::<Vec<Vec3>>(), number);
             }
         }
         Self { cells: canvas.cells }
@@ -43,13 +43,13 @@ impl Sketch {
 
     /// The cells that differ although they are not next to an edge in one of the two pictures.
     /// There are none while no edge is more than a cell out of place.
-    pub fn plain_differences(&self, other: &Self) -> usize {
+    pub fn interior_differences(&self, other: &Self) -> usize {
         let inner = (1..SIDE - 1).flat_map(|row| row * SIDE + 1..(row + 1) * SIDE - 1);
         let differing = inner.filter(|cell| self.cells[*cell] != other.cells[*cell]);
-        differing.filter(|cell| self.is_plain_around(*cell) || other.is_plain_around(*cell)).count()
+        differing.filter(|cell| self.is_uniform_around(*cell) || other.is_uniform_around(*cell)).count()
     }
 
-    fn is_plain_around(&self, cell: usize) -> bool {
+    fn is_uniform_around(&self, cell: usize) -> bool {
         let rows = [cell - SIDE, cell, cell + SIDE];
         rows.into_iter().all(|middle| self.cells[middle - 1..=middle + 1] == [self.cells[cell]; 3])
     }

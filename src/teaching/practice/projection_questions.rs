@@ -2,27 +2,27 @@
 
 use super::Problem;
 use super::answer::{Answer, Mistake};
-use super::optics::{Optics, letterbox, vector};
+use super::projection::{ExactProjection, letterbox, vector};
 use super::ratio::{Ratio, ratio, tuple, whole};
 use crate::document::Shape;
 use crate::pipeline::{Kind, Vec3};
 use crate::support::numbers::{rounded, significant};
 use crate::support::random::Random;
 
-/// An entry of P in letters and in numbers, and the slips that are its own.
-fn formula(optics: &Optics, row: usize, column: usize) -> ([String; 2], Vec<Mistake<Ratio>>) {
-    let entries = optics.matrix()[row];
+/// An entry of P in letters and in numbers, and the mistakes that are its own.
+fn formula(projection: &ExactProjection, row: usize, column: usize) -> ([String; 2], Vec<Mistake<Ratio>>) {
+    let entries = projection.matrix()[row];
     let value = entries[column];
     let halved = (value / 2, "A factor of 2 is missing: NDC runs from −1 to 1, which is 2 long.");
-    let near = optics.planes[4];
+    let near = projection.planes[4];
     let [lo, hi] = [["l", "r"], ["b", "t"], ["n", "f"]][row];
-    let [low, high] = [0, 1].map(|end| optics.planes[2 * row + end].term());
+    let [low, high] = [0, 1].map(|end| projection.planes[2 * row + end].term());
     let over = |letters: String, numbers: String| {
         [format!("{letters}/({hi} − {lo})"), format!("{numbers}/({high} − {low})")]
     };
-    let minus = if row == 2 || optics.kind == Kind::Ortho && column == 3 { "−" } else { "" };
-    let aspect = optics.aspect();
-    match (optics.kind, row, column) {
+    let minus = if row == 2 || projection.kind == Kind::Ortho && column == 3 { "−" } else { "" };
+    let aspect = projection.aspect();
+    match (projection.kind, row, column) {
         (Kind::Perspective, 0, _) => (
             ["1/(aspect·tan(fovy/2))".to_owned(), format!("1/({aspect}·tan 45°)")],
             vec![(aspect, "x is divided by the aspect: a wider picture takes in more.")],
@@ -54,25 +54,25 @@ fn formula(optics: &Optics, row: usize, column: usize) -> ([String; 2], Vec<Mist
 }
 
 pub fn entry(random: &mut Random) -> Problem {
-    let optics = Optics::any(random);
-    let matrix = optics.matrix();
+    let projection = ExactProjection::any(random);
+    let matrix = projection.matrix();
     let places = (0..3).flat_map(|row| (0..4).map(move |column| (row, column)));
     let places: Vec<(usize, usize)> =
         places.filter(|(row, column)| matrix[*row][*column] != whole(0)).collect();
     let (row, column) = places[random.below(places.len())];
     let right = matrix[row][column];
-    let ([letters, numbers], mut slips) = formula(&optics, row, column);
-    slips.push((-right, "Check the sign. The camera looks down −z, while near and far are distances."));
+    let ([letters, numbers], mut mistakes) = formula(&projection, row, column);
+    mistakes.push((-right, "Check the sign. The camera looks down −z, while near and far are distances."));
     let transposed = "That is the transposed entry. OpenGL stores columns first, but rows count down.";
-    slips.push((matrix[column][row], transposed));
-    let scene = optics.scene(optics.point_inside(random));
+    mistakes.push((matrix[column][row], transposed));
+    let scene = projection.scene(projection.point_inside(random));
 
     let text = format!("What is the entry of P in row {}, column {}? Count from 1.", row + 1, column + 1);
     let solution = vec![
         format!("Row {}, column {} of this matrix is {letters}.", row + 1, column + 1),
         format!("{numbers} = {}.", right.with_decimal()),
     ];
-    Problem { text, solution, scene, answer: Answer::number("entry", right, &slips) }
+    Problem { text, solution, scene, answer: Answer::number("entry", right, &mistakes) }
 }
 
 pub fn fovy_and_aspect(random: &mut Random) -> Problem {
@@ -86,8 +86,8 @@ pub fn fovy_and_aspect(random: &mut Random) -> Problem {
     let near = near * size;
     let far = whole(random.pick([8, 10, 12]));
     let right = top * aspect;
-    let optics = Optics { kind: Kind::Frustum, planes: [-right, right, -top, top, near, far] };
-    let scene = optics.scene([one, one, whole(-5)]);
+    let projection = ExactProjection { kind: Kind::Frustum, planes: [-right, right, -top, top, near, far] };
+    let scene = projection.scene([one, one, whole(-5)]);
 
     let [t, r, n] = [top, right, near].map(|length| significant(length.value(), 6));
     let (relation, hint) = if fovy == 90 { ('=', "") } else { ('≈', " Take √3 ≈ 1.732.") };
@@ -95,7 +95,7 @@ pub fn fovy_and_aspect(random: &mut Random) -> Problem {
     let upside_down = "aspect is width over height: r/t.";
     let fovy = whole(fovy);
     let in_radians = fovy * ratio(355, 113) / 180;
-    let slips = [
+    let mistakes = [
         ([fovy / 2, aspect], half),
         ([fovy / 2, one / aspect], half),
         ([fovy, one / aspect], upside_down),
@@ -109,28 +109,28 @@ pub fn fovy_and_aspect(random: &mut Random) -> Problem {
         format!("fovy = 2·{}° = {fovy}°.", fovy / 2),
         format!("aspect = r/t = {r}/{t} = {}.", aspect.with_decimal()),
     ];
-    let answer = Answer::numbers(["fovy", "aspect"], [fovy, aspect], slips);
+    let answer = Answer::numbers(["fovy", "aspect"], [fovy, aspect], mistakes);
     Problem { text, solution, scene, answer }
 }
 
 pub fn windowing(random: &mut Random) -> Problem {
-    let optics = Optics::of_kind(Kind::Ortho, random);
-    let point = optics.point_inside(random);
+    let projection = ExactProjection::of_kind(Kind::Ortho, random);
+    let point = projection.point_inside(random);
     let axis = random.below(2);
-    let mut scene = optics.scene(point);
+    let mut scene = projection.scene(point);
     letterbox(&mut scene, axis, random);
     let viewport = scene.viewport();
     let (start, length) = [(viewport.x, viewport.width), (viewport.y, viewport.height)][axis];
     let start = whole(start.into());
     let length = whole(length.into());
     let p = point[axis];
-    let low = optics.planes[2 * axis];
-    let high = optics.planes[2 * axis + 1];
+    let low = projection.planes[2 * axis];
+    let high = projection.planes[2 * axis + 1];
     let name = ["x", "y"][axis];
     let scale = length / (high - low);
     let end = start + length;
     let right = (p - low) * scale + start;
-    let slips = [
+    let mistakes = [
         (right - start, "The new interval does not start at 0: add its lower end."),
         (p * scale + start, "Subtract the old interval's lower end before scaling."),
         ((p + low) * scale + start, "Mind the sign: the lower end is negative, and it is subtracted."),
@@ -145,12 +145,13 @@ pub fn windowing(random: &mut Random) -> Problem {
         format!("The scale is ({end} − {start})/({high} − {}) = {scale}.", low.term()),
         format!("{name}′ = ({p} − {})·{} + {start} = {}.", low.term(), scale.term(), right.with_decimal()),
     ];
-    Problem { text, solution, scene, answer: Answer::number(["x′", "y′"][axis], right, &slips) }
+    Problem { text, solution, scene, answer: Answer::number(["x′", "y′"][axis], right, &mistakes) }
 }
 
 pub fn vanishing_point(random: &mut Random) -> Problem {
     let near = whole(random.pick([2, 3, 4]));
-    let optics = Optics { kind: Kind::Frustum, planes: [-near, near, -near, near, near, whole(40)] };
+    let projection =
+        ExactProjection { kind: Kind::Frustum, planes: [-near, near, -near, near, near, whole(40)] };
     let along =
         [random.pick([-3, -2, -1, 1, 2, 3]), random.pick([-1, 1, 2]), random.pick([-4, -5, -6])].map(whole);
     let [cx, cy, cz] = along;
@@ -158,7 +159,7 @@ pub fn vanishing_point(random: &mut Random) -> Problem {
     let y = -near * cy / cz;
 
     // The railway runs along −z. Rounding keeps the last bits of the system's atan2 out of the scene.
-    let mut scene = optics.scene([whole(0), whole(0), whole(-5)]);
+    let mut scene = projection.scene([whole(0), whole(0), whole(-5)]);
     let c = vector(along);
     let turns = Vec3::new(c.y.atan2(c.xz().norm()), (-c.x).atan2(-c.z), 0.0);
     scene.model.shape = Shape::Railway;
@@ -167,7 +168,7 @@ pub fn vanishing_point(random: &mut Random) -> Problem {
     scene.point = Some(Vec3::new(0.75, 0.2, -30.0));
     scene.experiments.vanishing_points = true;
 
-    let slips = [
+    let mistakes = [
         ([-x, -y], "Mind the sign of z: the division is by −z, which is positive in front of the eye."),
         ([x / near, y / near], "That is on the plane z = −1. On the near plane it is n times as far out."),
         ([near * cx, near * cy], "The division by −z is missing."),
@@ -184,5 +185,5 @@ pub fn vanishing_point(random: &mut Random) -> Problem {
         step("x", cx, x),
         step("y", cy, y),
     ];
-    Problem { text, solution, scene, answer: Answer::numbers(["x", "y"], [x, y], slips) }
+    Problem { text, solution, scene, answer: Answer::numbers(["x", "y"], [x, y], mistakes) }
 }
