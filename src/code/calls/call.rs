@@ -1,6 +1,6 @@
 //! A recorded call: what it does, its numbers, and where they are written.
 
-use super::{GENERIC, Library, Op, Row};
+use super::{Library, Op, Row};
 use crate::code::source::{Span, is_among};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +42,7 @@ pub struct Argument {
 }
 
 /// A call that makes a matrix, or sets the viewport or the window.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Call {
     pub op: Op,
     /// In the order of OpenGL's own call, but for a rotation's angle, which is last.
@@ -53,7 +53,7 @@ pub struct Call {
     /// The matrix that it writes to, if that is an argument.
     pub out: Option<Span>,
     pub library: &'static Library,
-    pub row: &'static Row,
+    pub row: Row,
     pub in_radians: bool,
     pub is_inverted: bool,
 }
@@ -62,22 +62,6 @@ impl Argument {
     /// A number that is not written in the call.
     pub fn computed(number: Option<Number>) -> Self {
         Self { number, ..Self::default() }
-    }
-}
-
-impl Default for Call {
-    fn default() -> Self {
-        Self {
-            op: Op::Opaque,
-            arguments: Vec::new(),
-            span: Span::default(),
-            callee: Span::default(),
-            out: None,
-            library: &GENERIC,
-            row: &("", Op::Opaque, ""),
-            in_radians: false,
-            is_inverted: false,
-        }
     }
 }
 

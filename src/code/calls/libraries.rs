@@ -18,7 +18,7 @@ use crate::code::source::Language::{C, Cpp, JavaScript, Python, Rust};
 use crate::code::source::{Language, is_among};
 use crate::pipeline::Kind;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Op {
     Project(Kind),
     LookAt,
@@ -28,6 +28,7 @@ pub enum Op {
     /// Sixteen numbers, column by column.
     Literal,
     /// A matrix that could not be worked out.
+    #[default]
     Opaque,
     Viewport,
     Window,
@@ -338,12 +339,13 @@ static LIBRARIES: &[&Library] = &[
 ];
 
 /// The rows that a file can use, by function name.
+#[derive(Default)]
 pub struct Index(HashMap<&'static str, Vec<Entry>>);
 
 impl Index {
     /// `words` are all the names in the file.
     pub fn new(language: Language, words: &HashSet<&str>) -> Self {
-        let mut index = Self(HashMap::new());
+        let mut index = Self::default();
         let has_marker =
             |markers: &str| markers.is_empty() || markers.split(' ').any(|marker| words.contains(marker));
         let is_used =
@@ -362,6 +364,12 @@ impl Index {
         let owner = if owner.is_empty() { "-" } else { owner };
         let owns = |(library, _): &Entry| library.owners == "*" || is_among(owner, library.owners);
         self.0.get(name).into_iter().flatten().copied().filter(owns).collect()
+    }
+}
+
+impl Default for &Library {
+    fn default() -> Self {
+        &GENERIC
     }
 }
 

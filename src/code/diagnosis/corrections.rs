@@ -1,10 +1,11 @@
 //! The student's own lines, rewritten to give another scene.
 
-use crate::code::calls::{Call, GLU, Op, PERSPECTIVE, THREE, Writer, camera_values, mistakes};
+use crate::code::calls::mistakes::{has_swapped_sides, raw_degrees, swapped_fovy, truncated};
+use crate::code::calls::{Call, GLU, Op, PERSPECTIVE, THREE, Writer, camera_values};
 use crate::code::reading::{Reading, WINDOW, camera_params};
 use crate::code::source::{Language, Span};
 use crate::document::{Param, Scene};
-use crate::pipeline::{Convention, Vec3, Viewport};
+use crate::pipeline::{Convention, Depth, Vec3, Viewport};
 
 /// Enough for any number that a slider or a fix gives.
 const DIGITS: usize = 7;
@@ -125,11 +126,10 @@ impl<'r> Editor<'r> {
                 None => self.explain(&format!("{title} has no call for this kind of projection.")),
             }
         }
-        let flags = |scene: &Scene| {
-            (scene.depth.convention == Convention::Vulkan, scene.depth.reversed, scene.depth.infinite_far)
-        };
+        let flags =
+            |depth: Depth| (depth.convention == Convention::Vulkan, depth.reversed, depth.infinite_far);
         if changed.shear != before.shear
-            || flags(changed) != flags(before)
+            || flags(changed.depth) != flags(before.depth)
             || changed.depth.convention != before.depth.convention && !is_new_row
         {
             self.explain(
@@ -160,9 +160,8 @@ impl<'r> Editor<'r> {
         let params = Param::of_projection(self.changed.projection.kind());
         let written = |slot: usize| call.arguments[slot].span.map(|span| self.text(span));
         let copied = |slot: usize| written(slot).map(str::to_owned);
-        let swaps =
-            mistakes::swapped_fovy(call).is_some_and(|(fovy, _)| Param::Fovy.get(self.changed) == Some(fovy));
-        let truncated = mistakes::truncated(call);
+        let swaps = swapped_fovy(call).is_some_and(|(fovy, _)| Param::Fovy.get(self.changed) == Some(fovy));
+        let truncated = truncated(call);
         let mut edits = Vec::new();
         for (slot, value) in values.into_iter().enumerate() {
             let is_fovy = params[slot] == Param::Fovy;
@@ -182,15 +181,11 @@ impl<'r> Editor<'r> {
                 0 if swaps && is_converted(1) == call.in_radians => copied(1),
                 0 if swaps && call.in_radians => written(1).map(|angle| writer.angle(angle)),
                 1 if swaps && call.value(0).is_none_or(|aspect| aspect == value) => copied(0),
-                0 if mistakes::raw_degrees(call) == Some(value) => {
-                    written(0).map(|a| self.converted(writer, a))
-                }
+                0 if raw_degrees(call) == Some(value) => written(0).map(|a| self.converted(writer, a)),
                 0 if is_fovy && !call.in_radians && is_converted(0) => {
                     written(0).and_then(|a| unconverted(a, call, value))
                 }
-                1 | 2 if mistakes::has_swapped_sides(call) && call.value(3 - slot) == Some(value) => {
-                    copied(3 - slot)
-                }
+                1 | 2 if has_swapped_sides(call) && call.value(3 - slot) == Some(value) => copied(3 - slot),
                 _ => None,
             };
             let plain = match writer.library.radians {
@@ -207,12 +202,12 @@ impl<'r> Editor<'r> {
 
     /// Degrees as radians. cgmath's `Rad(60.0)` only needs its other wrapper.
     fn converted(&self, writer: Writer, angle: &str) -> String {
-        match angle.contains("Rad(") {
-            true => angle.replace("Rad(", "Deg("),
-            false if self.reading.language.is_c() && angle.bytes().all(|byte| byte.is_ascii_digit()) => {
-                writer.angle(&format!("{angle}.0f"))
-            }
-            false => writer.angle(angle),
+        let is_c_integer = self.reading.language.is_c() && angle.bytes().all(|byte| byte.is_ascii_digit());
+        let suffix = if is_c_integer { ".0f" } else { "" };
+        if angle.contains("Rad(") {
+            angle.replace("Rad(", "Deg(")
+        } else {
+            writer.angle(&format!("{angle}{suffix}"))
         }
     }
 

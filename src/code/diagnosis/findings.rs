@@ -86,10 +86,10 @@ impl Reading {
             self.place(first)
         );
         // A second call of the same kind is meant to replace the first; one of another kind is left over.
-        let (label, projection) = match first.op == second.op {
-            true => ("Keep only the second projection", stacked),
-            false => ("Keep only the first projection", current.projection),
-        };
+        let replaces = first.op == second.op;
+        let label =
+            if replaces { "Keep only the second projection" } else { "Keep only the first projection" };
+        let projection = if replaces { stacked } else { current.projection };
         let cause = Param::of_projection(current.projection.kind());
         let fix = fix(label, Scene { projection, stacked: None, ..current.clone() });
         Some(Finding { code: Code::TwoProjections, severity: Severity::Error, message, cause, fix })

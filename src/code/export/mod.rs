@@ -103,11 +103,8 @@ fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
     let is_alone = !has_convention && !has_shear && scene.stacked.is_none();
     let mut product = Product { target, lines: Vec::new(), factors: Vec::new() };
     if has_convention {
-        product.matrix(
-            "convention",
-            "From OpenGL's clip space to the scene's depth convention.",
-            &convention,
-        );
+        let purpose = "From OpenGL's clip space to the scene's depth convention.";
+        product.matrix("convention", purpose, &convention);
     }
     product.call(if is_alone { "projection" } else { "lens" }, scene.projection, is_native);
     if has_shear {

@@ -16,8 +16,8 @@ pub fn program(scene: &Scene, target: Target) -> String {
     let corners = mesh.bounds.corners();
     let box_edges = crate::pipeline::BOX_EDGES.map(|edge| edge.map(|end| end as u32));
     let is_small = mesh.edges.len() <= MAX_EDGES && mesh.positions.len() <= 2 * MAX_EDGES;
-    let (points, edges) =
-        if is_small { (&mesh.positions[..], &mesh.edges[..]) } else { (&corners[..], &box_edges[..]) };
+    let points = if is_small { &mesh.positions[..] } else { &corners };
+    let edges = if is_small { &mesh.edges[..] } else { &box_edges };
     let rows = |items: Vec<String>, per_line: usize| {
         items.chunks(per_line).map(|line| line.join(", ") + ",").collect::<Vec<String>>().join("\n")
     };

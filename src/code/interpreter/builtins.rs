@@ -44,16 +44,13 @@ pub fn constant(owner: &str, name: &str) -> Value {
         return Value::Number(Number { is_radians: true, ..Number::new(*angle, false) });
     }
     let axis = AXES.iter().find(|(names, _)| is_among(owner, VEC3_TYPES) && is_among(name, names));
-    match (name, axis) {
-        (_, Some((_, axis))) => Value::reals(*axis),
-        ("true" | "True" | "TRUE" | "GL_TRUE" | "GLFW_TRUE" | "GLFW_PRESS", _) => Value::boolean(true),
-        ("false" | "False" | "FALSE" | "GL_FALSE" | "GLFW_FALSE" | "GLFW_RELEASE", _) => {
-            Value::boolean(false)
-        }
-        ("None" | "null" | "nullptr" | "NULL" | "undefined", _) => Value::Null,
-        ("__name__", _) => Value::Text("__main__".into()),
-        ("IDENTITY", _) => Value::Matrix(Default::default()),
-        _ => Value::Unknown,
+    match name {
+        "true" | "True" | "TRUE" | "GL_TRUE" | "GLFW_TRUE" | "GLFW_PRESS" => Value::boolean(true),
+        "false" | "False" | "FALSE" | "GL_FALSE" | "GLFW_FALSE" | "GLFW_RELEASE" => Value::boolean(false),
+        "None" | "null" | "nullptr" | "NULL" | "undefined" => Value::Null,
+        "__name__" => Value::Text("__main__".into()),
+        "IDENTITY" => Value::Matrix(Default::default()),
+        _ => axis.map_or(Value::Unknown, |(_, axis)| Value::reals(*axis)),
     }
 }
 
@@ -215,10 +212,10 @@ fn round(number: Number, digits: Option<f64>, language: Language) -> Number {
 pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language) -> Option<Value> {
     let (owner, name) = if is_among(name, "new fromValues splat") { ("", owner) } else { (owner, name) };
     let first = arguments.first().cloned().unwrap_or_default();
-    let pair = || vector(&first).zip(arguments.get(1).and_then(vector));
-    let two = |combine: fn(f64, f64) -> f64| {
-        let both = first.float().zip(arguments.get(1).and_then(Value::float));
-        both.map_or(Value::Unknown, |(a, b)| Value::real(combine(a, b)))
+
+    let second = arguments.get(1).cloned().unwrap_or_default();
+    let two = |f: fn(f64, f64) -> f64| {
+        Value::from(first.float().zip(second.float()).and_then(|(a, b)| Number::real(f(a, b))))
     };
     if let Some((_, apply)) = UNARY_FUNCTIONS.iter().find(|(names, _)| is_among(name, names)) {
         let is_radians = name.starts_with('a') && name != "abs";
@@ -230,8 +227,7 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         }));
     }
     Some(match name {
-        "radians" | "to_radians" | "deg2rad" | "toRadian" | "degToRad" | "glm_rad" | "Deg"
-        | "qDegreesToRadians" => {
+        _ if is_among(name, "radians to_radians deg2rad toRadian degToRad glm_rad Deg qDegreesToRadians") => {
             each(&first, &|n| Number { is_radians: true, is_integer: false, ..n.map(f64::to_radians) })
         }
         _ if arguments.is_empty() && constant(owner, name) != Value::Unknown => constant(owner, name),
@@ -249,7 +245,7 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
             let is_plain = is_among(name, "tuple list") || name == "copy" && first.is_plain();
             first.items().map_or(first.clone(), |items| Value::list_of(items.to_vec(), is_plain))
         }
-        "round" | "roundf" => each(&first, &|n| round(n, arguments.get(1).and_then(Value::float), language)),
+        "round" | "roundf" => each(&first, &|n| round(n, second.float(), language)),
         "pow" | "powf" | "powi" => two(f64::powf),
         "atan2" | "arctan2" => two(f64::atan2),
         "fmod" | "fmodf" => two(|a, b| a % b),
@@ -267,7 +263,9 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
             Value::vector(vector(&first).map(|v| v.normalize()))
         }
         "length" | "norm" | "magnitude" => vector(&first).map_or(Value::Unknown, |v| Value::real(v.norm())),
-        "cross" if arguments.len() == 2 => Value::vector(pair().map(|(a, b)| a.cross(&b))),
+        "cross" if arguments.len() == 2 => {
+            Value::vector(vector(&first).zip(vector(&second)).map(|(a, b)| a.cross(&b)))
+        }
         "dot" => array_product(&first, arguments.get(1)?)?,
         "transpose" => transposed(&first)?,
         "range" if arguments.len() == 1 && first.float() == Some(0.0) => Value::list(Vec::new()),

@@ -30,11 +30,10 @@ impl<'a> Interpreter<'_, 'a> {
 
     fn value_of(&mut self, node: &Node<'a>) -> Value {
         match &node.kind {
-            Kind::Unknown => Value::Unknown,
             Kind::Number(value, Type::Integer) => Value::integer(*value),
             Kind::Number(value, _) => Value::real(*value),
             Kind::Text(text) if text.len() <= 64 => Value::Text((*text).into()),
-            Kind::Text(_) => Value::Unknown,
+            Kind::Unknown | Kind::Text(_) => Value::Unknown,
             Kind::Name(name) => self.named(name),
             Kind::Member(owner, name) => self.member(owner, name),
             Kind::Index(list, index) => self.element(list, index),
@@ -166,8 +165,8 @@ impl<'a> Interpreter<'_, 'a> {
         let value = self.evaluate(operand);
         match op {
             "return" => {
-                self.flow =
-                    Flow::Return(if operand.span.start >= operand.span.end { Value::Null } else { value });
+                let is_bare = operand.span.start >= operand.span.end;
+                self.flow = Flow::Return(if is_bare { Value::Null } else { value });
                 Value::Null
             }
             "-" => builtins::binary("*", &value, &Value::integer(-1.0), self.program, [operand.span; 2]),

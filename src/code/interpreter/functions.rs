@@ -131,10 +131,7 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// The object whose method is being followed.
     fn this(&self) -> Option<usize> {
-        match self.variable(if matches!(self.language, Python | Rust) { "self" } else { "this" }) {
-            Some(Value::Object(object)) => Some(object),
-            _ => None,
-        }
+        self.variable(if matches!(self.language, Python | Rust) { "self" } else { "this" })?.object()
     }
 
     fn overload(&self, class: &str, name: &str, count: Option<usize>) -> Option<usize> {

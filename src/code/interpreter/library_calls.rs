@@ -53,7 +53,7 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
         return None;
     }
     let blank = Call::bare(op, vec![None; op.size()], call.node.span);
-    let mut made = Call { callee: call.callee.span, library, row, ..blank };
+    let mut made = Call { callee: call.callee.span, library, row: *row, ..blank };
     let mut rest = args.iter();
     let mut onto = None;
     let mut out = None;
@@ -117,7 +117,7 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
 
 impl<'a> Interpreter<'_, 'a> {
     pub fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let rows = self.index.rows(call.callee.owner(), call.name);
+        let rows = self.graph.index.rows(call.callee.owner(), call.name);
         let found = rows.iter().copied().find_map(|entry| fit(call, entry)).or_else(|| {
             // OpenGL's call changes the matrix even if its arguments were not understood.
             let entry = rows.iter().find(|(library, _)| *library == &GLU)?;
@@ -128,7 +128,7 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// One of the file's own functions that has the name and the arguments of the usual one.
     pub fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
-        let rows = self.index.rows(call.callee.owner(), call.name);
+        let rows = self.graph.index.rows(call.callee.owner(), call.name);
         let is_meant = |(library, _): &Entry| **library == GENERIC || library.title == "m4.js";
         let found = rows.into_iter().filter(is_meant).find_map(|entry| fit(call, entry))?;
         Some(self.apply(found))
@@ -147,9 +147,8 @@ impl<'a> Interpreter<'_, 'a> {
 
     fn apply(&mut self, Match { call, onto, out }: Match<'_, 'a>) -> Value {
         let Call { library, op, span, .. } = call;
-        let step = Step::new(call, self.gl.level());
         if library == &WINDOWS {
-            self.set_size(step);
+            self.set_size(call);
             return Value::Unknown;
         }
         self.gl.made += 1;
@@ -158,8 +157,9 @@ impl<'a> Interpreter<'_, 'a> {
         self.gl.has_looked |= op == Op::LookAt;
         self.trace.reached.insert(span.start);
         if library == &THREE {
-            return self.new_camera(step);
+            return self.new_camera(call);
         }
+        let step = Step::new(call, self.gl.level());
         if library == &GLU {
             self.gl.multiply(&[step]);
             return Value::Null;

@@ -47,9 +47,8 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// Records a value that is given a name.
     pub fn trace_binding(&mut self, name: &str, value: &Value, source: &Node<'a>) {
-        if let Value::Object(object) = value
-            && let Some(camera) = self.cameras.get_mut(object).filter(|camera| camera.name.is_empty())
-        {
+        let camera = value.object().and_then(|object| self.cameras.get_mut(&object));
+        if let Some(camera) = camera.filter(|camera| camera.name.is_empty()) {
             camera.name = name.to_owned();
         }
         let is_call = matches!(source.kind, Kind::Call(..));

@@ -25,7 +25,6 @@ pub use trace::{MatrixUse, Trace, Usage};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::calls::Index;
 use super::source::{Language, Span};
 use super::syntax::{Function, Node, Program, Type};
 use call_graph::Paths;
@@ -59,7 +58,7 @@ struct Link<'a> {
 type Place<'a> = (usize, &'a str);
 
 /// The variables of a block or a call, or the fields of an object.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Scope<'a> {
     slots: HashMap<&'a str, Slot<'a>>,
     parent: Option<usize>,
@@ -87,7 +86,7 @@ struct Frame {
 struct Interpreter<'p, 'a> {
     program: &'p Program<'a>,
     language: Language,
-    index: &'p Index,
+
     graph: &'p CallGraph<'a>,
     /// The paths to every camera call.
     paths: &'p Paths,
@@ -125,12 +124,7 @@ struct Interpreter<'p, 'a> {
     trace: Trace,
 }
 
-pub fn interpret<'a>(
-    program: &Program<'a>,
-    index: &Index,
-    graph: &CallGraph<'a>,
-    forced: Option<Site>,
-) -> Trace {
+pub fn interpret<'a>(program: &Program<'a>, graph: &CallGraph<'a>, forced: Option<Site>) -> Trace {
     let mut members: HashMap<(&str, &str), Vec<usize>> = HashMap::new();
     for (at, function) in program.functions.iter().enumerate() {
         members.entry((function.class.unwrap_or_default(), function.name)).or_default().push(at);
@@ -138,7 +132,6 @@ pub fn interpret<'a>(
     let mut interpreter = Interpreter {
         program,
         language: program.language,
-        index,
         graph,
         paths: &graph.paths_to(program, &graph.sites),
         forced: forced.map(|site| (graph.paths_to(program, &[site]), site.span.start)),
@@ -190,12 +183,9 @@ impl<'p, 'a> Interpreter<'p, 'a> {
         self.scopes.len() - 1
     }
 
-    fn scopes_from(&self, scope: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(scope), |scope| self.scopes[*scope].parent)
-    }
-
     fn scope_of(&self, name: &str) -> Option<usize> {
-        self.scopes_from(self.scope).find(|scope| self.scopes[*scope].slots.contains_key(name))
+        let mut chain = std::iter::successors(Some(self.scope), |scope| self.scopes[*scope].parent);
+        chain.find(|scope| self.scopes[*scope].slots.contains_key(name))
     }
 
     fn field(&self, scope: usize, name: &str) -> Option<Value> {

@@ -27,7 +27,7 @@ pub struct State {
     mode: usize,
     current: [Chain; 3],
     pushed: [Rc<Vec<Chain>>; 3],
-    viewport: Option<Rc<Step>>,
+    viewport: Option<Rc<Call>>,
     pub loops: usize,
     pub clears: usize,
     pub glut_windows: usize,
@@ -79,36 +79,32 @@ impl<'a> Interpreter<'_, 'a> {
         self.trace.viewports.push(self.gl.viewport.clone());
     }
 
-    pub fn set_size(&mut self, step: Rc<Step>) {
-        let earlier = if step.call.op == Op::Viewport { &self.gl.viewport } else { &self.trace.window };
-        // In a branch that may not be taken, only what both calls agree on is known.
-        let agreed = earlier.as_ref().filter(|_| self.uncertain_branches > 0).map(|earlier| {
-            let mut call = step.call.clone();
-            for (at, argument) in call.arguments.iter_mut().enumerate() {
-                argument.number.take_if(|number| earlier.call.value(at) != Some(number.value));
+    pub fn set_size(&mut self, mut call: Call) {
+        let is_viewport = call.op == Op::Viewport;
+        let current = if is_viewport { &mut self.gl.viewport } else { &mut self.trace.window };
+        match current {
+            // In a branch that may not be taken, only what both calls agree on is known.
+            Some(earlier) if self.uncertain_branches > 0 => {
+                for (at, argument) in call.arguments.iter_mut().enumerate() {
+                    argument.number.take_if(|number| earlier.value(at) != Some(number.value));
+                }
             }
-            Step::new(call, step.level)
-        });
-        let step = agreed.unwrap_or(step);
-        match step.call.op {
-            Op::Viewport => self.gl.viewport = Some(step),
             // Later sizes are those of other windows, textures and passes.
-            _ if self.uncertain_branches == 0
-                && self.trace.window.as_ref().is_some_and(|window| window.call.values().is_some()) => {}
-            _ => self.trace.window = Some(step),
+            Some(earlier) if !is_viewport && earlier.values().is_some() => return,
+            _ => {}
         }
+        *current = Some(Rc::new(call));
     }
 
     pub fn window_size(&self) -> [Value; 2] {
-        let size = |slot: usize| self.trace.window.as_ref()?.call.value(slot);
+        let size = |slot: usize| self.trace.window.as_ref()?.value(slot);
         [0, 1].map(|slot| size(slot).map_or(Value::Unknown, |size| Value::integer(size.trunc())))
     }
 
     /// Sets the window from something other than a call.
     pub fn set_window(&mut self, sizes: [(Option<Number>, Option<Span>); 2], span: Span) {
         let arguments = sizes.map(|(number, span)| Argument { number, span, is_in_vector: false }).to_vec();
-        let call = Call { arguments, ..Call::bare(Op::Window, [], span) };
-        self.trace.window = Some(Step::new(call, Nesting::default()));
+        self.trace.window = Some(Rc::new(Call { arguments, ..Call::bare(Op::Window, [], span) }));
     }
 
     /// `canvas.width` and the like.
@@ -121,9 +117,11 @@ impl<'a> Interpreter<'_, 'a> {
 
     pub fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
         let axis = ["width", "height"].iter().position(|name| *name == target.name());
-        let is_offscreen = matches!(self.variable(target.owner()), Some(Value::Object(object)) if self.scopes[object].class == Some(OFFSCREEN_CANVAS));
-        if let Some(axis) = axis.filter(|_| mentions(target.owner(), "canvas") && !is_offscreen) {
-            let old = |slot: usize| self.trace.window.as_ref().map(|window| window.call.arguments[slot]);
+        let class = self.variable(target.owner()).and_then(|owner| self.scopes[owner.object()?].class);
+        if let Some(axis) =
+            axis.filter(|_| mentions(target.owner(), "canvas") && class != Some(OFFSCREEN_CANVAS))
+        {
+            let old = |slot: usize| self.trace.window.as_ref().map(|window| window.arguments[slot]);
             let mut sizes = [0, 1].map(|slot| old(slot).map_or((None, None), |old| (old.number, old.span)));
             sizes[axis] = (value.number(), Some(source.span));
             self.set_window(sizes, node.span);

@@ -46,7 +46,7 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// Remembers a function that was handed to a library. `event` is the name that it was handed to.
     pub fn register(&mut self, event: &str, function: usize, scope: usize) {
-        let by_name = names::phase(self.graph.name_of(self.program, function));
+        let by_name = names::phase(self.graph.names[function]);
         let phase = match names::phase(event) {
             // Only GLUT calls its resize callback before the first frame without fail.
             Phase::Resize if !mentions(event, "reshape") => Phase::Later,
@@ -65,12 +65,11 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// Functions that nothing in the file calls: a framework's, or those of a pasted piece.
     fn add_uncalled(&mut self) {
-        let dead = self.graph.dead_functions(self.program);
         for (at, function) in self.program.functions.iter().enumerate() {
             let is_constructor =
                 function.class == Some(function.name) || is_among(function.name, "__init__ constructor");
-            if self.graph.is_unused(self.program, at) && !is_constructor && !dead.contains(&at) {
-                let phase = names::phase(self.graph.name_of(self.program, at));
+            if self.graph.is_unused(at) && !is_constructor && !self.graph.dead.contains(&at) {
+                let phase = names::phase(self.graph.names[at]);
                 self.pending.push(Callback {
                     phase,
                     function: at,
@@ -96,7 +95,7 @@ impl<'a> Interpreter<'_, 'a> {
     /// A timer that only leads to the camera by drawing would move things before the first frame.
     fn redraws(&self, function: usize) -> bool {
         let mut drawing = self.pending.iter().take(16).filter(|pending| pending.phase == Phase::Draw);
-        drawing.any(|draw| self.graph.is_used_in(self.graph.name_of(self.program, draw.function), function))
+        drawing.any(|draw| self.graph.is_used_in(self.graph.names[draw.function], function))
     }
 
     fn call_pending(&mut self) {
@@ -109,9 +108,7 @@ impl<'a> Interpreter<'_, 'a> {
         while !self.pending.is_empty() && !self.is_finished {
             let first = self.pending.iter().map(|pending| pending.phase).min();
             self.spend(self.pending.len());
-            let (due, rest): (Vec<_>, Vec<_>) =
-                self.pending.iter().partition(|pending| Some(pending.phase) == first);
-            self.pending = rest;
+            let due: Vec<Callback> = self.pending.extract_if(.., |next| Some(next.phase) == first).collect();
             for callback @ Callback { phase, function, scope, takes_size } in due {
                 let sets_camera = self.paths.functions.contains(&function);
                 // A constructor may well set the camera, and leave nothing for the method to do.

@@ -45,9 +45,9 @@ impl<'a> Interpreter<'_, 'a> {
         object
     }
 
-    pub fn new_camera(&mut self, step: Rc<Step>) -> Value {
+    pub fn new_camera(&mut self, projection: Call) -> Value {
         let object = self.new_object3d();
-        let projection = step.call.clone();
+
         for (name, argument) in projection_fields(projection.op).iter().zip(&projection.arguments) {
             self.write(object, name, argument.number.into());
         }
@@ -70,7 +70,7 @@ impl<'a> Interpreter<'_, 'a> {
     }
 
     fn camera_of(&self, value: &Value) -> Option<usize> {
-        if let Value::Object(at) = value { self.cameras.contains_key(at).then_some(*at) } else { None }
+        value.object().filter(|object| self.cameras.contains_key(object))
     }
 
     pub fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {

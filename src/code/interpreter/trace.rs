@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use crate::code::calls::{Chain, Step};
+use crate::code::calls::{Call, Chain};
 use crate::code::source::Span;
 use crate::pipeline::Vec3;
 
@@ -35,8 +35,8 @@ pub struct MatrixUse {
 pub struct Trace {
     pub uses: Vec<MatrixUse>,
     /// The viewport at each drawing, and at the end.
-    pub viewports: Vec<Option<Rc<Step>>>,
-    pub window: Option<Rc<Step>>,
+    pub viewports: Vec<Option<Rc<Call>>>,
+    pub window: Option<Rc<Call>>,
     /// Where the calls begin that made a matrix.
     pub reached: HashSet<usize>,
     /// Conditions that could not be worked out and were taken as true, each with its branch.

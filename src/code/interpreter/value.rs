@@ -83,6 +83,10 @@ impl Value {
         self.items().unwrap_or(std::slice::from_ref(self))
     }
 
+    pub fn object(&self) -> Option<usize> {
+        if let Self::Object(scope) = self { Some(*scope) } else { None }
+    }
+
     pub fn is_matrix(&self) -> bool {
         matches!(self, Self::Matrix(_))
     }

@@ -22,7 +22,9 @@ impl<'a> Interpreter<'_, 'a> {
         }
         self.current_span = node.span;
         self.trace_binding(target.name(), &value, source);
-        if let (Value::Function(function, scope), true) = (&value, target.name().starts_with("on")) {
+        if let Value::Function(function, scope) = &value
+            && target.name().starts_with("on")
+        {
             self.register(target.name(), *function, *scope);
         }
         self.resize_canvas(node, target, source, &value);
@@ -129,16 +131,15 @@ impl<'a> Interpreter<'_, 'a> {
     pub fn copied(&mut self, value: Value, source: &Node) -> Value {
         let is_place =
             matches!(source.kind, Kind::Name(_) | Kind::Member(..) | Kind::Index(..) | Kind::Unary("*", _));
-        let (&Value::Object(object), true) = (&value, is_place) else { return value };
-        let copy = self.new_scope(self.scopes[object].parent, self.scopes[object].class);
+        let Some(object) = value.object().filter(|_| is_place) else { return value };
         self.spend(self.scopes[object].slots.len());
-        self.scopes[copy].slots = self.scopes[object].slots.clone();
-        Value::Object(copy)
+        self.scopes.push(self.scopes[object].clone());
+        Value::Object(self.scopes.len() - 1)
     }
 
     /// Gives an object the fields of another. One that is not known may have any field.
     pub fn merge(&mut self, object: usize, other: &Value) {
-        let from = if let Value::Object(from) = other { Some(*from) } else { None };
+        let from = other.object();
         let names: Vec<&str> = self.scopes[from.unwrap_or(object)].slots.keys().copied().collect();
         self.spend(names.len());
         for name in names {
@@ -160,15 +161,13 @@ impl<'a> Interpreter<'_, 'a> {
     pub fn bind(&mut self, scope: usize, target: &Node<'a>, declared: Type, value: Value) {
         match (&target.kind, &value) {
             (Kind::Name(name), _) => self.declare(scope, name, declared, value),
-            (Kind::List(parts), _) => parts
-                .iter()
-                .enumerate()
-                .for_each(|(at, part)| self.bind(scope, part, declared, value.item(at))),
+            (Kind::List(parts), _) => {
+                (0..parts.len()).for_each(|at| self.bind(scope, &parts[at], declared, value.item(at)))
+            }
             (Kind::Record(_, fields), Value::Object(object)) => {
                 for field in fields {
-                    if let Kind::Labelled(label, part) = &field.kind {
-                        self.bind(scope, part, declared, self.read(*object, label));
-                    }
+                    let Kind::Labelled(label, part) = &field.kind else { continue };
+                    self.bind(scope, part, declared, self.read(*object, label));
                 }
             }
             _ => {}

@@ -1,11 +1,10 @@
 //! From the chosen calls to a scene: what is known, where it came from, and what is not.
 
-use super::choice::Choice;
 use super::pass::Pass;
 use super::{Origin, Reading, placeholders};
 use crate::code::calls::{
     Call, GENERIC, GLM, GLU, Op, PERSPECTIVE, PYGLM, THREE, camera_of, camera_values, convention_of,
-    known_projection, product_of, projection_values, shear_of,
+    known_projection, matrix_of, product_of, projection_values, shear_of,
 };
 use crate::code::interpreter::Trace;
 use crate::code::source::{Source, Span, mentions};
@@ -20,23 +19,23 @@ pub fn camera_params() -> Vec<Param> {
 pub const WINDOW: [Param; 2] = [Param::WindowWidth, Param::WindowHeight];
 
 impl Reading {
-    pub(super) fn new(choice: Choice, program: &Program, source: Source) -> Self {
+    pub(super) fn new(pass: &Pass, trace: &Trace, program: &Program, source: Source) -> Self {
         let model = Model { shape: Shape::Cube, style: Style::Solid, ..Model::default() };
         let mut reading = Self {
             scene: Scene { model, ..Scene::default() },
             language: program.language,
             origins: Vec::new(),
             unknown: Vec::new(),
-            cameras: choice.labels,
-            chosen: choice.chosen,
+            cameras: Vec::new(),
+            chosen: 0,
             notes: vec!["The model is a stand-in: a unit cube at the origin.".to_owned()],
             source,
-            pass: choice.pass.clone(),
+            pass: pass.clone(),
             lacks_projection: false,
-            steps: choice.trace.steps,
+            steps: trace.steps,
         };
-        reading.read_calls(&choice.pass, &choice.trace, program);
-        reading.notes.extend(choice.notes);
+        reading.read_calls(pass, trace, program);
+
         reading
     }
 
@@ -161,15 +160,14 @@ impl Reading {
         depth.infinite_far = call.has("+infinite");
         let Some(first) = pass.outer.first() else { return };
         let found = product_of(&pass.outer).and_then(|outer| convention_of(self.scene.projection, &outer));
-        match found.filter(|_| self.scene.depth == Default::default()) {
-            Some(depth) => self.scene.depth = depth,
-            None => {
-                self.note(first.span, "acts after the projection, which the lab cannot show");
-                self.mark_projection_unknown();
-                if pass.outer.iter().any(|call| call.op != Op::Opaque && call.op != Op::Literal) {
-                    self.unknown.extend(camera_params());
-                }
-            }
+        if let Some(depth) = found.filter(|_| self.scene.depth == Default::default()) {
+            self.scene.depth = depth;
+            return;
+        }
+        self.note(first.span, "acts after the projection, which the lab cannot show");
+        self.mark_projection_unknown();
+        if pass.outer.iter().any(|call| call.op != Op::Opaque && call.op != Op::Literal) {
+            self.unknown.extend(camera_params());
         }
     }
 
@@ -186,21 +184,18 @@ impl Reading {
             && !look.is_inverted
         {
             let values: Vec<Option<f64>> = (0..9).map(|slot| look.value(slot)).collect();
-            match look.arguments[3].span.filter(|turned| look.library == &THREE && *turned != look.span) {
-                Some(turned) => {
-                    self.attribute(look.span, &params[..3], &values[..3]);
-                    self.attribute(turned, &params[3..], &values[3..]);
-                }
-                None => self.attribute(look.span, &params, &values),
-            }
+            // three.js places and aims its camera in two statements.
+            let aim = look.arguments[3].span.filter(|aim| look.library == &THREE && *aim != look.span);
+            let own = if aim.is_some() { 3 } else { 9 };
+            self.attribute(look.span, &params[..own], &values[..own]);
+            aim.into_iter().for_each(|aim| self.attribute(aim, &params[3..], &values[3..]));
             return values;
         }
         let external = trace.external_calls.last().filter(|_| pass.is_mvp && !has_look_at);
         let is_known = pass.view.is_some() && external.is_none();
         let camera = product_of(calls).as_ref().and_then(camera_of).filter(|_| is_known);
         let Some(camera) = camera else {
-            let lost =
-                calls.iter().find(|call| product_of(std::slice::from_ref(call)).is_none()).or(calls.last());
+            let lost = calls.iter().find(|call| matrix_of(call).is_none()).or(calls.last());
             match external.copied().or(lost.map(|call| call.span)) {
                 Some(span) => self.note(span, "places the camera in a way that could not be worked out"),
                 None => self.notes.push("No view was found, so the camera's place is a stand-in.".to_owned()),

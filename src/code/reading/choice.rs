@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::Reading;
 use super::pass::{Pass, select};
-use crate::code::calls::{Index, Op};
+use crate::code::calls::Op;
 use crate::code::error::ReadError;
 use crate::code::interpreter::{CallGraph, Site, Trace, interpret};
 use crate::code::source::Source;
@@ -12,22 +13,13 @@ use crate::code::syntax::Program;
 /// A longer menu of cameras would be of no use.
 const MAX_CAMERAS: usize = 50;
 
-pub struct Choice {
-    pub pass: Pass,
-    pub trace: Trace,
-    pub labels: Vec<String>,
-    pub chosen: usize,
-    pub notes: Vec<String>,
-}
-
-pub fn choose(
+pub fn read_camera(
     program: &Program,
-    index: &Index,
     graph: &CallGraph,
     source: &Source,
     asked: Option<usize>,
-) -> Result<Choice, ReadError> {
-    let default_run = interpret(program, index, graph, None);
+) -> Result<Reading, ReadError> {
+    let default_run = interpret(program, graph, None);
     let usual = select(program, &default_run, None);
     let sites = offered(program, graph, &default_run, usual.as_ref());
     let usual_place = usual.as_ref().and_then(|pass| place_of(pass, &sites));
@@ -40,7 +32,7 @@ pub fn choose(
     let wanted = asked.filter(|at| *at < sites.len() && Some(*at) != usual_place).or(fallback);
     let site = wanted.map(|at| sites[at]);
     let forced = site.filter(|site| !default_run.reached.contains(&site.span.start));
-    let trace = if forced.is_some() { interpret(program, index, graph, forced) } else { default_run };
+    let trace = if forced.is_some() { interpret(program, graph, forced) } else { default_run };
     // The last viewport is that of the end, so a second one means that something was drawn in time.
     if trace.hit_limit && trace.viewports.len() < 2 {
         return Err(ReadError::StepLimit);
@@ -50,7 +42,7 @@ pub fn choose(
 
     let line = |site: &Site| source.line(site.span.start);
     let label = |site: &Site| {
-        let function = site.function.map(|at| graph.name_of(program, at)).filter(|name| !name.is_empty());
+        let function = site.function.map(|at| graph.names[at]).filter(|name| !name.is_empty());
         let place = function.map(|name| format!(" in {name}")).unwrap_or_default();
         format!("line {}: {}{place}", line(site), site.name)
     };
@@ -61,7 +53,8 @@ pub fn choose(
         labels.push(line.map_or("no projection".to_owned(), |line| format!("line {line}")));
         labels.len() - 1
     });
-    let mut notes = Vec::new();
+    let mut reading = Reading::new(&pass, &trace, program, source.clone());
+    let notes = &mut reading.notes;
     if labels.len() > 1 {
         notes.push(format!("Of {} camera calls, the one taken is {}.", labels.len(), labels[chosen]));
     }
@@ -72,7 +65,7 @@ pub fn choose(
     if let Some(at) = asked.filter(|at| *at < sites.len() && *at != chosen) {
         notes.push(format!("The call on line {} could not be followed to a picture.", line(&sites[at])));
     }
-    Ok(Choice { pass, trace, labels, chosen, notes })
+    Ok(Reading { cameras: labels, chosen, ..reading })
 }
 
 fn place_of(pass: &Pass, sites: &[Site]) -> Option<usize> {
@@ -82,24 +75,17 @@ fn place_of(pass: &Pass, sites: &[Site]) -> Option<usize> {
 }
 
 /// The live camera calls. The usual camera has one entry, however many calls make it.
-fn offered<'a>(
-    program: &Program<'a>,
-    graph: &CallGraph<'a>,
-    run: &Trace,
-    usual: Option<&Pass>,
-) -> Vec<Site<'a>> {
-    let dead = graph.dead_functions(program);
+fn offered<'a>(program: &Program, graph: &CallGraph<'a>, run: &Trace, usual: Option<&Pass>) -> Vec<Site<'a>> {
     // A call to one of the file's own functions is a camera only if it turned out to make a matrix.
     let own: HashSet<&str> = program.functions.iter().filter(|f| f.class.is_none()).map(|f| f.name).collect();
     let is_live = |site: &Site| {
         run.reached.contains(&site.span.start)
-            || !own.contains(site.name) && !site.function.is_some_and(|at| dead.contains(&at))
+            || !own.contains(site.name) && !site.function.is_some_and(|at| graph.dead.contains(&at))
     };
-    let is_part = |site: &Site| {
-        usual.is_some_and(|pass| {
-            pass.projection.first().is_some_and(|first| first.span != site.span)
-                && pass.calls().any(|call| call.span == site.span)
-        })
+    let is_part = |site: &Site, pass: &Pass| {
+        pass.projection.first().is_some_and(|first| first.span != site.span)
+            && pass.calls().any(|call| call.span == site.span)
     };
-    graph.sites.iter().filter(|site| is_live(site) && !is_part(site)).take(MAX_CAMERAS).copied().collect()
+    let is_offered = |site: &&Site| is_live(site) && !usual.is_some_and(|pass| is_part(site, pass));
+    graph.sites.iter().filter(is_offered).take(MAX_CAMERAS).copied().collect()
 }

@@ -7,7 +7,6 @@ mod placeholders;
 
 pub use build::{WINDOW, camera_params};
 
-use super::calls::Index;
 use super::interpreter::CallGraph;
 use super::source::{Language, Source};
 use super::syntax::parse;
@@ -56,8 +55,7 @@ pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Resul
     let source = Source::new(text);
     let language = Language::detect(&source.text, file_name);
     let program = parse(&source.text, language)?;
-    let index = Index::new(language, &program.words);
-    let graph = CallGraph::new(&program, &index);
-    let choice = choice::choose(&program, &index, &graph, &source, choice)?;
-    Ok(Reading::new(choice, &program, source.clone()))
+
+    let graph = CallGraph::new(&program);
+    choice::read_camera(&program, &graph, &source, choice)
 }

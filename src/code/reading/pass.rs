@@ -137,9 +137,9 @@ pub fn select(program: &Program, trace: &Trace, wanted: Option<Site>) -> Option<
     }
     let has_view = pass.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library == &GLU);
     let draws = projection.into_iter().chain(view).map(|used| used.draws).max()?;
-    let viewport = trace.viewports.get(draws).or(trace.viewports.last()).cloned().flatten();
-    pass.viewport = viewport.map(|step| step.call.clone());
-    pass.window = trace.window.as_ref().map(|step| step.call.clone());
+    pass.viewport =
+        trace.viewports.get(draws).or(trace.viewports.last()).and_then(|call| call.as_deref().cloned());
+    pass.window = trace.window.as_deref().cloned();
     (projection.is_some() || pass.erased.is_some() || has_view).then_some(pass)
 }
 

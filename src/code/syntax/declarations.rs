@@ -170,9 +170,7 @@ impl<'a> Parser<'_, 'a> {
         while at < self.at + 32 {
             match self.text(at) {
                 "::" if self.is_word(at + 1) || self.text(at + 1) == "~" => head.class = last.take(),
-                indirection @ ("*" | "&" | "&&") => {
-                    head.indirection = head.indirection.or(Some(&indirection[..1]))
-                }
+                op @ ("*" | "&" | "&&") => head.indirection = head.indirection.or(Some(&op[..1])),
                 "~" => {}
                 "<" => at = self.after_generics(at)? - 1,
                 "new" | "delete" => return None,

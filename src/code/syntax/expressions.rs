@@ -288,7 +288,7 @@ impl<'t, 'a> Parser<'t, 'a> {
                 if is_path { name } else { Kind::Unary("::", self.node(start, name).into()) }
             }
             _ => match token.kind {
-                TokenKind::Punct => Kind::Unknown,
+                TokenKind::Punct | TokenKind::Blank => Kind::Unknown,
                 TokenKind::Word => Kind::Name(self.take()),
                 TokenKind::Number => {
                     let number = lexer::number(self.take(), language);

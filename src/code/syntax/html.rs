@@ -1,16 +1,16 @@
 //! The scripts of a web page, and the size of its canvas.
 
-use crate::code::source::Span;
+use crate::code::source::{Language, Span};
 
 pub struct Page {
     pub scripts: Vec<Span>,
     pub canvas: Option<[(f64, Span); 2]>,
 }
 
-/// `None` unless the text is a page.
-pub fn page(text: &str) -> Option<Page> {
-    if !text.trim_start().starts_with('<') {
-        return None;
+/// A text that is no web page is one script.
+pub fn page(text: &str, language: Language) -> Page {
+    if language != Language::JavaScript || !text.trim_start().starts_with('<') {
+        return Page { scripts: vec![Span { start: 0, end: text.len() }], canvas: None };
     }
     let lower = text.to_ascii_lowercase();
     let find = |from: usize, what: &str| lower[from..].find(what).map_or(lower.len(), |found| from + found);
@@ -30,7 +30,7 @@ pub fn page(text: &str) -> Option<Page> {
         }
         at = find(end, "<");
     }
-    Some(page)
+    page
 }
 
 fn attribute(tag: &str, offset: usize, name: &str) -> Option<(f64, Span)> {

@@ -10,6 +10,8 @@ pub enum TokenKind {
     /// A string, with its quotes.
     Text,
     Punct,
+    /// White space or a comment, which makes no token.
+    Blank,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +29,7 @@ const PUNCTUATION: [&str; 30] = [
 ];
 
 pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
+    use TokenKind::*;
     let is_python = language == Language::Python;
     let is_rust = language == Language::Rust;
     let mut found = Vec::<Token>::new();
@@ -39,43 +42,38 @@ pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
         let word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
         let line_comment = if is_python { "#" } else { "//" };
         let (kind, length) = match first {
-            _ if first.is_whitespace() => (None, first.len_utf8()),
-            '\\' if rest.starts_with("\\\n") => (None, 2),
-            _ if rest.starts_with(line_comment) => (None, rest.find('\n').unwrap_or(rest.len())),
-            '/' if is_rust && rest.starts_with("/*") => (None, nested_comment(rest)),
-            '/' if !is_python && rest.starts_with("/*") => (None, until("*/", 2)),
+            _ if first.is_whitespace() => (Blank, first.len_utf8()),
+            '\\' if rest.starts_with("\\\n") => (Blank, 2),
+            _ if rest.starts_with(line_comment) => (Blank, rest.find('\n').unwrap_or(rest.len())),
+            '/' if is_rust && rest.starts_with("/*") => (Blank, nested_comment(rest)),
+            '/' if !is_python && rest.starts_with("/*") => (Blank, until("*/", 2)),
             '/' if language == Language::JavaScript && expects_value(found.last()) => {
-                (Some(TokenKind::Text), quoted(rest, "/", false))
+                (Text, quoted(rest, "/", false))
             }
-            'R' if language.is_c() && rest.starts_with("R\"") => {
-                (Some(TokenKind::Text), raw_string_length(rest))
-            }
-            'r' if is_rust && rest.starts_with("r#\"") => (Some(TokenKind::Text), until("\"#", 3)),
+            'R' if language.is_c() && rest.starts_with("R\"") => (Text, raw_string_length(rest)),
+            'r' if is_rust && rest.starts_with("r#\"") => (Text, until("\"#", 3)),
             '\'' if is_rust && is_lifetime(rest) => {
-                (None, 1 + rest[1..].find(|c| !word(c)).unwrap_or(rest.len() - 1))
+                (Blank, 1 + rest[1..].find(|c| !word(c)).unwrap_or(rest.len() - 1))
             }
             '"' | '\'' if is_python && (rest.starts_with("\"\"\"") || rest.starts_with("'''")) => {
-                (Some(TokenKind::Text), quoted(rest, &rest[..3], true))
+                (Text, quoted(rest, &rest[..3], true))
             }
-            '"' | '\'' | '`' => (Some(TokenKind::Text), quoted(rest, &rest[..1], first == '`' || is_rust)),
+            '"' | '\'' | '`' => (Text, quoted(rest, &rest[..1], first == '`' || is_rust)),
             _ if starts_number(rest, language) => {
                 let is_field = found.last().is_some_and(|last| last.text == ".");
-                (Some(TokenKind::Number), number_length(rest, language, is_field))
+                (Number, number_length(rest, language, is_field))
             }
-            _ if word(first) => (Some(TokenKind::Word), rest.find(|c| !word(c)).unwrap_or(rest.len())),
+            _ if word(first) => (Word, rest.find(|c| !word(c)).unwrap_or(rest.len())),
             _ => {
                 let matches = |op: &&str| rest.starts_with(op) && !(is_python && is_among(op, "++ --"));
-                (
-                    Some(TokenKind::Punct),
-                    PUNCTUATION.into_iter().find(matches).map_or(first.len_utf8(), str::len),
-                )
+                (Punct, PUNCTUATION.into_iter().find(matches).map_or(first.len_utf8(), str::len))
             }
         };
-        if let Some(kind) = kind {
+        if kind != Blank {
             let span = Span { start: at, end: at + length };
             found.push(Token { kind, text: &rest[..length], span, starts_line });
         }
-        starts_line = first == '\n' || starts_line && kind.is_none();
+        starts_line = first == '\n' || starts_line && kind == Blank;
         at += length;
     }
     if is_python { with_layout(text, &found) } else { found }

@@ -14,6 +14,7 @@ use std::collections::HashSet;
 
 use super::error::ReadError;
 use super::source::{Language, Span, is_among};
+use lexer::{Token, TokenKind};
 
 /// How deep brackets and blocks may nest.
 pub const MAX_NESTING: usize = 64;
@@ -120,19 +121,16 @@ pub struct Program<'a> {
 }
 
 pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
-    let page = (language == Language::JavaScript).then(|| html::page(text)).flatten();
-    let whole = vec![Span { start: 0, end: text.len() }];
-    let scripts = page.as_ref().map_or(&whole, |page| &page.scripts);
-    let mut tokens: Vec<lexer::Token> =
+    let html::Page { scripts, canvas } = html::page(text, language);
+    let mut tokens: Vec<Token> =
         scripts.iter().flat_map(|script| lexer::tokens(text, *script, language)).collect();
     let mut words = HashSet::new();
     if language.is_c() {
         tokens = macros::expand(&tokens, &mut words)?;
         macros::resolve_number_types(&mut tokens);
     }
-    words.extend(tokens.iter().filter(|token| token.kind == lexer::TokenKind::Word).map(|token| token.text));
-    let prints_bare =
-        |pair: &[lexer::Token]| pair[0].text == "print" && pair[1].kind == lexer::TokenKind::Text;
+    words.extend(tokens.iter().filter(|token| token.kind == TokenKind::Word).map(|token| token.text));
+    let prints_bare = |pair: &[Token]| pair[0].text == "print" && pair[1].kind == TokenKind::Text;
     let int_division = match language {
         Language::Python => tokens.windows(2).any(prints_bare) && !words.contains("division"),
         other => other != Language::JavaScript,
@@ -143,7 +141,7 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
     if language == Language::JavaScript {
         classes.extend(prototypes::gather(&tokens, &mut top, &mut functions));
     }
-    let canvas = page.and_then(|page| page.canvas);
+
     let tokens = tokens.len();
     Ok(Program { text, language, top, functions, classes, words, tokens, int_division, canvas })
 }

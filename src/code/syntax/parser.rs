@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::lexer::Token;
-use super::{Class, Function, Kind, MAX_NESTING, Node, Type, lexer};
+use super::lexer::{Token, TokenKind};
+use super::{Class, Function, Kind, MAX_NESTING, Node, Type};
 use crate::code::error::ReadError;
 use crate::code::source::{Language, Span, is_among};
 
@@ -69,7 +69,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     pub fn is_word(&self, at: usize) -> bool {
-        self.token(at).is_some_and(|token| token.kind == lexer::TokenKind::Word)
+        self.token(at).is_some_and(|token| token.kind == TokenKind::Word)
     }
 
     pub fn peek(&self) -> &'a str {
@@ -119,7 +119,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             match token.text {
                 "<" => depth += 1,
                 ">" => depth -= 1,
-                text if token.kind == lexer::TokenKind::Punct && !is_among(text, ":: , * & [") => {
+                text if token.kind == TokenKind::Punct && !is_among(text, ":: , * & [") => {
                     return None;
                 }
                 _ if depth == 0 => return None,

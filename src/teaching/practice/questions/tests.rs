@@ -189,15 +189,17 @@ fn show_me_shows_the_question_and_raises_no_finding() {
 #[test]
 fn every_mistake_is_named_and_none_is_right() {
     for question in questions(100) {
-        let mistakes: Vec<Vec<String>> = match &question.answer {
-            Answer::Numbers { mistakes, .. } => {
-                assert!(!mistakes.is_empty(), "{question:?}");
+        let mistakes = question.answer.mistakes.iter().map(|(wrong, _)| wrong);
+        let mistakes: Vec<Vec<String>> = match &question.form {
+            Form::Numbers(_) => {
+                assert!(!question.answer.mistakes.is_empty(), "{question:?}");
                 mistakes
-                    .iter()
-                    .map(|(wrong, _)| wrong.iter().map(|number| format!("{:.2}", number.value())).collect())
+                    .map(|wrong| wrong.iter().map(|number| format!("{:.2}", number.value())).collect())
                     .collect()
             }
-            Answer::Choice { mistakes, .. } => mistakes.iter().map(|(wrong, _)| typed(&[wrong])).collect(),
+            Form::Choice(labels) => {
+                mistakes.map(|wrong| typed(&[labels[wrong[0].value() as usize]])).collect()
+            }
         };
         for wrong in mistakes {
             assert!(matches!(question.check(&wrong), Verdict::Slip(_)), "{wrong:?} {question:?}");

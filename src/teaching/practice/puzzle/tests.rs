@@ -3,6 +3,13 @@ use crate::document::{Param, Scene, Shape};
 use crate::findings::{ClipCounts, Severity, diagnose};
 use crate::pipeline::{Convention, Kind, Projection, Vec3, lerp};
 
+impl Puzzle {
+    #[cfg(test)]
+    pub fn is_solved(&self, scene: &Scene) -> bool {
+        self.closeness(scene) == 1.0
+    }
+}
+
 fn puzzles(count: u64) -> impl Iterator<Item = (u64, Puzzle)> {
     (0..count).map(|seed| (seed, Puzzle::new(seed)))
 }

@@ -13,11 +13,19 @@ const BACKGROUND: u32 = 0;
 pub struct Raster {
     /// Row by row from the bottom: the number of the visible triangle, counted from 1.
     cells: Vec<u32>,
+    depths: Vec<f64>,
+    /// How much nearer a fragment has to be to win, as in the scene's own depth buffer.
+    depth_step: f64,
 }
 
 impl Raster {
     pub fn of(scene: &Scene) -> Self {
-        let mut canvas = Canvas::new(scene);
+        let depth_step = match scene.depth.buffer {
+            DepthBuffer::Float32 if scene.depth.reversed => 1e-13,
+            buffer => buffer.step_at(1.0),
+        };
+        let mut raster =
+            Self { cells: vec![BACKGROUND; SIDE * SIDE], depths: vec![1.0; SIDE * SIDE], depth_step };
         let mesh = scene.model.mesh();
         let [nx, ny, nz] = scene.model.copies();
         let clip_from_object = scene.chain().gl_clip_from_object();
@@ -35,10 +43,10 @@ impl Raster {
             for triangle in &mesh.triangles {
                 number += 1;
                 let clipped = clip_polygon(&triangle.map(|vertex| corners[vertex as usize]), &volume);
-                canvas.fill(&clipped.iter().filter_map(to_cell).collect::<Vec<Vec3>>(), number);
+                raster.fill(&clipped.iter().filter_map(to_cell).collect::<Vec<Vec3>>(), number);
             }
         }
-        Self { cells: canvas.cells }
+        raster
     }
 
     /// The cells that differ although they are not next to an edge in one of the two pictures.
@@ -71,23 +79,6 @@ impl Raster {
         let boxes = drawn.map(|cell| [cell % SIDE, cell / SIDE, cell % SIDE, cell / SIDE]);
         let all = boxes.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])?;
         Some(all.map(|cell| cell as f64 / SIDE as f64).into())
-    }
-}
-
-struct Canvas {
-    cells: Vec<u32>,
-    depths: Vec<f64>,
-    /// How much nearer a fragment has to be to win, as in the scene's own depth buffer.
-    depth_step: f64,
-}
-
-impl Canvas {
-    fn new(scene: &Scene) -> Self {
-        let depth_step = match scene.depth.buffer {
-            DepthBuffer::Float32 if scene.depth.reversed => 1e-13,
-            buffer => buffer.step_at(1.0),
-        };
-        Self { cells: vec![BACKGROUND; SIDE * SIDE], depths: vec![1.0; SIDE * SIDE], depth_step }
     }
 
     /// Scans a convex polygon, whose corners are in cells and depth, with the depth test.

@@ -1,11 +1,15 @@
 //! Match the picture: reach a target image with a few controls. Pictures are compared, not
 //! parameters, so any way to the same picture counts.
 
-use super::raster::Raster;
+mod raster;
+#[cfg(test)]
+mod tests;
+
 use crate::document::{Model, Param, Scene, Shape};
 use crate::pipeline::Plane::{Bottom, Left, Right, Top};
 use crate::pipeline::{Camera, Perspective, Projection, Vec3, Viewport, Volume};
 use crate::support::random::Random;
+use raster::Raster;
 
 /// So many cells may differ, as they do at the sharp tip of a face.
 const TOLERATED_CELLS: usize = 3;
@@ -40,11 +44,6 @@ impl Puzzle {
         let Some((a, b)) = own.extent().zip(target.extent()) else { return 0.0 };
         let nearness = 1.0 / (1.0 + 5.0 * (a - b).norm());
         MAX_UNSOLVED * (nearness + own.agreement(&target)) / 2.0
-    }
-
-    #[cfg(test)]
-    pub fn is_solved(&self, scene: &Scene) -> bool {
-        self.closeness(scene) == 1.0
     }
 
     /// Another model, style or window is another picture, whatever the camera does.

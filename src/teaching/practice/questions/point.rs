@@ -2,7 +2,7 @@
 
 use super::Problem;
 use super::answer::Answer;
-use super::projection::{ExactProjection, Point, letterbox};
+use super::exact::{ExactProjection, Point, letterbox};
 use super::ratio::{Ratio, ratio, tuple, whole};
 use crate::pipeline::{Kind, Plane};
 use crate::support::random::Random;
@@ -13,6 +13,7 @@ const NO_DIVISION: &str = "The division by w is missing: NDC is clip x, y and z,
 
 /// In the order of [`Plane::ALL`], and last the answer for a point that is kept.
 const CLIP_CHOICES: [&str; 7] = ["left", "right", "bottom", "top", "near", "far", "not clipped"];
+const NOT_CLIPPED: usize = 6;
 
 fn with_z_flipped([x, y, z]: Point) -> Point {
     [x, y, -z]
@@ -156,7 +157,7 @@ pub fn clipped_by(random: &mut Random) -> Problem {
         None => projection.point_inside(random),
     };
     let clip = projection.clip(point);
-    let right = CLIP_CHOICES[plane.map_or(6, |plane| plane as usize)];
+    let right = plane.map_or(NOT_CLIPPED, |plane| plane as usize);
     let mut solution = projection.clip_steps(point, &[0, 1, 2, 3]);
     let w = clip[3];
     solution.push(format!("A point is kept if x, y and z all lie from −w to w, here from {} to {w}.", -w));
@@ -165,7 +166,7 @@ pub fn clipped_by(random: &mut Random) -> Problem {
         let end = plane as usize % 2;
         let name = ["x", "y", "z"][axis];
         let fails = ["below −w", "above w"][end];
-        format!("{name} = {} is {fails}, so the {right} plane clips it.", clip[axis])
+        format!("{name} = {} is {fails}, so the {} plane clips it.", clip[axis], CLIP_CHOICES[right])
     }));
 
     let opposite = plane.map(|plane| {
@@ -173,20 +174,19 @@ pub fn clipped_by(random: &mut Random) -> Problem {
             Plane::Near | Plane::Far => "Mind the sign of z: near is clip z = −w, and far is clip z = +w.",
             _ => "Left and bottom are at −w, right and top at +w, and in front of the eye w is positive.",
         };
-        (CLIP_CHOICES[plane as usize ^ 1], why)
+        (plane as usize ^ 1, why)
     });
     let forgot_z = matches!(plane, Some(Plane::Near | Plane::Far))
-        .then_some((CLIP_CHOICES[6], "x and y pass, but z has to lie from −w to w as well."));
+        .then_some((NOT_CLIPPED, "x and y pass, but z has to lie from −w to w as well."));
     let is_past_near_face = |side: &usize| {
         let gap = (point[side / 2] - projection.planes[*side]).value();
         if side.is_multiple_of(2) { gap < 0.0 } else { gap > 0.0 }
     };
     let widens = "The sides are given on the near plane, and the frustum widens behind it. Compare with w.";
-    let near_face = (0..4).filter(is_past_near_face).map(|side| (CLIP_CHOICES[side], widens));
-    let mistakes =
-        opposite.into_iter().chain(forgot_z).chain(near_face).filter(|(wrong, _)| *wrong != right).collect();
+    let near_face = (0..4).filter(is_past_near_face).map(|side| (side, widens));
+    let answer = Answer::choice(&CLIP_CHOICES, right, opposite.into_iter().chain(forgot_z).chain(near_face));
     let scene = projection.scene(point);
     let text = format!("{} Which plane clips it, if any?", placed(point));
-    let answer = Answer::Choice { labels: CLIP_CHOICES.to_vec(), right, mistakes };
+
     Problem { text, solution, scene, answer }
 }

@@ -2,7 +2,7 @@
 
 use super::Problem;
 use super::answer::Answer;
-use super::projection::{Point, place_box, vector};
+use super::exact::{Point, place_box, vector};
 use super::ratio::{Ratio, dot, dot_text, tuple, whole};
 use crate::document::Scene;
 use crate::pipeline::{Camera, Perspective, Projection, Vec3};

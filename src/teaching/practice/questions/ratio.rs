@@ -70,40 +70,24 @@ impl Neg for Ratio {
     }
 }
 
-impl<T: Into<Self>> Add<T> for Ratio {
-    type Output = Self;
+/// Implements an operator whose right side is a fraction or an integer.
+macro_rules! operator {
+    ($name:ident, $method:ident, $apply:expr) => {
+        impl<T: Into<Self>> $name<T> for Ratio {
+            type Output = Self;
 
-    fn add(self, other: T) -> Self {
-        let other = other.into();
-        ratio(self.numer * other.denom + other.numer * self.denom, self.denom * other.denom)
-    }
+            fn $method(self, other: T) -> Self {
+                let apply: fn(Self, Self) -> Self = $apply;
+                apply(self, other.into())
+            }
+        }
+    };
 }
 
-impl<T: Into<Self>> Sub<T> for Ratio {
-    type Output = Self;
-
-    fn sub(self, other: T) -> Self {
-        self.add(other.into().neg())
-    }
-}
-
-impl<T: Into<Self>> Mul<T> for Ratio {
-    type Output = Self;
-
-    fn mul(self, other: T) -> Self {
-        let other = other.into();
-        ratio(self.numer * other.numer, self.denom * other.denom)
-    }
-}
-
-impl<T: Into<Self>> Div<T> for Ratio {
-    type Output = Self;
-
-    fn div(self, other: T) -> Self {
-        let other = other.into();
-        ratio(self.numer * other.denom, self.denom * other.numer)
-    }
-}
+operator!(Add, add, |a, b| ratio(a.numer * b.denom + b.numer * a.denom, a.denom * b.denom));
+operator!(Sub, sub, |a, b| a + -b);
+operator!(Mul, mul, |a, b| ratio(a.numer * b.numer, a.denom * b.denom));
+operator!(Div, div, |a, b| ratio(a.numer * b.denom, a.denom * b.numer));
 
 pub fn dot(a: &[Ratio], b: &[Ratio]) -> Ratio {
     a.iter().zip(b).fold(whole(0), |sum, (a, b)| sum + *a * *b)

@@ -1,8 +1,8 @@
 //! The right answer to a question, the known ways to miss it, and the marking.
 
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
-use super::ratio::Ratio;
+use super::ratio::{Ratio, whole};
 use super::{Form, Verdict};
 use crate::support::names::{excerpt, same_name};
 use crate::support::numbers::parse;
@@ -16,10 +16,12 @@ const MIN_DIFFERENCE: f64 = 0.02;
 /// What a known mistake leads to, and its explanation.
 pub type Mistake<T> = (T, &'static str);
 
+/// A choice is held as one number: its index.
 #[derive(Clone, Debug)]
-pub enum Answer {
-    Numbers { labels: Vec<&'static str>, right: Vec<Ratio>, mistakes: Vec<Mistake<Vec<Ratio>>> },
-    Choice { labels: Vec<&'static str>, right: &'static str, mistakes: Vec<Mistake<&'static str>> },
+pub struct Answer {
+    pub form: Form,
+    right: Vec<Ratio>,
+    pub mistakes: Vec<Mistake<Vec<Ratio>>>,
 }
 
 /// Why what was typed cannot be marked.
@@ -47,61 +49,58 @@ impl Answer {
                 && wrong.iter().zip(right).any(|(a, b)| (a.value() - b.value()).abs() > MIN_DIFFERENCE)
         };
         let mistakes = mistakes.into_iter().filter(is_distinct).map(|(wrong, why)| (wrong.to_vec(), why));
-        Self::Numbers { labels: labels.to_vec(), right: right.to_vec(), mistakes: mistakes.collect() }
+        Self { form: Form::Numbers(labels.to_vec()), right: right.to_vec(), mistakes: mistakes.collect() }
     }
 
     pub fn number(label: &'static str, right: Ratio, mistakes: &[Mistake<Ratio>]) -> Self {
         Self::numbers([label], [right], mistakes.iter().map(|(wrong, why)| ([*wrong], *why)))
     }
 
-    pub fn form(&self) -> Form {
-        match self {
-            Self::Numbers { labels, .. } => Form::Numbers(labels.clone()),
-            Self::Choice { labels, .. } => Form::Choice(labels.clone()),
-        }
+    pub fn choice(
+        labels: &[&'static str],
+        right: usize,
+        mistakes: impl Iterator<Item = Mistake<usize>>,
+    ) -> Self {
+        let number = |index: usize| [whole(index as i64)];
+        let answer = Self::numbers([""], number(right), mistakes.map(|(wrong, why)| (number(wrong), why)));
+        Self { form: Form::Choice(labels.to_vec()), ..answer }
     }
 
     pub fn check(&self, typed: &[String]) -> Verdict {
-        let verdict = match self {
-            Self::Numbers { labels, right, mistakes } => read_fields(labels, typed)
-                .map(|numbers| mark(right, mistakes, |exact| agree(&numbers, exact))),
-            Self::Choice { labels, right, mistakes } => {
-                read_choice(labels, typed).map(|choice| mark(right, mistakes, |other| *other == choice))
-            }
+        let numbers = match &self.form {
+            Form::Numbers(labels) => read_fields(labels, typed),
+            Form::Choice(labels) => read_choice(labels, typed),
         };
-        verdict.unwrap_or_else(|error| Verdict::Unreadable(error.to_string()))
+        match numbers {
+            Err(error) => Verdict::Unreadable(error.to_string()),
+            Ok(numbers) if agree(&numbers, &self.right) => Verdict::Right,
+            Ok(numbers) => {
+                let mistake = self.mistakes.iter().find(|(wrong, _)| agree(&numbers, wrong));
+                mistake.map_or(Verdict::Wrong, |(_, why)| Verdict::Slip((*why).to_owned()))
+            }
+        }
     }
 
     pub fn text(&self) -> String {
-        match self {
-            Self::Numbers { labels, right, .. } => {
-                let fields = labels.iter().zip(right).map(|(label, number)| format!("{label} = {number}"));
-                fields.collect::<Vec<String>>().join(", ")
-            }
-            Self::Choice { right, .. } => (*right).to_owned(),
+        let field = |(label, number)| format!("{label} = {number}");
+        match &self.form {
+            Form::Numbers(labels) => labels.iter().zip(&self.right).map(field).collect::<Vec<_>>().join(", "),
+            Form::Choice(labels) => labels[self.right[0].value() as usize].to_owned(),
         }
     }
 
     /// A number for each field, or the right choice.
     pub fn to_json(&self) -> Json {
-        match self {
-            Self::Numbers { right, .. } => right.iter().map(|number| number.value()).collect(),
-            Self::Choice { right, .. } => json!(right),
+        match self.form {
+            Form::Numbers(_) => self.right.iter().map(|number| number.value()).collect(),
+            Form::Choice(_) => self.text().into(),
         }
     }
 }
 
-fn mark<T>(right: &T, mistakes: &[Mistake<T>], was_typed: impl Fn(&T) -> bool) -> Verdict {
-    match mistakes.iter().find(|(wrong, _)| was_typed(wrong)) {
-        _ if was_typed(right) => Verdict::Right,
-        Some((_, why)) => Verdict::Slip((*why).to_owned()),
-        None => Verdict::Wrong,
-    }
-}
-
-fn read_choice(labels: &[&'static str], typed: &[String]) -> Result<&'static str, InputError> {
-    let choice = labels.iter().copied().find(|choice| matches!(typed, [only] if same_name(choice, only)));
-    choice.ok_or_else(|| InputError::NotAChoice(labels.join(", ")))
+fn read_choice(labels: &[&'static str], typed: &[String]) -> Result<Vec<f64>, InputError> {
+    let index = labels.iter().position(|choice| matches!(typed, [only] if same_name(choice, only)));
+    index.map(|index| vec![index as f64]).ok_or_else(|| InputError::NotAChoice(labels.join(", ")))
 }
 
 fn read_fields(labels: &[&'static str], typed: &[String]) -> Result<Vec<f64>, InputError> {

@@ -2,7 +2,7 @@
 
 use super::Problem;
 use super::answer::{Answer, Mistake};
-use super::projection::{ExactProjection, letterbox, vector};
+use super::exact::{ExactProjection, letterbox, vector};
 use super::ratio::{Ratio, ratio, tuple, whole};
 use crate::document::Shape;
 use crate::pipeline::{Kind, Vec3};
@@ -75,7 +75,7 @@ pub fn entry(random: &mut Random) -> Problem {
     Problem { text, solution, scene, answer: Answer::number("entry", right, &mistakes) }
 }
 
-pub fn fovy_and_aspect(random: &mut Random) -> Problem {
+pub fn fovy(random: &mut Random) -> Problem {
     let root_3 = ratio(1732, 1000);
     let one = whole(1);
     let (fovy, top, near, tangent) =
@@ -90,7 +90,8 @@ pub fn fovy_and_aspect(random: &mut Random) -> Problem {
     let scene = projection.scene([one, one, whole(-5)]);
 
     let [t, r, n] = [top, right, near].map(|length| significant(length.value(), 6));
-    let (relation, hint) = if fovy == 90 { ('=', "") } else { ('≈', " Take √3 ≈ 1.732.") };
+    let relation = if fovy == 90 { '=' } else { '≈' };
+    let hint = if fovy == 90 { "" } else { " Take √3 ≈ 1.732." };
     let half = "That is half of fovy. fovy is the whole angle, from bottom to top.";
     let upside_down = "aspect is width over height: r/t.";
     let fovy = whole(fovy);
@@ -120,9 +121,8 @@ pub fn windowing(random: &mut Random) -> Problem {
     let mut scene = projection.scene(point);
     letterbox(&mut scene, axis, random);
     let viewport = scene.viewport();
-    let (start, length) = [(viewport.x, viewport.width), (viewport.y, viewport.height)][axis];
-    let start = whole(start.into());
-    let length = whole(length.into());
+    let start = whole([viewport.x, viewport.y][axis].into());
+    let length = whole([viewport.width, viewport.height][axis].into());
     let p = point[axis];
     let low = projection.planes[2 * axis];
     let high = projection.planes[2 * axis + 1];
