@@ -10,7 +10,7 @@ const MAX_CHAIN: usize = 32;
 
 pub type Chain = Rc<Vec<Rc<Step>>>;
 
-/// How many `glPushMatrix` and how many loops were open. The transforms of one view share a level.
+/// How many `glPushMatrix` and how many loops were open. The transforms of one view have the same nesting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Nesting {
     pub pushes: usize,
@@ -21,7 +21,7 @@ pub struct Nesting {
 #[derive(Debug, PartialEq)]
 pub struct Step {
     pub call: Call,
-    pub level: Nesting,
+    pub nesting: Nesting,
     /// It is part of a matrix that the program calls its view.
     pub is_view: Cell<bool>,
     /// The variable that first held it.
@@ -29,12 +29,12 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn new(call: Call, level: Nesting) -> Rc<Self> {
-        Rc::new(Self { call, level, is_view: Cell::new(false), label: OnceCell::new() })
+    pub fn new(call: Call, nesting: Nesting) -> Rc<Self> {
+        Rc::new(Self { call, nesting, is_view: Cell::new(false), label: OnceCell::new() })
     }
 
-    pub fn opaque(span: Span, level: Nesting) -> Rc<Self> {
-        Self::new(Call::bare(Op::Opaque, [], span), level)
+    pub fn opaque(span: Span, nesting: Nesting) -> Rc<Self> {
+        Self::new(Call::bare(Op::Opaque, [], span), nesting)
     }
 }
 

@@ -14,8 +14,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::code::source::Language::{C, Cpp, JavaScript, Python, Rust};
-use crate::code::source::{Language, is_among};
+use crate::code::source::{C, Cpp, JavaScript, Language, Python, Rust, is_among};
 use crate::pipeline::Kind;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -41,8 +41,8 @@ pub fn projection_values(call: &Call) -> Vec<Option<f64>> {
         // tan(fovy / 2) repeats every 360°, so this angle gives the program's own matrix.
         let is_meant = fovy.is_radians || fovy.value.abs() <= std::f64::consts::PI;
         let degrees = fovy.value.to_degrees();
-        values[0] = Some(rounded(if is_meant { degrees } else { degrees.rem_euclid(360.0) }, 13))
-            .filter(|d| d.is_finite());
+        let degrees = rounded(if is_meant { degrees } else { degrees.rem_euclid(360.0) }, 13);
+        values[0] = degrees.is_finite().then_some(degrees);
     }
     values
 }

@@ -16,8 +16,8 @@ fn perspective_numbers(call: &Call) -> Option<[Option<Number>; 2]> {
 pub fn swapped_fovy(call: &Call) -> Option<(f64, Option<f64>)> {
     let [fovy, aspect] = perspective_numbers(call)?;
     let could_be_aspect = fovy.is_none_or(|fovy| !fovy.is_radians && (0.3..4.0).contains(&fovy.exact));
-    let angle = aspect
-        .filter(|aspect| could_be_aspect && (aspect.is_radians || (15.0..180.0).contains(&aspect.value)))?;
+    let is_angle = |number: &Number| number.is_radians || (15.0..180.0).contains(&number.value);
+    let angle = aspect.filter(|aspect| could_be_aspect && is_angle(aspect))?;
     let degrees = if angle.is_radians { angle.value.to_degrees() } else { angle.value };
     Some((rounded(degrees, 13), fovy.map(|fovy| fovy.exact)))
 }

@@ -1,7 +1,7 @@
 //! Writes calls in the syntax of a language and a library.
 
 use super::{GL_MATRIX, GLU, Library, NALGEBRA_GLM, Op, Row, arguments_of, camera_values};
-use crate::code::source::Language;
+use crate::code::source::{C, Cpp, JavaScript, Language, Python, Rust};
 use crate::pipeline::{Camera, Kind, Mat4, Projection};
 use crate::support::numbers::significant;
 
@@ -20,8 +20,8 @@ impl Writer<'_> {
         let text = significant(value, self.digits);
         let point = if text.contains(['.', 'e']) { "" } else { ".0" };
         match self.language {
-            Language::Python | Language::JavaScript => text,
-            Language::C | Language::Cpp if self.library != &GLU => format!("{text}{point}f"),
+            Python | JavaScript => text,
+            C | Cpp if self.library != &GLU => format!("{text}{point}f"),
             _ => format!("{text}{point}"),
         }
     }
@@ -88,10 +88,10 @@ impl Writer<'_> {
         let columns: Vec<String> = matrix.as_slice().chunks(4).map(|column| self.numbers(column)).collect();
         let entries = columns.join(",  ");
         match self.language {
-            Language::Python if self.library == &GLU => format!("[{entries}]"),
+            Python if self.library == &GLU => format!("[{entries}]"),
             _ if self.library == &GLU => format!("{{{entries}}}"),
             _ if self.library == &GL_MATRIX => format!("{}fromValues({entries})", self.prefix),
-            Language::Rust => format!("{}Mat4::from_column_slice(&[{entries}])", self.prefix),
+            Rust => format!("{}Mat4::from_column_slice(&[{entries}])", self.prefix),
             _ => format!("{}mat4({entries})", self.prefix),
         }
     }

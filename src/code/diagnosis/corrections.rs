@@ -3,7 +3,7 @@
 use crate::code::calls::mistakes::{has_swapped_sides, raw_degrees, swapped_fovy, truncated};
 use crate::code::calls::{Call, GLU, Op, PERSPECTIVE, THREE, Writer, camera_values};
 use crate::code::reading::{Reading, WINDOW, camera_params};
-use crate::code::source::{Language, Span};
+use crate::code::source::{JavaScript, Python, Rust, Span};
 use crate::document::{Param, Scene};
 use crate::pipeline::{Convention, Depth, Vec3, Viewport};
 
@@ -219,12 +219,12 @@ impl<'r> Editor<'r> {
         let bottom = bottom.filter(|bottom| !bottom.starts_with('=') && !rest.is_empty())?;
         let is_simple = |part: &str| part.trim().chars().all(|c| c.is_alphanumeric() || "_.".contains(c));
         let rewritten = match (self.reading.language, bottom.trim()) {
-            (Language::Python, _) if bottom.starts_with('/') => format!("{top} / {}", bottom[1..].trim()),
-            (Language::Python, bottom) => format!("float({top}) / {bottom}"),
-            (Language::Rust, bottom) if is_simple(top) && is_simple(bottom) => {
+            (Python, _) if bottom.starts_with('/') => format!("{top} / {}", bottom[1..].trim()),
+            (Python, bottom) => format!("float({top}) / {bottom}"),
+            (Rust, bottom) if is_simple(top) && is_simple(bottom) => {
                 format!("{top} as f32 / {bottom} as f32")
             }
-            (Language::Rust, bottom) => format!("({top}) as f32 / ({bottom}) as f32"),
+            (Rust, bottom) => format!("({top}) as f32 / ({bottom}) as f32"),
             (_, bottom) => format!("(float){top} / {bottom}"),
         };
         // `(float)(a / b)` casts too late, and the corrected division takes its place.
@@ -344,8 +344,8 @@ impl<'r> Editor<'r> {
         }
         let function = match self.reading.language {
             _ if pass.projection.iter().any(|call| call.library == &THREE) => "renderer.setViewport",
-            Language::JavaScript => "gl.viewport",
-            Language::Rust => "gl::Viewport",
+            JavaScript => "gl.viewport",
+            Rust => "gl::Viewport",
             _ => "glViewport",
         };
         self.add(&format!("{function}({x}, {y}, {width}, {height})"));

@@ -68,13 +68,8 @@ impl Reading {
         let label = if erased.is_some() { "Keep the projection" } else { "Add a perspective" };
         let projection = erased.and_then(known_projection).unwrap_or(usual);
         let fix = fix(label, Scene { projection, ..current.clone() });
-        Some(Finding {
-            code: Code::NoProjection,
-            severity,
-            message,
-            cause: vec![Param::FAR, Param::NEAR],
-            fix,
-        })
+        let cause = vec![Param::FAR, Param::NEAR];
+        Some(Finding { code: Code::NoProjection, severity, message, cause, fix })
     }
 
     fn two_projections(&self, first: &Call, current: &Scene) -> Option<Finding> {
@@ -87,19 +82,19 @@ impl Reading {
         );
         // A second call of the same kind is meant to replace the first; one of another kind is left over.
         let replaces = first.op == second.op;
-        let label =
-            if replaces { "Keep only the second projection" } else { "Keep only the first projection" };
+        let label = format!("Keep only the {} projection", if replaces { "second" } else { "first" });
         let projection = if replaces { stacked } else { current.projection };
         let cause = Param::of_projection(current.projection.kind());
-        let fix = fix(label, Scene { projection, stacked: None, ..current.clone() });
+        let fix = fix(&label, Scene { projection, stacked: None, ..current.clone() });
         Some(Finding { code: Code::TwoProjections, severity: Severity::Error, message, cause, fix })
     }
 
     fn swapped_fovy(&self, call: &Call, current: &Scene) -> Option<Finding> {
         let cause = vec![Param::Fovy, Param::Aspect];
         let (degrees, aspect) = swapped_fovy(call).filter(|_| self.still_holds(&cause, current))?;
-        let [first, second] =
-            if call.row.2.starts_with("aspect") { ["aspect", "angle"] } else { ["angle", "aspect"] };
+        let is_aspect_first = call.row.2.starts_with("aspect");
+        let first = if is_aspect_first { "aspect" } else { "angle" };
+        let second = if is_aspect_first { "angle" } else { "aspect" };
         let message = format!(
             "{} has two arguments the wrong way round: {} takes the {first} first and then the {second}. So the aspect is {}, where the angle of {}° was meant.",
             self.place(call),

@@ -35,26 +35,23 @@ impl Named for Target {
 
 impl Target {
     pub fn title(self) -> &'static str {
-        match self {
-            Self::PyOpenGl => "Python, PyOpenGL",
-            Self::PyGlm => "Python, PyGLM",
-            Self::Glu => "C, GLU",
-            Self::Glm => "C++, GLM",
-            Self::WebGl => "WebGL, gl-matrix",
-            Self::Rust => "Rust, nalgebra-glm",
-        }
+        self.describe().0
     }
 
     fn writer(self) -> Writer<'static> {
-        let (language, library, prefix) = match self {
-            Self::PyOpenGl => (Language::Python, &GLU, ""),
-            Self::PyGlm => (Language::Python, &PYGLM, "glm."),
-            Self::Glu => (Language::C, &GLU, ""),
-            Self::Glm => (Language::Cpp, &GLM, "glm::"),
-            Self::WebGl => (Language::JavaScript, &GL_MATRIX, "mat4."),
-            Self::Rust => (Language::Rust, &NALGEBRA_GLM, "glm::"),
-        };
-        Writer { language, library, prefix, digits: DIGITS }
+        self.describe().1
+    }
+
+    fn describe(self) -> (&'static str, Writer<'static>) {
+        let writer = |language, library, prefix| Writer { language, library, prefix, digits: DIGITS };
+        match self {
+            Self::PyOpenGl => ("Python, PyOpenGL", writer(Language::Python, &GLU, "")),
+            Self::PyGlm => ("Python, PyGLM", writer(Language::Python, &PYGLM, "glm.")),
+            Self::Glu => ("C, GLU", writer(Language::C, &GLU, "")),
+            Self::Glm => ("C++, GLM", writer(Language::Cpp, &GLM, "glm::")),
+            Self::WebGl => ("WebGL, gl-matrix", writer(Language::JavaScript, &GL_MATRIX, "mat4.")),
+            Self::Rust => ("Rust, nalgebra-glm", writer(Language::Rust, &NALGEBRA_GLM, "glm::")),
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_4, FRAC_PI_6, PI, TAU};
 
 use super::value::Value;
 use crate::code::calls::Number;
-use crate::code::source::{Language, Span, is_among};
+use crate::code::source::{JavaScript, Language, Python, Span, is_among};
 use crate::code::syntax::{Program, Type};
 use crate::pipeline::Vec3;
 
@@ -57,7 +57,7 @@ pub fn constant(owner: &str, name: &str) -> Value {
 /// `left op right`, where neither is a matrix. `spans` are the whole expression's and its left side's.
 pub fn binary(op: &str, left: &Value, right: &Value, program: &Program, spans: [Span; 2]) -> Value {
     let each = |a: &Value, b: &Value| binary(op, a, b, program, spans);
-    let is_python = program.language == Language::Python;
+    let is_python = program.language == Python;
     let is_equality = is_among(op, "== === != !==");
     match (left, right) {
         (Value::Number(a), Value::Number(b)) => numbers(op, *a, *b, program, spans),
@@ -99,7 +99,7 @@ fn joined(op: &str, left: &Value, right: &Value) -> Option<Value> {
 }
 
 fn numbers(op: &str, a: Number, b: Number, program: &Program, spans: [Span; 2]) -> Value {
-    let is_python = program.language == Language::Python;
+    let is_python = program.language == Python;
     let x = a.value;
     let y = b.value;
     let are_integers = a.is_integer && b.is_integer;
@@ -177,10 +177,10 @@ fn each(value: &Value, change: &dyn Fn(Number) -> Number) -> Value {
 }
 
 /// `vec3(1)`, `vec3(x, y, z)` and `vec4(v, 1)`.
-fn construct(size: usize, arguments: &[Value], language: Language) -> Value {
-    let mut entries: Vec<Value> = arguments.iter().flat_map(Value::spread).cloned().collect();
+fn construct(size: usize, args: &[Value], language: Language) -> Value {
+    let mut entries: Vec<Value> = args.iter().flat_map(Value::spread).cloned().collect();
     let filler = match entries.as_slice() {
-        [only] if language != Language::JavaScript => only.clone(),
+        [only] if language != JavaScript => only.clone(),
         short if short.len() < size && short.contains(&Value::Unknown) => return Value::Unknown,
         _ => Value::real(0.0),
     };
@@ -201,19 +201,19 @@ fn array(entries: &Value, is_typed: bool) -> Value {
 fn round(number: Number, digits: Option<f64>, language: Language) -> Number {
     let scale = 10_f64.powf(digits.unwrap_or(0.0));
     let nearest = |value: f64| match language {
-        Language::Python => (value * scale).round_ties_even() / scale,
-        Language::JavaScript => (value + 0.5).floor(),
+        Python => (value * scale).round_ties_even() / scale,
+        JavaScript => (value + 0.5).floor(),
         _ => value.round(),
     };
-    Number { is_integer: language == Language::Python && digits.is_none(), ..number.map(nearest) }
+    Number { is_integer: language == Python && digits.is_none(), ..number.map(nearest) }
 }
 
 /// A function of the standard library or of a vector library. A method's receiver is its first argument.
-pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language) -> Option<Value> {
+pub fn function(owner: &str, name: &str, args: &[Value], language: Language) -> Option<Value> {
     let (owner, name) = if is_among(name, "new fromValues splat") { ("", owner) } else { (owner, name) };
-    let first = arguments.first().cloned().unwrap_or_default();
+    let first = args.first().cloned().unwrap_or_default();
 
-    let second = arguments.get(1).cloned().unwrap_or_default();
+    let second = args.get(1).cloned().unwrap_or_default();
     let two = |f: fn(f64, f64) -> f64| {
         Value::from(first.float().zip(second.float()).and_then(|(a, b)| Number::real(f(a, b))))
     };
@@ -230,18 +230,18 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         _ if is_among(name, "radians to_radians deg2rad toRadian degToRad glm_rad Deg qDegreesToRadians") => {
             each(&first, &|n| Number { is_radians: true, is_integer: false, ..n.map(f64::to_radians) })
         }
-        _ if arguments.is_empty() && constant(owner, name) != Value::Unknown => constant(owner, name),
+        _ if args.is_empty() && constant(owner, name) != Value::Unknown => constant(owner, name),
         "from" if Type::of(owner) != Type::Any => first.converted(Type::of(owner)),
         _ if Type::of(name) != Type::Any => first.converted(Type::of(name)),
-        _ if is_among(name, VEC3_TYPES) => construct(3, arguments, language),
-        _ if is_among(name, VEC4_TYPES) => construct(4, arguments, language),
-        "vec2" | "Vec2" | "Vector2" => construct(2, arguments, language),
+        _ if is_among(name, VEC3_TYPES) => construct(3, args, language),
+        _ if is_among(name, VEC4_TYPES) => construct(4, args, language),
+        "vec2" | "Vec2" | "Vector2" => construct(2, args, language),
         // An empty array of that length.
         "Float32Array" if first.number().is_some() => Value::Unknown,
         "zeros" if first.float() == Some(3.0) => Value::reals([0.0; 3]),
-        "array" | "astype" if language == Language::Python => array(&first, arguments.len() > 1),
+        "array" | "astype" if language == Python => array(&first, args.len() > 1),
         // A copy is a list of its own.
-        _ if is_among(name, PASS_THROUGH) && !arguments.is_empty() => {
+        _ if is_among(name, PASS_THROUGH) && !args.is_empty() => {
             let is_plain = is_among(name, "tuple list") || name == "copy" && first.is_plain();
             first.items().map_or(first.clone(), |items| Value::list_of(items.to_vec(), is_plain))
         }
@@ -250,26 +250,24 @@ pub fn function(owner: &str, name: &str, arguments: &[Value], language: Language
         "atan2" | "arctan2" => two(f64::atan2),
         "fmod" | "fmodf" => two(|a, b| a % b),
         "min" | "fmin" | "max" | "fmax" => {
-            let numbers: Option<Vec<Number>> = arguments.iter().map(Value::number).collect();
+            let numbers: Option<Vec<Number>> = args.iter().map(Value::number).collect();
             let pick =
                 |a: Number, b: Number| if (a.value < b.value) == name.ends_with("min") { a } else { b };
             numbers.and_then(|all| all.into_iter().reduce(pick)).map_or(Value::Unknown, Value::Number)
         }
         "clamp" | "clip" => {
-            let low = function("", "max", arguments.get(..2)?, language)?;
-            function("", "min", &[low, arguments.get(2)?.clone()], language)?
+            let low = function("", "max", args.get(..2)?, language)?;
+            function("", "min", &[low, args.get(2)?.clone()], language)?
         }
-        "normalize" | "normalized" if arguments.len() == 1 => {
-            Value::vector(vector(&first).map(|v| v.normalize()))
-        }
+        "normalize" | "normalized" if args.len() == 1 => Value::vector(vector(&first).map(|v| v.normalize())),
         "length" | "norm" | "magnitude" => vector(&first).map_or(Value::Unknown, |v| Value::real(v.norm())),
-        "cross" if arguments.len() == 2 => {
+        "cross" if args.len() == 2 => {
             Value::vector(vector(&first).zip(vector(&second)).map(|(a, b)| a.cross(&b)))
         }
-        "dot" => array_product(&first, arguments.get(1)?)?,
+        "dot" => array_product(&first, args.get(1)?)?,
         "transpose" => transposed(&first)?,
-        "range" if arguments.len() == 1 && first.float() == Some(0.0) => Value::list(Vec::new()),
-        "range" if arguments.len() == 1 => Value::list(vec![Value::integer(0.0)]),
+        "range" if args.len() == 1 && first.float() == Some(0.0) => Value::list(Vec::new()),
+        "range" if args.len() == 1 => Value::list(vec![Value::integer(0.0)]),
         "range" => Value::list(vec![first]),
         // At start-up no time has passed and no key is down.
         "glfwGetTime" | "get_time" | "get_ticks" | "SDL_GetTicks" | "getElapsedTime" => Value::real(0.0),

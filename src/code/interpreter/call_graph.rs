@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::code::calls::{Entry, Index, Op, arguments_of};
-use crate::code::source::{Language, Span};
+use crate::code::source::{JavaScript, Span};
 use crate::code::syntax::{Function, Kind, Node, Program};
 
 /// An offset in the text, and the innermost function around it.
@@ -70,7 +70,7 @@ impl<'a> CallGraph<'a> {
         }
         graph.sites.sort_by_key(|site| site.span);
         graph.sites.dedup_by_key(|site| site.span);
-        let has_main = program.language != Language::JavaScript
+        let has_main = program.language != JavaScript
             && program.functions.iter().any(|function| function.name == "main");
         let is_entry = |f: &Function| f.name == "main" || f.class.is_some() || f.is_decorated;
         let is_dead = |at: &usize| has_main && !is_entry(&program.functions[*at]) && graph.is_unused(*at);
@@ -118,15 +118,14 @@ impl<'a> CallGraph<'a> {
     }
 
     /// Functions are matched by name, so this errs on the side of too many.
-    pub fn paths_to(&self, program: &Program<'a>, sites: &[Site]) -> Paths {
+    pub fn paths_to(&self, program: &Program<'a>, is_goal: impl Fn(&&Site) -> bool) -> Paths {
         let mut paths = Paths::default();
         let mut seen = HashSet::new();
-        let mut worklist: Vec<Mention> = sites.iter().map(|s| (s.span.start, s.function)).collect();
+        let goals = self.sites.iter().filter(is_goal);
+        let mut worklist: Vec<Mention> = goals.map(|s| (s.span.start, s.function)).collect();
         while let Some((mark, function)) = worklist.pop() {
             paths.marks.push(mark);
-            let Some(function) = function.filter(|function| paths.functions.insert(*function)) else {
-                continue;
-            };
+            let Some(function) = function.filter(|at| paths.functions.insert(*at)) else { continue };
             let name = self.names[function];
             let class = program.functions[function].class;
             let name = class.filter(|_| matches!(name, "__init__" | "constructor")).unwrap_or(name);

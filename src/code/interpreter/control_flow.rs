@@ -1,10 +1,8 @@
 //! Blocks, branches and loops.
 
-use super::functions::Arg;
 use super::opengl::State;
-use super::value::Value;
-use super::{Flow, Interpreter};
-use crate::code::source::{Language, Span, mentions, names};
+use super::{Arg, Flow, Interpreter, Value};
+use crate::code::source::{Python, Span, mentions, names};
 use crate::code::syntax::{Kind, Node, Type};
 
 /// The state before a stretch of code whose effects may have to be invalidated or undone.
@@ -26,7 +24,7 @@ impl<'a> Interpreter<'_, 'a> {
     pub fn sequence(&mut self, all: &[Node<'a>]) -> Value {
         self.spend(all.len());
         // Except in Python, a function can be called from above its definition.
-        let is_hoisted = self.language != Language::Python;
+        let is_hoisted = self.language != Python;
         all.iter().filter(|_| is_hoisted).for_each(|node| self.define(node));
         let mut value = Value::Null;
         for node in all {
@@ -48,7 +46,7 @@ impl<'a> Interpreter<'_, 'a> {
         {
             self.write(self.scope, function.name, Value::Function(at, self.scope));
             let defaults = function.parameters.iter().filter_map(|parameter| parameter.default.as_ref());
-            for default in defaults.take(if self.language == Language::Python { 32 } else { 0 }) {
+            for default in defaults.take(if self.language == Python { 32 } else { 0 }) {
                 let value = self.evaluate(default);
                 self.defaults.insert(default.span.start, value);
             }
@@ -170,7 +168,7 @@ impl<'a> Interpreter<'_, 'a> {
         let checkpoint = self.checkpoint();
 
         match target {
-            Some(target) if self.language == Language::Python => self.assign(target, value.item(0)),
+            Some(target) if self.language == Python => self.assign(target, value.item(0)),
             Some(target) => self.bind(self.scope, target, Type::Any, value.item(0)),
             None => {}
         }

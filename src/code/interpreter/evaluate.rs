@@ -1,9 +1,7 @@
 //! The value of each kind of node.
 
-use super::value::Value;
-use super::{Flow, GLOBAL, Interpreter, MAX_DEPTH, builtins};
-use crate::code::source::Language::Python;
-use crate::code::source::{is_among, mentions};
+use super::{Flow, GLOBAL, Interpreter, MAX_DEPTH, Value, builtins};
+use crate::code::source::{Python, is_among, mentions};
 use crate::code::syntax::{Kind, Node, Type};
 
 /// Which entry of a vector a field is.
@@ -41,6 +39,8 @@ impl<'a> Interpreter<'_, 'a> {
             Kind::Labelled(_, value) => self.evaluate(value),
             Kind::List(items) => self.list(items),
             Kind::Record(class, fields) => self.record_of(node, *class, fields),
+            Kind::Unary("static", declaration) => self.declare_once(declaration),
+            Kind::Unary("::", name) => self.read(GLOBAL, name.name()),
             Kind::Unary(op, operand) => self.unary(op, operand),
             Kind::Binary(op, left, right) => self.binary(node, op, left, right),
             Kind::Assign(op, target, value) => self.assignment(node, op, target, value),
@@ -157,11 +157,7 @@ impl<'a> Interpreter<'_, 'a> {
             let whole = if let Kind::Index(whole, _) = &row.kind { whole } else { row };
             return Some(self.evaluate(whole)).filter(Value::is_matrix).unwrap_or_default();
         }
-        match op {
-            "static" => return self.declare_once(operand),
-            "::" => return self.read(GLOBAL, operand.name()),
-            _ => {}
-        }
+
         let value = self.evaluate(operand);
         match op {
             "return" => {
@@ -179,13 +175,12 @@ impl<'a> Interpreter<'_, 'a> {
     fn binary(&mut self, node: &Node<'a>, op: &str, left: &Node<'a>, right: &Node<'a>) -> Value {
         let first = self.evaluate(left);
         if is_among(op, "&& and || or") {
-            let short_circuits = Some(is_among(op, "|| or"));
-            if first.is_true() == short_circuits {
+            let is_or = is_among(op, "|| or");
+            if first.is_true() == Some(is_or) {
                 return first;
             }
             let second = self.evaluate(right);
-            let is_known = first.is_true().is_some()
-                || second.is_true() == short_circuits && short_circuits == Some(false);
+            let is_known = first.is_true().is_some() || !is_or && second.is_true() == Some(false);
             return if is_known { second } else { Value::Unknown };
         }
         let second = self.evaluate(right);

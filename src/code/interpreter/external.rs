@@ -1,15 +1,11 @@
 //! Calls to functions that the file does not define.
 
-use super::functions::Invocation;
 use super::opengl::OFFSCREEN_CANVAS;
-use super::value::Value;
-use super::{Interpreter, builtins};
-use crate::code::source::Language::{JavaScript, Rust};
-use crate::code::source::{is_among, mentions};
+use super::{Interpreter, Invocation, Value, builtins};
+use crate::code::source::{JavaScript, Rust, is_among, mentions};
 use crate::code::syntax::{Kind, Node};
 
 impl<'a> Interpreter<'_, 'a> {
-    /// A function that the file does not define.
     pub fn external_call(&mut self, call: &Invocation<'_, 'a>) -> Value {
         let owner = call.callee.owner();
         let known = self
@@ -47,10 +43,10 @@ impl<'a> Interpreter<'_, 'a> {
             | ("assign", Some(Value::Unknown), Value::Object(object))
                 if self.scopes[object].class.is_none() =>
             {
-                for args in call.args.iter().skip(usize::from(call.name == "assign")) {
-                    match args.label {
-                        "" => self.merge(object, &args.value),
-                        label => self.write(object, label, args.value.clone()),
+                for arg in call.args.iter().skip(usize::from(call.name == "assign")) {
+                    match arg.label {
+                        "" => self.merge(object, &arg.value),
+                        label => self.write(object, label, arg.value.clone()),
                     }
                 }
                 return Some(Value::Object(object));
@@ -101,25 +97,26 @@ impl<'a> Interpreter<'_, 'a> {
     /// Nothing is known of it, so whatever it could change becomes unknown.
     fn unknown_call(&mut self, call: &Invocation<'_, 'a>) {
         let callee = self.text(call.callee);
-        for (at, args) in call.args.iter().enumerate() {
-            if let Value::Function(function, scope) = args.value {
+        for (at, arg) in call.args.iter().enumerate() {
+            if let Value::Function(function, scope) = arg.value {
                 let event =
                     if let Value::Text(event) = call.value(0) { event.to_string() } else { String::new() };
                 self.register(&format!("{}{event}", call.name), function, scope);
             }
-            let Some(node) = args.node else { continue };
+            let Some(node) = arg.node else { continue };
             let is_address = matches!(node.kind, Kind::Unary("&", _))
                 && (self.language != Rust || self.text(node).contains("mut "))
                 && !mentions(callee, "imgui uniform setmat setvec buffer twadd gl.light");
             let is_output =
                 at == 0 && is_among(call.callee.owner(), "vec3 vec4 mat4 quat") && call.args.len() > 1;
-            let is_kept = match args.value {
-                Value::Matrix(_) => !is_output,
-                Value::Object(_) => is_address || !is_output,
-                _ => !is_address && !is_output,
+
+            let is_changed = match arg.value {
+                Value::Matrix(_) => is_output,
+                Value::Object(_) => is_output && !is_address,
+                _ => is_output || is_address,
             };
-            if !is_kept {
-                self.clobber(call, node, &args.value);
+            if is_changed {
+                self.clobber(call, node, &arg.value);
             }
         }
         let only_reads =

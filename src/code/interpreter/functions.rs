@@ -1,9 +1,7 @@
 //! Calls to the file's own functions and classes.
 
-use super::value::Value;
-use super::{Flow, Frame, GLOBAL, Interpreter};
-use crate::code::source::Language::{JavaScript, Python, Rust};
-use crate::code::source::is_among;
+use super::{Flow, Frame, GLOBAL, Interpreter, Value};
+use crate::code::source::{JavaScript, Python, Rust, is_among};
 use crate::code::syntax::{Kind, Node, Parameter, Type};
 
 /// An evaluated argument.
@@ -47,15 +45,14 @@ impl<'n, 'a> Invocation<'n, 'a> {
     }
 
     pub fn value(&self, at: usize) -> Value {
-        self.args.get(at).map(|args| args.value.clone()).unwrap_or_default()
+        self.args.get(at).map(|arg| arg.value.clone()).unwrap_or_default()
     }
 
     /// The arguments, after the receiver if that is a value and not a namespace.
     pub fn operands(&self) -> Vec<Value> {
-        let receiver = self.receiver.iter().map(|(_, value)| value);
-        let receiver =
-            receiver.filter(|value| matches!(value, Value::Number(_) | Value::List(_) | Value::Matrix(_)));
-        receiver.chain(self.args.iter().map(|args| &args.value)).cloned().collect()
+        let is_value = |value: &&Value| matches!(value, Value::Number(_) | Value::List(_) | Value::Matrix(_));
+        let receiver = self.receiver.iter().map(|(_, value)| value).filter(is_value);
+        receiver.chain(self.args.iter().map(|arg| &arg.value)).cloned().collect()
     }
 }
 
@@ -95,10 +92,8 @@ impl<'a> Interpreter<'_, 'a> {
             let is_hand_written = made == self.gl.made && value != Value::Null;
             return is_hand_written.then(|| self.hand_written(&call)).flatten().unwrap_or(value);
         }
-        let made_shared =
-            name.starts_with("make_").then(|| self.text(node).split(['<', '>']).nth(1)).flatten();
-        let class = made_shared.unwrap_or(name);
-        if let Some((class, _)) = self.classes.get_key_value(class) {
+        let shared = name.starts_with("make_").then(|| self.text(node).split(['<', '>']).nth(1)).flatten();
+        if let Some((class, _)) = self.classes.get_key_value(shared.unwrap_or(name)) {
             return self.instantiate(class, &call.args);
         }
         self.external_call(&call)
@@ -182,18 +177,17 @@ impl<'a> Interpreter<'_, 'a> {
         let object = self.blank_object(class);
         self.instances.insert(class, object);
         let names = ["__init__", "constructor", class];
-        match names.iter().find_map(|name| self.method(object, name, Some(args.len()))) {
-            Some(Value::Function(function, _)) => drop(self.enter(function, object, args)),
-            // Without a constructor, the arguments fill the fields in order.
-            _ => {
-                self.spend(self.undo_log.len() - written);
-                let fields = self.undo_log[written..].iter().filter(|entry| entry.0 == object);
-                let fields: Vec<&str> = fields.map(|entry| entry.1).collect();
-                for (field, args) in fields.into_iter().zip(args) {
-                    let name = if args.label.is_empty() { field } else { args.label };
-                    self.write(object, name, args.value.clone());
-                }
-            }
+        let constructor = names.iter().find_map(|name| self.method(object, name, Some(args.len())));
+        if let Some(Value::Function(function, _)) = constructor {
+            self.enter(function, object, args);
+            return Value::Object(object);
+        }
+        // Without a constructor, the arguments fill the fields in order.
+        self.spend(self.undo_log.len() - written);
+        let fields = self.undo_log[written..].iter().filter(|entry| entry.0 == object);
+        let fields: Vec<&str> = fields.map(|entry| entry.1).collect();
+        for (field, arg) in fields.into_iter().zip(args) {
+            self.write(object, if arg.label.is_empty() { field } else { arg.label }, arg.value.clone());
         }
         Value::Object(object)
     }
@@ -220,16 +214,15 @@ impl<'a> Interpreter<'_, 'a> {
         let outer = std::mem::replace(&mut self.scope, scope);
         let frame = std::mem::replace(&mut self.frame, Frame { scope, early_returns: Vec::new() });
         self.stack.push(at);
-        let passed = self.bind_parameters(parameters, args);
+        let passed = self.bind_args(parameters, args);
         let last = self.evaluate(&function.body);
         let mut value = match std::mem::take(&mut self.flow) {
             Flow::Return(value) => value,
             _ if self.language == Rust => last,
             _ => Value::Null,
         };
-        if self.frame.early_returns.iter().any(|early_returns| *early_returns != value)
-            && !matches!(value, Value::Object(_))
-        {
+        let is_ambiguous = self.frame.early_returns.iter().any(|early| *early != value);
+        if is_ambiguous && value.object().is_none() {
             value = Value::Unknown;
         }
         self.stack.pop();
@@ -253,32 +246,28 @@ impl<'a> Interpreter<'_, 'a> {
     }
 
     /// Gives the parameters their values, and lists those that are references.
-    fn bind_parameters<'n>(
-        &mut self,
-        parameters: &[Parameter<'a>],
-        args: &[Arg<'n, 'a>],
-    ) -> Vec<ByRef<'n, 'a>> {
-        let is_open = args.iter().any(|args| args.is_open_spread);
+    fn bind_args<'n>(&mut self, params: &[Parameter<'a>], args: &[Arg<'n, 'a>]) -> Vec<ByRef<'n, 'a>> {
+        let is_open = args.iter().any(|arg| arg.is_open_spread);
         let mut references = Vec::new();
-        self.spend(parameters.len() * args.len().max(1));
-        let parameters = if self.is_finished { &[] } else { parameters };
-        for (at, parameter) in parameters.iter().enumerate() {
-            let by_label = args.iter().find(|args| args.label == parameter.name);
-            let argument = by_label.or(args.get(at).filter(|args| args.label.is_empty()));
-            let value = match (argument, &parameter.default) {
+        self.spend(params.len() * args.len().max(1));
+        let params = if self.is_finished { &[] } else { params };
+        for (at, param) in params.iter().enumerate() {
+            let by_label = args.iter().find(|arg| arg.label == param.name);
+            let arg = by_label.or(args.get(at).filter(|arg| arg.label.is_empty()));
+            let value = match (arg, &param.default) {
                 _ if is_open => Value::Unknown,
-                (Some(Arg { value, node: Some(node), .. }), _) if !parameter.is_reference => {
+                (Some(Arg { value, node: Some(node), .. }), _) if !param.is_reference => {
                     self.copied(value.clone(), node)
                 }
-                (Some(argument), _) => argument.value.clone(),
+                (Some(arg), _) => arg.value.clone(),
                 (None, Some(default)) => {
                     self.defaults.get(&default.span.start).cloned().unwrap_or_else(|| self.evaluate(default))
                 }
                 (None, None) => Value::Unknown,
             };
-            self.declare(self.scope, parameter.name, parameter.declared, value);
-            let node = argument.and_then(|argument| argument.node).filter(|_| parameter.is_reference);
-            references.extend(node.map(|node| (parameter.name, node, self.read(self.scope, parameter.name))));
+            self.declare(self.scope, param.name, param.declared, value);
+            let node = arg.and_then(|arg| arg.node).filter(|_| param.is_reference);
+            references.extend(node.map(|node| (param.name, node, self.read(self.scope, param.name))));
         }
         references
     }

@@ -3,9 +3,7 @@
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-use super::functions::{Arg, Invocation};
-use super::value::Value;
-use super::{Interpreter, Usage};
+use super::{Arg, Interpreter, Invocation, Usage, Value};
 use crate::code::calls::{
     Argument, Call, Entry, GENERIC, GLU, Number, Op, Row, Step, THREE, WINDOWS, arguments_of, product,
 };
@@ -22,15 +20,14 @@ struct Match<'n, 'a> {
 
 /// Keyword arguments in the row's order, and a size given as a pair as two numbers.
 fn arranged<'n, 'a>(call: &Invocation<'n, 'a>, row: &Row) -> Vec<Arg<'n, 'a>> {
-    let (mut args, labelled): (Vec<Arg>, Vec<Arg>) =
-        call.args.iter().cloned().partition(|g| g.label.is_empty());
+    let (mut args, labelled) = call.args.iter().cloned().partition::<Vec<Arg>, _>(|arg| arg.label.is_empty());
     for word in arguments_of(row.2).skip(args.len()).filter(|_| !labelled.is_empty()) {
         let words = match word {
             "fovy" => "fov",
             "at" => "target center",
             other => other,
         };
-        args.extend(labelled.iter().find(|args| mentions(args.label, words)).cloned());
+        args.extend(labelled.iter().find(|arg| mentions(arg.label, words)).cloned());
     }
     if row.1 == Op::Window && call.name == "set_mode" {
         return (0..2).map(|at| Arg::plain(call.value(0).item(at))).collect();
@@ -39,13 +36,12 @@ fn arranged<'n, 'a>(call: &Invocation<'n, 'a>, row: &Row) -> Vec<Arg<'n, 'a>> {
 }
 
 fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match<'n, 'a>> {
-    let op = row.1;
-    let layout = row.2;
+    let &(_, op, layout) = row;
     let mut args = arranged(call, row);
     let width = |word: &str| op.slots(word).len().max(1);
     let packed = arguments_of(layout).count();
     let spread = arguments_of(layout).map(width).sum::<usize>();
-    if args.iter().any(|args| args.is_open_spread) {
+    if args.iter().any(|arg| arg.is_open_spread) {
         args = vec![Arg::plain(Value::Unknown); packed];
     }
     let is_spread = args.len() == spread;
@@ -54,25 +50,26 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
     }
     let blank = Call::bare(op, vec![None; op.size()], call.node.span);
     let mut made = Call { callee: call.callee.span, library, row: *row, ..blank };
+    let argument = |value: &Value, arg: &Arg, is_in_vector: bool| Argument {
+        number: value.number(),
+        span: arg.node.map(|node| node.span),
+        is_in_vector,
+    };
     let mut rest = args.iter();
     let mut onto = None;
     let mut out = None;
     for word in arguments_of(layout) {
         let slots = op.slots(word);
         if slots.len() == 3 && !is_spread {
-            let vector =
-                rest.next().filter(|args| !matches!(args.value, Value::Number(_) | Value::Matrix(_)))?;
+            let arg = rest.next().filter(|arg| !matches!(arg.value, Value::Number(_) | Value::Matrix(_)))?;
             for (at, slot) in slots.enumerate() {
-                let number = vector.value.item(at).number();
-                let span = vector.node.map(|node| node.span);
-                made.arguments[slot] = Argument { number, span, is_in_vector: true };
+                made.arguments[slot] = argument(&arg.value.item(at), arg, true);
             }
         } else if !slots.is_empty() {
             for slot in slots {
-                let one =
-                    rest.next().filter(|args| !matches!(args.value, Value::List(_) | Value::Matrix(_)))?;
-                let span = one.node.map(|node| node.span);
-                made.arguments[slot] = Argument { number: one.value.number(), span, is_in_vector: false };
+                let arg =
+                    rest.next().filter(|arg| !matches!(arg.value, Value::List(_) | Value::Matrix(_)))?;
+                made.arguments[slot] = argument(&arg.value, arg, false);
             }
         } else {
             let other = rest.next()?;
@@ -105,11 +102,9 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
     if made.has("+unsure") && made.value(3) != Some(0.0) {
         made.arguments[3].number = None;
     }
-    let looks_radians = |angle: Number| angle.is_radians || angle.value.abs() < PI;
-    made.in_radians = match library == &GENERIC {
-        true => made.arguments.first().and_then(|fovy| fovy.number).is_some_and(looks_radians),
-        false => !library.radians.is_empty(),
-    };
+    let angle = made.arguments.first().and_then(|fovy| fovy.number).filter(|_| library == &GENERIC);
+    let looks_radians = angle.is_some_and(|angle| angle.is_radians || angle.value.abs() < PI);
+    made.in_radians = looks_radians || !library.radians.is_empty();
     made.is_inverted = made.has("+inverse");
     made.out = out.map(|node| node.span);
     Some(Match { call: made, onto, out })
@@ -140,8 +135,8 @@ impl<'a> Interpreter<'_, 'a> {
             let Kind::Labelled(label, value) = &field.kind else { return None };
             Some(Arg { node: Some(&**value), label, ..Arg::plain(self.field(object, label)?) })
         });
-        let args = args.collect();
-        let call = Invocation { node, callee: node, name: "perspective", receiver: None, args };
+        let call =
+            Invocation { node, callee: node, name: "perspective", receiver: None, args: args.collect() };
         self.library_call(&call).unwrap_or_default()
     }
 
@@ -159,7 +154,7 @@ impl<'a> Interpreter<'_, 'a> {
         if library == &THREE {
             return self.new_camera(call);
         }
-        let step = Step::new(call, self.gl.level());
+        let step = Step::new(call, self.gl.nesting());
         if library == &GLU {
             self.gl.multiply(&[step]);
             return Value::Null;

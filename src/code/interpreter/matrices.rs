@@ -2,11 +2,9 @@
 
 use std::rc::Rc;
 
-use super::functions::Invocation;
-use super::value::Value;
-use super::{Interpreter, MatrixUse, Usage};
+use super::{Interpreter, Invocation, MatrixUse, Usage, Value};
 use crate::code::calls::{Call, Chain, Op, Step, as_frustum, product};
-use crate::code::source::{Language, Span, is_among, mentions, names};
+use crate::code::source::{JavaScript, Span, is_among, mentions, names};
 use crate::code::syntax::{Kind, Node};
 
 const TYPES: &str = "mat4 mat4x4 dmat4 fmat4 Mat4 DMat4 Matrix4 QMatrix4x4 Matrix44 matrix44 m4";
@@ -20,7 +18,7 @@ impl<'a> Interpreter<'_, 'a> {
         let entries: Vec<&Value> = value.items().into_iter().flatten().flat_map(Value::spread).collect();
         let op = if entries.len() == 16 { Op::Literal } else { Op::Opaque };
         let call = Call::bare(op, entries.into_iter().map(Value::number), span);
-        Rc::new(vec![Step::new(as_frustum(&call).unwrap_or(call), self.gl.level())])
+        Rc::new(vec![Step::new(as_frustum(&call).unwrap_or(call), self.gl.nesting())])
     }
 
     pub fn multiply(&self, node: &Node, left: &Value, right: &Value) -> Value {
@@ -61,7 +59,7 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// Records the matrix that a call hands to a shader.
     pub fn trace_upload(&mut self, call: &Invocation<'_, 'a>) {
-        let matrix = call.args.iter().rfind(|args| args.value.is_matrix());
+        let matrix = call.args.iter().rfind(|arg| arg.value.is_matrix());
         let Some(last) = matrix.or(call.args.last()) else { return };
         let mut node = last.node;
         while let Some(Kind::Call(callee, arguments)) = node.map(|node| &node.kind) {
@@ -87,7 +85,7 @@ impl<'a> Interpreter<'_, 'a> {
         let receiver = call.receiver.as_ref().map(|(node, _)| *node);
         let is_method = matches!(call.receiver, Some((_, Value::Matrix(_))));
         let first = call.node_of(0);
-        let is_script = self.language == Language::JavaScript;
+        let is_script = self.language == JavaScript;
         let is_gl_matrix = owner == "mat4" && is_script;
         let is_matrix_type = is_among(owner, TYPES) || owner == "glm";
         let is_literal = is_among(name, "fromValues from_column_slice from_cols from_cols_array make_mat4")
@@ -143,8 +141,8 @@ fn is_unknown_view(name: &str, value: &Value) -> bool {
 
 fn inverse(chain: &Chain) -> Value {
     let invert = |step: &Rc<Step>| match step.call.op {
-        Op::Project(_) => Step::opaque(step.call.span, step.level),
-        _ => Step::new(Call { is_inverted: !step.call.is_inverted, ..step.call.clone() }, step.level),
+        Op::Project(_) => Step::opaque(step.call.span, step.nesting),
+        _ => Step::new(Call { is_inverted: !step.call.is_inverted, ..step.call.clone() }, step.nesting),
     };
     Value::Matrix(Rc::new(chain.iter().rev().map(invert).collect()))
 }

@@ -22,12 +22,13 @@ mod variables;
 pub use call_graph::{CallGraph, Site};
 pub use trace::{MatrixUse, Trace, Usage};
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
-use super::source::{Language, Span};
+use super::source::{JavaScript, Language, Python, Span};
 use super::syntax::{Function, Node, Program, Type};
 use call_graph::Paths;
+use functions::{Arg, Invocation};
 use value::{List, Value};
 
 const STEPS_PER_TOKEN: usize = 20;
@@ -116,7 +117,7 @@ struct Interpreter<'p, 'a> {
     /// The callbacks that are yet to be called.
     pending: Vec<startup::Callback>,
     gl: opengl::State,
-    cameras: HashMap<usize, three_js::Camera>,
+    cameras: BTreeMap<usize, three_js::Camera>,
     /// The innermost assignment or call.
     current_span: Span,
     depth: usize,
@@ -133,8 +134,9 @@ pub fn interpret<'a>(program: &Program<'a>, graph: &CallGraph<'a>, forced: Optio
         program,
         language: program.language,
         graph,
-        paths: &graph.paths_to(program, &graph.sites),
-        forced: forced.map(|site| (graph.paths_to(program, &[site]), site.span.start)),
+        paths: &graph.paths_to(program, |_| true),
+        forced: forced
+            .map(|site| (graph.paths_to(program, |other| other.span == site.span), site.span.start)),
         members,
         classes: program.classes.iter().enumerate().rev().map(|(at, class)| (class.name, at)).collect(),
         instances: HashMap::new(),
@@ -151,7 +153,7 @@ pub fn interpret<'a>(program: &Program<'a>, graph: &CallGraph<'a>, forced: Optio
         entered: HashSet::new(),
         pending: Vec::new(),
         gl: opengl::State::default(),
-        cameras: HashMap::new(),
+        cameras: BTreeMap::new(),
         current_span: Span::default(),
         depth: 0,
         is_finished: false,
@@ -214,7 +216,7 @@ impl<'p, 'a> Interpreter<'p, 'a> {
 
     fn write(&mut self, scope: usize, name: &'a str, value: Value) {
         let (scope, name) = self.resolved((scope, name));
-        if let (Value::List(list), Language::Python | Language::JavaScript) = (&value, self.language) {
+        if let (Value::List(list), Python | JavaScript) = (&value, self.language) {
             self.list_aliases.entry(Rc::as_ptr(list)).or_default().push((scope, name));
         }
         let slot = self.scopes[scope].slots.entry(name).or_default();

@@ -2,9 +2,7 @@
 
 use std::rc::Rc;
 
-use super::functions::{Arg, Invocation};
-use super::value::Value;
-use super::{Interpreter, MatrixUse, Usage};
+use super::{Interpreter, Invocation, MatrixUse, Usage, Value};
 use crate::code::calls::{Argument, Call, Chain, Nesting, Number, Op, Step, product};
 use crate::code::source::{Span, is_among, mentions, names};
 use crate::code::syntax::Node;
@@ -41,7 +39,7 @@ pub struct State {
 }
 
 impl State {
-    pub fn level(&self) -> Nesting {
+    pub fn nesting(&self) -> Nesting {
         Nesting { pushes: self.pushed[self.mode].len(), loops: self.loops }
     }
 
@@ -54,8 +52,8 @@ impl State {
     pub fn invalidate(&mut self, before: &Self, span: Span) {
         for mode in [MODELVIEW, PROJECTION] {
             if !Rc::ptr_eq(&self.current[mode], &before.current[mode]) && !self.current[mode].is_empty() {
-                let level = Nesting { pushes: self.pushed[mode].len(), loops: self.loops };
-                self.current[mode] = product(&before.current[mode], &[Step::opaque(span, level)]);
+                let nesting = Nesting { pushes: self.pushed[mode].len(), loops: self.loops };
+                self.current[mode] = product(&before.current[mode], &[Step::opaque(span, nesting)]);
             }
         }
     }
@@ -67,8 +65,7 @@ impl<'a> Interpreter<'_, 'a> {
         let chain = product(&self.gl.current[PROJECTION], &self.gl.current[MODELVIEW]);
         self.spend(chain.len());
         if !chain.is_empty() || usage == Usage::Drawn && self.gl.has_stacked {
-            let name =
-                self.current_function().map_or("", |function| function.name).chars().take(64).collect();
+            let name = self.current_function().map_or("", |f| f.name).chars().take(64).collect();
             let draws = self.trace.viewports.len();
             self.trace.uses.push(MatrixUse { chain, name, usage, is_mvp: true, draws });
         }
@@ -118,9 +115,8 @@ impl<'a> Interpreter<'_, 'a> {
     pub fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
         let axis = ["width", "height"].iter().position(|name| *name == target.name());
         let class = self.variable(target.owner()).and_then(|owner| self.scopes[owner.object()?].class);
-        if let Some(axis) =
-            axis.filter(|_| mentions(target.owner(), "canvas") && class != Some(OFFSCREEN_CANVAS))
-        {
+        let is_canvas = mentions(target.owner(), "canvas") && class != Some(OFFSCREEN_CANVAS);
+        if let Some(axis) = axis.filter(|_| is_canvas) {
             let old = |slot: usize| self.trace.window.as_ref().map(|window| window.arguments[slot]);
             let mut sizes = [0, 1].map(|slot| old(slot).map_or((None, None), |old| (old.number, old.span)));
             sizes[axis] = (value.number(), Some(source.span));
@@ -139,12 +135,12 @@ impl<'a> Interpreter<'_, 'a> {
             "glMatrixMode" => self.gl.mode = MODELVIEW,
             "glLoadIdentity" | "glLoadMatrixf" | "glLoadMatrixd" => {
                 self.snapshot(Usage::Kept);
-                let loaded = call.args.first().map(|args| self.chain_of(&args.value, span));
+                let loaded = call.args.first().map(|arg| self.chain_of(&arg.value, span));
                 self.gl.current[mode] = loaded.unwrap_or_default();
             }
             "glMultMatrixf" | "glMultMatrixd" => self.gl.multiply(&self.chain_of(&call.value(0), span)),
             name if is_among(name, OPAQUE_CALLS) => self.gl.multiply(&self.chain_of(&Value::Unknown, span)),
-            "glPushMatrix" if self.gl.level().pushes < STACK_DEPTH => {
+            "glPushMatrix" if self.gl.nesting().pushes < STACK_DEPTH => {
                 let top = self.gl.current[mode].clone();
                 Rc::make_mut(&mut self.gl.pushed[mode]).push(top);
             }
@@ -172,8 +168,8 @@ impl<'a> Interpreter<'_, 'a> {
                 return Some(Value::Unknown);
             }
             name if is_among(name, SIZE_QUERIES) => {
-                for (args, size) in call.args.iter().skip(1).zip([width, height]) {
-                    args.node.into_iter().for_each(|node| self.change(node, size.clone()));
+                for (arg, size) in call.args.iter().skip(1).zip([width, height]) {
+                    arg.node.into_iter().for_each(|node| self.change(node, size.clone()));
                 }
             }
             "get_framebuffer_size" | "get_window_size" => return Some(Value::list(vec![width, height])),
@@ -189,10 +185,10 @@ impl<'a> Interpreter<'_, 'a> {
     /// What a call into another file may mean for the picture.
     pub fn trace_external(&mut self, call: &Invocation<'_, 'a>) {
         let is_gl = call.name.starts_with("gl") || is_among(call.callee.owner(), "gl glfw");
-        let is_unknown = |args: &Arg| args.value == Value::Unknown;
-        self.trace.starts_elsewhere |= names::is_resize(call.name)
-            && call.args.last().is_some_and(is_unknown)
-            || !is_gl && call.receiver.is_none() && mentions(call.name, "init setup");
+        let resizes =
+            names::is_resize(call.name) && call.args.last().is_some_and(|arg| arg.value == Value::Unknown);
+        let sets_up = !is_gl && call.receiver.is_none() && mentions(call.name, "init setup");
+        self.trace.starts_elsewhere |= resizes || sets_up;
         if names::is_upload(call.name) {
             self.trace_upload(call);
         } else if !is_gl && names::may_set_camera(self.text(call.callee)) {

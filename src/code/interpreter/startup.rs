@@ -1,10 +1,9 @@
 //! The order in which a program starts: its top level, `main`, and then its callbacks.
 
-use super::functions::Arg;
-use super::value::Value;
-use super::{Flow, GLOBAL, Interpreter, Usage};
-use crate::code::source::names::Phase;
-use crate::code::source::{Language, Span, is_among, mentions, names};
+use super::{Arg, Flow, GLOBAL, Interpreter, Usage, Value};
+
+use crate::code::source::{JavaScript, Phase, Rust, Span, is_among, mentions, names};
+use crate::code::syntax::Function;
 
 /// A function that a library or a framework calls.
 #[derive(Clone, Copy)]
@@ -26,9 +25,8 @@ impl<'a> Interpreter<'_, 'a> {
         }
         self.sequence(&program.top);
         self.flow = Flow::Normal;
-        let is_main = |name: &str| is_among(name, "main WinMain _tmain wWinMain");
-        let main =
-            program.functions.iter().position(|function| function.class.is_none() && is_main(function.name));
+        let is_main = |f: &Function| f.class.is_none() && is_among(f.name, "main WinMain _tmain wWinMain");
+        let main = program.functions.iter().position(is_main);
         if let Some(main) = main.filter(|main| !self.entered.contains(main)) {
             self.enter(main, GLOBAL, &[]);
         }
@@ -70,12 +68,8 @@ impl<'a> Interpreter<'_, 'a> {
                 function.class == Some(function.name) || is_among(function.name, "__init__ constructor");
             if self.graph.is_unused(at) && !is_constructor && !self.graph.dead.contains(&at) {
                 let phase = names::phase(self.graph.names[at]);
-                self.pending.push(Callback {
-                    phase,
-                    function: at,
-                    scope: GLOBAL,
-                    takes_size: phase == Phase::Resize,
-                });
+                let takes_size = phase == Phase::Resize;
+                self.pending.push(Callback { phase, function: at, scope: GLOBAL, takes_size });
             }
         }
     }
@@ -94,19 +88,17 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// A timer that only leads to the camera by drawing would move things before the first frame.
     fn redraws(&self, function: usize) -> bool {
-        let mut drawing = self.pending.iter().take(16).filter(|pending| pending.phase == Phase::Draw);
+        let mut drawing = self.pending.iter().take(16).filter(|next| next.phase == Phase::Draw);
         drawing.any(|draw| self.graph.is_used_in(self.graph.names[draw.function], function))
     }
 
     fn call_pending(&mut self) {
-        let (projections, views): (Vec<_>, Vec<_>) =
-            self.graph.sites.iter().partition(|site| site.is_projection);
-        let to_projections = self.graph.paths_to(self.program, &projections);
-        let to_views = self.graph.paths_to(self.program, &views);
+        let to_projections = self.graph.paths_to(self.program, |site| site.is_projection);
+        let to_views = self.graph.paths_to(self.program, |site| !site.is_projection);
         // Callbacks register further callbacks, so this goes in rounds.
         let mut unused = Vec::new();
         while !self.pending.is_empty() && !self.is_finished {
-            let first = self.pending.iter().map(|pending| pending.phase).min();
+            let first = self.pending.iter().map(|next| next.phase).min();
             self.spend(self.pending.len());
             let due: Vec<Callback> = self.pending.extract_if(.., |next| Some(next.phase) == first).collect();
             for callback @ Callback { phase, function, scope, takes_size } in due {
@@ -133,7 +125,7 @@ impl<'a> Interpreter<'_, 'a> {
                     unused.push(callback);
                 }
             }
-            if self.pending.iter().all(|pending| pending.phase >= Phase::Draw) && !unused.is_empty() {
+            if self.pending.iter().all(|next| next.phase >= Phase::Draw) && !unused.is_empty() {
                 self.call_first_wanted(&std::mem::take(&mut unused));
             }
         }
@@ -180,7 +172,7 @@ impl<'a> Interpreter<'_, 'a> {
         if takes_size && count >= 2 {
             args.resize(count - 2, Arg::plain(Value::Unknown));
             args.extend(self.window_size().map(Arg::plain));
-        } else if self.language == Language::JavaScript && takes_time {
+        } else if self.language == JavaScript && takes_time {
             args.push(Arg::plain(Value::real(0.0)));
         }
         self.enter(at, scope, &args);
@@ -197,7 +189,7 @@ impl<'a> Interpreter<'_, 'a> {
         let constructor = names.iter().find_map(|name| self.method(object, name, None));
         let Some(Value::Function(function, _)) = constructor else { return object };
         match self.enter(function, object, &[Arg::open_spread()]) {
-            Value::Object(made) if self.language == Language::Rust => made,
+            Value::Object(made) if self.language == Rust => made,
             _ => object,
         }
     }

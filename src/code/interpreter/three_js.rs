@@ -3,9 +3,7 @@
 use std::rc::Rc;
 
 use super::builtins::vector;
-use super::functions::Invocation;
-use super::value::Value;
-use super::{Interpreter, MatrixUse, Usage};
+use super::{Interpreter, Invocation, MatrixUse, Usage, Value};
 use crate::code::calls::{Argument, Call, Nesting, Op, Step, THREE};
 use crate::code::source::{Span, is_among, mentions};
 use crate::pipeline::placement::{rotate_x, rotate_y, rotate_z};
@@ -75,7 +73,7 @@ impl<'a> Interpreter<'_, 'a> {
 
     pub fn three_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let receiver = call.receiver.as_ref().and_then(|(_, value)| self.camera_of(value));
-        let argument = call.args.iter().find_map(|args| self.camera_of(&args.value));
+        let argument = call.args.iter().find_map(|arg| self.camera_of(&arg.value));
         if call.callee.owner() == "quaternion"
             && let Some((owner, _)) = &call.receiver
             && let Some(camera) = owner.children().first()
@@ -111,11 +109,10 @@ impl<'a> Interpreter<'_, 'a> {
             }
             "updateProjectionMatrix" => {
                 let is_zoomed = field("zoom").float() != Some(1.0);
-                for (name, argument) in
-                    projection_fields(camera.projection.op).iter().zip(&mut camera.projection.arguments)
-                {
-                    let number =
-                        field(name).number().filter(|_| !is_zoomed || is_among(name, "aspect near far"));
+                let Call { op, arguments, .. } = &mut camera.projection;
+                let is_known = |name: &str| !is_zoomed || is_among(name, "aspect near far");
+                for (name, argument) in projection_fields(*op).iter().zip(arguments) {
+                    let number = field(name).number().filter(|_| is_known(name));
                     if number != argument.number {
                         *argument = Argument::computed(number);
                     }
@@ -140,18 +137,16 @@ impl<'a> Interpreter<'_, 'a> {
         }
         camera.is_rendered |= is_among(call.name, "render RenderPass");
         // Inside another object, its position is no longer the world's.
-        camera.is_unknown |=
+        let is_child =
             is_among(call.name, "add attach") && !mentions(call.callee.owner(), "scene gui folder");
-        camera.is_unknown |=
-            !orbits && call.name.ends_with("Controls") && !mentions(call.name, "drag transform");
+        let is_steered = !orbits && call.name.ends_with("Controls") && !mentions(call.name, "drag transform");
+        camera.is_unknown |= is_child || is_steered;
         Some(controls.map_or(Value::Unknown, Value::Object))
     }
 
     /// Each camera becomes a projection and a look-at, as it stands at the end.
     pub fn finish_cameras(&mut self) {
-        let mut cameras: Vec<(usize, Camera)> = self.cameras.drain().collect();
-        cameras.sort_by_key(|(object, _)| std::cmp::Reverse(*object));
-        for (object, camera) in cameras {
+        for (object, camera) in std::mem::take(&mut self.cameras).into_iter().rev() {
             let field = |name: &str| self.read(object, name);
             let eye = field("position");
             let mut up = field("up");
@@ -168,9 +163,8 @@ impl<'a> Interpreter<'_, 'a> {
                     let turn = angles.map(|a| rotate_x(a.x) * rotate_y(a.y) * rotate_z(a.z));
                     up = Value::vector(turn.map(|turn| turn.column(1).xyz()));
                     let ahead = turn.map(|turn| -turn.column(2).xyz());
-                    Value::vector(
-                        vector(&eye).zip(ahead).map(|(eye, ahead)| eye + ahead * eye.dot(&-ahead).max(1.0)),
-                    )
+                    let target = |(eye, ahead): (Vec3, Vec3)| eye + ahead * eye.dot(&-ahead).max(1.0);
+                    Value::vector(vector(&eye).zip(ahead).map(target))
                 }
             };
             let argument = |slot: usize| Argument {
@@ -178,11 +172,9 @@ impl<'a> Interpreter<'_, 'a> {
                 span: [camera.moved, camera.turned, None][slot / 3],
                 is_in_vector: true,
             };
-            let look = Call {
-                arguments: (0..9).map(argument).collect(),
-                library: &THREE,
-                ..Call::bare(Op::LookAt, [], camera.moved.or(camera.turned).unwrap_or(camera.projection.span))
-            };
+            let span = camera.moved.or(camera.turned).unwrap_or(camera.projection.span);
+            let arguments = (0..9).map(argument).collect();
+            let look = Call { arguments, library: &THREE, ..Call::bare(Op::LookAt, [], span) };
             let usage = if camera.is_rendered { Usage::Drawn } else { Usage::Kept };
             let chain =
                 Rc::new([camera.projection, look].map(|call| Step::new(call, Nesting::default())).to_vec());

@@ -3,10 +3,8 @@
 use std::rc::Rc;
 
 use super::evaluate::{entry, index_of};
-use super::value::Value;
-use super::{GLOBAL, Interpreter, Link, Place};
-use crate::code::source::Language::{JavaScript, Python};
-use crate::code::source::{is_among, mentions};
+use super::{GLOBAL, Interpreter, Link, Place, Value};
+use crate::code::source::{JavaScript, Python, is_among, mentions};
 use crate::code::syntax::{Kind, Node, Type};
 
 impl<'a> Interpreter<'_, 'a> {
@@ -45,7 +43,7 @@ impl<'a> Interpreter<'_, 'a> {
 
     pub fn declaration(&mut self, target: &Node<'a>, to: Type, type_name: &'a str, init: &Node<'a>) -> Value {
         let is_bare = match &init.kind {
-            Kind::Call(callee, arguments) => arguments.is_empty() && callee.span == target.span,
+            Kind::Call(callee, args) => args.is_empty() && callee.span == target.span,
             other => matches!(other, Kind::Name("[]")),
         };
         let is_plain = to != Type::Any || is_among(type_name, "bool GLboolean");
@@ -54,8 +52,8 @@ impl<'a> Interpreter<'_, 'a> {
             Kind::Name(_) if is_bare && is_plain && self.scope == GLOBAL => Value::reals([0.0; 4]),
             _ if is_bare && is_plain && self.scope == GLOBAL => Value::integer(0.0),
             _ if is_bare && (is_plain || is_among(type_name, "* &")) => Value::Unknown,
-            Kind::Call(callee, arguments) if is_among(callee.name(), "bool auto") && arguments.len() == 1 => {
-                self.evaluate(&arguments[0])
+            Kind::Call(callee, args) if is_among(callee.name(), "bool auto") && args.len() == 1 => {
+                self.evaluate(&args[0])
             }
             Kind::List(items) if self.classes.contains_key(type_name) => {
                 let args = self.arguments(items);

@@ -13,12 +13,8 @@ use crate::code::syntax::Program;
 /// A longer menu of cameras would be of no use.
 const MAX_CAMERAS: usize = 50;
 
-pub fn read_camera(
-    program: &Program,
-    graph: &CallGraph,
-    source: &Source,
-    asked: Option<usize>,
-) -> Result<Reading, ReadError> {
+pub fn read_camera(program: &Program, source: &Source, asked: Option<usize>) -> Result<Reading, ReadError> {
+    let graph = &CallGraph::new(program);
     let default_run = interpret(program, graph, None);
     let usual = select(program, &default_run, None);
     let sites = offered(program, graph, &default_run, usual.as_ref());
@@ -59,8 +55,8 @@ pub fn read_camera(
         notes.push(format!("Of {} camera calls, the one taken is {}.", labels.len(), labels[chosen]));
     }
     if let Some(site) = forced.filter(|site| trace.reached.contains(&site.span.start)) {
-        notes
-            .push(format!("Line {} was not seen to run at start-up; it is shown as if it had.", line(&site)));
+        let line = line(&site);
+        notes.push(format!("Line {line} was not seen to run at start-up; it is shown as if it had."));
     }
     if let Some(at) = asked.filter(|at| *at < sites.len() && *at != chosen) {
         notes.push(format!("The call on line {} could not be followed to a picture.", line(&sites[at])));
@@ -69,8 +65,8 @@ pub fn read_camera(
 }
 
 fn place_of(pass: &Pass, sites: &[Site]) -> Option<usize> {
-    let mut calls =
-        pass.view.iter().flatten().filter(|call| call.op == Op::LookAt).chain(pass.projection.first());
+    let look_ats = pass.view.iter().flatten().filter(|call| call.op == Op::LookAt);
+    let mut calls = look_ats.chain(pass.projection.first());
     calls.find_map(|call| sites.iter().position(|site| site.span.start == call.span.start))
 }
 

@@ -7,7 +7,6 @@ mod placeholders;
 
 pub use build::{WINDOW, camera_params};
 
-use super::interpreter::CallGraph;
 use super::source::{Language, Source};
 use super::syntax::parse;
 use super::{MOST_MEGABYTES, ReadError};
@@ -54,8 +53,5 @@ pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Resul
     }
     let source = Source::new(text);
     let language = Language::detect(&source.text, file_name);
-    let program = parse(&source.text, language)?;
-
-    let graph = CallGraph::new(&program);
-    choice::read_camera(&program, &graph, &source, choice)
+    choice::read_camera(&parse(&source.text, language)?, &source, choice)
 }

@@ -66,6 +66,7 @@ fn best<'r, K: Ord>(
 
 /// `wanted` is the call that the user chose.
 pub fn select(program: &Program, trace: &Trace, wanted: Option<Site>) -> Option<Pass> {
+    let is_sent = |used: &MatrixUse| used.usage >= Usage::Sent;
     let projections = trace.uses.iter().filter(|used| projection_of(used).is_some());
     let projection_rank = |used: &MatrixUse| {
         let is_perspective = used.chain.iter().any(|step| step.call.op.is_perspective());
@@ -73,11 +74,18 @@ pub fn select(program: &Program, trace: &Trace, wanted: Option<Site>) -> Option<
             && used.is_mvp
             && used.chain.last().is_some_and(|last| !last.call.op.is_projection());
         let is_seen = used.is_mvp && has_look_at(used);
-        let is_sent = used.usage >= Usage::Sent;
-        (passes(used, wanted), !is_secondary(used), is_sent, is_perspective, is_seen, is_moved, used.usage)
+
+        (
+            passes(used, wanted),
+            !is_secondary(used),
+            is_sent(used),
+            is_perspective,
+            is_seen,
+            is_moved,
+            used.usage,
+        )
     };
     let mut projection = best(projections, projection_rank);
-    let is_sent = |used: &MatrixUse| used.usage >= Usage::Sent;
     let is_drawn_without =
         trace.uses.iter().any(|used| used.is_mvp && is_sent(used) && projection_of(used).is_none());
     let erased = projection.take_if(|projection| {
@@ -172,13 +180,13 @@ fn view_length(steps: &[Rc<Step>], is_ortho: bool) -> usize {
         return last + 1;
     }
     // Under an ortho a model is in sight without any view, so what is pushed is the model's own.
-    let Some(first) = steps.first().filter(|first| !is_ortho || first.level.pushes == 0) else { return 0 };
+    let Some(first) = steps.first().filter(|first| !is_ortho || first.nesting.pushes == 0) else { return 0 };
     let is_models = |step: &Rc<Step>| {
         step.label.get().is_some_and(|name| mentions(name, "model") && !names::is_model_view(name))
     };
     let is_rigid = |step: &&Rc<Step>| {
         matches!(step.call.op, Op::Translate | Op::Rotate)
-            && step.level == first.level
+            && step.nesting == first.nesting
             && (is_models(first) || !is_models(step))
     };
     let rigid = steps.iter().take_while(is_rigid).count();

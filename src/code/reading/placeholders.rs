@@ -37,12 +37,12 @@ pub fn fill(scene: &mut Scene, pass: &Pass, [known, view, sizes]: [&Values; 3], 
 /// A flat picture that is measured in pixels or the like has nothing as small as the unit cube.
 /// Gives whether the model was moved.
 pub fn fit_model(scene: &mut Scene, pass: &Pass) -> bool {
-    let is_ortho = scene.projection.kind() == Kind::Ortho && pass.view.as_ref().is_some_and(Vec::is_empty);
+    let is_2d = scene.projection.kind() == Kind::Ortho && pass.view.as_ref().is_some_and(Vec::is_empty);
     // A camera that is itself a placeholder already looks at the origin.
-    let is_ortho = is_ortho && scene.camera.eye == Vec3::zeros();
+    let is_2d = is_2d && scene.camera.eye == Vec3::zeros();
     let &[left, right, bottom, top, near, far] = &scene.projection.arguments()[..] else { return false };
     let side = (right - left).abs().min((top - bottom).abs());
-    let is_wide = is_ortho && (WIDE..1e9).contains(&side) && (1e-3..1e9).contains(&(far - near).abs());
+    let is_wide = is_2d && (WIDE..1e9).contains(&side) && (1e-3..1e9).contains(&(far - near).abs());
     if is_wide {
         scene.model.placement.translate = Vec3::new(left + right, bottom + top, 0.0 - near - far) / 2.0;
         scene.model.placement.scale = Vec3::new(side, side, side.min((far - near).abs())) / 4.0;
@@ -83,7 +83,6 @@ fn filled_projection(kind: Kind, known: &Values, aspect: f64, distance: f64) -> 
     let length = |at: usize| known[at].zip(known[at + 1]).map(|(low, high)| (high - low).abs());
     let usual = if kind == Kind::Ortho { 4.0 } else { near.abs().max(0.01) };
     let height = length(2).or(length(0).map(|width| width / aspect)).unwrap_or(usual);
-
     let pair = |at: usize, length: f64| match (known[at], known[at + 1]) {
         (Some(low), Some(high)) => [low, high],
         (Some(low), None) => [low, low + length],

@@ -3,8 +3,8 @@
 mod language;
 pub mod names;
 
-pub use language::Language;
-pub use names::{is_among, mentions};
+pub use language::Language::{self, C, Cpp, JavaScript, Python, Rust};
+pub use names::{Phase, is_among, mentions};
 
 /// A stretch of the text, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,9 +49,7 @@ impl Source {
     /// The whole lines that a span touches, without the last line ending.
     pub fn whole_lines(&self, span: Span) -> Span {
         let next = self.line_starts.get(self.line(span.end.max(span.start)));
-        Span {
-            start: self.line_starts[self.line(span.start) - 1],
-            end: next.map_or(self.text.len(), |start| start - 1),
-        }
+        let start = self.line_starts[self.line(span.start) - 1];
+        Span { start, end: next.map_or(self.text.len(), |next| next - 1) }
     }
 }

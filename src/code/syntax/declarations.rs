@@ -2,8 +2,7 @@
 
 use super::parser::Parser;
 use super::{Class, Function, Kind, Node, Parameter, Type};
-use crate::code::source::Language::{JavaScript, Python, Rust};
-use crate::code::source::is_among;
+use crate::code::source::{JavaScript, Python, Rust, is_among};
 
 /// The start of a C declaration: `static const glm::vec3 *Class::name`.
 struct Declarator<'a> {

@@ -3,8 +3,7 @@
 use super::lexer::TokenKind;
 use super::parser::Parser;
 use super::{Kind, Node, Type, lexer};
-use crate::code::source::Language::{JavaScript, Python, Rust};
-use crate::code::source::is_among;
+use crate::code::source::{JavaScript, Python, Rust, is_among};
 
 /// A rule of the grammar.
 type Rule<'t, 'a> = fn(&mut Parser<'t, 'a>) -> Node<'a>;

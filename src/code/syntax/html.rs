@@ -1,6 +1,6 @@
 //! The scripts of a web page, and the size of its canvas.
 
-use crate::code::source::{Language, Span};
+use crate::code::source::{JavaScript, Language, Span};
 
 pub struct Page {
     pub scripts: Vec<Span>,
@@ -9,7 +9,7 @@ pub struct Page {
 
 /// A text that is no web page is one script.
 pub fn page(text: &str, language: Language) -> Page {
-    if language != Language::JavaScript || !text.trim_start().starts_with('<') {
+    if language != JavaScript || !text.trim_start().starts_with('<') {
         return Page { scripts: vec![Span { start: 0, end: text.len() }], canvas: None };
     }
     let lower = text.to_ascii_lowercase();

@@ -1,7 +1,7 @@
 //! Text to tokens. Comments vanish here, and Python's layout becomes brackets and semicolons.
 
 use super::Type;
-use crate::code::source::{Language, Span, is_among};
+use crate::code::source::{JavaScript, Language, Python, Rust, Span, is_among};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -30,8 +30,8 @@ const PUNCTUATION: [&str; 30] = [
 
 pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
     use TokenKind::*;
-    let is_python = language == Language::Python;
-    let is_rust = language == Language::Rust;
+    let is_python = language == Python;
+    let is_rust = language == Rust;
     let mut found = Vec::<Token>::new();
     let mut at = within.start;
     let mut starts_line = true;
@@ -47,9 +47,7 @@ pub fn tokens(text: &str, within: Span, language: Language) -> Vec<Token<'_>> {
             _ if rest.starts_with(line_comment) => (Blank, rest.find('\n').unwrap_or(rest.len())),
             '/' if is_rust && rest.starts_with("/*") => (Blank, nested_comment(rest)),
             '/' if !is_python && rest.starts_with("/*") => (Blank, until("*/", 2)),
-            '/' if language == Language::JavaScript && expects_value(found.last()) => {
-                (Text, quoted(rest, "/", false))
-            }
+            '/' if language == JavaScript && expects_value(found.last()) => (Text, quoted(rest, "/", false)),
             'R' if language.is_c() && rest.starts_with("R\"") => (Text, raw_string_length(rest)),
             'r' if is_rust && rest.starts_with("r#\"") => (Text, until("\"#", 3)),
             '\'' if is_rust && is_lifetime(rest) => {
@@ -123,7 +121,7 @@ fn raw_string_length(rest: &str) -> usize {
 }
 
 fn starts_number(rest: &str, language: Language) -> bool {
-    let digits = if language == Language::Rust { rest } else { rest.strip_prefix('.').unwrap_or(rest) };
+    let digits = if language == Rust { rest } else { rest.strip_prefix('.').unwrap_or(rest) };
     digits.starts_with(|c: char| c.is_ascii_digit())
 }
 
@@ -134,7 +132,7 @@ fn number_length(rest: &str, language: Language, is_field: bool) -> usize {
         let next = bytes.get(at + 1).copied().unwrap_or(b' ');
         match bytes[*at] {
             // In Rust, `1..2` is a range and `1.max(2)` a call.
-            b'.' if language == Language::Rust && (next == b'.' || next.is_ascii_alphabetic()) => true,
+            b'.' if language == Rust && (next == b'.' || next.is_ascii_alphabetic()) => true,
             b'.' => std::mem::replace(&mut has_point, true),
             b'+' | b'-' => {
                 !matches!(bytes[at - 1], b'e' | b'E') || rest.starts_with("0x") || !next.is_ascii_digit()

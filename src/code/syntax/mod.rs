@@ -13,7 +13,7 @@ mod statements;
 use std::collections::HashSet;
 
 use super::error::ReadError;
-use super::source::{Language, Span, is_among};
+use super::source::{JavaScript, Language, Python, Span, is_among};
 use lexer::{Token, TokenKind};
 
 /// How deep brackets and blocks may nest.
@@ -132,13 +132,16 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
     words.extend(tokens.iter().filter(|token| token.kind == TokenKind::Word).map(|token| token.text));
     let prints_bare = |pair: &[Token]| pair[0].text == "print" && pair[1].kind == TokenKind::Text;
     let int_division = match language {
-        Language::Python => tokens.windows(2).any(prints_bare) && !words.contains("division"),
-        other => other != Language::JavaScript,
+        Python => tokens.windows(2).any(prints_bare) && !words.contains("division"),
+        other => other != JavaScript,
     };
     let mut parser = parser::Parser::new(&tokens, language)?;
     let mut top = parser.statements();
-    let (mut functions, mut classes) = parser.finish()?;
-    if language == Language::JavaScript {
+    if parser.is_too_deep {
+        return Err(ReadError::TooDeep(MAX_NESTING));
+    }
+    let parser::Parser { mut functions, mut classes, .. } = parser;
+    if language == JavaScript {
         classes.extend(prototypes::gather(&tokens, &mut top, &mut functions));
     }
 
@@ -195,11 +198,7 @@ impl Type {
         const UNSIGNED: &str = "unsigned size_t uint UINT DWORD GLuint Uint32 uint32_t uint64_t";
         const REAL: &str =
             "float double GLfloat GLdouble GLclampf FLOAT real Real qreal f32 f64 float32 float64";
-        match name {
-            _ if is_among(name, INTEGER) => Self::Integer,
-            _ if is_among(name, UNSIGNED) => Self::Unsigned,
-            _ if is_among(name, REAL) => Self::Real,
-            _ => Self::Any,
-        }
+        let kinds = [(INTEGER, Self::Integer), (UNSIGNED, Self::Unsigned), (REAL, Self::Real)];
+        kinds.into_iter().find(|(names, _)| is_among(name, names)).map_or(Self::Any, |(_, kind)| kind)
     }
 }

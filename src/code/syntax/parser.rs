@@ -17,7 +17,7 @@ pub struct Parser<'t, 'a> {
     /// For an opening bracket, where it closes; for any other token, itself.
     closers: Vec<usize>,
     depth: usize,
-    is_too_deep: bool,
+    pub is_too_deep: bool,
     pub functions: Vec<Function<'a>>,
     pub classes: Vec<Class<'a>>,
     /// The class whose body is being read.
@@ -50,14 +50,6 @@ impl<'t, 'a> Parser<'t, 'a> {
             }
         }
         Ok(Self { tokens, language, end: tokens.len(), closers, ..Self::default() })
-    }
-
-    pub fn finish(self) -> Result<(Vec<Function<'a>>, Vec<Class<'a>>), ReadError> {
-        if self.is_too_deep {
-            Err(ReadError::TooDeep(MAX_NESTING))
-        } else {
-            Ok((self.functions, self.classes))
-        }
     }
 
     pub fn token(&self, at: usize) -> Option<&'t Token<'a>> {

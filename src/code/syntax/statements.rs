@@ -2,8 +2,7 @@
 
 use super::parser::Parser;
 use super::{Kind, Node, Type};
-use crate::code::source::Language::{JavaScript, Python, Rust};
-use crate::code::source::is_among;
+use crate::code::source::{JavaScript, Python, Rust, is_among};
 
 /// A longer run of cases without a `break` is not followed.
 const MAX_FALLTHROUGH: usize = 16;

@@ -3,7 +3,7 @@
 use super::*;
 use crate::pipeline::{Convention, Vec3};
 
-const LENS: [f64; 4] = [60.0, 1.5, 0.5, 20.0];
+const PROJECTION: [f64; 4] = [60.0, 1.5, 0.5, 20.0];
 const EYE: [f64; 3] = [1.0, 2.0, 5.0];
 
 #[test]
@@ -29,7 +29,7 @@ fn every_library_gives_the_same_camera() {
         ("a.rs", "let p = cgmath::perspective(Deg(60.), 1.5, 0.5, 20.); let v = Matrix4::look_to_rh((1., 2., 5.).into(), vec3(-1., -2., -5.), Vector3::unit_y());"),
         ("a.rs", "let p = cgmath::PerspectiveFov { fovy: Deg(60.).into(), aspect: 1.5, near: 0.5, far: 20. }; let v = Matrix4::look_at(Point3::new(1., 2., 5.), Point3::origin(), Vector3::unit_y());"),
     ] {
-        let found = expect(name, text, &LENS, EYE);
+        let found = expect(name, text, &PROJECTION, EYE);
         assert_close(found.scene.camera.frame().w.as_slice(), Vec3::from(EYE).normalize().as_slice());
         assert_eq!(codes(&found), [], "{text}");
     }

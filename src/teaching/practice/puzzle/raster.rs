@@ -30,10 +30,10 @@ impl Raster {
         let [nx, ny, nz] = scene.model.copies();
         let clip_from_object = scene.chain().gl_clip_from_object();
         let volume = half_spaces(&Mat4::identity());
-        let per_pixel =
-            [scene.window.width, scene.window.height].map(|pixels| SIDE as f64 / f64::from(pixels));
-        let cell_from_ndc =
-            scale(Vec3::new(per_pixel[0], per_pixel[1], 1.0)) * scene.effective_viewport().window_from_ndc();
+        let per_pixel = |pixels: i32| SIDE as f64 / f64::from(pixels);
+        let cell_from_window =
+            scale(Vec3::new(per_pixel(scene.window.width), per_pixel(scene.window.height), 1.0));
+        let cell_from_ndc = cell_from_window * scene.effective_viewport().window_from_ndc();
         let to_cell = |clip: &Vec4| divide(cell_from_ndc * clip);
         let mut number = BACKGROUND;
         for copy in 0..nx * ny * nz {
@@ -64,13 +64,9 @@ impl Raster {
 
     /// Of the cells that either picture covers, the fraction that shows the same in both.
     pub fn agreement(&self, other: &Self) -> f64 {
-        let mut same = 0u32;
-        let mut covered = 0u32;
-        for (a, b) in self.cells.iter().zip(&other.cells) {
-            covered += u32::from(*a != BACKGROUND || *b != BACKGROUND);
-            same += u32::from(*a != BACKGROUND && a == b);
-        }
-        f64::from(same) / f64::from(covered.max(1))
+        let pairs = self.cells.iter().zip(&other.cells);
+        let covered = pairs.filter(|(a, b)| **a != BACKGROUND || **b != BACKGROUND);
+        covered.clone().filter(|(a, b)| a == b).count() as f64 / covered.count().max(1) as f64
     }
 
     /// The left, bottom, right and top of what is drawn, as fractions of the window.

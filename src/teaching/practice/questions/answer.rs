@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use super::ratio::{Ratio, whole};
-use super::{Form, Verdict};
+use super::{Form, Question, Verdict};
 use crate::support::names::{excerpt, same_name};
 use crate::support::numbers::parse;
 
@@ -56,16 +56,15 @@ impl Answer {
         Self::numbers([label], [right], mistakes.iter().map(|(wrong, why)| ([*wrong], *why)))
     }
 
-    pub fn choice(
-        labels: &[&'static str],
-        right: usize,
-        mistakes: impl Iterator<Item = Mistake<usize>>,
-    ) -> Self {
+    pub fn choice(labels: &[&'static str], right: usize, mistakes: Vec<Mistake<usize>>) -> Self {
         let number = |index: usize| [whole(index as i64)];
-        let answer = Self::numbers([""], number(right), mistakes.map(|(wrong, why)| (number(wrong), why)));
-        Self { form: Form::Choice(labels.to_vec()), ..answer }
+        let mistakes = mistakes.into_iter().map(|(wrong, why)| (number(wrong), why));
+        Self { form: Form::Choice(labels.to_vec()), ..Self::numbers([""], number(right), mistakes) }
     }
+}
 
+impl Question {
+    /// `typed` holds the text of each field, or the one choice that was made.
     pub fn check(&self, typed: &[String]) -> Verdict {
         let numbers = match &self.form {
             Form::Numbers(labels) => read_fields(labels, typed),
@@ -73,27 +72,28 @@ impl Answer {
         };
         match numbers {
             Err(error) => Verdict::Unreadable(error.to_string()),
-            Ok(numbers) if agree(&numbers, &self.right) => Verdict::Right,
+            Ok(numbers) if agree(&numbers, &self.answer.right) => Verdict::Right,
             Ok(numbers) => {
-                let mistake = self.mistakes.iter().find(|(wrong, _)| agree(&numbers, wrong));
+                let mistake = self.answer.mistakes.iter().find(|(wrong, _)| agree(&numbers, wrong));
                 mistake.map_or(Verdict::Wrong, |(_, why)| Verdict::Slip((*why).to_owned()))
             }
         }
     }
 
-    pub fn text(&self) -> String {
+    pub fn answer_text(&self) -> String {
+        let right = &self.answer.right;
         let field = |(label, number)| format!("{label} = {number}");
         match &self.form {
-            Form::Numbers(labels) => labels.iter().zip(&self.right).map(field).collect::<Vec<_>>().join(", "),
-            Form::Choice(labels) => labels[self.right[0].value() as usize].to_owned(),
+            Form::Numbers(labels) => labels.iter().zip(right).map(field).collect::<Vec<String>>().join(", "),
+            Form::Choice(labels) => labels[right[0].value() as usize].to_owned(),
         }
     }
 
     /// A number for each field, or the right choice.
-    pub fn to_json(&self) -> Json {
+    pub(super) fn answer_json(&self) -> Json {
         match self.form {
-            Form::Numbers(_) => self.right.iter().map(|number| number.value()).collect(),
-            Form::Choice(_) => self.text().into(),
+            Form::Numbers(_) => self.answer.right.iter().map(|number| number.value()).collect(),
+            Form::Choice(_) => self.answer_text().into(),
         }
     }
 }

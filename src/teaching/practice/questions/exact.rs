@@ -36,14 +36,11 @@ impl ExactProjection {
         };
         let (l, r) = sides();
         let (b, t) = sides();
-        let planes = match kind {
-            Kind::Perspective => {
-                let aspect = random.pick([1, 2, 2]);
-                [-n * aspect, n * aspect, -n, n, n, f]
-            }
-            _ => [l, r, b, t, n, f],
-        };
-        Self { kind, planes: planes.map(whole) }
+        if kind != Kind::Perspective {
+            return Self { kind, planes: [l, r, b, t, n, f].map(whole) };
+        }
+        let aspect = random.pick([1, 2, 2]);
+        Self { kind, planes: [-n * aspect, n * aspect, -n, n, n, f].map(whole) }
     }
 
     pub fn aspect(&self) -> Ratio {
@@ -124,12 +121,11 @@ impl ExactProjection {
         let volume = Volume::new(self.planes.map(Ratio::value));
         let Volume { near, far, .. } = volume;
         let aspect = self.aspect().value();
+        let perspective = Perspective { fovy_degrees: 90.0, aspect, near, far };
         let projection = match self.kind {
             Kind::Ortho => Projection::Ortho(volume),
             Kind::Frustum => Projection::Frustum(volume),
-            Kind::Perspective => {
-                Projection::Perspective(Perspective { fovy_degrees: 90.0, aspect, near, far })
-            }
+            Kind::Perspective => Projection::Perspective(perspective),
         };
         let camera = Camera { eye: Vec3::zeros(), at: Vec3::new(0.0, 0.0, -1.0), up: Vec3::y() };
         let mut scene = Scene { camera, projection, window: window_of(aspect), ..Scene::default() };

@@ -128,25 +128,15 @@ impl Question {
         // The calls are taken from the scene itself, so that the two cannot differ.
         let given =
             steps.iter().flat_map(|step| calls(&scene, *step, 6, &[])).map(|call| call.text()).collect();
+        let is_ortho = scene.projection.kind() == Kind::Ortho;
         let mut staging = Staging { space, tab: Some(tab), ..Staging::default() };
         match topic {
             Topic::ViewEntry => staging.matrices = MatrixPage::View,
-            Topic::ProjectionEntry if scene.projection.kind() == Kind::Ortho => {
-                staging.matrices = MatrixPage::Ortho
-            }
+            Topic::ProjectionEntry if is_ortho => staging.matrices = MatrixPage::Ortho,
             Topic::ProjectionEntry => staging.matrices = MatrixPage::Projection,
             Topic::FovyAndAspect | Topic::StoredDepth => staging.look = Look::Side,
             _ => {}
         }
         Self { topic, given, text, form: answer.form.clone(), solution, scene, staging, answer }
-    }
-
-    /// `typed` holds the text of each field, or the one choice that was made.
-    pub fn check(&self, typed: &[String]) -> Verdict {
-        self.answer.check(typed)
-    }
-
-    pub fn answer_text(&self) -> String {
-        self.answer.text()
     }
 }

@@ -184,7 +184,8 @@ pub fn clipped_by(random: &mut Random) -> Problem {
     };
     let widens = "The sides are given on the near plane, and the frustum widens behind it. Compare with w.";
     let near_face = (0..4).filter(is_past_near_face).map(|side| (side, widens));
-    let answer = Answer::choice(&CLIP_CHOICES, right, opposite.into_iter().chain(forgot_z).chain(near_face));
+    let mistakes = opposite.into_iter().chain(forgot_z).chain(near_face).collect();
+    let answer = Answer::choice(&CLIP_CHOICES, right, mistakes);
     let scene = projection.scene(point);
     let text = format!("{} Which plane clips it, if any?", placed(point));
 

@@ -89,26 +89,27 @@ pub fn fovy(random: &mut Random) -> Problem {
     let projection = ExactProjection { kind: Kind::Frustum, planes: [-right, right, -top, top, near, far] };
     let scene = projection.scene([one, one, whole(-5)]);
 
-    let [t, r, n] = [top, right, near].map(|length| significant(length.value(), 6));
+    let shown = |length: Ratio| significant(length.value(), 6);
+    let t = shown(top);
     let relation = if fovy == 90 { '=' } else { '≈' };
     let hint = if fovy == 90 { "" } else { " Take √3 ≈ 1.732." };
     let half = "That is half of fovy. fovy is the whole angle, from bottom to top.";
-    let upside_down = "aspect is width over height: r/t.";
+
     let fovy = whole(fovy);
     let in_radians = fovy * ratio(355, 113) / 180;
     let mistakes = [
         ([fovy / 2, aspect], half),
         ([fovy / 2, one / aspect], half),
-        ([fovy, one / aspect], upside_down),
+        ([fovy, one / aspect], "aspect is width over height: r/t."),
         ([whole(180) - fovy, aspect], "tan(fovy/2) is t/n, not n/t."),
         ([in_radians, aspect], "That is in radians. gluPerspective takes degrees."),
     ];
     let text =
         format!("Which fovy, in degrees, and which aspect make gluPerspective give the same matrix?{hint}");
     let solution = vec![
-        format!("tan(fovy/2) = t/n = {t}/{n} {relation} {tangent}, so fovy/2 = {}°.", fovy / 2),
+        format!("tan(fovy/2) = t/n = {t}/{} {relation} {tangent}, so fovy/2 = {}°.", shown(near), fovy / 2),
         format!("fovy = 2·{}° = {fovy}°.", fovy / 2),
-        format!("aspect = r/t = {r}/{t} = {}.", aspect.with_decimal()),
+        format!("aspect = r/t = {}/{t} = {}.", shown(right), aspect.with_decimal()),
     ];
     let answer = Answer::numbers(["fovy", "aspect"], [fovy, aspect], mistakes);
     Problem { text, solution, scene, answer }

@@ -63,7 +63,7 @@ pub fn json(seed: u64, questions: &[Question]) -> Json {
             "given": question.given,
             "question": question.text,
             form: labels,
-            "answer": question.answer.to_json(),
+            "answer": question.answer_json(),
             "answer_text": question.answer_text(),
             "solution": question.solution,
             "scene": file::to_json(&question.scene),
