@@ -1,7 +1,7 @@
 // A line with round ends. A dot is such a line of length 0.
 
-noperspective in vec4 on_line;  // pixels along and across the line, its length, its half width
-noperspective in vec4 colour;
+in vec4 on_line;  // pixels along and across the line, its length, its half width
+in vec4 colour;
 flat in float dash;
 out vec4 fragment;
 

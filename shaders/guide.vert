@@ -4,8 +4,8 @@ layout(location = 0) in vec4 ndc_and_dash;  // w: the length of a dash and its g
 layout(location = 1) in vec4 stroke;        // pixels along and across the line, its length, its half width
 layout(location = 2) in vec4 paint;
 
-noperspective out vec4 on_line;
-noperspective out vec4 colour;
+out vec4 on_line;
+out vec4 colour;
 flat out float dash;
 
 void main() {

@@ -10,7 +10,7 @@ out vec4 fragment;
 in vec3 above_lower_planes;
 in vec3 below_upper_planes;
 uniform vec2 opacity;  // of what the camera's volume cuts off, and of what it keeps
-uniform vec3 ghost;
+uniform vec3 cut_off_colour;
 #endif
 
 void main() {
@@ -19,7 +19,7 @@ void main() {
 #ifdef OUTSIDE
     vec3 margins = min(above_lower_planes, below_upper_planes);
     bool is_kept = min(margins.x, min(margins.y, margins.z)) >= 0.0;
-    fragment = is_kept ? fragment : vec4(ghost, fragment.a * opacity.x);
+    fragment = is_kept ? fragment : vec4(cut_off_colour, fragment.a * opacity.x);
 #endif
 
 #ifdef SHOW_DEPTH

@@ -1,9 +1,9 @@
 // Draws each edge as a quad of six vertices, because core OpenGL has no wide lines.
-// copies.glsl stands before this text.
+// instances.glsl stands before this text.
 
-uniform samplerBuffer positions;
-uniform samplerBuffer paints;
-uniform usamplerBuffer edges;
+uniform sampler2D positions;
+uniform sampler2D paints;
+uniform usampler2D edges;
 
 uniform vec4 drawable[7];    // planes in object space, outside which nothing can be drawn
 uniform vec2 half_viewport;  // in pixels
@@ -18,18 +18,23 @@ out vec3 above_lower_planes;  // divided by w, which keeps their signs and makes
 out vec3 below_upper_planes;
 #endif
 
+// The three arrays are stored in rows of 4096.
+ivec2 texel(int index) {
+    return ivec2(index & 4095, index >> 12);
+}
+
 void main() {
     int corner = gl_VertexID % 6;
     bool at_end = (0x2C >> corner & 1) == 1;                 // 0 0 1 1 0 1
     float side = float(0x32 >> corner & 1) * 2.0 - 1.0;      // - + - - + +
 
-    ivec2 ends = ivec2(texelFetch(edges, gl_VertexID / 6).xy);
-    vec4 first = texelFetch(positions, ends.x);
-    vec3 index = copy_index(first.w);
-    bool exists = index.z < copies.z;
+    ivec2 ends = ivec2(texelFetch(edges, texel(gl_VertexID / 6), 0).xy);
+    vec4 first = texelFetch(positions, texel(ends.x), 0);
+    vec3 index = instance_index(first.w);
+    bool exists = index.z < instances.z;
     index = in_drawing_order(index);
-    vec4 a = vec4(first.xyz + copy_offset(index), 1.0);
-    vec4 b = vec4(texelFetch(positions, ends.y).xyz + copy_offset(index), 1.0);
+    vec4 a = vec4(first.xyz + instance_offset(index), 1.0);
+    vec4 b = vec4(texelFetch(positions, texel(ends.y), 0).xyz + instance_offset(index), 1.0);
 
     // Clip before dividing by w: an end behind the eye would land on the wrong side of the screen.
     vec2 kept = vec2(0.0, 1.0);
@@ -51,7 +56,7 @@ void main() {
     vec2 offset = vec2(-along.y, along.x) * across + along * (at_end ? 0.5 : -0.5) * half_width;
     vec3 ndc = vec3(clip.xy / clip.w + offset / half_viewport, clamp(clip.z / clip.w, -1.0, 1.0));
     gl_Position = exists ? vec4(ndc, 1.0) : NOWHERE;
-    colour = colour_of(texelFetch(paints, at_end ? ends.y : ends.x), index);
+    colour = colour_of(texelFetch(paints, texel(at_end ? ends.y : ends.x), 0), index);
 
 #ifdef OUTSIDE
     vec4 in_object = mix(a, b, at_end ? kept.y : kept.x) / clip.w;

@@ -3,6 +3,7 @@
 //! This crate is an application. Its stable interface is the command line and the files that it reads
 //! and writes; [`run`] is its only public item. `docs/architecture.md` is the map of the modules.
 
+mod app;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
@@ -10,14 +11,17 @@ mod cli;
 mod code;
 mod document;
 mod findings;
-mod input;
+mod frame;
+mod gl;
+mod host;
 mod pipeline;
-mod platform;
-mod render;
-mod store;
 mod support;
 mod teaching;
 mod ui;
+mod views;
+
+#[cfg(test)]
+mod tests;
 
 /// Does what the process's arguments ask, and returns its exit status.
 pub fn run() -> std::process::ExitCode {

@@ -3,27 +3,27 @@
 use std::hint::black_box;
 use std::sync::Arc;
 
-use glutin::context::GlProfile;
-
 use super::immediate::Immediate;
 use super::{Outcome, median, time};
-use crate::document::mesh::{Builder, Paint};
+use crate::app::input::with_model;
 use crate::document::model::ModelFile;
-use crate::document::{Param, Scene, Style};
+use crate::document::{Param, Scene};
+use crate::findings::diagnose;
+use crate::frame::mesh::{Colouring, MeshBuilder};
+use crate::frame::{ClipCounts, Object, Style};
+use crate::gl::{Quality, Renderer, Target};
+use crate::host::desktop::{Api, Headless};
 use crate::pipeline::{DepthBuffer, Vec2, Vec3};
-use crate::platform::Headless;
-use crate::render::camera_view::{self, Canvas};
-use crate::render::gl::Target;
-use crate::render::{Quality, Renderer};
 use crate::support::numbers::grouped;
-use crate::ui::picking;
+use crate::views::camera_view::{self, Canvas};
+use crate::views::{Subject, compose, picking};
 
 /// The whole array in view, in a 640 × 640 window.
 fn array(count: [u32; 3], style: Style) -> Scene {
     let mut scene = Scene::default();
     scene.model.count = count;
     scene.model.style = style;
-    scene.frame_model();
+    scene.fit_camera_to_model();
     scene
 }
 
@@ -34,17 +34,18 @@ fn turned(scene: &Scene, run: u32) -> Scene {
 
 fn draw(renderer: &mut Renderer, headless: &Headless, scene: &Scene) -> Outcome<f64> {
     time(|run| {
-        let scene = turned(scene, run);
-        renderer.draw(&Arc::new(camera_view::picture(&scene, Canvas::of_window(&scene))), Quality::Draft)?;
+        let picture =
+            compose::camera_picture(&Subject::of(&turned(scene, run)), Canvas::of_window(scene.window));
+        renderer.draw(&Arc::new(picture), Quality::Draft)?;
         headless.gl.finish();
         Ok(())
     })
 }
 
 fn immediate(scene: &Scene) -> Outcome<f64> {
-    let headless = Headless::with_profile(GlProfile::Compatibility)?;
+    let headless = Headless::with_api(Api::Compatibility)?;
     let immediate = Immediate::load()?;
-    let target = Target::new(&headless.gl, [640, 640], Some(DepthBuffer::Fixed24), 0)?;
+    let target = Target::reuse(None, &headless.gl, [640, 640], Some(DepthBuffer::Fixed24), 0)?;
     time(|run| {
         target.clear(target.whole(), [0.0; 3]);
         target.clear_depth(1.0, target.whole());
@@ -72,18 +73,15 @@ pub fn lab_style() -> Outcome<()> {
             .map(|_| Ok([immediate(&scene)?, instanced(&scene)?]))
             .collect::<Outcome<Vec<[f64; 2]>>>()?;
         let [baseline, ours] = [0, 1].map(|which| median(rounds.iter().map(|round| round[which]).collect()));
-        println!(
-            "{:>10}{baseline:>14.2}{ours:>12.2}{:>9.1}×",
-            grouped(scene.model.copy_count()),
-            baseline / ours
-        );
+        let cubes = grouped(scene.model.object().instance_count());
+        println!("{cubes:>10}{baseline:>14.2}{ours:>12.2}{:>9.1}×", baseline / ours);
     }
     Ok(())
 }
 
 /// A wavy sheet of twice `squares` triangles.
 fn sheet(squares: u32) -> Scene {
-    let mut builder = Builder::default();
+    let mut builder = MeshBuilder::default();
     let side = f64::from(squares).sqrt() as u32;
     let height = |i: u32, j: u32| (f64::from(i + j) * 12.0 / f64::from(side)).sin() * f64::from(side) / 20.0;
     builder.positions = (0..=side)
@@ -92,10 +90,8 @@ fn sheet(squares: u32) -> Scene {
     for corner in (0..side).flat_map(|j| (0..side).map(move |i| j * (side + 1) + i)) {
         builder.convex(&[corner, corner + 1, corner + side + 2, corner + side + 1]);
     }
-    crate::input::with_model(
-        &Scene::default(),
-        ModelFile { path: "sheet.obj".into(), mesh: Arc::new(builder.finish(Paint::ByPlace)) },
-    )
+    let mesh = Arc::new(builder.finish(Colouring::ByPlace));
+    with_model(&Scene::default(), ModelFile { path: "sheet.obj".into(), mesh })
 }
 
 pub fn growth() -> Outcome<()> {
@@ -116,15 +112,16 @@ pub fn growth() -> Outcome<()> {
             let mut measure = |scene: &Scene| match task {
                 "drawing" => draw(&mut renderer, &headless, scene),
                 "picking" => time(|_| {
-                    black_box(picking::corner_at(
-                        &scene.model,
-                        &picking::camera_projector(scene, Vec2::repeat(640.0)),
-                        Vec2::repeat(320.0),
-                    ));
+                    let frame = scene.frame();
+                    let to_screen = |object: &Object| {
+                        camera_view::clipped_transform(&frame, object.world_from_object, Vec2::repeat(640.0))
+                    };
+                    black_box(picking::vertex_at(&frame, &to_screen, Vec2::repeat(320.0)));
                     Ok(())
                 }),
                 _ => time(|_| {
-                    black_box(crate::findings::of(scene));
+                    let frame = scene.frame();
+                    black_box(diagnose(&frame, &ClipCounts::of(&frame)));
                     Ok(())
                 }),
             };

@@ -1,7 +1,6 @@
 //! The baseline: the lab's program in compiled immediate mode, with no smoothing and no interface.
 #![allow(unsafe_code)]
 
-use glutin::context::GlProfile;
 use glutin::surface::GlSurface;
 use winit::application::ApplicationHandler;
 use winit::dpi::PhysicalSize;
@@ -10,10 +9,10 @@ use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::{Window, WindowId};
 
 use super::Outcome;
-use crate::document::{Model, Scene};
+use crate::document::Scene;
+use crate::host::desktop::{Api, GlWindowParts};
 use crate::pipeline::{BOX_FACES, Mat4};
-use crate::platform::GlWindowParts;
-use crate::render::gl::Pixels;
+use crate::views::picture::Pixels;
 
 pub const WINDOW_ARGUMENT: &str = "baseline-window";
 
@@ -36,7 +35,7 @@ impl Immediate {
             ($name:ident($($kind:ty),*)) => { *self.0.get::<extern "C" fn($($kind),*)>(stringify!($name).as_bytes())? };
         }
         let chain = scene.chain();
-        let [across, up, deep] = scene.model.copies();
+
         let corners: Vec<[f32; 3]> =
             scene.model.mesh().positions.iter().map(|corner| corner.cast().into()).collect();
         // SAFETY: each function is called with the signature that the OpenGL 1.1 specification gives it.
@@ -61,9 +60,7 @@ impl Immediate {
             gl!(glEnd())();
             colour(1.0, 1.0, 1.0);
             gl!(glBegin(u32))(QUADS);
-            for copy in 0..across * up * deep {
-                let by =
-                    Model::copy_offset([copy % across, copy / across % up, copy / across / up]).cast::<f32>();
+            for by in scene.model.object().offsets().map(|offset| offset.cast::<f32>()) {
                 for [x, y, z] in BOX_FACES.as_flattened().iter().map(|corner| corners[*corner]) {
                     vertex(x + by.x, y + by.y, z + by.z);
                 }
@@ -106,7 +103,7 @@ impl ApplicationHandler for Baseline {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         let attributes =
             Window::default_attributes().with_title("Baseline").with_inner_size(PhysicalSize::new(1280, 800));
-        self.parts = GlWindowParts::open(event_loop, attributes, GlProfile::Compatibility).ok();
+        self.parts = GlWindowParts::open(event_loop, attributes, Api::Compatibility).ok();
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {

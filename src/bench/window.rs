@@ -34,11 +34,8 @@ impl Process {
     fn processor_seconds(&self) -> Outcome<f64> {
         let mut nanoseconds = 0.0;
         for thread in fs::read_dir(format!("/proc/{}/task", self.0.id()))? {
-            nanoseconds += fs::read_to_string(thread?.path().join("schedstat"))?
-                .split(' ')
-                .next()
-                .unwrap_or_default()
-                .parse::<f64>()?;
+            let statistics = fs::read_to_string(thread?.path().join("schedstat"))?;
+            nanoseconds += statistics.split(' ').next().unwrap_or_default().parse::<f64>()?;
         }
         Ok(nanoseconds / 1e9)
     }
@@ -48,7 +45,7 @@ struct Desktop {
     name: String,
     screen: File,
     /// One xdotool takes all the commands, so that its start is not timed.
-    hands: Process,
+    xdotool: Process,
     folder: tempfile::TempDir,
     _server: Process,
 }
@@ -57,39 +54,26 @@ impl Desktop {
     fn new() -> Outcome<Self> {
         let folder = tempfile::tempdir()?;
         let mut number = String::new();
+        let screen = format!("{}x{}x24", SCREEN[0], SCREEN[1]);
         let mut xvfb = Command::new("Xvfb");
-        xvfb.args([
-            "-displayfd",
-            "1",
-            "-noreset",
-            "-screen",
-            "0",
-            &format!("{}x{}x24", SCREEN[0], SCREEN[1]),
-            "-fbdir",
-        ])
-        .arg(folder.path());
+        xvfb.args(["-displayfd", "1", "-noreset", "-screen", "0", &screen, "-fbdir"]).arg(folder.path());
         let mut server = Process(xvfb.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?);
         BufReader::new(server.0.stdout.take().ok_or("no output from Xvfb")?).read_line(&mut number)?;
         let name = format!(":{}", number.trim());
-        let hands =
+        let xdotool =
             Process(Command::new("xdotool").arg("-").env("DISPLAY", &name).stdin(Stdio::piped()).spawn()?);
         Ok(Self {
             name,
             screen: File::open(folder.path().join("Xvfb_screen0"))?,
-            hands,
+            xdotool,
             folder,
             _server: server,
         })
     }
 
     fn send(&mut self, command: &str) -> Outcome<()> {
-        Ok(self
-            .hands
-            .0
-            .stdin
-            .as_mut()
-            .ok_or("no input to xdotool")?
-            .write_all(format!("{command}\n").as_bytes())?)
+        let input = self.xdotool.0.stdin.as_mut().ok_or("no input to xdotool")?;
+        Ok(input.write_all(format!("{command}\n").as_bytes())?)
     }
 
     fn row(&self) -> Outcome<Vec<u8>> {
@@ -155,12 +139,8 @@ pub fn compare(program: &str) -> Outcome<()> {
         "memory, MiB",
     ];
     for (index, name) in names.into_iter().enumerate() {
-        println!(
-            "{name:<36}{:>10.1}{:>10.1}{:>8.2}×",
-            theirs[index],
-            ours[index],
-            ours[index] / theirs[index]
-        );
+        let [baseline, app] = [theirs[index], ours[index]];
+        println!("{name:<36}{baseline:>10.1}{app:>10.1}{:>8.2}×", app / baseline);
     }
     println!("{:<36}{:>10.2}{:>10.2}", "idle, % of a core", theirs[4], ours[4]);
     Ok(())

@@ -6,11 +6,11 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::code::Target;
 use crate::document::Param;
-use crate::document::param::LARGEST_WINDOW;
-use crate::document::staging::{Look, Tab};
+use crate::document::param::MAX_WINDOW;
+use crate::document::view_settings::{Tab, ViewDirection};
 use crate::pipeline::{Space, Vec3};
-use crate::support::names::{Named, same_name};
-use crate::support::tree::Value;
+use crate::support::names::{NameError, Named, same_name};
+use crate::support::toml::{Value, ValueError};
 
 /// See how a 3D point becomes a pixel in OpenGL. With no command, it opens the window.
 #[derive(Parser)]
@@ -107,8 +107,8 @@ pub struct Render {
     #[arg(long, value_name = "NAME", value_parser = Space::from_name)]
     pub space: Option<Space>,
     /// The outside view's direction: angled, side or top
-    #[arg(long, value_name = "NAME", value_parser = Look::from_name)]
-    pub look: Option<Look>,
+    #[arg(long, value_name = "NAME", value_parser = ViewDirection::from_name)]
+    pub look: Option<ViewDirection>,
     /// The open tab, with --pane app: vertex, matrices, depth, lines or code
     #[arg(long, value_name = "NAME", value_parser = Tab::from_name)]
     pub tab: Option<Tab>,
@@ -148,52 +148,69 @@ pub enum Format {
     Code(Target),
 }
 
-fn format(name: &str) -> Result<Format, String> {
+/// clap puts each message after the option and its value.
+#[derive(Debug, thiserror::Error)]
+enum ArgumentError {
+    #[error("the choices are scene, {}", Target::words().join(", "))]
+    Format,
+    #[error("it must be a whole number")]
+    Seed,
+    #[error("it must be like 1280x720, with sides from 1 to {MAX_WINDOW}")]
+    Size,
+    #[error("it needs the form {0}")]
+    Form(&'static str),
+    #[error("{0} {1}")]
+    Value(&'static str, ValueError),
+    #[error("a space {0}")]
+    Space(NameError),
+    #[error(transparent)]
+    Param(NameError),
+    #[error("name one entry of the vector, as in {0}.x")]
+    WholeVector(String),
+}
+
+fn format(name: &str) -> Result<Format, ArgumentError> {
     if same_name(name, "scene") {
         return Ok(Format::Scene);
     }
-    Target::from_name(name)
-        .map(Format::Code)
-        .map_err(|_| format!("the choices are scene, {}", Target::words().join(", ")))
+    Target::from_name(name).map(Format::Code).map_err(|_| ArgumentError::Format)
 }
 
-fn seed(text: &str) -> Result<u64, String> {
-    text.parse()
-        .or_else(|_| text.parse().map(i64::cast_unsigned))
-        .map_err(|_| "it must be a whole number".to_owned())
+fn seed(text: &str) -> Result<u64, ArgumentError> {
+    text.parse().or_else(|_| text.parse().map(i64::cast_unsigned)).map_err(|_| ArgumentError::Seed)
 }
 
-fn point(text: &str) -> Result<Vec3, String> {
+fn point(text: &str) -> Result<Vec3, ArgumentError> {
     Value::Text(text.to_owned())
         .numbers(3)
-        .map(|numbers| Vec3::from_column_slice(&numbers))
-        .map_err(|fault| format!("it {fault}"))
+        .map(Vec3::from_vec)
+        .map_err(|error| ArgumentError::Value("it", error))
 }
 
-fn size(text: &str) -> Result<[u32; 2], String> {
+fn size(text: &str) -> Result<[u32; 2], ArgumentError> {
     let side =
-        |digits: &str| digits.trim().parse().ok().filter(|side| (1..=LARGEST_WINDOW as u32).contains(side));
+        |digits: &str| digits.trim().parse().ok().filter(|side| (1..=MAX_WINDOW as u32).contains(side));
     let sides =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    sides.ok_or_else(|| format!("it must be like 1280x720, with sides from 1 to {LARGEST_WINDOW}"))
+    sides.ok_or(ArgumentError::Size)
 }
 
-fn ends(text: &str) -> Result<[&str; 2], String> {
-    text.split_once("..").map(<[&str; 2]>::from).ok_or_else(|| "it needs the form FROM..TO".to_owned())
+fn ends(text: &str) -> Result<[&str; 2], ArgumentError> {
+    text.split_once("..").map(<[&str; 2]>::from).ok_or(ArgumentError::Form("FROM..TO"))
 }
 
-fn morph(text: &str) -> Result<[Space; 2], String> {
-    let [from, to] =
-        ends(text)?.map(|name| Space::from_name(name).map_err(|fault| format!("a space {fault}")));
+fn morph(text: &str) -> Result<[Space; 2], ArgumentError> {
+    let [from, to] = ends(text)?.map(|name| Space::from_name(name).map_err(ArgumentError::Space));
     Ok([from?, to?])
 }
 
-fn sweep(text: &str) -> Result<(Param, [f64; 2]), String> {
-    let (name, range) = text.split_once('=').ok_or("it needs the form KEY=FROM..TO")?;
-    let [from, to] = ends(range)?
-        .map(|end| Value::Text(end.to_owned()).number().map_err(|fault| format!("each end {fault}")));
-    match Param::named(name)?[..] {
+fn sweep(text: &str) -> Result<(Param, [f64; 2]), ArgumentError> {
+    let (name, range) = text.split_once('=').ok_or(ArgumentError::Form("KEY=FROM..TO"))?;
+    let [from, to] = ends(range)?.map(|end| {
+        Value::Text(end.to_owned()).number().map_err(|error| ArgumentError::Value("each end", error))
+    });
+    match Param::named(name).map_err(ArgumentError::Param)?[..] {
         [param] => Ok((param, [from?, to?])),
-        _ => Err(format!("name one entry of the vector, as in {name}.x")),
+        _ => Err(ArgumentError::WholeVector(name.to_owned())),
     }
 }

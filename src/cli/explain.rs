@@ -2,16 +2,18 @@
 
 use serde_json::{Value as Json, json};
 
+use crate::app::input::Program;
+use crate::app::{Analysis, Start};
+use crate::code::Correction;
 use crate::document::calls::{adaptation, calls};
-use crate::document::matrices::Matrix;
 use crate::document::{Scene, Step, file};
+use crate::findings::Finding;
 use crate::findings::vertex::verdict;
-use crate::findings::{ClipCounts, Finding};
-use crate::input::{Program, all_findings};
+use crate::frame::ClipCounts;
 use crate::pipeline::{Trace, Vec3, rows};
 use crate::support::names::Named;
 use crate::support::numbers::fixed;
-use crate::ui::Start;
+use crate::views::matrices::Matrix;
 
 const STEPS: [(Step, Matrix, &str); 4] = [
     (Step::Model, Matrix::Model, "model"),
@@ -24,15 +26,13 @@ pub struct Explanation {
     scene: Scene,
     program: Option<std::sync::Arc<Program>>,
     trace: Option<Trace>,
-    census: ClipCounts,
-    findings: Vec<Finding>,
+    analysis: Analysis,
     /// The keys that the source code leaves open and that `--set` has not changed.
     unknown: Vec<&'static str>,
 }
 
 impl Explanation {
     pub fn new(Start { scene, program, .. }: Start, point: Option<Vec3>) -> Self {
-        let census = ClipCounts::of(&scene);
         let mut unknown: Vec<&str> = Vec::new();
         for reading in program.iter().map(|program| &program.reading) {
             for param in reading.unknown.iter().filter(|param| param.get(&scene) == param.get(&reading.scene))
@@ -42,15 +42,16 @@ impl Explanation {
                 }
             }
         }
-        let findings = all_findings(&scene, &census, program.as_deref());
+        let analysis = Analysis::of(&scene, program.as_deref());
         let trace = point.map(|at| scene.chain().trace(at));
-        Self { scene, program, trace, census, findings, unknown }
+        Self { scene, program, trace, analysis, unknown }
     }
 
     /// The lines of the source code that a finding's fix would change.
-    fn corrections(&self, finding: &Finding) -> Vec<crate::code::Correction> {
+    fn corrections(&self, finding: &Finding) -> Vec<Correction> {
         let both = self.program.as_ref().zip(finding.fix.as_ref());
-        both.map(|(program, fix)| program.reading.corrections(&fix.scene)).unwrap_or_default()
+        both.map(|(program, fix)| program.reading.corrections(&self.scene.with_calls_of(&fix.frame)))
+            .unwrap_or_default()
     }
 
     pub fn json(&self) -> Json {
@@ -78,14 +79,14 @@ impl Explanation {
                 .into_iter()
                 .map(|c| json!({ "line": c.line, "before": c.before, "after": c.after }));
             let fix = finding.fix.as_ref().map(|fix| {
-                json!({ "label": fix.label, "scene": file::to_json(&fix.scene), "corrections": corrections.collect::<Json>() })
+                json!({ "label": fix.label, "scene": file::to_json(&self.scene.with_calls_of(&fix.frame)), "corrections": corrections.collect::<Json>() })
             });
             json!({ "code": finding.code.name(), "severity": finding.severity.name(), "message": finding.message, "fix": fix })
         };
-        root["findings"] = self.findings.iter().map(finding).collect();
+        root["findings"] = self.analysis.findings.iter().map(finding).collect();
         root["unknown"] = json!(self.unknown);
-        root["count"] =
-            json!({ "inside": self.census.inside, "cut": self.census.cut, "outside": self.census.outside });
+        let ClipCounts { inside, cut, outside, .. } = self.analysis.counts;
+        root["count"] = json!({ "inside": inside, "cut": cut, "outside": outside });
         if let Some(reading) = self.program.as_ref().map(|program| &program.reading) {
             let origins = reading.origins.iter().map(|origin| {
                 json!({ "line": origin.line, "text": origin.text, "gives": origin.params.iter().map(|p| p.name()).collect::<Json>() })
@@ -108,22 +109,16 @@ impl Explanation {
         let mut lines: Vec<String> = Vec::new();
         if let Some(reading) = self.program.as_ref().map(|program| &program.reading) {
             lines.push(format!("Read as {}", reading.language.title()));
-            lines.extend(
-                reading.origins.iter().map(|origin| format!("  line {}: {}", origin.line, origin.text)),
-            );
-            lines.extend(reading.notes.iter().map(|note| format!("  {note}")));
-            if reading.cameras.len() > 1 {
-                lines.extend(
-                    (1..)
-                        .zip(&reading.cameras)
-                        .map(|(number, camera)| format!("  --camera {number}  {camera}")),
-                );
+            for origin in &reading.origins {
+                lines.push(format!("  line {}: {}", origin.line, origin.text));
             }
-            lines.extend(
-                self.unknown
-                    .iter()
-                    .map(|key| format!("  Unknown: {key}. A stand-in is used; give it with --set.")),
-            );
+            lines.extend(reading.notes.iter().map(|note| format!("  {note}")));
+            for (number, camera) in (1..).zip(&reading.cameras).filter(|_| reading.cameras.len() > 1) {
+                lines.push(format!("  --camera {number}  {camera}"));
+            }
+            for key in &self.unknown {
+                lines.push(format!("  Unknown: {key}. A stand-in is used; give it with --set."));
+            }
             lines.push(String::new());
         }
         for (step, matrix, _) in STEPS {
@@ -132,9 +127,8 @@ impl Explanation {
             let changes = adaptation(&self.scene).filter(|_| step == Step::Projection);
             let aside = changes.map(|changes| format!(", adapted: {changes}")).unwrap_or_default();
             lines.push(format!("{:<15}{}{aside}", matrix.title(&self.scene), calls.join("; ")));
-            lines.extend(
-                rows(&matrix.value(&self.scene)).iter().map(|values| row(values)).chain([String::new()]),
-            );
+            lines.extend(rows(&matrix.value(&self.scene)).map(|values| row(&values)));
+            lines.push(String::new());
         }
         if let Some(trace) = &self.trace {
             let divided = |position: Option<Vec3>| {
@@ -148,22 +142,19 @@ impl Explanation {
             lines.extend(names.iter().zip(columns).map(|(name, values)| format!("{name:<12}{values}")));
             lines.extend([verdict(trace, &self.scene.depth), String::new()]);
         }
-        lines.push(self.census.sentence(&self.scene));
-        for finding in &self.findings {
+        lines.push(self.analysis.summary.clone());
+        for finding in &self.analysis.findings {
             lines.push(format!("{} [{}]: {}", finding.severity.name(), finding.code.name(), finding.message));
             lines.extend(finding.fix.iter().map(|fix| format!("  Fix: {}", fix.label)));
             for correction in self.corrections(finding) {
                 let place = correction.line.map(|line| format!("line {line}: ")).unwrap_or_default();
                 let changes = [("-", correction.before), ("+", correction.after)];
-                lines.extend(
-                    changes
-                        .iter()
-                        .filter(|(_, text)| !text.is_empty())
-                        .map(|(sign, text)| format!("    {sign} {place}{}", text.trim())),
-                );
+                for (sign, text) in changes.iter().filter(|(_, text)| !text.is_empty()) {
+                    lines.push(format!("    {sign} {place}{}", text.trim()));
+                }
             }
         }
-        if self.findings.is_empty() {
+        if self.analysis.findings.is_empty() {
             lines.push("Nothing is wrong.".to_owned());
         }
         lines.join("\n") + "\n"

@@ -1,6 +1,7 @@
 //! The commands. `docs/commands.md` describes them.
 
 mod arguments;
+mod error;
 mod explain;
 mod render;
 mod source;
@@ -11,40 +12,23 @@ use std::process::ExitCode;
 use clap::Parser;
 use serde_json::json;
 
+use crate::code;
 use crate::document::{file, presets};
-use crate::support::files;
+use crate::host::desktop::window;
 use crate::teaching::{lessons, practice};
-use crate::{code, platform};
 use arguments::{Arguments, Command, Format};
-
-/// Why a command did not do its job.
-enum Failure {
-    /// It could not be done: status 1.
-    Job(String),
-    /// It was asked wrongly: status 2.
-    Call(String),
-}
-
-impl From<String> for Failure {
-    fn from(fault: String) -> Self {
-        Self::Job(fault)
-    }
-}
+use error::{CommandResult, StreamError, UsageError};
 
 pub fn run() -> ExitCode {
-    let (status, fault) = match obey(Arguments::parse()) {
-        Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::Job(fault)) => (1, fault),
-        Err(Failure::Call(fault)) => (2, fault),
-    };
+    let Err(error) = execute(Arguments::parse()) else { return ExitCode::SUCCESS };
     // There is nobody left to tell if this fails too.
-    writeln!(std::io::stderr(), "error: {fault}").ok();
-    ExitCode::from(status)
+    writeln!(std::io::stderr(), "error: {error}").ok();
+    ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
 }
 
-fn obey(arguments: Arguments) -> Result<(), Failure> {
+fn execute(arguments: Arguments) -> CommandResult<()> {
     let text = match arguments.command {
-        None => return Ok(platform::run(arguments.source.for_window(arguments.present)?)?),
+        None => return Ok(window::run(arguments.source.for_window(arguments.present)?)?),
         Some(Command::Render(request)) => return render::run(&request),
         Some(Command::Explain { source, point, json }) => {
             let explanation = explain::Explanation::new(source.load()?, point);
@@ -53,7 +37,7 @@ fn obey(arguments: Arguments) -> Result<(), Failure> {
         Some(Command::Export { source, to: Format::Scene }) => {
             let scene = source.load()?.scene;
             file::check_writable(&scene)?;
-            file::to_text(&scene, None)
+            file::to_text(&scene)
         }
         Some(Command::Export { source, to: Format::Code(target) }) => {
             code::export(&source.load()?.scene, target)
@@ -72,7 +56,7 @@ fn obey(arguments: Arguments) -> Result<(), Failure> {
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         // A reader such as `head` has had what it wanted.
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Failure::Job(format!("cannot write the output: {}", files::cause(&error))))
+            Err(StreamError::Output(error).into())
         }
         _ => Ok(()),
     }

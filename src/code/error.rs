@@ -2,11 +2,11 @@
 
 use super::Language;
 
-pub const MOST_MEGABYTES: u64 = 2;
+pub const MAX_MEGABYTES: u64 = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ReadError {
-    #[error("larger than the limit of {MOST_MEGABYTES} MB for source")]
+    #[error("larger than the limit of {MAX_MEGABYTES} MB for source")]
     TooLarge,
     #[error("the source is nested more than {0} levels deep")]
     TooDeep(usize),

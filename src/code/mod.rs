@@ -19,7 +19,7 @@ mod syntax;
 mod tests;
 
 pub use diagnosis::Correction;
-pub use error::{MOST_MEGABYTES, ReadError};
+pub use error::{MAX_MEGABYTES, ReadError};
 pub use export::{Target, export};
 pub use reading::{Origin, Reading, read};
 pub use source::Language;

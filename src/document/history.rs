@@ -2,31 +2,36 @@
 
 use std::collections::VecDeque;
 
-const MOST_STEPS: usize = 500;
+const MAX_STEPS: usize = 500;
 
-/// Remembers the states that a value has settled in. A drag passes through many values, but settles
+/// Remembers the committed states of a value. A drag passes through many values, but is committed
 /// once, so it is one step.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct History<T> {
     earlier: VecDeque<T>,
-    settled: T,
+    committed: T,
     later: Vec<T>,
 }
 
 impl<T: Clone + PartialEq> History<T> {
     pub fn new(start: T) -> Self {
-        Self { earlier: VecDeque::new(), settled: start, later: Vec::new() }
+        Self { earlier: VecDeque::new(), committed: start, later: Vec::new() }
     }
 
     /// Ends a step, if anything has changed since the last one.
-    pub fn settle(&mut self, current: &T) {
-        if *current != self.settled {
-            self.earlier.push_back(std::mem::replace(&mut self.settled, current.clone()));
+    pub fn commit(&mut self, current: &T) {
+        if *current != self.committed {
+            self.earlier.push_back(std::mem::replace(&mut self.committed, current.clone()));
             self.later.clear();
-            if self.earlier.len() > MOST_STEPS {
+            if self.earlier.len() > MAX_STEPS {
                 self.earlier.pop_front();
             }
         }
+    }
+
+    /// Every remembered state.
+    pub fn states_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.earlier.iter_mut().chain([&mut self.committed]).chain(&mut self.later)
     }
 
     pub fn can_undo(&self) -> bool {
@@ -37,19 +42,14 @@ impl<T: Clone + PartialEq> History<T> {
         !self.later.is_empty()
     }
 
-    pub fn undo(&mut self, current: &mut T) {
-        self.settle(current);
-        if let Some(previous) = self.earlier.pop_back() {
-            self.later.push(std::mem::replace(&mut self.settled, previous));
-            *current = self.settled.clone();
-        }
+    /// The state before the committed one, which it then replaces.
+    pub fn undo(&mut self) -> Option<T> {
+        self.later.push(std::mem::replace(&mut self.committed, self.earlier.pop_back()?));
+        Some(self.committed.clone())
     }
 
-    pub fn redo(&mut self, current: &mut T) {
-        self.settle(current);
-        if let Some(next) = self.later.pop() {
-            self.earlier.push_back(std::mem::replace(&mut self.settled, next));
-            *current = self.settled.clone();
-        }
+    pub fn redo(&mut self) -> Option<T> {
+        self.earlier.push_back(std::mem::replace(&mut self.committed, self.later.pop()?));
+        Some(self.committed.clone())
     }
 }

@@ -1,31 +1,43 @@
 //! The keys of a scene, as files, lessons and `--set` spell them: `table.key`.
 
-use std::path::{Component, Path, PathBuf};
 use std::sync::LazyLock;
 
-use super::{MatchAspect, Param, Scene, Shape, Style, obj};
-use crate::pipeline::{Convention, DepthBuffer, Kind, Perspective, Projection, Volume};
-use crate::support::names::{self, Named};
-use crate::support::progress::Progress;
-use crate::support::tree::Value;
+use super::model::ModelFile;
+use super::{Param, Scene, Shape};
+use crate::frame::Style;
+use crate::pipeline::{Convention, DepthBuffer, Kind, MatchAspect, Projection};
+use crate::support::names::{self, NameError, Named};
+use crate::support::toml::{Value, ValueError};
 
-/// What reading a key may need besides its value.
-#[derive(Clone, Debug, Default)]
-pub struct Context {
-    /// The folder that `model.file` is relative to.
-    pub folder: PathBuf,
-    pub progress: Progress,
+#[derive(Debug, thiserror::Error)]
+pub enum KeyError {
+    #[error(transparent)]
+    Unknown(#[from] NameError),
+    #[error("`{0}` {1}")]
+    Value(&'static str, ValueError),
+    #[error("`{0}` is given twice")]
+    Twice(&'static str),
+    #[error("`{key}` belongs under [{table}]")]
+    OutsideTable { key: String, table: &'static str },
+    #[error("`{0}` needs the form table.key=value")]
+    NotASetting(String),
 }
+
+/// Fetches the OBJ file that `model.file` names. Only the host knows where files are.
+pub type LoadModel<'a> = &'a dyn Fn(&str) -> Result<ModelFile, ValueError>;
+
+/// For text that comes with the app, which names no files.
+pub const NO_MODELS: LoadModel = &|name| Err(names::unknown("model", name, Shape::words()).into());
 
 #[derive(Debug)]
 pub struct Key {
     pub name: &'static str,
     pub help: &'static str,
-    form: Form,
+    kind: ValueKind,
 }
 
 #[derive(Debug)]
-enum Form {
+enum ValueKind {
     Numbers(Vec<Param>),
     Choice {
         words: Vec<&'static str>,
@@ -38,7 +50,7 @@ enum Form {
     ModelFile,
 }
 
-type Setter = fn(&mut Scene, &Value) -> Result<(), String>;
+type Setter = fn(&mut Scene, &Value) -> Result<(), ValueError>;
 
 /// Every key, in the order in which keys are applied and written. A key comes after those that it
 /// depends on: fovy after the kind, the viewport after the window.
@@ -48,7 +60,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(all_keys);
 fn all_keys() -> Vec<Key> {
     macro_rules! choice {
         ($kind:ty, $($field:ident).+) => {
-            Form::Choice {
+            ValueKind::Choice {
                 words: <$kind>::words(),
                 get: |scene| Some(scene.$($field).+.name()),
                 set: |scene, value| value.choice().map(|choice| scene.$($field).+ = choice),
@@ -56,22 +68,22 @@ fn all_keys() -> Vec<Key> {
         };
     }
     macro_rules! flag {
-        ($($field:ident).+) => { Form::Flag(|scene| &mut scene.$($field).+) };
+        ($($field:ident).+) => { ValueKind::Flag(|scene| &mut scene.$($field).+) };
     }
-    let shape = Form::Choice { words: Shape::words(), get: |scene| scene.model.built_in().map(Shape::name), set: set_shape };
-    let kind = Form::Choice { words: Kind::words(), get: |scene| Some(scene.projection.kind().name()), set: set_kind };
-    let key = |name: &'static str, form: Form, help: &'static str| vec![Key { name, help, form }];
+    let shape = ValueKind::Choice { words: Shape::words(), get: |scene| scene.model.built_in().map(Shape::name), set: set_shape };
+    let projection_kind = ValueKind::Choice { words: Kind::words(), get: |scene| Some(scene.projection.kind().name()), set: set_kind };
+    let key = |name: &'static str, kind: ValueKind, help: &'static str| vec![Key { name, help, kind }];
     [
         key("model.shape", shape, "What is drawn"),
-        key("model.file", Form::ModelFile, "An OBJ file"),
+        key("model.file", ValueKind::ModelFile, "An OBJ file"),
         key("model.style", choice!(Style, model.style), "Lit surfaces, smooth edges, or exactly the lab's picture"),
         number_keys("model."),
         number_keys("camera."),
-        key("projection.kind", kind, "Switching keeps the picture as close as it can (V)"),
+        key("projection.kind", projection_kind, "Switching keeps the picture as close as it can (V)"),
         number_keys("projection."),
-        key("projection.times_ortho", Form::Stacked(Kind::Ortho), "A second call"),
-        key("projection.times_frustum", Form::Stacked(Kind::Frustum), "A second call"),
-        key("projection.times_perspective", Form::Stacked(Kind::Perspective), "A second call"),
+        key("projection.times_ortho", ValueKind::Stacked(Kind::Ortho), "A second call"),
+        key("projection.times_frustum", ValueKind::Stacked(Kind::Frustum), "A second call"),
+        key("projection.times_perspective", ValueKind::Stacked(Kind::Perspective), "A second call"),
         number_keys("window."),
         number_keys("viewport."),
         key("window.match_aspect", choice!(MatchAspect, match_aspect), "The chosen one is kept at the other's aspect, so that nothing is stretched"),
@@ -98,7 +110,7 @@ fn number_keys(table: &str) -> Vec<Key> {
     let key = |group: &[Param]| Key {
         name: group[0].key(),
         help: group[0].describe().help,
-        form: Form::Numbers(group.to_vec()),
+        kind: ValueKind::Numbers(group.to_vec()),
     };
     params.chunk_by(|a, b| a.key() == b.key()).map(key).collect()
 }
@@ -109,19 +121,19 @@ impl PartialEq for Key {
     }
 }
 
-fn set_shape(scene: &mut Scene, value: &Value) -> Result<(), String> {
+fn set_shape(scene: &mut Scene, value: &Value) -> Result<(), ValueError> {
     scene.model.shape = value.choice()?;
     scene.model.file = None;
     Ok(())
 }
 
-fn set_kind(scene: &mut Scene, value: &Value) -> Result<(), String> {
+fn set_kind(scene: &mut Scene, value: &Value) -> Result<(), ValueError> {
     value.choice().map(|kind| scene.switch_kind(kind))
 }
 
 impl Key {
     /// The key's place in [`KEYS`]. An unknown key is answered with the nearest right one.
-    pub fn position(name: &str) -> Result<usize, String> {
+    pub fn position(name: &str) -> Result<usize, NameError> {
         KEYS.iter().position(|key| names::same_name(key.name, name)).ok_or_else(|| {
             // A key in the wrong table is nearest to itself. Otherwise stay in the table, if it exists.
             let (table, short) = name.rsplit_once('.').unwrap_or(("", name));
@@ -135,19 +147,19 @@ impl Key {
         })
     }
 
-    pub fn named(name: &str) -> Result<&'static Self, String> {
+    pub fn named(name: &str) -> Result<&'static Self, NameError> {
         Self::position(name).map(|position| &KEYS[position])
     }
 
     /// The window has a control for it.
     pub fn has_control(&self) -> bool {
-        !matches!(self.form, Form::Stacked(_) | Form::ModelFile)
+        !matches!(self.kind, ValueKind::Stacked(_) | ValueKind::ModelFile)
     }
 
     /// The words that it can be, if it is a choice.
     pub fn words(&self) -> &[&'static str] {
-        match &self.form {
-            Form::Choice { words, .. } => words,
+        match &self.kind {
+            ValueKind::Choice { words, .. } => words,
             _ => &[],
         }
     }
@@ -159,106 +171,86 @@ impl Key {
 
     /// The parameters that it holds, if it holds numbers.
     pub fn params(&self) -> &[Param] {
-        match &self.form {
-            Form::Numbers(params) => params,
+        match &self.kind {
+            ValueKind::Numbers(params) => params,
             _ => &[],
         }
     }
 
-    /// `None` where the scene has no such key. A model's path is given relative to `folder`, if there is one.
-    pub fn get(&self, scene: &Scene, folder: Option<&Path>) -> Option<Value> {
+    /// `None` where the scene has no such key.
+    pub fn get(&self, scene: &Scene) -> Option<Value> {
         let list = |numbers: Vec<f64>| Value::List(numbers.into_iter().map(Value::Number).collect());
-        match &self.form {
-            Form::Numbers(params) => match params[..] {
+        match &self.kind {
+            ValueKind::Numbers(params) => match params[..] {
                 [single] if !single.is_argument() => None,
                 [single] => single.get(scene).map(Value::Number),
                 _ => params.iter().map(|param| param.get(scene)).collect::<Option<Vec<f64>>>().map(list),
             },
-            Form::Choice { get, .. } => get(scene).map(|name| Value::Text(name.to_owned())),
-            Form::Flag(place) => Some(Value::Flag(*place(&mut scene.clone()))),
-            Form::Stacked(kind) => {
+            ValueKind::Choice { get, .. } => get(scene).map(|name| Value::Text(name.to_owned())),
+            ValueKind::Flag(place) => Some(Value::Flag(*place(&mut scene.clone()))),
+            ValueKind::Stacked(kind) => {
                 scene.stacked.filter(|call| call.kind() == *kind).map(|c| list(c.arguments()))
             }
-            Form::ModelFile => {
-                scene.model.file.as_ref().map(|file| Value::Text(path_text(&file.path, folder)))
+            ValueKind::ModelFile => {
+                let path = scene.model.file.as_ref()?.path.to_string_lossy();
+                Some(Value::Text(path.replace(std::path::MAIN_SEPARATOR, "/")))
             }
         }
     }
 
-    /// A fault begins with the key's name. It may leave the scene half changed.
-    pub fn set(&self, scene: &mut Scene, value: &Value, context: &Context) -> Result<(), String> {
-        self.change(scene, value, context).map_err(|fault| format!("`{}` {fault}", self.name))?;
+    /// An error may leave the scene half changed.
+    pub fn set(&self, scene: &mut Scene, value: &Value, load: LoadModel) -> Result<(), KeyError> {
+        self.change(scene, value, load).map_err(|error| KeyError::Value(self.name, error))?;
         scene.keep_aspects_matched();
         Ok(())
     }
 
-    fn change(&self, scene: &mut Scene, value: &Value, context: &Context) -> Result<(), String> {
-        match &self.form {
-            Form::Numbers(params) => {
+    fn change(&self, scene: &mut Scene, value: &Value, load: LoadModel) -> Result<(), ValueError> {
+        match &self.kind {
+            ValueKind::Numbers(params) => {
                 let numbers = value.numbers(params.len())?;
                 if params[0] == Param::Count(0) {
                     // The limit is on the product, in which the old counts have no say.
                     scene.model.count = [1; 3];
                 }
-                params.iter().zip(numbers).try_for_each(|(param, number)| param.set(scene, number))?;
+                params
+                    .iter()
+                    .zip(numbers)
+                    .try_for_each(|(param, number)| param.set(scene, number))
+                    .map_err(ValueError::other)?;
             }
-            Form::Choice { set, .. } => set(scene, value)?,
-            Form::Flag(place) => *place(scene) = value.flag()?,
-            Form::Stacked(kind) => {
-                let n = value.numbers(Param::of_projection(*kind).len())?;
-                let volume = || Volume::new(std::array::from_fn(|index| n[index]));
-                scene.stacked = Some(match kind {
-                    Kind::Ortho => Projection::Ortho(volume()),
-                    Kind::Frustum => Projection::Frustum(volume()),
-                    Kind::Perspective => Projection::Perspective(Perspective {
-                        fovy_degrees: n[0],
-                        aspect: n[1],
-                        near: n[2],
-                        far: n[3],
-                    }),
-                });
+            ValueKind::Choice { set, .. } => set(scene, value)?,
+            ValueKind::Flag(place) => *place(scene) = value.flag()?,
+            ValueKind::Stacked(kind) => {
+                let arguments = value.numbers(Param::of_projection(*kind).len())?;
+                scene.stacked = Some(Projection::from_arguments(*kind, &arguments));
             }
-            Form::ModelFile => {
-                // A path typed on Windows opens everywhere.
-                let path = context.folder.join(value.text()?.replace('\\', "/"));
-                let loaded = obj::load(&path, &context.progress);
-                scene.model.file =
-                    Some(loaded.map_err(|fault| format!("names {}: {fault}", path.display()))?);
-            }
+            // A path typed on Windows opens everywhere.
+            ValueKind::ModelFile => scene.model.file = Some(load(&value.text()?.replace('\\', "/"))?),
         }
         Ok(())
     }
 }
 
 /// Applies `--set table.key=value` arguments. A bad one leaves the scene alone.
-pub fn apply_settings(scene: &mut Scene, settings: &[impl AsRef<str>]) -> Result<(), String> {
+pub fn apply_settings(
+    scene: &mut Scene,
+    settings: &[impl AsRef<str>],
+    load: LoadModel,
+) -> Result<(), KeyError> {
     let mut found: Vec<(usize, Value)> = Vec::new();
     for setting in settings.iter().map(AsRef::as_ref) {
-        let (name, value) = setting
-            .split_once('=')
-            .ok_or_else(|| format!("`{}` needs the form table.key=value", names::excerpt(setting)))?;
+        let (name, value) =
+            setting.split_once('=').ok_or_else(|| KeyError::NotASetting(names::excerpt(setting)))?;
         found.push((Key::position(name)?, Value::Text(value.trim().trim_matches('"').to_owned())));
     }
     found.sort_by_key(|(position, _)| *position);
     let mut changed = scene.clone();
     for (position, value) in found {
-        KEYS[position].set(&mut changed, &value, &Context::default())?;
+        KEYS[position].set(&mut changed, &value, load)?;
     }
     *scene = changed;
     Ok(())
-}
-
-/// The way from a folder to a file, with `/` on every system. It is absolute where they share no root.
-fn path_text(file: &Path, folder: Option<&Path>) -> String {
-    let real = |path: &Path| path.canonicalize().ok();
-    let relative = folder.and_then(|folder| {
-        let from = real(&folder.join("."))?;
-        let to = real(file.parent()?)?.join(file.file_name()?);
-        let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
-        let ups = from.components().skip(shared).map(|_| Component::ParentDir);
-        (shared > 0).then(|| ups.chain(to.components().skip(shared)).collect::<PathBuf>())
-    });
-    relative.as_deref().unwrap_or(file).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 impl Named for Shape {

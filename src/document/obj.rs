@@ -1,31 +1,44 @@
 //! Wavefront OBJ models. Only positions and faces matter, so materials and normals may be anything.
 
 use std::io::{self, BufRead, Read};
-use std::path::Path;
-use std::sync::Arc;
 
-use super::mesh::{Builder, Mesh, Paint};
-use super::model::ModelFile;
+use crate::frame::mesh::{Colouring, Mesh, MeshBuilder};
 use crate::pipeline::Vec3;
-use crate::support::files;
 use crate::support::names::excerpt;
 use crate::support::numbers::grouped;
 use crate::support::progress::Progress;
+use crate::support::text::SizeLimit;
 
-pub const MOST_TRIANGLES: u64 = 5_000_000;
-pub const MOST_MEGABYTES: u64 = 1024;
+pub const MAX_TRIANGLES: u64 = 5_000_000;
+pub const SIZE_LIMIT: SizeLimit = SizeLimit { megabytes: 1024, what: "a model" };
 /// Cutting a concave polygon into triangles takes time in the square of its corners.
-const MOST_CORNERS: usize = 20_000;
+const MAX_CORNERS: usize = 20_000;
 
-pub fn load(path: &Path, progress: &Progress) -> Result<ModelFile, String> {
-    let mesh = parse(&files::read_text(path, MOST_MEGABYTES, "a model")?, progress)?;
-    Ok(ModelFile {
-        path: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
-        mesh: Arc::new(mesh),
-    })
+#[derive(Debug, thiserror::Error)]
+pub enum ObjError {
+    #[error("the model has no faces (`f` lines)")]
+    NoFaces,
+    #[error("the model has more than the limit of {} triangles", grouped(MAX_TRIANGLES))]
+    TooManyTriangles,
+    #[error("line {line}: {cause} in `{written}`")]
+    Statement { line: usize, written: String, cause: StatementError },
 }
 
-pub fn parse(text: &str, progress: &Progress) -> Result<Mesh, String> {
+#[derive(Debug, thiserror::Error)]
+pub enum StatementError {
+    #[error("a vertex needs three finite numbers")]
+    BadVertex,
+    #[error("a face needs from 3 to {} vertices", grouped(MAX_CORNERS as u64))]
+    BadFace,
+    #[error("there is no vertex {index} among {count}")]
+    NoSuchVertex { index: String, count: usize },
+    #[error("cancelled")]
+    Cancelled,
+    #[error("{}", .0.to_string().to_lowercase())]
+    Other(tobj::LoadError),
+}
+
+pub fn parse(text: &str, progress: &Progress) -> Result<Mesh, ObjError> {
     let vertex_count = check_counts(text)?;
     let mut geometry = Geometry {
         statements: Box::new(statements(text)),
@@ -35,21 +48,21 @@ pub fn parse(text: &str, progress: &Progress) -> Result<Mesh, String> {
         vertices_so_far: 0,
         current: (0, ""),
         pending: Vec::new(),
-        fault: None,
+        error: None,
     };
     let options = tobj::LoadOptions { ignore_points: true, ignore_lines: true, ..Default::default() };
     let loaded = tobj::load_obj_buf(&mut geometry, &options, |_| Err(tobj::LoadError::OpenFileFailed));
     let (models, _) = loaded.map_err(|error| {
         let (line, written) = geometry.current;
-        let fault = geometry.fault.take().unwrap_or_else(|| error.to_string().to_lowercase());
-        format!("line {line}: {fault} in `{}`", excerpt(written.trim()))
+        let cause = geometry.error.take().unwrap_or(StatementError::Other(error));
+        ObjError::Statement { line, written: excerpt(written.trim()), cause }
     })?;
-    let mut builder = Builder::default();
+    let mut builder = MeshBuilder::default();
     for model in models {
         add_faces(&mut builder, model.mesh);
     }
     progress.set(0.9);
-    Ok(builder.finish(Paint::ByPlace))
+    Ok(builder.finish(Colouring::ByPlace))
 }
 
 /// Each statement with the number of its first line. A backslash continues it on the next line.
@@ -60,8 +73,8 @@ fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
         let first_line = line;
         let mut length = 0;
         for part in rest.split_inclusive('\n') {
-            length = length + part.len();
-            line = line + 1;
+            length += part.len();
+            line += 1;
             if !part.trim_end().ends_with('\\') || part.contains('#') {
                 break;
             }
@@ -77,7 +90,7 @@ fn words(statement: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Refuses a model that is empty or too large before any of it is built. Returns its vertex count.
-fn check_counts(text: &str) -> Result<usize, String> {
+fn check_counts(text: &str) -> Result<usize, ObjError> {
     let mut vertices = 0;
     let mut triangles = 0;
     for (_, statement) in statements(text) {
@@ -87,17 +100,14 @@ fn check_counts(text: &str) -> Result<usize, String> {
             Some("f" | "F") => triangles += words.count().saturating_sub(2).max(1) as u64,
             _ => {}
         }
-        if triangles > MOST_TRIANGLES {
-            return Err(format!(
-                "the model has more than the limit of {} triangles",
-                grouped(MOST_TRIANGLES)
-            ));
+        if triangles > MAX_TRIANGLES {
+            return Err(ObjError::TooManyTriangles);
         }
     }
-    if triangles == 0 { Err("the model has no faces (`f` lines)".to_owned()) } else { Ok(vertices) }
+    if triangles == 0 { Err(ObjError::NoFaces) } else { Ok(vertices) }
 }
 
-/// Hands tobj the `v` and `f` statements one at a time, so that a fault is met on a known line.
+/// Hands tobj the `v` and `f` statements one at a time, so that an error is met on a known line.
 struct Geometry<'a> {
     statements: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
     progress: &'a Progress,
@@ -106,11 +116,11 @@ struct Geometry<'a> {
     vertices_so_far: usize,
     current: (usize, &'a str),
     pending: Vec<u8>,
-    fault: Option<String>,
+    error: Option<StatementError>,
 }
 
 impl Geometry<'_> {
-    fn queue(&mut self, statement: &str) -> Result<(), String> {
+    fn queue(&mut self, statement: &str) -> Result<(), StatementError> {
         let mut words = words(statement);
         let (keyword, arguments): (u8, Vec<&str>) = match words.next() {
             Some("v" | "V") => (b'v', words.take(3).collect()),
@@ -121,7 +131,7 @@ impl Geometry<'_> {
             self.vertices_so_far += 1;
             let is_number = |word: &&str| word.parse::<f64>().is_ok_and(|value| value.abs() < 1e100);
             if arguments.len() < 3 || !arguments.iter().all(is_number) {
-                return Err("a vertex needs three finite numbers".to_owned());
+                return Err(StatementError::BadVertex);
             }
         } else {
             self.check_face(&arguments)?;
@@ -135,15 +145,15 @@ impl Geometry<'_> {
         Ok(())
     }
 
-    fn check_face(&self, corners: &[&str]) -> Result<(), String> {
-        if !(3..=MOST_CORNERS).contains(&corners.len()) {
-            return Err(format!("a face needs from 3 to {} vertices", grouped(MOST_CORNERS as u64)));
+    fn check_face(&self, corners: &[&str]) -> Result<(), StatementError> {
+        if !(3..=MAX_CORNERS).contains(&corners.len()) {
+            return Err(StatementError::BadFace);
         }
         // A negative number counts back from the latest vertex.
         let known = -(self.vertices_so_far as i64)..=self.vertex_count as i64;
         match corners.iter().find(|corner| !corner.parse().is_ok_and(|n: i64| n != 0 && known.contains(&n))) {
             Some(corner) => {
-                Err(format!("there is no vertex {} among {}", excerpt(corner), self.vertex_count))
+                Err(StatementError::NoSuchVertex { index: excerpt(corner), count: self.vertex_count })
             }
             None => Ok(()),
         }
@@ -157,12 +167,12 @@ impl BufRead for Geometry<'_> {
             self.current = current;
             self.progress.set(0.7 * current.0 as f32 / self.line_count as f32);
             let queued = if self.progress.is_cancelled() {
-                Err("cancelled".to_owned())
+                Err(StatementError::Cancelled)
             } else {
                 self.queue(current.1)
             };
-            if let Err(fault) = queued {
-                self.fault = Some(fault);
+            if let Err(error) = queued {
+                self.error = Some(error);
                 return Err(io::ErrorKind::InvalidData.into());
             }
         }
@@ -182,17 +192,17 @@ impl Read for Geometry<'_> {
     }
 }
 
-fn add_faces(builder: &mut Builder, mesh: tobj::Mesh) {
+fn add_faces(builder: &mut MeshBuilder, mesh: tobj::Mesh) {
     let first = builder.positions.len() as u32;
     builder.positions.extend(mesh.positions.chunks_exact(3).map(Vec3::from_column_slice));
     let indices: Vec<u32> = mesh.indices.iter().map(|index| first + index).collect();
     // tobj lists no sizes when every face is a triangle.
     let mut sizes = mesh.face_arities.iter().copied().chain(std::iter::repeat(3));
     let mut rest = indices.as_slice();
-    let mut cutter = earcut::Earcut::new();
+    let mut triangulator = earcut::Earcut::new();
     while let Some((face, after)) = sizes.next().and_then(|size| rest.split_at_checked(size as usize)) {
         rest = after;
-        match cut_into_triangles(&mut cutter, &builder.positions, face) {
+        match triangulate(&mut triangulator, &builder.positions, face) {
             Some(triangles) => {
                 builder.outline(face);
                 builder.triangles.extend(triangles);
@@ -203,8 +213,8 @@ fn add_faces(builder: &mut Builder, mesh: tobj::Mesh) {
 }
 
 /// Triangles that cover a polygon, concave or not. A triangle, or a polygon with no area, needs none.
-fn cut_into_triangles(
-    cutter: &mut earcut::Earcut<f64>,
+fn triangulate(
+    triangulator: &mut earcut::Earcut<f64>,
     positions: &[Vec3],
     face: &[u32],
 ) -> Option<Vec<[u32; 3]>> {
@@ -218,7 +228,7 @@ fn cut_into_triangles(
     let x = (normal.iamax() + 1) % 3;
     let y = (normal.iamax() + 2) % 3;
     let mut cut: Vec<u32> = Vec::new();
-    cutter.earcut(corners.iter().map(|corner| [corner[x], corner[y]]), &[], &mut cut);
+    triangulator.earcut(corners.iter().map(|corner| [corner[x], corner[y]]), &[], &mut cut);
     (!cut.is_empty()).then(|| cut.chunks_exact(3).map(|t| [0, 1, 2].map(|i| face[t[i] as usize])).collect())
 }
 
@@ -226,7 +236,7 @@ fn cut_into_triangles(
 mod tests {
     use super::*;
 
-    fn read(text: &str) -> Result<Mesh, String> {
+    fn read(text: &str) -> Result<Mesh, ObjError> {
         parse(text, &Progress::default())
     }
 
@@ -253,7 +263,7 @@ mod tests {
 
     #[test]
     fn a_broken_file_names_its_line() {
-        for (text, fault) in [
+        for (text, cause) in [
             ("v 0 0 0\nv 1 x 0\nv 0 1 0\nf 1 2 3", "line 2: a vertex needs three"),
             ("v 0 0 0\nv 1 nan 0\nv 0 1 0\nf 1 2 3", "line 2: a vertex needs three"),
             ("v 0 0 0\nv 1 0 0\nv 0 1 0\n\nf 1 2 4\nf 1 2 3", "line 5: there is no vertex 4"),
@@ -261,14 +271,14 @@ mod tests {
             ("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2", "line 4: a face needs"),
             ("v 0 0 0", "no faces"),
         ] {
-            let error = read(text).unwrap_err();
-            assert!(error.contains(fault), "{error}");
+            let error = read(text).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
         }
     }
 
     #[test]
     fn too_many_triangles_are_refused() {
         let face = format!("f{}\n", " 1".repeat(10_002));
-        assert!(read(&face.repeat(501)).unwrap_err().contains("5,000,000"));
+        assert!(read(&face.repeat(501)).unwrap_err().to_string().contains("5,000,000"));
     }
 }

@@ -3,14 +3,27 @@
 
 use std::ops::RangeInclusive;
 
-use super::model::MOST_CUBES;
-use super::{MatchAspect, Scene};
-use crate::pipeline::{Kind, Plane, Projection, Vec3};
-use crate::support::names::{self, Named};
+use super::Scene;
+use super::model::MAX_CUBES;
+use crate::pipeline::{Kind, MatchAspect, Plane, Projection, Vec3};
+use crate::support::names::{self, NameError, Named};
 use crate::support::numbers::{grouped, short};
 
-pub const LARGEST_WINDOW: i32 = 8192;
-pub const LARGEST_VIEWPORT: i32 = 1_000_000;
+pub const MAX_WINDOW: i32 = 8192;
+pub const MAX_VIEWPORT: i32 = 1_000_000;
+
+/// Why a value is refused. Each message follows the parameter's key in a sentence.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum ParamError {
+    #[error("must be a finite number")]
+    NotFinite,
+    #[error("must be a whole number from {low} to {high}, not {}", short(*value))]
+    NotWhole { low: i32, high: i32, value: f64 },
+    #[error("does not exist where `projection.kind` is {}", .0.name())]
+    NotInProjection(Kind),
+    #[error("gives more than the limit of {} cubes", grouped(MAX_CUBES))]
+    TooManyCubes,
+}
 
 /// The four steps of the pipeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,23 +100,24 @@ impl Param {
         }
     }
 
+    /// The argument of a projection call that moves a plane.
+    pub fn moving(plane: Plane, kind: Kind) -> Self {
+        match (kind, plane) {
+            (Kind::Perspective, Plane::Left | Plane::Right) => Self::Aspect,
+            (Kind::Perspective, Plane::Bottom | Plane::Top) => Self::Fovy,
+            _ => Self::Plane(plane),
+        }
+    }
+
     /// In the order of the scene file.
     pub fn all() -> Vec<Self> {
         let vectors = |entries: &[fn(usize) -> Self]| entries.iter().copied().flat_map(Self::xyz).collect();
         let groups: [Vec<Self>; 8] = [
-            vectors(&[
-                Self::Count,
-                Self::Translate,
-                Self::Rotate,
-                Self::Scale,
-                Self::Eye,
-                Self::At,
-                Self::Up,
-            ]),
+            vectors(&[Self::Count, Self::Translate, Self::Rotate, Self::Scale]),
+            vectors(&[Self::Eye, Self::At, Self::Up]),
             vec![Self::Fovy, Self::Aspect],
             Plane::ALL.map(Self::Plane).to_vec(),
-            vec![Self::Shear(0), Self::Shear(1), Self::DollyZoom],
-            vec![Self::WindowWidth, Self::WindowHeight],
+            vec![Self::Shear(0), Self::Shear(1), Self::DollyZoom, Self::WindowWidth, Self::WindowHeight],
             Self::VIEWPORT.to_vec(),
             vectors(&[Self::Point, Self::BeadFrom, Self::BeadTo]),
             vec![Self::PlaneDistance],
@@ -171,7 +185,7 @@ impl Param {
     }
 
     /// The parameters that a key or a [`Self::name`] stands for.
-    pub fn named(name: &str) -> Result<Vec<Self>, String> {
+    pub fn named(name: &str) -> Result<Vec<Self>, NameError> {
         let is_meant =
             |param: &Self| names::same_name(param.key(), name) || names::same_name(&param.name(), name);
         let found: Vec<Self> = Self::all().into_iter().filter(is_meant).collect();
@@ -192,7 +206,7 @@ impl Param {
     }
 
     /// It can move smoothly from one scene to another.
-    pub fn glides(self) -> bool {
+    pub fn is_continuous(self) -> bool {
         self.is_argument() && !matches!(self, Self::Count(_) | Self::WindowWidth | Self::WindowHeight)
     }
 
@@ -254,8 +268,8 @@ impl Param {
         })
     }
 
-    /// Changes the scene, or leaves it alone and says why. The reason follows the key in a sentence.
-    pub fn set(self, scene: &mut Scene, value: f64) -> Result<(), String> {
+    /// Changes the scene, or leaves it alone and says why.
+    pub fn set(self, scene: &mut Scene, value: f64) -> Result<(), ParamError> {
         self.check(scene, value)?;
         let value = value + 0.0;
         let whole = value as i32;
@@ -302,28 +316,26 @@ impl Param {
         }
     }
 
-    fn check(self, scene: &Scene, value: f64) -> Result<(), String> {
+    fn check(self, scene: &Scene, value: f64) -> Result<(), ParamError> {
         let whole = |low: i32, high: i32| {
-            if value.fract() == 0.0 && (f64::from(low)..=f64::from(high)).contains(&value) {
-                return Ok(());
-            }
-            Err(format!("must be a whole number from {low} to {high}, not {}", short(value)))
+            let is_whole = value.fract() == 0.0 && (f64::from(low)..=f64::from(high)).contains(&value);
+            if is_whole { Ok(()) } else { Err(ParamError::NotWhole { low, high, value }) }
         };
         match self {
-            _ if !value.is_finite() => Err("must be a finite number".to_owned()),
+            _ if !value.is_finite() => Err(ParamError::NotFinite),
             _ if self.step() == Step::Projection && self.get(scene).is_none() => {
-                Err(format!("does not exist where `projection.kind` is {}", scene.projection.kind().name()))
+                Err(ParamError::NotInProjection(scene.projection.kind()))
             }
             Self::Count(axis) => {
                 let others: f64 =
                     (0..3).filter(|a| *a != axis).map(|a| f64::from(scene.model.count[a])).product();
-                if value * others > MOST_CUBES as f64 {
-                    return Err(format!("gives more than the limit of {} cubes", grouped(MOST_CUBES)));
+                if value * others > MAX_CUBES as f64 {
+                    return Err(ParamError::TooManyCubes);
                 }
-                whole(1, MOST_CUBES as i32)
+                whole(1, MAX_CUBES as i32)
             }
-            Self::WindowWidth | Self::WindowHeight => whole(1, LARGEST_WINDOW),
-            _ if Self::VIEWPORT.contains(&self) => whole(-LARGEST_VIEWPORT, LARGEST_VIEWPORT),
+            Self::WindowWidth | Self::WindowHeight => whole(1, MAX_WINDOW),
+            _ if Self::VIEWPORT.contains(&self) => whole(-MAX_VIEWPORT, MAX_VIEWPORT),
             _ => Ok(()),
         }
     }

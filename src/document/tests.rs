@@ -1,17 +1,24 @@
 use super::history::History;
-use super::keys::{Context, KEYS, apply_settings};
+use super::keys::{KEYS, apply_settings};
 use super::*;
-use crate::pipeline::{Convention, DepthBuffer, divide, lines};
+use crate::app::input::Input;
+use crate::document::keys::NO_MODELS;
+use crate::host::desktop::files;
+use crate::pipeline::{Convention, Depth, DepthBuffer, MatchAspect, Vec3, Viewport, divide, lines};
 
 fn parse(text: &str) -> Result<Scene, String> {
-    file::parse(text, &Context::default())
+    match Input::read(text.as_bytes(), Some("scene.toml".as_ref()), NO_MODELS, &Default::default()) {
+        Ok(Input::Scene(scene)) => Ok(*scene),
+        other => Err(other.unwrap_err().to_string()),
+    }
 }
 
 #[test]
 fn every_preset_comes_back_whole_from_its_file() {
+    assert!(presets::read_all().unwrap().len() > 30);
     presets::find("default").unwrap();
     for preset in presets::all() {
-        assert_eq!(parse(&file::to_text(&preset.scene, None)).unwrap(), preset.scene, "{}", preset.name);
+        assert_eq!(parse(&file::to_text(&preset.scene)).unwrap(), preset.scene, "{}", preset.name);
     }
 }
 
@@ -22,7 +29,7 @@ fn every_parameter_reads_back_what_was_set_and_survives_the_file() {
             let mut scene = presets::find(start).unwrap().scene.clone();
             if param.set(&mut scene, 7.0).is_ok() {
                 assert_eq!(param.get(&scene), Some(7.0), "{param:?}");
-                assert_eq!(parse(&file::to_text(&scene, None)).unwrap(), scene, "{param:?}");
+                assert_eq!(parse(&file::to_text(&scene)).unwrap(), scene, "{param:?}");
             } else {
                 assert_eq!((param.step(), param.get(&scene)), (Step::Projection, None), "{param:?}");
             }
@@ -41,8 +48,8 @@ fn the_lab_presets_are_the_reference_scenes() {
 }
 
 #[test]
-fn faults_name_the_line_and_the_key() {
-    for (text, fault) in [
+fn errors_name_the_line_and_the_key() {
+    for (text, cause) in [
         (
             "[projection]\n\nfvoy = 3",
             "line 3: unknown key `projection.fvoy`; did you mean `projection.fovy`?",
@@ -69,7 +76,7 @@ fn faults_name_the_line_and_the_key() {
         (&"#".repeat((1 << 20) + 1), "1 MB"),
     ] {
         let error = parse(text).unwrap_err();
-        assert!(error.contains(fault), "{error}");
+        assert!(error.contains(cause), "{error}");
     }
 }
 
@@ -92,21 +99,21 @@ fn a_missing_viewport_follows_the_window() {
     let scene = parse("[viewport]\nx = 10\n[window]\nwidth = 300").unwrap();
     assert_eq!(scene.viewport(), Viewport { x: 10, y: 0, width: 300, height: 640 });
     let mut scene = Scene::default();
-    apply_settings(&mut scene, &["window.height=200"]).unwrap();
+    apply_settings(&mut scene, &["window.height=200"], NO_MODELS).unwrap();
     assert_eq!(scene.viewport(), Viewport { x: 0, y: 0, width: 640, height: 200 });
 }
 
 #[test]
 fn a_bad_setting_changes_nothing() {
     let mut scene = Scene::default();
-    assert!(apply_settings(&mut scene, &["camera.eye=0,1,5", "window.width=0"]).is_err());
+    assert!(apply_settings(&mut scene, &["camera.eye=0,1,5", "window.width=0"], NO_MODELS).is_err());
     assert_eq!(scene, Scene::default());
 }
 
 #[test]
 fn matched_aspects_follow_until_the_follower_is_set_by_hand() {
     let mut scene = Scene::default();
-    apply_settings(&mut scene, &["window.match_aspect=viewport", "projection.aspect=2"]).unwrap();
+    apply_settings(&mut scene, &["window.match_aspect=viewport", "projection.aspect=2"], NO_MODELS).unwrap();
     assert_eq!(scene.viewport(), Viewport { x: 0, y: 160, width: 640, height: 320 });
     Param::ViewportWidth.set(&mut scene, 100.0).unwrap();
     assert_eq!((scene.match_aspect, scene.viewport().width), (MatchAspect::Off, 100));
@@ -124,21 +131,21 @@ fn a_model_file_is_found_again_from_another_folder() {
     [&models, &scenes].into_iter().for_each(|folder| std::fs::create_dir(folder).unwrap());
     std::fs::write(models.join("삼각형.obj"), "v 5000 0 0\nv 5400 0 0\nv 5000 300 0\nf 1 2 3").unwrap();
     let mut scene = Scene::default();
-    scene.model.file = Some(obj::load(&models.join("삼각형.obj"), &Default::default()).unwrap());
-    scene.frame_model();
+    scene.model.file = Some(files::models_in(&models, &Default::default())("삼각형.obj").unwrap());
+    scene.fit_camera_to_model();
     assert!(scene.model.mesh().positions.iter().all(|corner| scene.chain().trace(*corner).is_inside()));
 
-    file::save(&scene, &scenes.join("a.toml")).unwrap();
+    files::write_scene(scene, &scenes.join("a.toml")).unwrap();
     let text = std::fs::read_to_string(scenes.join("a.toml")).unwrap();
     assert!(text.contains("file = \"../모델/삼각형.obj\""), "{text}");
-    let again = file::parse(&text, &Context { folder: scenes, ..Context::default() }).unwrap();
-    assert_eq!(again.model.bounds().max, Vec3::new(5400.0, 300.0, 0.0));
+    let again = file::parse(&text, &files::models_in(&scenes, &Default::default())).unwrap();
+    assert_eq!(again.model.object().bounds().max, Vec3::new(5400.0, 300.0, 0.0));
 }
 
 #[test]
 fn the_dolly_zoom_keeps_the_subject_the_same_size() {
     let mut scene = presets::find("dolly-zoom").unwrap().scene.clone();
-    let subject = scene.camera.at + scene.camera.frame().v;
+    let subject = scene.camera.at + scene.camera.basis().v;
     let height = |scene: &Scene| divide(scene.chain().trace(subject).clip).unwrap().y;
     let before = height(&scene);
     scene.dolly_zoom(2.0);
@@ -179,14 +186,12 @@ fn the_manual_lists_every_key() {
 #[test]
 fn a_new_step_after_undo_drops_what_could_be_redone() {
     let mut history = History::new(0);
-    let mut value = 1;
-    history.settle(&value);
-    value = 2;
-    history.undo(&mut value);
-    assert_eq!(value, 1);
-    history.redo(&mut value);
-    assert_eq!(value, 2);
-    history.undo(&mut value);
-    history.settle(&7);
+    history.commit(&1);
+    history.commit(&2);
+    assert_eq!(
+        [history.undo(), history.redo(), history.redo(), history.undo()],
+        [Some(1), Some(2), None, Some(1)]
+    );
+    history.commit(&7);
     assert!(history.can_undo() && !history.can_redo());
 }

@@ -1,6 +1,7 @@
 //! Seeded scenes with mistakes in them, for tests.
 
-use crate::document::{Param, Scene, Shape, Style};
+use crate::document::{Param, Scene, Shape};
+use crate::frame::Style;
 use crate::pipeline::{
     Convention, DepthBuffer, Kind, Perspective, Plane, Projection, Vec2, Vec3, Viewport, Volume, Window,
 };
@@ -27,7 +28,7 @@ pub fn sound_scene(random: &mut Random) -> Scene {
         scene.model.placement.rotate_degrees = random.vector(180.0);
     }
     scene.window = Window { width: random.pick([96, 128, 160]), height: random.pick([96, 120]) };
-    scene.frame_model();
+    scene.fit_camera_to_model();
     scene.switch_kind(random.pick([Kind::Ortho, Kind::Frustum, Kind::Perspective]));
     scene.depth.convention = random.pick([Convention::OpenGl, Convention::Direct3d, Convention::Vulkan]);
     scene.depth.buffer = random.pick([DepthBuffer::Fixed16, DepthBuffer::Fixed24, DepthBuffer::Float32]);
@@ -39,7 +40,7 @@ pub fn sound_scene(random: &mut Random) -> Scene {
 fn make_a_mistake(scene: &mut Scene, random: &mut Random) {
     let camera = scene.camera;
     let [l, r, b, t, near, far] = scene.projection.volume().arguments();
-    let centre = scene.model_corners().iter().sum::<Vec3>() / 8.0;
+    let centre = scene.frame().corners().iter().sum::<Vec3>() / 8.0;
     let sides = |values: [f64; 4]| Plane::ALL.map(Param::Plane).into_iter().zip(values).collect();
     let planes = |near: f64, far: f64| vec![(Param::NEAR, near), (Param::FAR, far)];
     let vector = |entry: fn(usize) -> Param, to: Vec3| (0..3).map(|axis| (entry(axis), to[axis])).collect();

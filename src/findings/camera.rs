@@ -1,16 +1,16 @@
-//! Faults of `gluLookAt`.
+//! What can be wrong with `gluLookAt`.
 
 use super::Code;
-use super::fault::Fault;
-use super::remedies::{fix, look_at_model, step_back, upright};
-use super::survey::is_made_of_cubes;
-use crate::document::{Mesh, Model, Param, Scene};
-use crate::pipeline::{Bounds, Vec3, divide, point};
+use super::problem::Problem;
+use super::remedies::{look_at_model, set_camera, step_back, upright};
+use crate::document::Param;
+use crate::frame::{Frame, Mesh, Object, instance_offset};
+use crate::pipeline::{Vec3, divide, point};
 use crate::support::numbers::tuple;
 
-pub fn no_frame(scene: &Scene) -> Option<Fault> {
-    let camera = scene.camera;
-    if camera.has_frame() {
+pub fn no_basis(frame: &Frame) -> Option<Problem> {
+    let camera = frame.calls.look_at?;
+    if camera.has_basis() {
         return None;
     }
     if camera.eye == camera.at {
@@ -19,52 +19,56 @@ pub fn no_frame(scene: &Scene) -> Option<Fault> {
             tuple(&camera.eye)
         );
         let cause = [Param::At, Param::Eye].map(Param::xyz);
-        let turn = Some(look_at_model(scene)).filter(|_| !is_inside(&scene.model, camera.eye));
-        let remedies = turn.into_iter().chain([step_back(scene)]);
-        return Some(Fault::error(Code::EyeEqualsAt, message, cause.as_flattened()).trying(remedies));
+        let turn = Some(look_at_model(frame)).filter(|_| object_around_eye(frame).is_none());
+        let remedies = turn.into_iter().chain([step_back(frame)]);
+        return Some(Problem::error(Code::EyeEqualsAt, message, cause.as_flattened()).trying(remedies));
     }
     let flaw = if camera.up == Vec3::zeros() { "has no direction" } else { "lies along the line of sight" };
     let message =
         format!("up {} {flaw}, so the camera has no left or right and nothing is drawn.", tuple(&camera.up));
-    let mended = upright(camera);
-    let remedy = fix(format!("Set up to {}", tuple(&mended.up)), scene, |scene| scene.camera = mended);
-    Some(Fault::error(Code::UpParallel, message, &Param::xyz(Param::Up)).trying([remedy]))
+    let fixed = upright(camera);
+    let remedy = set_camera(format!("Set up to {}", tuple(&fixed.up)), frame, fixed);
+    Some(Problem::error(Code::UpParallel, message, &Param::xyz(Param::Up)).trying([remedy]))
 }
 
-pub fn inside_model(scene: &Scene) -> Option<Fault> {
-    let lens = scene.lens();
+pub fn inside_model(frame: &Frame) -> Option<Problem> {
+    let lens = frame.lens();
     let volume = lens.projection.volume();
     // A parallel volume that starts behind the eye does not see the model from the eye.
     let starts_behind = !lens.is_perspective() && volume.near.min(volume.far) < 0.0;
-    if starts_behind || !scene.camera.has_frame() || !is_inside(&scene.model, scene.camera.eye) {
-        return None;
-    }
-    let solid = match scene.model.copy_count() {
-        1 if is_made_of_cubes(&scene.model) => "the cube",
+    let object = object_around_eye(frame).filter(|_| !starts_behind && frame.camera().has_basis())?;
+    let solid = match object.instance_count() {
+        1 if frame.objects.len() > 1 => "one of the objects",
+        1 if object.mesh.is_cube => "the cube",
         1 => "the model",
         _ => "one of the cubes",
     };
     let message =
-        format!("The eye {} is inside {solid}, so it is seen from within.", tuple(&scene.camera.eye));
-    Some(Fault::warning(Code::CameraInsideModel, message, &Param::xyz(Param::Eye)).trying([step_back(scene)]))
+        format!("The eye {} is inside {solid}, so it is seen from within.", tuple(&frame.camera().eye));
+    Some(
+        Problem::warning(Code::CameraInsideModel, message, &Param::xyz(Param::Eye))
+            .trying([step_back(frame)]),
+    )
 }
 
-/// Whether a point of the world is within a closed mesh, or within one cube of the array.
-fn is_inside(model: &Model, in_world: Vec3) -> bool {
-    let object_from_world = model.placement.world_from_object().try_inverse();
-    let Some(position) = object_from_world.and_then(|matrix| divide(matrix * point(in_world))) else {
-        return false;
-    };
-    let mesh = model.mesh();
-    let counts = model.copies();
-    let holds = |bounds: Bounds| bounds.min < position && position < bounds.max;
-    if is_made_of_cubes(model) {
-        let steps = (position - mesh.bounds.centre()).component_mul(&Model::copy_offset([1; 3]));
-        let nearest =
-            std::array::from_fn(|axis| (steps[axis].round() as u32).min(counts[axis].saturating_sub(1)));
-        return holds(model.block_bounds(nearest, nearest));
-    }
-    mesh.is_closed && holds(mesh.bounds) && crossings(mesh, position) % 2 == 1
+fn object_around_eye(frame: &Frame) -> Option<&Object> {
+    let eye = point(frame.camera().eye);
+    frame.objects.iter().find(|object| {
+        let in_object = object.world_from_object.try_inverse().and_then(|inverse| divide(inverse * eye));
+        in_object.is_some_and(|position| is_inside(object, position))
+    })
+}
+
+/// Whether a point of object space is within the nearest instance of a closed mesh.
+fn is_inside(object: &Object, position: Vec3) -> bool {
+    let mesh = &object.mesh;
+    let steps = (position - mesh.bounds.centre()).component_mul(&instance_offset([1; 3]));
+    let nearest = std::array::from_fn(|axis| {
+        (steps[axis].round() as u32).min(object.instances[axis].saturating_sub(1))
+    });
+    let position = position - instance_offset(nearest);
+    let is_in_box = mesh.bounds.min < position && position < mesh.bounds.max;
+    is_in_box && (mesh.is_cube || mesh.is_closed && crossings(mesh, position) % 2 == 1)
 }
 
 /// How many triangles a ray along +z passes through. The rule for a shared edge is the same from

@@ -1,16 +1,18 @@
-//! What is wrong with a scene, in plain words, and how to mend it.
+//! What is wrong with a frame, in plain words, and how to fix it.
+//!
+//! A check is a function from a [`Frame`] to a [`Problem`], in the file of the step that it is about.
+//! [`diagnose`] lists the checks, and [`Code`] names what they find.
 
 mod blank;
 mod camera;
-mod census;
-mod fault;
-mod picture;
 mod precision;
+mod problem;
 mod projection;
 mod remedies;
-mod survey;
+pub mod summary;
 pub mod vertex;
 mod viewport;
+mod visibility;
 
 #[cfg(test)]
 mod broken;
@@ -21,25 +23,21 @@ mod tests;
 
 #[cfg(test)]
 pub use broken::broken_scene;
-pub use census::ClipCounts;
 
-use crate::document::{Param, Scene};
+use crate::document::Param;
+use crate::frame::{ClipCounts, Frame};
 use crate::support::names::Named;
-use fault::Fault;
-use picture::Picture;
+use problem::Problem;
+use visibility::Visibility;
 
-/// As [`diagnose`], for a caller with no census at hand.
-pub fn of(scene: &Scene) -> Vec<Finding> {
-    diagnose(scene, &ClipCounts::of(scene))
-}
-
-/// Everything that is wrong with a scene, root cause first. `census` is that of the same scene.
-pub fn diagnose(scene: &Scene, census: &ClipCounts) -> Vec<Finding> {
-    let run = |check: fn(&Scene) -> Option<Fault>| {
-        check(scene).map(|fault| fault.into_finding(scene, |mended| check(mended).is_none()))
+/// Everything that is wrong with a frame, root cause first. `counts` are those of the same frame.
+pub fn diagnose(frame: &Frame, counts: &ClipCounts) -> Vec<Finding> {
+    let run = |check: fn(&Frame) -> Option<Problem>| {
+        check(frame).map(|problem| problem.into_finding(frame, |fixed| check(fixed).is_none()))
     };
+    let visibility = Visibility::of(frame, counts);
     let roots = [
-        camera::no_frame,
+        camera::no_basis,
         projection::empty_volume,
         projection::near_not_positive,
         projection::fovy_out_of_range,
@@ -50,12 +48,12 @@ pub fn diagnose(scene: &Scene, census: &ClipCounts) -> Vec<Finding> {
     ];
     let mut findings: Vec<Finding> = roots.into_iter().filter_map(run).collect();
     let (before_blank, after_blank) = match run(viewport::stretched) {
-        stretched if viewport::is_stretched_past_recognition(scene) => (stretched, None),
+        stretched if viewport::is_extremely_stretched(frame) => (stretched, None),
         stretched => (None, stretched),
     };
     findings.extend(before_blank);
-    findings.extend(blank::explain(scene, census));
-    if census.picture == Picture::Visible {
+    findings.extend(blank::explain(frame, visibility));
+    if visibility == Visibility::Visible {
         findings.extend(run(precision::poor_precision));
     }
     findings.extend([viewport::negative_size, projection::mirrored].into_iter().filter_map(run));
@@ -68,9 +66,9 @@ pub fn diagnose(scene: &Scene, census: &ClipCounts) -> Vec<Finding> {
 pub struct Finding {
     pub code: Code,
     pub severity: Severity,
-    /// What is wrong and what OpenGL does about it, with the scene's own numbers.
+    /// What is wrong and what OpenGL does about it, with the frame's own numbers.
     pub message: String,
-    /// The parameters at fault. The outside view points at the first.
+    /// The parameters at problem. The outside view points at the first.
     pub cause: Vec<Param>,
     pub fix: Option<Fix>,
 }
@@ -79,8 +77,8 @@ pub struct Finding {
 pub struct Fix {
     /// A button's text: "Set far to 14".
     pub label: String,
-    /// The scene after the fix.
-    pub scene: Scene,
+    /// The frame after the fix.
+    pub frame: Frame,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

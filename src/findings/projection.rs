@@ -1,14 +1,15 @@
-//! Faults of the projection call.
+//! What can be wrong with the projection call.
 
 use std::f64::consts::PI;
 
-use super::fault::Fault;
+use super::problem::Problem;
 use super::remedies::{
-    fit_planes, fix, model_size, planes_around_model, set_fovy, set_planes, viewport_aspect,
+    fit_planes, model_size, planes_around_model, set_fovy, set_planes, set_projection, viewport_aspect,
 };
 use super::{Code, Fix};
+use crate::document::Param;
 use crate::document::calls::projection_function;
-use crate::document::{Param, Scene};
+use crate::frame::Frame;
 use crate::pipeline::{Kind, Plane, Projection, Volume};
 use crate::support::numbers::{rounded, short};
 
@@ -18,14 +19,15 @@ const USUAL_FOVY: f64 = 45.0;
 const LIKELY_FOVY: std::ops::RangeInclusive<f64> = 10.0..=150.0;
 
 /// P is the identity, because the call had no effect or there was none.
-pub fn is_identity(scene: &Scene) -> bool {
-    scene.projection.effective() == Projection::Ortho(Volume::IDENTITY)
+pub fn is_identity(frame: &Frame) -> bool {
+    frame.calls.projection.is_some_and(|call| call.effective() == Projection::Ortho(Volume::IDENTITY))
 }
 
 /// The call takes effect and is reason enough for a blank view, wherever the model is.
-pub fn explains_blank(scene: &Scene) -> bool {
-    let is_flat = Param::Fovy.get(scene).is_some_and(is_straight_angle);
-    scene.projection.is_accepted() && (is_flat || bad_distance(scene).is_some() || has_z_for_distances(scene))
+pub fn explains_blank(frame: &Frame) -> bool {
+    let is_flat = matches!(frame.calls.projection, Some(Projection::Perspective(lens)) if is_straight_angle(lens.fovy_degrees));
+    frame.projection().is_accepted()
+        && (is_flat || bad_distance(frame).is_some() || has_z_for_distances(frame))
 }
 
 fn is_straight_angle(fovy: f64) -> bool {
@@ -37,14 +39,14 @@ fn refusal(kind: Kind) -> String {
     format!("{} {answer} and P stays the identity", projection_function(kind))
 }
 
-pub fn empty_volume(scene: &Scene) -> Option<Fault> {
-    let kind = scene.projection.kind();
-    let volume = scene.projection.volume();
+pub fn empty_volume(frame: &Frame) -> Option<Problem> {
+    let call = frame.calls.projection?;
+    let volume = call.volume();
     let both = |low: Plane, high: Plane, value: f64| {
         let flaw = format!("{} and {} are both {}", low.name(), high.name(), short(value));
         (flaw, vec![Param::Plane(high), Param::Plane(low)])
     };
-    let (flaw, cause) = match scene.projection {
+    let (flaw, cause) = match call {
         Projection::Perspective(lens) if lens.slope() == 0.0 => ("fovy is 0".to_owned(), vec![Param::Fovy]),
         Projection::Perspective(lens) if lens.aspect == 0.0 => {
             ("aspect is 0".to_owned(), vec![Param::Aspect])
@@ -55,15 +57,15 @@ pub fn empty_volume(scene: &Scene) -> Option<Fault> {
         _ if volume.bottom == volume.top => both(Plane::Bottom, Plane::Top, volume.bottom),
         _ => return None,
     };
-    let message = format!("{flaw}, so the volume is empty. {}.", refusal(kind));
-    Some(Fault::error(Code::EmptyVolume, message, &cause).trying([opened(scene)]))
+    let message = format!("{flaw}, so the volume is empty. {}.", refusal(call.kind()));
+    Some(Problem::error(Code::EmptyVolume, message, &cause).trying([open_volume(frame)]))
 }
 
 /// Gives every extent that is zero a size.
-fn opened(scene: &Scene) -> Fix {
-    let mut projection = scene.projection;
-    let aspect = viewport_aspect(scene);
-    let [fitting_near, fitting_far] = planes_around_model(scene, projection.kind());
+fn open_volume(frame: &Frame) -> Fix {
+    let mut projection = frame.projection();
+    let aspect = viewport_aspect(frame);
+    let [fitting_near, fitting_far] = planes_around_model(frame, projection.kind());
     let (near, far) = match &mut projection {
         Projection::Perspective(lens) => {
             lens.fovy_degrees = if lens.slope() == 0.0 { USUAL_FOVY } else { lens.fovy_degrees };
@@ -73,8 +75,8 @@ fn opened(scene: &Scene) -> Fix {
         Projection::Ortho(volume) | Projection::Frustum(volume) => {
             let half = |low: f64, high: f64| (high - low).abs() / 2.0;
             if volume.bottom == volume.top {
-                let usual = if scene.projection.kind() == Kind::Ortho {
-                    model_size(scene)
+                let usual = if frame.projection().kind() == Kind::Ortho {
+                    model_size(frame)
                 } else {
                     volume.near / 2.0
                 };
@@ -90,41 +92,41 @@ fn opened(scene: &Scene) -> Fix {
         }
     };
     if near == far {
-        *near = if *near > scene.model_span()[0] { fitting_near } else { *near };
+        *near = if *near > frame.distances()[0] { fitting_near } else { *near };
         *far = far.max(fitting_far);
     }
-    rewritten(scene, projection)
+    set_arguments(frame, projection)
 }
 
 /// A fix whose label lists the arguments that change.
-fn rewritten(scene: &Scene, projection: Projection) -> Fix {
-    let arguments = Param::of_projection(projection.kind()).into_iter().zip(projection.arguments());
-    let changed = arguments.filter(|(param, value)| param.get(scene) != Some(*value));
+fn set_arguments(frame: &Frame, projection: Projection) -> Fix {
+    let params = Param::of_projection(projection.kind()).into_iter().zip(frame.projection().arguments());
+    let changed = params.zip(projection.arguments()).filter(|((_, old), new)| old != new);
     let changes: Vec<String> =
-        changed.map(|(param, value)| format!("{} to {}", param.label(), short(value))).collect();
+        changed.map(|((param, _), new)| format!("{} to {}", param.label(), short(new))).collect();
     let label = if changes.len() > 2 {
         "Open the volume".to_owned()
     } else {
         format!("Set {}", changes.join(" and "))
     };
-    fix(label, scene, |scene| scene.projection = projection)
+    set_projection(label, frame, projection)
 }
 
 /// The distance that a frustum or a perspective needs to be positive, and its value.
-fn bad_distance(scene: &Scene) -> Option<(Param, f64)> {
-    let Volume { near, far, .. } = scene.projection.volume();
-    match scene.projection.kind() {
+fn bad_distance(frame: &Frame) -> Option<(Param, f64)> {
+    let Volume { near, far, .. } = frame.calls.projection?.volume();
+    match frame.projection().kind() {
         Kind::Ortho => None,
         _ if near <= 0.0 => Some((Param::NEAR, near)),
-        _ => (far <= 0.0 && !scene.lens().is_endless()).then_some((Param::FAR, far)),
+        _ => (far <= 0.0 && !frame.lens().is_endless()).then_some((Param::FAR, far)),
     }
 }
 
-pub fn near_not_positive(scene: &Scene) -> Option<Fault> {
-    let (param, value) = bad_distance(scene)?;
-    let kind = scene.projection.kind();
-    let Volume { near, far, .. } = scene.projection.volume();
-    let effect = if !scene.projection.is_accepted() {
+pub fn near_not_positive(frame: &Frame) -> Option<Problem> {
+    let (param, value) = bad_distance(frame)?;
+    let kind = frame.projection().kind();
+    let Volume { near, far, .. } = frame.projection().volume();
+    let effect = if !frame.projection().is_accepted() {
         refusal(kind)
     } else if near == 0.0 {
         "Every depth is then that of the far plane, so the depth test fails or flickers".to_owned()
@@ -134,19 +136,19 @@ pub fn near_not_positive(scene: &Scene) -> Option<Fault> {
         "It is a distance, not a z. OpenGL gives no error, but clips the wrong part".to_owned()
     };
     let message = format!("{} is {}, but must be above 0. {effect}.", param.label(), short(value));
-    let [fitting_near, fitting_far] = planes_around_model(scene, kind);
+    let [fitting_near, fitting_far] = planes_around_model(frame, kind);
     let far = if far == 0.0 { fitting_far } else { far.abs() };
     let nears = [
         near.abs(),
         fitting_near.min(if kind == Kind::Frustum { 1.0 } else { 0.1 }).max(fitting_near / 100.0),
     ];
-    let usable = nears.into_iter().filter(|new| *new < far && (*new == near || *new < scene.model_span()[1]));
-    let remedies = usable.map(|near| set_planes(scene, near, far)).chain([fit_planes(scene)]);
-    Some(Fault::error(Code::NearNotPositive, message, &[param]).trying(remedies))
+    let usable = nears.into_iter().filter(|new| *new < far && (*new == near || *new < frame.distances()[1]));
+    let remedies = usable.map(|near| set_planes(frame, near, far)).chain([fit_planes(frame)]);
+    Some(Problem::error(Code::NearNotPositive, message, &[param]).trying(remedies))
 }
 
-pub fn fovy_out_of_range(scene: &Scene) -> Option<Fault> {
-    let Projection::Perspective(lens) = scene.projection else { return None };
+pub fn fovy_out_of_range(frame: &Frame) -> Option<Problem> {
+    let Projection::Perspective(lens) = frame.calls.projection? else { return None };
     let fovy = lens.fovy_degrees;
     if (0.0..180.0).contains(&fovy) {
         return None;
@@ -162,20 +164,20 @@ pub fn fovy_out_of_range(scene: &Scene) -> Option<Fault> {
     // A whole number of degrees that was taken for radians arrives here multiplied by 180/π.
     let unconverted = Some(rounded(fovy.to_radians(), 6)).filter(|degrees| degrees.fract() == 0.0);
     let meant = unconverted.into_iter().chain([-fovy]).find(|degrees| LIKELY_FOVY.contains(degrees));
-    let raise = if is_straight_angle(fovy) { Fault::error } else { Fault::warning };
+    let new_problem = if is_straight_angle(fovy) { Problem::error } else { Problem::warning };
     Some(
-        raise(Code::FovyOutOfRange, message, &[Param::Fovy])
-            .trying([set_fovy(scene, meant.unwrap_or(USUAL_FOVY))]),
+        new_problem(Code::FovyOutOfRange, message, &[Param::Fovy])
+            .trying([set_fovy(frame, meant.unwrap_or(USUAL_FOVY))]),
     )
 }
 
-/// A long lens that holds the model, as at the end of a dolly zoom, is no fault.
-pub fn tiny_fovy(scene: &Scene) -> Option<Fault> {
-    let Projection::Perspective(lens) = scene.projection else { return None };
+/// A long lens that holds the model, as at the end of a dolly zoom, is no problem.
+pub fn tiny_fovy(frame: &Frame) -> Option<Problem> {
+    let Projection::Perspective(lens) = frame.calls.projection? else { return None };
     let fovy = lens.fovy_degrees;
-    let [nearest, farthest] = scene.model_span();
+    let [nearest, farthest] = frame.distances();
     let picture_height = (nearest + farthest).abs() * lens.slope();
-    if lens.slope() <= 0.0 || !(0.0..PI).contains(&fovy) || model_size(scene) <= 1.5 * picture_height {
+    if lens.slope() <= 0.0 || !(0.0..PI).contains(&fovy) || model_size(frame) <= 1.5 * picture_height {
         return None;
     }
     let meant = Some(fovy.to_degrees().round()).filter(|degrees| LIKELY_FOVY.contains(degrees));
@@ -184,39 +186,39 @@ pub fn tiny_fovy(scene: &Scene) -> Option<Fault> {
     });
     let message =
         format!("fovy is only {}°, so a speck of the scene fills the picture. {guess}", short(fovy));
-    let remedy = set_fovy(scene, meant.unwrap_or(USUAL_FOVY));
-    Some(Fault::warning(Code::TinyFovy, message, &[Param::Fovy]).trying([remedy]))
+    let remedy = set_fovy(frame, meant.unwrap_or(USUAL_FOVY));
+    Some(Problem::warning(Code::TinyFovy, message, &[Param::Fovy]).trying([remedy]))
 }
 
 /// An ortho's near and far were given as z coordinates, which puts the volume behind the eye.
-fn has_z_for_distances(scene: &Scene) -> bool {
-    let Projection::Ortho(Volume { near, far, .. }) = scene.projection else { return false };
-    far < near && near <= 0.0 && scene.stacked.is_none() && scene.model_span()[0] > near
+fn has_z_for_distances(frame: &Frame) -> bool {
+    let Some(Projection::Ortho(Volume { near, far, .. })) = frame.calls.projection else { return false };
+    far < near && near <= 0.0 && frame.calls.stacked.is_none() && frame.distances()[0] > near
 }
 
-pub fn depth_reversed(scene: &Scene) -> Option<Fault> {
-    let Volume { near, far, .. } = scene.projection.volume();
-    if near <= far || is_identity(scene) || scene.lens().is_endless() || bad_distance(scene).is_some() {
+pub fn depth_reversed(frame: &Frame) -> Option<Problem> {
+    let Volume { near, far, .. } = frame.calls.projection?.volume();
+    if near <= far || is_identity(frame) || frame.lens().is_endless() || bad_distance(frame).is_some() {
         return None;
     }
     let cause = [Param::NEAR, Param::FAR];
     let [near_text, far_text] = [near, far].map(short);
-    Some(if has_z_for_distances(scene) {
+    Some(if has_z_for_distances(frame) {
         let message = format!(
             "near {near_text} and far {far_text} are distances, not z values: the volume lies reversed behind the eye, and the model is clipped."
         );
-        Fault::error(Code::DepthReversed, message, &cause).trying([set_planes(scene, near.abs(), -far)])
+        Problem::error(Code::DepthReversed, message, &cause).trying([set_planes(frame, near.abs(), -far)])
     } else {
         let message = format!(
             "near {near_text} is beyond far {far_text}, so depth is reversed and far surfaces hide near ones."
         );
-        let swapped = Fix { label: "Swap near and far".to_owned(), ..set_planes(scene, far, near) };
-        Fault::warning(Code::DepthReversed, message, &cause).trying([swapped])
+        let swapped = Fix { label: "Swap near and far".to_owned(), ..set_planes(frame, far, near) };
+        Problem::warning(Code::DepthReversed, message, &cause).trying([swapped])
     })
 }
 
-pub fn mirrored(scene: &Scene) -> Option<Fault> {
-    let mut projection = scene.projection.effective();
+pub fn mirrored(frame: &Frame) -> Option<Problem> {
+    let mut projection = frame.calls.projection?.effective();
     let (message, cause) = match &mut projection {
         Projection::Perspective(lens) if lens.aspect < 0.0 => {
             let message =
@@ -241,11 +243,11 @@ pub fn mirrored(scene: &Scene) -> Option<Fault> {
             (message, Plane::ALL[planes].iter().copied().map(Param::Plane).collect())
         }
     };
-    let mut remedy = rewritten(scene, projection);
+    let mut remedy = set_arguments(frame, projection);
     match cause[..] {
         [low, high] => remedy.label = format!("Swap {} and {}", low.label(), high.label()),
         [_, _, _, _] => remedy.label = "Swap both pairs".to_owned(),
         _ => {}
     }
-    Some(Fault::warning(Code::Mirrored, message, &cause).trying([remedy]))
+    Some(Problem::warning(Code::Mirrored, message, &cause).trying([remedy]))
 }

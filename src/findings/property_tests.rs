@@ -5,17 +5,14 @@ use std::collections::HashSet;
 
 use super::broken::sound_scene;
 use super::*;
-use crate::document::{Model, Shape, Style, file};
+use crate::app::Analysis;
+use crate::document::{Scene, Shape, file};
+use crate::frame::Style;
 use crate::pipeline::{Bounds, DepthBuffer, Mat4, Vec3, Vec4, point};
 use crate::support::random::Random;
 
 fn findings(scene: &Scene) -> Vec<Finding> {
-    diagnose(scene, &ClipCounts::of(scene))
-}
-
-fn copies(model: &Model) -> Vec<[u32; 3]> {
-    let [x, y, z] = model.copies();
-    (0..x * y * z).map(|n| [n % x, n / x % y, n / x / y]).collect()
+    Analysis::of(scene, None).findings
 }
 
 /// Whether a fragment at this NDC z passes the clip test and beats the cleared depth.
@@ -81,10 +78,9 @@ fn is_blank(scene: &Scene) -> bool {
             })
         })
     };
-    !scene.camera.has_frame()
-        || !copies(&scene.model).into_iter().any(|copy| {
-            let clip =
-                |vertex: u32| matrix * point(mesh.positions[vertex as usize] + Model::copy_offset(copy));
+    !scene.camera.has_basis()
+        || !scene.model.object().offsets().any(|copy| {
+            let clip = |vertex: u32| matrix * point(mesh.positions[vertex as usize] + copy);
             match scene.model.style {
                 Style::Solid => mesh.triangles.iter().any(|triangle| fills(triangle.map(clip))),
                 Style::Wire | Style::Lab => mesh.edges.iter().any(|edge| strokes(edge.map(clip))),
@@ -97,7 +93,7 @@ fn report(seed: u64, scene: &Scene) -> String {
         .iter()
         .map(|finding| format!("{} [{:?}]", finding.message, finding.fix.as_ref().map(|fix| &fix.label)))
         .collect();
-    format!("seed {seed}: {lines:#?}\n{}", file::to_text(scene, None))
+    format!("seed {seed}: {lines:#?}\n{}", file::to_text(scene))
 }
 
 const SEEDS: u64 = 600;
@@ -113,7 +109,8 @@ fn a_blank_view_has_a_finding_whose_fixes_bring_the_model_back() {
         while is_blank(&scene) {
             let first = findings(&scene).into_iter().next().filter(|first| first.severity != Severity::Note);
             let fix = first.and_then(|first| first.fix).filter(|_| rounds < 6);
-            scene = fix.unwrap_or_else(|| panic!("round {rounds}, {}", report(seed, &scene))).scene;
+            let fix = fix.unwrap_or_else(|| panic!("round {rounds}, {}", report(seed, &scene)));
+            scene = scene.with_calls_of(&fix.frame);
             rounds += 1;
         }
         blanks += u64::from(rounds > 0);
@@ -128,7 +125,8 @@ fn every_fix_removes_its_own_finding() {
         let scene = broken_scene(&mut Random::new(seed));
         for finding in findings(&scene) {
             let fix = finding.fix.unwrap_or_else(|| panic!("{}", report(seed, &scene)));
-            let stays = findings(&fix.scene).iter().any(|after| after.code == finding.code);
+            let stays =
+                findings(&scene.with_calls_of(&fix.frame)).iter().any(|after| after.code == finding.code);
             assert!(!stays, "{:?}, {}", finding.code, report(seed, &scene));
             assert!(
                 !finding.cause.is_empty() && finding.message.chars().count() <= 135,
@@ -168,7 +166,7 @@ fn extreme_numbers_give_readable_text_and_a_fix() {
             let size = random.pick([0.0, 1.0, 1e30, 1e-30, 1e300, 1e-300, f64::MAX, 5e-324]);
             let _ = params[random.below(params.len())].set(&mut scene, size * random.pick([1.0, -1.0]));
         }
-        let mut texts = vec![ClipCounts::of(&scene).sentence(&scene)];
+        let mut texts = vec![Analysis::of(&scene, None).summary];
         for finding in findings(&scene) {
             let fix = finding.fix.unwrap_or_else(|| panic!("{}", report(seed, &scene)));
             texts.extend([finding.message, fix.label]);
@@ -207,12 +205,13 @@ fn the_cube_count_agrees_with_a_search_for_common_points() {
         scene.model.shape = Shape::CubeArray;
         scene.model.count = [0; 3].map(|_| random.pick([2, 3, 4]));
         scene.model.placement.scale = Vec3::repeat(2.0) + random.vector(1.5);
-        scene.camera.at = scene.model_corners().iter().sum::<Vec3>() / 8.0 + random.vector(1.0);
-        scene.projection = remedies::zoom(&scene, random.pick([0.1, 0.3, 1.0])).scene.projection;
+        scene.camera.at = scene.frame().corners().iter().sum::<Vec3>() / 8.0 + random.vector(1.0);
+        scene.projection = remedies::zoom(&scene.frame(), random.pick([0.1, 0.3, 1.0])).frame.projection();
         let chain = scene.chain();
         let mut expected = [0; 3];
-        for copy in copies(&scene.model) {
-            let cube = scene.model.block_bounds(copy, copy);
+        for offset in scene.model.object().offsets() {
+            let Bounds { min, max } = scene.model.mesh().bounds;
+            let cube = Bounds { min: min + offset, max: max + offset };
             let failed = cube.corners().map(|corner| chain.trace(corner).clipped_by);
             let kept = failed.iter().filter(|planes| planes.is_empty()).count();
             let shares_a_plane =
@@ -222,8 +221,8 @@ fn the_cube_count_agrees_with_a_search_for_common_points() {
             missed_past_an_edge += u32::from(!meets && !shares_a_plane);
             expected[usize::from(kept < 8) + usize::from(!meets)] += 1;
         }
-        let census = ClipCounts::of(&scene);
-        assert_eq!([census.inside, census.cut, census.outside], expected, "seed {seed}");
+        let counts = ClipCounts::of(&scene.frame());
+        assert_eq!([counts.inside, counts.cut, counts.outside], expected, "seed {seed}");
     }
     assert!(
         cut_without_a_corner > 10 && missed_past_an_edge > 10,

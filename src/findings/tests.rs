@@ -1,14 +1,18 @@
 use super::*;
-use crate::document::keys::{Context, apply_settings};
-use crate::document::{file, presets};
+
+use crate::app::Analysis;
+use crate::document::keys::NO_MODELS;
+use crate::document::{Scene, file, presets};
 use crate::pipeline::{Projection, Volume};
 
 /// A unit cube 5 away, under gluPerspective(45, 1, 1, 10), and then the settings.
 fn cube(settings: &str) -> Scene {
-    let mut scene = presets::find("lab-perspective").unwrap().scene.clone();
-    apply_settings(&mut scene, &["camera.eye=0,0,5", "model.style=solid"]).unwrap();
-    apply_settings(&mut scene, &settings.split_whitespace().collect::<Vec<&str>>()).unwrap();
-    scene
+    presets::find("lab-perspective")
+        .unwrap()
+        .scene
+        .clone()
+        .with("camera.eye=0,0,5 model.style=solid")
+        .with(settings)
 }
 
 fn with_ortho(arguments: [f64; 6], settings: &str) -> Scene {
@@ -16,7 +20,7 @@ fn with_ortho(arguments: [f64; 6], settings: &str) -> Scene {
 }
 
 fn findings(scene: &Scene) -> Vec<Finding> {
-    diagnose(scene, &ClipCounts::of(scene))
+    Analysis::of(scene, None).findings
 }
 
 fn codes(scene: &Scene) -> String {
@@ -29,8 +33,8 @@ fn alarms(scene: &Scene) -> String {
 }
 
 fn counts(scene: &Scene) -> [u64; 3] {
-    let census = ClipCounts::of(scene);
-    [census.inside, census.cut, census.outside]
+    let counts = ClipCounts::of(&scene.frame());
+    [counts.inside, counts.cut, counts.outside]
 }
 
 #[test]
@@ -57,7 +61,7 @@ fn reference_scenes_raise_only_their_own_fault() {
             "viewport-past-edge" => "stretched",
             _ => "",
         };
-        let scene = file::parse(&std::fs::read_to_string(&path).unwrap(), &Context::default()).unwrap();
+        let scene = file::parse(&std::fs::read_to_string(&path).unwrap(), NO_MODELS).unwrap();
         assert_eq!(alarms(&scene), expected, "{path:?}");
     }
 }
@@ -100,7 +104,11 @@ fn each_mistake_has_its_code_and_its_fix() {
         let scene = cube(settings);
         assert_eq!(codes(&scene), expected, "{settings}");
         let fix = findings(&scene).remove(0).fix.unwrap();
-        assert_eq!((fix.label.as_str(), codes(&fix.scene).as_str()), (label, ""), "{settings}");
+        assert_eq!(
+            (fix.label.as_str(), codes(&scene.with_calls_of(&fix.frame)).as_str()),
+            (label, ""),
+            "{settings}"
+        );
     }
 }
 
@@ -144,7 +152,7 @@ fn near_and_far_go_by_distance() {
     assert_eq!(codes(&with_ortho(Volume::IDENTITY.arguments(), "")), "beyond-far");
     let as_coordinates = with_ortho([-2.0, 2.0, -2.0, 2.0, -1.0, -6.0], "camera.eye=0,0,3");
     assert_eq!(codes(&as_coordinates), "depth-reversed");
-    let mended = findings(&as_coordinates).remove(0).fix.unwrap().scene;
+    let mended = as_coordinates.with_calls_of(&findings(&as_coordinates).remove(0).fix.unwrap().frame);
     assert_eq!(mended.projection.arguments(), [-2.0, 2.0, -2.0, 2.0, 1.0, 6.0]);
 }
 
@@ -187,7 +195,7 @@ fn a_million_cubes_are_counted_exactly() {
 
 #[test]
 fn the_sentence_counts_and_names_the_plane() {
-    let sentence = |scene: Scene| ClipCounts::of(&scene).sentence(&scene);
+    let sentence = |scene: Scene| Analysis::of(&scene, None).summary;
     let array = |far: f64, count: &str| {
         with_ortho([-9.0, 9.0, -9.0, 9.0, 1.0, far], &format!("model.shape=cube-array model.count={count}"))
     };

@@ -45,27 +45,21 @@ pub fn verdict(trace: &Trace, depth: &Depth) -> String {
 mod tests {
     use super::*;
     use crate::document::Scene;
-    use crate::document::keys::apply_settings;
+
     use crate::pipeline::Vec3;
 
     #[test]
     fn the_failing_inequality_has_its_numbers() {
         // P has the rows (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, −2, −3) and (0, 0, −1, 0).
-        let mut scene = Scene::default();
-        let settings = [
-            "camera.eye=0,0,0",
-            "camera.at=0,0,-1",
-            "projection.fovy=90",
-            "projection.near=1",
-            "projection.far=3",
-        ];
-        apply_settings(&mut scene, &settings).unwrap();
+        let camera = "camera.eye=0,0,0 camera.at=0,0,-1";
+        let scene =
+            Scene::default().with(camera).with("projection.fovy=90 projection.near=1 projection.far=3");
         let at = |scene: &Scene, x, z| verdict(&scene.chain().trace(Vec3::new(x, 0.0, z)), &scene.depth);
         assert_eq!(at(&scene, 0.0, -2.0), "Kept: −w ≤ x, y, z ≤ w with w = 2.");
         assert_eq!(at(&scene, 0.0, -4.0), "Clipped: z = 5.000 > w = 4.000 (far plane).");
         assert_eq!(at(&scene, -3.0, -2.0), "Clipped: x = -3.000 < −w = -2.000 (left plane).");
         assert!(at(&scene, 0.0, 1.0).contains("behind the eye"));
-        apply_settings(&mut scene, &["depth.convention=direct3d"]).unwrap();
+        let scene = scene.with("depth.convention=direct3d");
         assert_eq!(at(&scene, 0.0, -0.5), "Clipped: z = -0.750 < 0 (near plane).");
     }
 }

@@ -1,11 +1,12 @@
-//! Faults of `glViewport`, and of its fit to the projection.
+//! What can be wrong with `glViewport`, and of its fit to the projection.
 
-use super::fault::Fault;
-use super::picture::pixels_in_window;
-use super::remedies::{fill_window, fix, tidy_sides};
+use super::problem::Problem;
+use super::remedies::{fill_window, rounded_sides, set_projection};
+use super::visibility::pixels_in_window;
 use super::{Code, Severity};
-use crate::document::{MatchAspect, Param, Scene};
-use crate::pipeline::{Kind, Plane, Projection, Vec2, Viewport};
+use crate::document::Param;
+use crate::frame::Frame;
+use crate::pipeline::{Kind, MatchAspect, Plane, Projection, Vec2, Viewport, Volume};
 use crate::support::numbers::{rounded, short, significant};
 
 /// Aspects may differ by this fraction, and by one pixel more.
@@ -20,49 +21,49 @@ fn size_params(is_width_first: bool) -> [Param; 2] {
     if is_width_first { [width, height] } else { [height, width] }
 }
 
-pub fn no_pixels(scene: &Scene) -> Option<Fault> {
-    if pixels_in_window(scene).is_some() {
+pub fn no_pixels(frame: &Frame) -> Option<Problem> {
+    if pixels_in_window(frame).is_some() {
         return None;
     }
-    let viewport = scene.effective_viewport();
-    let fault = if viewport.aspect().is_none() {
+    let viewport = frame.viewport();
+    let problem = if viewport.aspect().is_none() {
         let message = format!("The viewport is {} pixels, so nothing is drawn.", size(viewport));
-        Fault::error(Code::EmptyViewport, message, &size_params(viewport.width == 0))
+        Problem::error(Code::EmptyViewport, message, &size_params(viewport.width == 0))
     } else {
         let message = format!(
             "The {} viewport at ({}, {}) lies outside the {} window, so nothing is drawn.",
             size(viewport),
             viewport.x,
             viewport.y,
-            size(scene.window.whole())
+            size(frame.window.whole())
         );
-        let is_beside = viewport.x >= scene.window.width || viewport.x.saturating_add(viewport.width) <= 0;
-        Fault::error(
+        let is_beside = viewport.x >= frame.window.width || viewport.x.saturating_add(viewport.width) <= 0;
+        Problem::error(
             Code::ViewportOutsideWindow,
             message,
             &[if is_beside { Param::ViewportX } else { Param::ViewportY }],
         )
     };
-    Some(fault.trying([fill_window(scene)]))
+    Some(problem.trying([fill_window(frame)]))
 }
 
-pub fn negative_size(scene: &Scene) -> Option<Fault> {
-    let viewport = scene.viewport();
+pub fn negative_size(frame: &Frame) -> Option<Problem> {
+    let viewport = frame.calls.viewport?;
     (viewport.width < 0 || viewport.height < 0).then(|| {
         let message = format!(
             "The viewport is {}. A negative size gives GL_INVALID_VALUE, and the whole window is used.",
             size(viewport)
         );
-        Fault::error(Code::EmptyViewport, message, &size_params(viewport.width < 0))
-            .trying([fill_window(scene)])
+        Problem::error(Code::EmptyViewport, message, &size_params(viewport.width < 0))
+            .trying([fill_window(frame)])
     })
 }
 
-pub fn differs_from_window(scene: &Scene) -> Option<Fault> {
-    let viewport = scene.effective_viewport();
-    let whole = scene.window.whole();
-    let [low, high] = pixels_in_window(scene)?;
-    if viewport == whole || scene.match_aspect == MatchAspect::Viewport {
+pub fn differs_from_window(frame: &Frame) -> Option<Problem> {
+    let viewport = frame.viewport();
+    let whole = frame.window.whole();
+    let [low, high] = pixels_in_window(frame)?;
+    if viewport == whole || frame.calls.match_aspect == MatchAspect::Viewport {
         return None;
     }
     let is_half = |part: i32, all: i32| (2 * i64::from(part) - i64::from(all)).abs() <= 1;
@@ -83,27 +84,27 @@ pub fn differs_from_window(scene: &Scene) -> Option<Fault> {
         (Code::ViewportCoversPart, message)
     };
     let cause = [Param::ViewportWidth, Param::ViewportHeight, Param::ViewportX, Param::ViewportY];
-    Some(Fault::new(code, Severity::Note, message, &cause).trying([fill_window(scene)]))
+    Some(Problem::new(code, Severity::Note, message, &cause).trying([fill_window(frame)]))
 }
 
 /// The aspects of the projection and of the viewport. A call that had no effect has none to
 /// compare, and a second call on top of it leaves no single one.
-fn aspects(scene: &Scene) -> Option<[f64; 2]> {
-    let is_plain = scene.projection.is_accepted() && scene.stacked.is_none();
-    Some([scene.projection.aspect().filter(|_| is_plain)?, scene.effective_viewport().aspect()?])
+fn aspects(frame: &Frame) -> Option<[f64; 2]> {
+    let call = frame.calls.projection.filter(|call| call.is_accepted() && frame.calls.stacked.is_none())?;
+    Some([call.aspect()?, frame.viewport().aspect()?])
 }
 
 /// Such a stretch can squeeze the model out of sight, so it comes before what follows from that.
-pub fn is_stretched_past_recognition(scene: &Scene) -> bool {
-    aspects(scene).is_some_and(|[own, wanted]| !(0.05..20.0).contains(&(own / wanted)))
+pub fn is_extremely_stretched(frame: &Frame) -> bool {
+    aspects(frame).is_some_and(|[own, wanted]| !(0.05..20.0).contains(&(own / wanted)))
 }
 
-pub fn stretched(scene: &Scene) -> Option<Fault> {
-    let [own, wanted] = aspects(scene)?;
-    let viewport = scene.effective_viewport();
+pub fn stretched(frame: &Frame) -> Option<Problem> {
+    let [own, wanted] = aspects(frame)?;
+    let viewport = frame.viewport();
     let factor = (own / wanted).max(wanted / own).min(f64::MAX);
     let tolerance = UNSEEN_STRETCH + 1.0 / f64::from(viewport.width.min(viewport.height));
-    if factor <= 1.0 + tolerance || scene.match_aspect == MatchAspect::Viewport {
+    if factor <= 1.0 + tolerance || frame.calls.match_aspect == MatchAspect::Viewport {
         return None;
     }
     let message = format!(
@@ -114,11 +115,10 @@ pub fn stretched(scene: &Scene) -> Option<Fault> {
         significant(factor, 3),
         if wanted > own { "wide" } else { "tall" }
     );
-    let mut matched = scene.projection.with_aspect(rounded(wanted, 4));
+    let mut matched = frame.projection().with_aspect(rounded(wanted, 4));
     if let Projection::Ortho(volume) | Projection::Frustum(volume) = &mut matched {
-        let tidy = tidy_sides(*volume);
-        volume.left = tidy.left;
-        volume.right = tidy.right;
+        let Volume { left, right, .. } = rounded_sides(*volume);
+        *volume = Volume { left, right, ..*volume };
     }
     let (label, cause) = if matched.kind() == Kind::Perspective {
         (format!("Set aspect to {}", short(wanted)), vec![Param::Aspect])
@@ -128,8 +128,5 @@ pub fn stretched(scene: &Scene) -> Option<Fault> {
         (label, vec![Param::Plane(Plane::Right), Param::Plane(Plane::Left)])
     };
     let cause = [cause, size_params(true).to_vec()].concat();
-    Some(
-        Fault::warning(Code::Stretched, message, &cause)
-            .trying([fix(label, scene, |scene| scene.projection = matched)]),
-    )
+    Some(Problem::warning(Code::Stretched, message, &cause).trying([set_projection(label, frame, matched)]))
 }

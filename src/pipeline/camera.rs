@@ -14,7 +14,7 @@ pub struct Camera {
 
 /// The camera's own axes in the world: u to its right, v up and w backwards.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Frame {
+pub struct Basis {
     pub u: Vec3,
     pub v: Vec3,
     pub w: Vec3,
@@ -31,22 +31,35 @@ fn unit(vector: Vec3, shortest: f64) -> Vec3 {
 }
 
 impl Camera {
+    /// Where OpenGL's camera is until a program moves it.
+    const AT_ORIGIN: Self =
+        Self { eye: Vec3::new(0.0, 0.0, 0.0), at: Vec3::new(0.0, 0.0, -1.0), up: Vec3::new(0.0, 1.0, 0.0) };
+
+    /// The look-at that is nearest to any V: the columns of V⁻¹ are u, v, w and the eye.
+    pub fn nearest_to(view_from_world: &Mat4) -> Self {
+        let camera = view_from_world.try_inverse().map(|inverse| {
+            let eye = inverse.column(3).xyz();
+            Self { eye, at: eye - unit(inverse.column(2).xyz(), 0.0), up: unit(inverse.column(1).xyz(), 0.0) }
+        });
+        camera.filter(Self::has_basis).unwrap_or(Self::AT_ORIGIN)
+    }
+
     /// An axis that does not exist is zero: all three when eye = at, u and v when up is along w.
-    pub fn frame(&self) -> Frame {
+    pub fn basis(&self) -> Basis {
         let w = unit(self.eye - self.at, 0.0);
         let u = unit(unit(self.up, 0.0).cross(&w), PARALLEL);
         let v = w.cross(&u);
-        Frame { u, v, w }
+        Basis { u, v, w }
     }
 
-    pub fn has_frame(&self) -> bool {
-        self.frame().u.norm() > 0.5
+    pub fn has_basis(&self) -> bool {
+        self.basis().u.norm() > 0.5
     }
 
     /// C, the camera's frame as a matrix. Its columns are u, v, w and the eye.
     #[rustfmt::skip]
     pub fn world_from_view(&self) -> Mat4 {
-        let Frame { u, v, w } = self.frame();
+        let Basis { u, v, w } = self.basis();
         let eye = self.eye;
         from_rows([
             [u.x, v.x, w.x, eye.x],
@@ -59,7 +72,7 @@ impl Camera {
     /// V = C⁻¹, as `gluLookAt` builds it.
     #[rustfmt::skip]
     pub fn view_from_world(&self) -> Mat4 {
-        let Frame { u, v, w } = self.frame();
+        let Basis { u, v, w } = self.basis();
         let eye = self.eye;
         from_rows([
             [u.x, u.y, u.z, -u.dot(&eye)],
@@ -92,7 +105,7 @@ impl Camera {
 
     /// The eye climbs over the look-at point, and stops a degree short of the poles.
     pub fn tilted(self, degrees: f64) -> Self {
-        let w = self.frame().w;
+        let w = self.basis().w;
         let elevation = w.dot(&self.vertical()).clamp(-1.0, 1.0).asin().to_degrees();
         let hinge = w.cross(&self.vertical()).try_normalize(PARALLEL).unwrap_or(-Vec3::x());
         self.swung((elevation + degrees).clamp(-89.0, 89.0) - elevation, hinge)
@@ -102,11 +115,11 @@ impl Camera {
         self.with_eye(self.at + glm::rotate_vec3(&(self.eye - self.at), degrees.to_radians(), &axis))
     }
 
-    /// Rounds away the dust of repeated steps, so that ten presses of 0.1 make exactly 1.
+    /// Rounds away the error of repeated steps, so that ten presses of 0.1 make exactly 1.
     fn with_eye(self, eye: Vec3) -> Self {
         let places = 10f64.powf(11.0 - eye.amax().log10().floor());
-        let tidy = eye.map(|value| (value * places).round() / places + 0.0);
+        let rounded = eye.map(|value| (value * places).round() / places + 0.0);
         let finite = |eye: &Vec3| eye.iter().all(|value| value.is_finite());
-        Self { eye: [tidy, eye].into_iter().find(finite).unwrap_or(self.eye), ..self }
+        Self { eye: [rounded, eye].into_iter().find(finite).unwrap_or(self.eye), ..self }
     }
 }

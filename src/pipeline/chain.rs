@@ -1,7 +1,7 @@
 //! The four matrices together: a point's way to its pixel, and a pixel's way back.
 
 use super::clipping::half_spaces;
-use super::{Camera, Lens, Mat4, Placement, Plane, Vec2, Vec3, Vec4, Viewport, Window, divide, point};
+use super::{Lens, Mat4, Plane, Vec2, Vec3, Vec4, divide, point};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Chain {
@@ -13,7 +13,7 @@ pub struct Chain {
     pub clip_from_view: Mat4,
     /// D.
     pub window_from_ndc: Mat4,
-    /// What P was made from.
+    /// P as a product of factors.
     pub lens: Lens,
 }
 
@@ -37,22 +37,6 @@ impl Trace {
 }
 
 impl Chain {
-    pub fn new(
-        placement: &Placement,
-        camera: &Camera,
-        lens: Lens,
-        viewport: Viewport,
-        window: Window,
-    ) -> Self {
-        Self {
-            world_from_object: placement.world_from_object(),
-            view_from_world: camera.view_from_world(),
-            clip_from_view: lens.clip_from_view(),
-            window_from_ndc: lens.depth.window_from_ndc(viewport.effective(window), window),
-            lens,
-        }
-    }
-
     /// The modelview matrix, V · M.
     pub fn view_from_object(&self) -> Mat4 {
         self.view_from_world * self.world_from_object

@@ -1,15 +1,17 @@
 //! Everything that goes into P, and the view volume that results.
 
 use super::projection::{frustum_to_cuboid, shear};
-use super::{Depth, Kind, Mat4, Projection, Vec2, Vec3, Vec4, direction, point};
+use super::{
+    Depth, Kind, Mat4, Projection, Vec2, Vec3, Vec4, Volume, direction, divide, inverse_or_identity, point,
+};
 
 /// P = convention · projection · before.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lens {
     /// The call that takes effect: see [`Projection::effective`].
     pub projection: Projection,
-    /// What acts on a vertex before the projection: an oblique shear, or a second projection
-    /// call that was multiplied onto the first. Usually the identity.
+    /// What acts on a vertex before the projection: an oblique shear, a second projection call, or
+    /// whatever sets a plain matrix apart from the nearest call. Usually the identity.
     pub before: Mat4,
     pub depth: Depth,
 }
@@ -23,6 +25,28 @@ impl Lens {
     ) -> Self {
         let second = stacked.map_or(Mat4::identity(), |call| call.clip_from_view());
         Self { projection: projection.effective(), before: shear(shear_per_unit) * second, depth }
+    }
+
+    /// Factors any P. The call is the one whose planes cross those of P on the picture's middle lines.
+    pub fn of_matrix(clip_from_view: &Mat4, depth: Depth) -> Self {
+        let gl_clip_from_view = inverse_or_identity(&depth.clip_from_gl_clip()) * clip_from_view;
+        let view_from_ndc = inverse_or_identity(&gl_clip_from_view);
+        let in_view = |x: f64, y: f64, z: f64| divide(view_from_ndc * Vec4::new(x, y, z, 1.0));
+        let on_near = |x: f64, y: f64| in_view(x, y, -1.0).unwrap_or_default();
+        let near = -on_near(0.0, 0.0).z;
+        let far = in_view(0.0, 0.0, 1.0).map_or(near * 100.0, |point| -point.z);
+        let volume = Volume::new([
+            on_near(-1.0, 0.0).x,
+            on_near(1.0, 0.0).x,
+            on_near(0.0, -1.0).y,
+            on_near(0.0, 1.0).y,
+            near,
+            far,
+        ]);
+        let is_affine = gl_clip_from_view.row(3).transpose().xyz() == Vec3::zeros();
+        let call = if is_affine { Projection::Ortho(volume) } else { Projection::Frustum(volume) };
+        let plain = Self::new(call, Vec2::zeros(), None, depth);
+        Self { before: inverse_or_identity(&plain.gl_clip_from_view()) * gl_clip_from_view, ..plain }
     }
 
     pub fn is_perspective(&self) -> bool {
@@ -65,7 +89,7 @@ impl Lens {
     /// left, upper right.
     pub fn section(&self, distance: f64) -> [Vec4; 4] {
         let sides = self.projection.section(distance);
-        let undo = self.before.try_inverse().unwrap_or_else(Mat4::identity);
+        let undo = inverse_or_identity(&self.before);
         [
             (sides.left, sides.bottom),
             (sides.right, sides.bottom),

@@ -30,7 +30,7 @@ pub use nalgebra_glm::{DMat4 as Mat4, DVec2 as Vec2, DVec3 as Vec3, DVec4 as Vec
 pub use placement::Placement;
 pub use projection::{Kind, Perspective, Projection, Volume};
 pub use spaces::{Morph, Space};
-pub use viewport::{Viewport, Window};
+pub use viewport::{MatchAspect, Viewport, Window};
 
 /// A matrix from its rows, as it stands on a slide.
 pub fn from_rows(rows: [[f64; 4]; 4]) -> Mat4 {
@@ -40,6 +40,11 @@ pub fn from_rows(rows: [[f64; 4]; 4]) -> Mat4 {
 /// The rows of a matrix.
 pub fn rows(matrix: &Mat4) -> [[f64; 4]; 4] {
     matrix.transpose().into()
+}
+
+/// For drawing something rather than nothing where a matrix has no inverse.
+pub fn inverse_or_identity(matrix: &Mat4) -> Mat4 {
+    matrix.try_inverse().unwrap_or_else(Mat4::identity)
 }
 
 /// The homogeneous form of a point: w = 1.

@@ -253,6 +253,17 @@ impl Projection {
         if is_finite { converted } else { Self::default_of(kind) }
     }
 
+    /// The inverse of [`Self::arguments`]. A missing argument is 0.
+    pub fn from_arguments(kind: Kind, arguments: &[f64]) -> Self {
+        let all: [f64; 6] = std::array::from_fn(|index| arguments.get(index).copied().unwrap_or_default());
+        let [fovy_degrees, aspect, near, far, ..] = all;
+        match kind {
+            Kind::Ortho => Self::Ortho(Volume::new(all)),
+            Kind::Frustum => Self::Frustum(Volume::new(all)),
+            Kind::Perspective => Self::Perspective(Perspective { fovy_degrees, aspect, near, far }),
+        }
+    }
+
     /// The call's arguments, in its order.
     pub fn arguments(&self) -> Vec<f64> {
         match self {

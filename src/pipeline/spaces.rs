@@ -1,12 +1,12 @@
 //! The six spaces, and a smooth way through them.
 //!
 //! Every stage on the way is one 4 × 4 matrix into *shown* space, the right-handed space in which
-//! the outside view draws. So lines stay lines all along, and the vertex shader can do the warp.
+//! the outside view draws. So lines stay lines all along, and the vertex shader can do the morph.
 
 use nalgebra_glm as glm;
 
 use super::placement::{scale, translate};
-use super::{Camera, Chain, Mat4, Placement, Vec3, Window, lerp};
+use super::{Camera, Chain, Mat4, Vec3, Window, inverse_or_identity, lerp};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Space {
@@ -37,24 +37,21 @@ impl Space {
     }
 
     /// 1 in this space, falling to 0 in its neighbours.
-    pub fn presence(self, position: f64) -> f64 {
+    pub fn nearness(self, position: f64) -> f64 {
         (1.0 - (position - self.position()).abs()).max(0.0)
     }
 }
 
 /// Shown points with a smaller w are cut away. Towards the plane of the eye w falls to 0, where the
 /// division would throw them to infinity and then bring them back from the other side.
-pub const SMALLEST_SHOWN_W: f64 = 0.6;
+pub const MIN_SHOWN_W: f64 = 0.6;
 
 /// Where everything is drawn at one position on the way.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Morph {
     pub position: f64,
-    /// As much of M as has been applied.
-    pub world_from_object: Mat4,
-    /// For the model.
-    pub shown_from_object: Mat4,
-    /// For the ground and the world's axes.
+
+    /// For the objects, the ground and the world's axes.
     pub shown_from_world: Mat4,
     /// For the eye and the view volume.
     pub shown_from_view: Mat4,
@@ -65,7 +62,8 @@ pub struct Morph {
 }
 
 impl Morph {
-    pub fn new(position: f64, placement: &Placement, camera: &Camera, chain: &Chain, window: Window) -> Self {
+    /// `camera` is the look-at that made V, or the nearest one. M plays no part here.
+    pub fn new(position: f64, camera: &Camera, chain: &Chain, window: Window) -> Self {
         let shown_from_ndc = shown_from_ndc(chain);
         let shown_from_window = shown_from_window(chain, window);
         let ndc = shown_from_ndc * ndc_from_view(chain);
@@ -76,17 +74,21 @@ impl Morph {
         let normalised = mix(&squeezed, &ndc, Space::Ndc.reached(position));
         let warp = mix(&normalised, &in_window, Space::Window.reached(position));
 
-        let moved_world = rigid_part(camera, Space::View.reached(position));
-        let world_from_object = placement.part(Space::World.reached(position)).world_from_object();
-        let shown_from_world = warp * moved_world;
+        let has_look_at =
+            chain.view_from_world.iter().zip(&camera.view_from_world()).all(|(a, b)| a.total_cmp(b).is_eq());
+        let moved_world = match Space::View.reached(position) {
+            fraction if has_look_at && camera.has_basis() && fraction.fract() > 0.0 => {
+                rigid_part(camera, fraction)
+            }
+            fraction => mix(&Mat4::identity(), &chain.view_from_world, fraction),
+        };
+        let world_from_view =
+            if has_look_at { camera.world_from_view() } else { inverse_or_identity(&chain.view_from_world) };
         let shown_from_view =
-            if position < Space::View.position() { moved_world * camera.world_from_view() } else { warp };
-        let shown_from_object = shown_from_world * world_from_object;
+            if position < Space::View.position() { moved_world * world_from_view } else { warp };
         Self {
             position,
-            world_from_object,
-            shown_from_object,
-            shown_from_world,
+            shown_from_world: warp * moved_world,
             shown_from_view,
             shown_from_ndc,
             shown_from_window,
@@ -94,7 +96,8 @@ impl Morph {
     }
 }
 
-fn mix(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
+/// The matrix a fraction of the way from one to another, entry by entry.
+pub fn mix(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
     match fraction {
         ..=0.0 => *from,
         1.0.. => *to,
@@ -104,11 +107,7 @@ fn mix(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
 
 /// Part of V as a rigid motion: the eye travels straight to the origin while the world turns about it.
 fn rigid_part(camera: &Camera, fraction: f64) -> Mat4 {
-    let whole = camera.view_from_world();
-    if !camera.has_frame() || fraction <= 0.0 || fraction >= 1.0 {
-        return mix(&Mat4::identity(), &whole, fraction);
-    }
-    let turn = glm::to_quat(&whole);
+    let turn = glm::to_quat(&camera.view_from_world());
     let shorter_way = if turn.w < 0.0 { -turn } else { turn };
     let angle = 2.0 * shorter_way.w.min(1.0).acos();
     let axis = shorter_way.imag().try_normalize(0.0).unwrap_or_else(Vec3::y);

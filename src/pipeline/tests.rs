@@ -53,6 +53,16 @@ fn assert_close<const R: usize, const C: usize>(a: glm::TMat<f64, R, C>, b: glm:
     assert!((a - b).amax() <= 1e-8 * b.amax().max(1.0), "{a} is not {b}");
 }
 
+fn chain_of(placement: &Placement, camera: &Camera, lens: Lens, viewport: Viewport, window: Window) -> Chain {
+    Chain {
+        world_from_object: placement.world_from_object(),
+        view_from_world: camera.view_from_world(),
+        clip_from_view: lens.clip_from_view(),
+        window_from_ndc: lens.depth.window_from_ndc(viewport, window),
+        lens,
+    }
+}
+
 #[test]
 fn the_corners_of_the_volume_go_to_plus_and_minus_one() {
     let cube = Bounds { min: Vec3::repeat(-1.0), max: Vec3::repeat(1.0) }.corners();
@@ -109,7 +119,7 @@ fn the_matrices_agree_with_nalgebra_glm() {
 fn unproject_undoes_project_and_the_ray_passes_through_the_point() {
     for_many_seeds(|random| {
         let lens = lens(projection(random), depth(random));
-        let chain = Chain::new(&placement(random), &camera(random), lens, VIEWPORT, WINDOW);
+        let chain = chain_of(&placement(random), &camera(random), lens, VIEWPORT, WINDOW);
         let position = random.vector(3.0);
         let window = chain.trace(position).window.unwrap();
         assert_close(chain.unproject(window).unwrap(), position);
@@ -126,7 +136,7 @@ fn every_convention_keeps_the_same_points_on_the_same_pixels() {
         let depth = depth(random);
         let position = random.vector(3.0);
         let [gl, other] = [Depth::default(), depth].map(|depth| {
-            Chain::new(&Placement::default(), &camera, lens(projection, depth), VIEWPORT, WINDOW)
+            chain_of(&Placement::default(), &camera, lens(projection, depth), VIEWPORT, WINDOW)
                 .trace(position)
         });
         assert_eq!(gl.clipped_by, other.clipped_by);
@@ -185,7 +195,7 @@ fn the_labs_keys_follow_the_labs_formula() {
     let turned = (0..3).fold(start, |camera, _| camera.orbited(10.0));
     assert_close(turned.eye, Vec3::new(5.0 * 0.5, 1.0, 5.0 * 0.75f64.sqrt()));
     assert_eq!((0..10).fold(start, |camera, _| camera.raised(0.1)).eye.y, 2.0);
-    assert!(start.tilted(20.0).eye.y > 2.0 && start.tilted(500.0).has_frame());
+    assert!(start.tilted(20.0).eye.y > 2.0 && start.tilted(500.0).has_basis());
 }
 
 #[test]
@@ -204,16 +214,14 @@ fn the_morph_stops_in_each_space_and_moves_rigidly_into_view_space() {
         let placement = placement(random);
         let camera = camera(random);
         let volume = volume(random);
-        let chain = Chain::new(
-            &placement,
-            &camera,
-            lens(Projection::Frustum(volume), depth(random)),
-            VIEWPORT,
-            WINDOW,
-        );
-        let at = |position: f64| Morph::new(position, &placement, &camera, &chain, WINDOW);
+        let chain =
+            chain_of(&placement, &camera, lens(Projection::Frustum(volume), depth(random)), VIEWPORT, WINDOW);
+        let at = |position: f64| Morph::new(position, &camera, &chain, WINDOW);
+        let shown_from_object = |position: f64| {
+            at(position).shown_from_world * placement.part(position.min(1.0)).world_from_object()
+        };
         let trace = chain.trace(random.vector(2.0));
-        let shown = |space: Space| divide(at(space.position()).shown_from_object * trace.object).unwrap();
+        let shown = |space: Space| divide(shown_from_object(space.position()) * trace.object).unwrap();
         assert_close(shown(Space::Object), trace.object.xyz());
         assert_close(shown(Space::World), trace.world.xyz());
         assert_close(shown(Space::View), trace.view.xyz());
@@ -228,9 +236,9 @@ fn the_morph_stops_in_each_space_and_moves_rigidly_into_view_space() {
         assert_close(turn * turn.transpose(), glm::DMat3::identity());
         assert!(turn.determinant() > 0.0);
         for stop in 1..5 {
-            let [before, after] = [-1e-12, 1e-12].map(|nudge| at(f64::from(stop) + nudge));
-            assert_close(before.shown_from_object, after.shown_from_object);
-            assert_close(before.shown_from_view, after.shown_from_view);
+            let [before, after] = [-1e-12, 1e-12].map(|nudge| f64::from(stop) + nudge);
+            assert_close(shown_from_object(before), shown_from_object(after));
+            assert_close(at(before).shown_from_view, at(after).shown_from_view);
         }
     });
 }

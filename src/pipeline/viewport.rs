@@ -1,7 +1,7 @@
 //! Step 4, D: put the picture on the screen.
 
 use super::placement::{scale, translate};
-use super::{Mat4, Vec3};
+use super::{Mat4, Projection, Vec3};
 
 /// The student's window, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,5 +54,30 @@ impl Viewport {
         let width = ((f64::from(self.height) * aspect).round() as i32).min(self.width).max(1);
         let height = ((f64::from(self.width) / aspect).round() as i32).min(self.height).max(1);
         Self { x: self.x + (self.width - width) / 2, y: self.y + (self.height - height) / 2, width, height }
+    }
+}
+
+/// Which of the two is kept at the other's aspect, so that nothing is stretched.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MatchAspect {
+    #[default]
+    Off,
+    Viewport,
+    Projection,
+}
+
+impl MatchAspect {
+    /// Changes the one that follows. A viewport of `None` is the whole window.
+    pub fn apply(self, projection: &mut Projection, viewport: &mut Option<Viewport>, window: Window) {
+        match (self, projection.aspect(), viewport.unwrap_or(window.whole()).effective(window).aspect()) {
+            (Self::Viewport, Some(wanted), _) => *viewport = Some(window.whole().letterboxed(wanted)),
+            (Self::Projection, Some(now), Some(wanted)) if (now / wanted - 1.0).abs() > 1e-12 => {
+                let matched = projection.with_aspect(wanted);
+                if matched.arguments().iter().all(|value| value.is_finite()) {
+                    *projection = matched;
+                }
+            }
+            _ => {}
+        }
     }
 }

@@ -1,8 +1,8 @@
-//! Small tools that know nothing of graphics: files, TOML, numbers in text, and names.
+//! Small tools that know nothing of graphics: text, TOML, numbers and names.
 
-pub mod files;
 pub mod names;
 pub mod numbers;
 pub mod progress;
 pub mod random;
-pub mod tree;
+pub mod text;
+pub mod toml;

@@ -1,5 +1,14 @@
 //! Words that stand for choices, and help with misspelt ones.
 
+/// A word that is not among the known ones.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum NameError {
+    #[error("unknown {what} `{word}`; did you mean `{nearest}`?")]
+    Unknown { what: &'static str, word: String, nearest: String },
+    #[error("cannot be \"{word}\"; the choices are {}", choices.join(", "))]
+    NotAChoice { word: String, choices: Vec<&'static str> },
+}
+
 /// A choice that files and commands spell as a word.
 pub trait Named: Copy + PartialEq + 'static {
     const NAMES: &'static [(Self, &'static str)];
@@ -12,11 +21,11 @@ pub trait Named: Copy + PartialEq + 'static {
         Self::NAMES.iter().map(|(_, name)| *name).collect()
     }
 
-    fn from_name(word: &str) -> Result<Self, String> {
+    fn from_name(word: &str) -> Result<Self, NameError> {
         let found = Self::NAMES.iter().find(|(_, name)| same_name(name, word));
-        found.map(|(choice, _)| *choice).ok_or_else(|| {
-            format!("cannot be \"{}\"; the choices are {}", excerpt(word), Self::words().join(", "))
-        })
+        found
+            .map(|(choice, _)| *choice)
+            .ok_or_else(|| NameError::NotAChoice { word: excerpt(word), choices: Self::words() })
     }
 }
 
@@ -37,10 +46,14 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     })
 }
 
-/// "unknown `what` `word`; did you mean …?"
-pub fn unknown<'a>(what: &str, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    let hint = nearest(word, candidates).map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
-    format!("unknown {what} `{}`{hint}", excerpt(word))
+/// The error for a word that is none of the candidates. `what` names their kind.
+pub fn unknown<'a>(
+    what: &'static str,
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> NameError {
+    let nearest = nearest(word, candidates).unwrap_or_default().to_owned();
+    NameError::Unknown { what, word: excerpt(word), nearest }
 }
 
 /// The start of a text that may be too long to quote.

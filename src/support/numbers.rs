@@ -38,11 +38,11 @@ pub fn short(value: f64) -> String {
     significant(value, 4)
 }
 
-/// A computed vector as `(1, 2.5, -3)`. Rounding dust beside the larger entries reads as 0.
+/// A computed vector as `(1, 2.5, -3)`. An entry that is only rounding error beside the others reads as 0.
 pub fn tuple<'a>(values: impl IntoIterator<Item = &'a f64>) -> String {
     let values: Vec<f64> = values.into_iter().copied().collect();
-    let dust = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs())) * 1e-12;
-    let entries: Vec<String> = values.iter().map(|v| short(if v.abs() < dust { 0.0 } else { *v })).collect();
+    let noise = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs())) * 1e-12;
+    let entries: Vec<String> = values.iter().map(|v| short(if v.abs() < noise { 0.0 } else { *v })).collect();
     format!("({})", entries.join(", "))
 }
 
@@ -57,6 +57,16 @@ pub fn grouped(count: u64) -> String {
 /// Rounds to a number of significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value)
+}
+
+/// The nearest multiple of `step`, without the rounding error of binary fractions.
+pub fn nearest_multiple(value: f64, step: f64) -> f64 {
+    rounded((value / step).round() * step, 12)
+}
+
+/// The least and the greatest of some values.
+pub fn min_max(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    values.into_iter().fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
 }
 
 /// The smallest of 1, 2 and 5 times a power of ten that is at least `size`.

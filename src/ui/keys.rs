@@ -1,55 +1,72 @@
-//! Which key means which [`Command`], and the list that Help shows.
+//! Which key means which edit, and the list that Help shows.
 
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
-use super::command::Command;
+use crate::app::{Dialog, Edit, FileEdit, Purpose, Request, SceneEdit, ViewEdit};
+
+/// Keys that go by their letter, and the edit that they stand for.
+#[derive(Clone, Copy)]
+pub struct Shortcut(pub KeyboardShortcut, pub fn() -> Edit);
+
+const fn shortcut(modifiers: Modifiers, key: Key, edit: fn() -> Edit) -> Shortcut {
+    Shortcut(KeyboardShortcut::new(modifiers, key), edit)
+}
 
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-/// By the letter on the key. Those with Shift come before those that they would otherwise count as.
-const SHORTCUTS: [(Modifiers, Key, Command); 17] = [
-    (CTRL, Key::N, Command::New),
-    (CTRL, Key::O, Command::Open),
-    (CTRL_SHIFT, Key::S, Command::SaveAs),
-    (CTRL, Key::S, Command::Save),
-    (CTRL, Key::E, Command::ExportFigure),
-    (CTRL, Key::Q, Command::Quit),
-    (CTRL_SHIFT, Key::Z, Command::Redo),
-    (CTRL, Key::Y, Command::Redo),
-    (CTRL, Key::Z, Command::Undo),
-    (CTRL, Key::Plus, Command::ZoomIn),
-    (CTRL, Key::Equals, Command::ZoomIn),
-    (CTRL, Key::Minus, Command::ZoomOut),
-    (CTRL, Key::Num0, Command::ZoomReset),
-    (Modifiers::NONE, Key::F1, Command::Help),
-    (Modifiers::NONE, Key::F5, Command::Present),
-    (Modifiers::NONE, Key::PageDown, Command::Page(true)),
-    (Modifiers::NONE, Key::PageUp, Command::Page(false)),
+pub const NEW: Shortcut = shortcut(CTRL, Key::N, || FileEdit::New.into());
+pub const OPEN: Shortcut = shortcut(CTRL, Key::O, || Request::ChoosePath(Purpose::Open).into());
+pub const SAVE: Shortcut = shortcut(CTRL, Key::S, || FileEdit::Save.into());
+pub const SAVE_AS: Shortcut = shortcut(CTRL_SHIFT, Key::S, || FileEdit::SaveAs.into());
+pub const EXPORT: Shortcut = shortcut(CTRL, Key::E, || Edit::Dialog(Some(Dialog::Export)));
+pub const QUIT: Shortcut = shortcut(CTRL, Key::Q, || Request::Quit.into());
+pub const UNDO: Shortcut = shortcut(CTRL, Key::Z, || Edit::Undo);
+pub const REDO: Shortcut = shortcut(CTRL_SHIFT, Key::Z, || Edit::Redo);
+pub const ZOOM_IN: Shortcut = shortcut(CTRL, Key::Plus, || Edit::Zoom(1.0));
+pub const ZOOM_OUT: Shortcut = shortcut(CTRL, Key::Minus, || Edit::Zoom(-1.0));
+pub const ZOOM_RESET: Shortcut = shortcut(CTRL, Key::Num0, || Edit::ResetZoom);
+pub const SHOW_HELP: Shortcut = shortcut(Modifiers::NONE, Key::F1, || Edit::Dialog(Some(Dialog::Help)));
+pub const PRESENT: Shortcut = shortcut(Modifiers::NONE, Key::F5, || Edit::Present);
+
+/// Those with Shift come before those that they would otherwise count as.
+const IN_MENUS: [Shortcut; 13] =
+    [NEW, OPEN, SAVE_AS, SAVE, EXPORT, QUIT, REDO, UNDO, ZOOM_IN, ZOOM_OUT, ZOOM_RESET, SHOW_HELP, PRESENT];
+const OTHERS: [Shortcut; 4] = [
+    shortcut(CTRL, Key::Y, REDO.1),
+    shortcut(CTRL, Key::Equals, ZOOM_IN.1),
+    shortcut(Modifiers::NONE, Key::PageDown, || Edit::Page(true)),
+    shortcut(Modifiers::NONE, Key::PageUp, || Edit::Page(false)),
 ];
 
 /// By the key's place on a US keyboard, so that they work in every layout. Only a text field takes them.
-const BY_PLACE: [(Key, Command); 9] = [
-    (Key::Num1, Command::Orbit(-10.0)),
-    (Key::Num3, Command::Orbit(10.0)),
-    (Key::Num2, Command::Raise(0.1)),
-    (Key::W, Command::Raise(-0.1)),
-    (Key::V, Command::SwitchProjection),
-    (Key::OpenBracket, Command::StepSpace(false)),
-    (Key::CloseBracket, Command::StepSpace(true)),
-    (Key::F, Command::Fit),
-    (Key::D, Command::FoldDrawer),
-];
+fn by_place(key: Key) -> Option<Edit> {
+    Some(match key {
+        Key::Num1 => SceneEdit::Orbit(-10.0).into(),
+        Key::Num3 => SceneEdit::Orbit(10.0).into(),
+        Key::Num2 => SceneEdit::Raise(0.1).into(),
+        Key::W => SceneEdit::Raise(-0.1).into(),
+        Key::V => SceneEdit::TogglePerspective.into(),
+        Key::OpenBracket => ViewEdit::Step(false).into(),
+        Key::CloseBracket => ViewEdit::Step(true).into(),
+        Key::F => ViewEdit::Fit.into(),
+        Key::D => ViewEdit::FoldDrawer.into(),
+        _ => return None,
+    })
+}
 
 /// A control with the keyboard's focus, or an open menu, has its own use for these.
-const WHEN_UNFOCUSED: [(Key, Command); 6] = [
-    (Key::ArrowLeft, Command::Orbit(-10.0)),
-    (Key::ArrowRight, Command::Orbit(10.0)),
-    (Key::ArrowUp, Command::Raise(0.1)),
-    (Key::ArrowDown, Command::Raise(-0.1)),
-    (Key::Space, Command::Play),
-    (Key::Escape, Command::Escape),
-];
+fn when_unfocused(key: Key) -> Option<Edit> {
+    match key {
+        Key::ArrowLeft => by_place(Key::Num1),
+        Key::ArrowRight => by_place(Key::Num3),
+        Key::ArrowUp => by_place(Key::Num2),
+        Key::ArrowDown => by_place(Key::W),
+        Key::Space => Some(ViewEdit::PlayOrPause.into()),
+        Key::Escape => Some(Edit::Escape),
+        _ => None,
+    }
+}
 
 pub const HELP: [(&str, &[(&str, &str)]); 3] = [
     (
@@ -85,43 +102,38 @@ pub const HELP: [(&str, &[(&str, &str)]); 3] = [
 ];
 
 /// While such a key is held, its repeats belong to one step of undo.
-pub fn moves_something(key: Key) -> bool {
-    BY_PLACE
-        .iter()
-        .chain(&WHEN_UNFOCUSED)
-        .any(|(of, command)| *of == key && matches!(command, Command::Orbit(_) | Command::Raise(_)))
+pub fn moves_the_eye(key: &Key) -> bool {
+    matches!(
+        by_place(*key).or(when_unfocused(*key)),
+        Some(Edit::Scene(SceneEdit::Orbit(_) | SceneEdit::Raise(_)))
+    )
 }
 
-pub fn shortcut_of(command: Command) -> Option<KeyboardShortcut> {
-    SHORTCUTS
-        .iter()
-        .find(|(.., of)| *of == command)
-        .map(|(modifiers, key, _)| KeyboardShortcut::new(*modifiers, *key))
-}
-
-/// This frame's key presses as commands, in order, repeats included.
+/// This frame's key presses and pasted text as edits, in order, repeats included.
 /// `was_focused` is whether a control had the focus when the last frame ended.
-pub fn commands(context: &Context, was_focused: bool) -> Vec<Command> {
+pub fn edits(context: &Context, was_focused: bool) -> Vec<Edit> {
     let is_typing = context.text_edit_focused();
     let is_free = !was_focused && !egui::Popup::is_any_open(context);
-    let meaning = |event: &Event| {
-        let Event::Key { key, physical_key, pressed: true, modifiers, repeat } = *event else { return None };
-        let find =
-            |table: &[(Key, Command)], key: Key| table.iter().find(|(of, _)| *of == key).map(|found| found.1);
-        let shortcut =
-            SHORTCUTS.iter().find(|(wanted, of, _)| *of == key && modifiers.matches_logically(*wanted));
-        let is_bare = !is_typing && !modifiers.command && !modifiers.ctrl && !modifiers.alt;
-        let command = match shortcut.map(|found| found.2) {
-            Some(Command::Undo | Command::Redo) if is_typing => None,
-            None if is_bare => find(&BY_PLACE, physical_key.unwrap_or(key))
-                .or(find(&WHEN_UNFOCUSED, key).filter(|_| is_free)),
-            shortcut => shortcut,
-        }?;
-        let repeats = matches!(
-            command,
-            Command::Orbit(_) | Command::Raise(_) | Command::Undo | Command::Redo | Command::StepSpace(_)
-        );
-        (repeats || !repeat).then_some(command)
+    let meaning = |event: &Event| match *event {
+        Event::Paste(ref text) if !is_typing => Some(FileEdit::Paste(text.clone()).into()),
+        Event::Key { key, physical_key, pressed: true, modifiers, repeat } => {
+            let is_pressed = |keys: &KeyboardShortcut| {
+                keys.logical_key == key && modifiers.matches_logically(keys.modifiers)
+            };
+            let shortcut = IN_MENUS.iter().chain(&OTHERS).find(|shortcut| is_pressed(&shortcut.0));
+            let is_bare = !is_typing && !modifiers.command && !modifiers.ctrl && !modifiers.alt;
+            let edit = match shortcut.map(|shortcut| shortcut.1()) {
+                Some(Edit::Undo | Edit::Redo) if is_typing => None,
+                None if is_bare => {
+                    by_place(physical_key.unwrap_or(key)).or(when_unfocused(key).filter(|_| is_free))
+                }
+                edit => edit,
+            }?;
+            let moves = matches!(edit, Edit::Scene(SceneEdit::Orbit(_) | SceneEdit::Raise(_)));
+            let steps = matches!(edit, Edit::Undo | Edit::Redo | Edit::View(ViewEdit::Step(_)));
+            (!repeat || moves || steps).then_some(edit)
+        }
+        _ => None,
     };
     context.input(|input| input.events.iter().filter_map(meaning).collect())
 }

@@ -1,37 +1,21 @@
-//! The interface, in egui. It reads the state and changes it; [`App::show`] is one frame.
+//! The interface, in egui. Widgets read the state through a [`UiContext`] and send edits back.
 //!
-//! It never calls OpenGL. A view adds a [`crate::render::Picture`] to egui's shapes, and the
-//! [`Compositor`] draws the two together.
+//! It never calls OpenGL. A pane adds a [`crate::views::Picture`] to egui's shapes, and
+//! [`crate::gl::Compositor`] draws the two together.
 
-mod app;
-mod call_box;
-mod command;
-mod compositor;
-mod controls;
-mod damage;
+mod bars;
+mod context;
 mod dialogs;
-mod document;
 mod drawer;
-mod export;
-pub mod figure;
-mod files;
+mod figure;
 mod keys;
-mod lab;
-mod memory;
-mod menu;
+mod layout;
 mod panel;
-mod stage;
-mod status;
+mod panes;
 mod teaching;
-mod theme;
-mod views;
-mod widgets;
+pub mod widgets;
 
-#[cfg(test)]
-mod tests;
-
-pub use app::{App, Start};
-pub use compositor::Compositor;
-pub use theme::install_fonts;
-#[cfg(feature = "bench")]
-pub use views::picking;
+use context::UiContext;
+pub use dialogs::modal;
+pub use figure::FigureView;
+pub use layout::Interface;

@@ -172,6 +172,34 @@ fn a_quiz_is_the_same_for_the_same_seed() {
     assert_eq!(sheet["questions"].as_array().unwrap().len(), 12);
 }
 
+/// Later releases may add keys, and items at the end of a list.
+fn holds(now: &Value, released: &Value) -> bool {
+    match (now, released) {
+        (Value::Object(now), Value::Object(released)) => {
+            released.iter().all(|(key, value)| now.get(key).is_some_and(|now| holds(now, value)))
+        }
+        (Value::Array(now), Value::Array(released)) => {
+            now.len() >= released.len()
+                && now.iter().zip(released).all(|(now, released)| holds(now, released))
+        }
+        _ => {
+            now == released || now.as_f64().zip(released.as_f64()).is_some_and(|(a, b)| (a - b).abs() < 1e-9)
+        }
+    }
+}
+
+#[test]
+fn the_commands_give_what_the_first_release_gave() {
+    for case in read_json(&data("formats/1/answers.json")).as_array().unwrap() {
+        let arguments: Vec<&str> =
+            case["arguments"].as_array().unwrap().iter().map(|word| word.as_str().unwrap()).collect();
+        let text = succeed(&arguments);
+        let output =
+            if arguments.contains(&"--json") { serde_json::from_str(&text).unwrap() } else { json!(text) };
+        assert!(holds(&output, &case["output"]), "{arguments:?} gives {output:#}");
+    }
+}
+
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
     let (reader, writer) = std::io::pipe().unwrap();

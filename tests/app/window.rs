@@ -187,9 +187,13 @@ fn work_survives_a_kill_and_is_saved_without_a_file_dialog() {
     let desktop = Desktop::new("1280x720");
     let app = desktop.open(desktop.app().args(["--preset", "lab-perspective-array"]));
     desktop.run("xdotool key 12 12 12");
-    let unsaved =
-        fs::read_dir(desktop.folder.path().join("home/unsaved")).unwrap().next().unwrap().unwrap().path();
-    wait_for_eye(&unsaved.join("scene.toml"), AFTER_THREE_PRESSES_OF_3);
+    let drafts = desktop.folder.path().join("home/drafts");
+    let files_in = |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    wait_for("the draft", || {
+        let stored =
+            files_in(&drafts).flat_map(|run| files_in(&run)).filter(|path| path.extension().is_some());
+        stored.filter_map(|path| fs::read_to_string(path).ok()).find(|text| text.contains(", 1, 4.330127"))
+    });
     drop(app);
 
     let (mut app, _) = desktop.open(&mut desktop.app());
@@ -205,7 +209,7 @@ fn work_survives_a_kill_and_is_saved_without_a_file_dialog() {
     wait_for_eye(&saved, AFTER_THREE_PRESSES_OF_3);
     desktop.run("xdotool key ctrl+q");
     assert!(wait_for("the end", || app.0.try_wait().unwrap()).success());
-    assert!(!unsaved.exists());
+    assert_eq!(files_in(&drafts).count(), 0);
 }
 
 #[test]

@@ -111,7 +111,7 @@ pub fn camera_of(view: &Mat4) -> Option<Camera> {
     let camera =
         Camera { eye: snap(eye, epsilon), at: snap(eye - back * distance, epsilon), up: snap(up, 1e-12) };
     let upright = Camera { up: Vec3::y(), ..camera };
-    let is_upright = (upright.frame().v - up).amax() < 1e-9;
+    let is_upright = (upright.basis().v - up).amax() < 1e-9;
     let is_finite = eye.iter().all(|value| value.is_finite());
     (is_rigid && is_finite).then_some(if is_upright { upright } else { camera })
 }

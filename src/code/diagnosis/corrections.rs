@@ -256,7 +256,7 @@ impl<'r> Editor<'r> {
             [look] if is(look, Op::LookAt) && self.arguments(look, &slots, &values) => {}
             // A camera that only slid along its line of sight or sideways is still a translation.
             [step]
-                if is(step, Op::Translate) && camera.frame() == before.frame() && step.values().is_some() =>
+                if is(step, Op::Translate) && camera.basis() == before.basis() && step.values().is_some() =>
             {
                 self.arguments(step, &self.changed_slots(&Param::xyz(Param::Eye)), (-camera.eye).as_slice());
             }

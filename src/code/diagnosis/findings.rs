@@ -9,7 +9,7 @@ use crate::pipeline::{Kind, Plane, Projection};
 use crate::support::numbers::{rounded, short};
 
 fn fix(label: &str, scene: Scene) -> Option<Fix> {
-    Some(Fix { label: label.to_owned(), scene })
+    Some(Fix { label: label.to_owned(), frame: scene.frame() })
 }
 
 fn with(scene: &Scene, values: impl IntoIterator<Item = (Param, f64)>) -> Option<Scene> {
@@ -48,7 +48,7 @@ impl Reading {
         if !self.lacks_projection || current.projection != self.scene.projection {
             return None;
         }
-        let [nearest, farthest] = current.model_span();
+        let [nearest, farthest] = current.frame().distances();
         let near = rounded((nearest / 2.0).clamp(0.1, 1e12), 1);
         let far = rounded((farthest * 3.0).clamp(10.0, 1e14), 1);
         let aspect = current.effective_viewport().aspect().unwrap_or(1.0);

@@ -26,7 +26,7 @@ pub fn program(scene: &Scene, target: Target) -> String {
         Some(Shape::CubeArray) => "One cube of the array.",
         _ => "The model.",
     };
-    let [nx, ny, nz] = model.copies();
+    let [nx, ny, nz] = model.object().instances;
     let parts = [
         ("@ABOUT@", about.to_owned()),
         ("@POINTS@", rows(points.iter().map(tuple).collect(), 4)),

@@ -9,7 +9,8 @@ use crate::code::calls::{
 use crate::code::interpreter::Trace;
 use crate::code::source::{Source, Span, mentions};
 use crate::code::syntax::Program;
-use crate::document::{Model, Param, Scene, Shape, Style};
+use crate::document::{Model, Param, Scene, Shape};
+use crate::frame::Style;
 use crate::pipeline::{Convention, Kind, Projection, Volume};
 
 pub fn camera_params() -> Vec<Param> {

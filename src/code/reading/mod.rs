@@ -9,7 +9,7 @@ pub use build::{WINDOW, camera_params};
 
 use super::source::{Language, Source};
 use super::syntax::parse;
-use super::{MOST_MEGABYTES, ReadError};
+use super::{MAX_MEGABYTES, ReadError};
 use crate::document::{Param, Scene};
 use pass::Pass;
 
@@ -48,7 +48,7 @@ pub struct Origin {
 /// Reads a program's camera as it is at start-up. `file_name` hints at the language, and `choice`
 /// is an index into [`Reading::cameras`]; one that is out of range counts as none.
 pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Result<Reading, ReadError> {
-    if text.len() as u64 > MOST_MEGABYTES * MEGABYTE {
+    if text.len() as u64 > MAX_MEGABYTES * MEGABYTE {
         return Err(ReadError::TooLarge);
     }
     let source = Source::new(text);

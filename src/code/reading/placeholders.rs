@@ -4,7 +4,7 @@ use super::pass::Pass;
 use crate::code::calls::mistakes::intended_aspect;
 use crate::code::calls::{camera_from, projection_from};
 use crate::document::Scene;
-use crate::document::param::LARGEST_WINDOW;
+use crate::document::param::MAX_WINDOW;
 use crate::pipeline::{Camera, Kind, Projection, Vec3, Viewport, Window};
 use crate::support::numbers::rounded;
 
@@ -60,7 +60,7 @@ fn fill_sizes(scene: &mut Scene, sizes: &Values, aspect: Option<f64>) {
     let height = size(1).or(reach(1));
     let aspect = aspect.unwrap_or(1.0);
     let height = height.or(width.map(|width| width / aspect)).unwrap_or(HEIGHT);
-    let pixels = |length: f64| (length.round() as i32).clamp(1, LARGEST_WINDOW);
+    let pixels = |length: f64| (length.round() as i32).clamp(1, MAX_WINDOW);
     let window = Window { width: pixels(width.unwrap_or(height * aspect)), height: pixels(height) };
     let or = |at: usize, otherwise: i32| size(at).map_or(otherwise, |value| value as i32);
     let x = or(2, 0);
@@ -128,7 +128,7 @@ fn filled_camera(view: &Values, projection: Projection, eye_hint: Option<Vec3>) 
     let mut camera = camera_from(&values);
     // A placeholder must not be what leaves the camera without a frame.
     for slot in (0..9).rev().filter(|slot| view[*slot].is_none()) {
-        if !camera.has_frame() {
+        if !camera.has_basis() {
             [&mut camera.eye, &mut camera.at, &mut camera.up][slot / 3][slot % 3] -= 1.0;
         }
     }

@@ -48,7 +48,7 @@ fn each_mistake_gets_its_usual_correction() {
         ("a.c", "gluPerspective(45, 1, 1, 9);\ngluPerspective(60, 2, 1, 9);", "glLoadIdentity();\ngluPerspective(60, 2, 1, 9);"),
     ] {
         let found = reading(name, text);
-        let fixed = found.findings(&found.scene).remove(0).fix.unwrap().scene;
+        let fixed = found.scene.with_calls_of(&found.findings(&found.scene).remove(0).fix.unwrap().frame);
         let lines: Vec<String> = found.corrections(&fixed).into_iter().map(|correction| correction.after).collect();
         assert_eq!(lines, [after]);
         assert_reads_back(name, text, &fixed);
@@ -61,7 +61,7 @@ fn the_fixes_of_the_learners_mistakes_read_back() {
         let found = reading(&name, &text);
         assert_eq!(found.corrections(&found.scene), []);
         for finding in found.findings(&found.scene) {
-            assert_reads_back(&name, &text, &finding.fix.unwrap().scene);
+            assert_reads_back(&name, &text, &found.scene.with_calls_of(&finding.fix.unwrap().frame));
         }
     }
 }

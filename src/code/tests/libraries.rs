@@ -30,7 +30,7 @@ fn every_library_gives_the_same_camera() {
         ("a.rs", "let p = cgmath::PerspectiveFov { fovy: Deg(60.).into(), aspect: 1.5, near: 0.5, far: 20. }; let v = Matrix4::look_at(Point3::new(1., 2., 5.), Point3::origin(), Vector3::unit_y());"),
     ] {
         let found = expect(name, text, &PROJECTION, EYE);
-        assert_close(found.scene.camera.frame().w.as_slice(), Vec3::from(EYE).normalize().as_slice());
+        assert_close(found.scene.camera.basis().w.as_slice(), Vec3::from(EYE).normalize().as_slice());
         assert_eq!(codes(&found), [], "{text}");
     }
 }

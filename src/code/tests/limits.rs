@@ -45,7 +45,7 @@ fn damaged_programs_give_a_finite_scene_or_a_message() {
         );
         assert!(found.chosen < found.cameras.len(), "{text}");
         for fix in found.findings(&found.scene).into_iter().filter_map(|finding| finding.fix) {
-            found.corrections(&fix.scene);
+            found.corrections(&found.scene.with_calls_of(&fix.frame));
         }
         found.corrections(&Scene::default());
     }

@@ -51,7 +51,7 @@ fn a_fix_ends_its_finding() {
     for (name, text, _) in programs() {
         let found = reading(&name, &text);
         for finding in found.findings(&found.scene) {
-            assert_eq!(found.findings(&finding.fix.unwrap().scene), [], "{name}");
+            assert_eq!(found.findings(&found.scene.with_calls_of(&finding.fix.unwrap().frame)), [], "{name}");
         }
     }
 }

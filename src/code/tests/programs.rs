@@ -205,7 +205,7 @@ fn a_projection_that_is_erased_before_drawing_is_no_projection() {
         let found = expect("a.c", &text, &[-1.0, 1.0, -1.0, 1.0, 1.0, -1.0], [0.0, 0.0, eye]);
         let finding = found.findings(&found.scene).remove(0);
         assert_eq!(finding.code, Code::NoProjection);
-        assert_eq!(finding.fix.unwrap().scene.projection.arguments(), [50.0, 1.0, 2.0, 8.0]);
+        assert_eq!(finding.fix.unwrap().frame.projection().arguments(), [50.0, 1.0, 2.0, 8.0]);
     }
 }
 
@@ -243,7 +243,7 @@ fn placeholders_keep_the_cube_in_sight_and_the_picture_unstretched() {
         "glOrtho(100, 400, 100, 250, -1, 1); camera.apply();",
     ] {
         let scene = reading("a.c", &format!("glutInitWindowSize(600, 300); {call}")).scene;
-        assert!(scene.chain().trace(Vec3::zeros()).is_inside() && scene.camera.has_frame(), "{call}");
+        assert!(scene.chain().trace(Vec3::zeros()).is_inside() && scene.camera.has_basis(), "{call}");
         assert_close(&[scene.projection.aspect().unwrap()], &[2.0]);
     }
 }

@@ -1,26 +1,27 @@
 //! What a task asks for: a measure of the scene, and the values that pass.
 
-use crate::document::keys::{KEYS, Key};
+use crate::document::keys::{KEYS, Key, LoadModel};
 use crate::document::{Param, Scene};
-use crate::findings::{ClipCounts, Finding, Severity};
+use crate::findings::{Finding, Severity};
+use crate::frame::ClipCounts;
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::{Trace, Vec3, lines};
 use crate::support::names;
-use crate::support::tree::{Table, Value};
+use crate::support::toml::{Entry, Table, TomlError, Value, ValueError};
 
 /// What the learner has before them.
-pub struct Situation<'a> {
+pub struct TaskContext<'a> {
     pub scene: &'a Scene,
     /// The space slider's position.
     pub position: f64,
-    pub census: &'a ClipCounts,
+    pub counts: &'a ClipCounts,
     pub findings: &'a [Finding],
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Goal {
     measure: Measure,
-    passes: Passes,
+    condition: Condition,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,25 +34,25 @@ enum Measure {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Passes {
+enum Condition {
     Between(f64, f64),
     Word(String),
 }
 
 /// Its entries, from x on. `None` where it does not exist.
-type Derivation = fn(&Situation) -> Option<Vec<f64>>;
+type Derivation = fn(&TaskContext) -> Option<Vec<f64>>;
 
 /// The measures that are not keys of the scene, each with the number of its entries.
 #[rustfmt::skip]
 const DERIVED: [(&str, usize, Derivation); 16] = [
-    ("inside", 1, |now| Some(vec![now.census.inside as f64])),
-    ("cut", 1, |now| Some(vec![now.census.cut as f64])),
-    ("outside", 1, |now| Some(vec![now.census.outside as f64])),
+    ("inside", 1, |now| Some(vec![now.counts.inside as f64])),
+    ("cut", 1, |now| Some(vec![now.counts.cut as f64])),
+    ("outside", 1, |now| Some(vec![now.counts.outside as f64])),
     ("problems", 1, |now| Some(vec![now.findings.iter().filter(|found| found.severity != Severity::Note).count() as f64])),
     ("distance", 1, |now| Some(vec![now.scene.camera.distance()])),
     ("stretch", 1, |now| Some(vec![now.scene.effective_viewport().aspect()? / now.scene.projection.aspect()?])),
     ("depth_half", 1, |now| Some(vec![DepthCurve::of(&now.scene.lens()).distance_of(0.5)?])),
-    ("depth_gap", 1, |now| Some(vec![DepthCurve::of(&now.scene.lens()).smallest_gap(now.scene.model_span()[1])?])),
+    ("depth_gap", 1, |now| Some(vec![DepthCurve::of(&now.scene.lens()).smallest_gap(now.scene.frame().distances()[1])?])),
     ("vanishing_points", 1, |now| {
         let points = (0..3).filter_map(|axis| lines::vanishing_point(&now.scene.chain(), Vec3::ith(axis, 1.0)));
         Some(vec![points.count() as f64])
@@ -65,7 +66,7 @@ const DERIVED: [(&str, usize, Derivation); 16] = [
     ("point.window", 3, |now| Some(trace(now)?.window?.as_slice().to_vec())),
 ];
 
-fn trace(now: &Situation) -> Option<Trace> {
+fn trace(now: &TaskContext) -> Option<Trace> {
     Some(now.scene.chain().trace(now.scene.point?))
 }
 
@@ -82,65 +83,53 @@ fn measures() -> Vec<(String, Measure)> {
 }
 
 impl Goal {
-    pub fn read(value: &Value) -> Result<Self, String> {
-        let table = Table::new(value.entries()?, &["of", "is", "within", "at_least", "at_most"])?;
+    pub fn read(entries: &[Entry], load: LoadModel) -> Result<Self, TomlError> {
+        let table = Table::new(entries, &["of", "is", "within", "at_least", "at_most"])?;
         let measure = table.required("of", |name| {
             let name = name.text()?;
             let known = measures();
             let found = known.iter().find(|(known, _)| names::same_name(known, &name));
             let unknown = || names::unknown("measure", &name, known.iter().map(|(name, _)| name.as_str()));
-            found.map(|(_, measure)| measure.clone()).ok_or_else(|| format!("names an {}", unknown()))
+            Ok(found.ok_or_else(unknown)?.1.clone())
         })?;
         let number = |key: &str| table.optional(key, Value::number);
-        let passes = match &measure {
-            Measure::Key(key) => Passes::Word(table.required("is", |word| {
+        let condition = match &measure {
+            Measure::Key(key) => Condition::Word(table.required("is", |word| {
                 // A scene takes only the words that the key can be, and spells them one way.
                 let mut scene = Scene::default();
-                key.set(&mut scene, word, &Default::default())?;
-                Ok(key.get(&scene, None).map(|value| value.to_string()).unwrap_or_default())
+                key.set(&mut scene, word, load).map_err(ValueError::other)?;
+                Ok(key.get(&scene).map(|value| value.to_string()).unwrap_or_default())
             })?),
             Measure::Space => {
                 let position = table.required("is", Value::choice::<crate::pipeline::Space>)?.position();
-                Passes::Between(position - 0.05, position + 0.05)
+                Condition::Between(position - 0.05, position + 0.05)
             }
             _ => match (number("is")?, number("at_least")?, number("at_most")?) {
                 (Some(wanted), _, _) => {
                     let within = number("within")?.unwrap_or(0.005).abs();
-                    Passes::Between(wanted - within, wanted + within)
+                    Condition::Between(wanted - within, wanted + within)
                 }
-                (None, None, None) => return table.required("is", |_| Err(String::new())),
-                (None, low, high) => Passes::Between(low.unwrap_or(f64::MIN), high.unwrap_or(f64::MAX)),
+                (None, None, None) => {
+                    return Err(TomlError::Missing {
+                        line: entries.first().map(|entry| entry.line),
+                        key: "is",
+                    });
+                }
+                (None, low, high) => Condition::Between(low.unwrap_or(f64::MIN), high.unwrap_or(f64::MAX)),
             },
         };
-        Ok(Self { measure, passes })
+        Ok(Self { measure, condition })
     }
 
-    pub fn holds(&self, now: &Situation) -> bool {
-        let number = match (&self.measure, &self.passes) {
-            (Measure::Key(key), Passes::Word(word)) => {
-                return key.get(now.scene, None).is_some_and(|value| value.to_string() == *word);
+    pub fn holds(&self, now: &TaskContext) -> bool {
+        let number = match (&self.measure, &self.condition) {
+            (Measure::Key(key), Condition::Word(word)) => {
+                return key.get(now.scene).is_some_and(|value| value.to_string() == *word);
             }
             (Measure::Param(param), _) => param.get(now.scene),
             (Measure::Derived(index, axis), _) => DERIVED[*index].2(now).map(|entries| entries[*axis]),
             _ => Some(now.position),
         };
-        matches!((number, &self.passes), (Some(value), Passes::Between(low, high)) if (*low..=*high).contains(&value))
-    }
-}
-
-impl super::Control {
-    pub fn read(name: &Value) -> Result<Self, String> {
-        let name = name.text()?;
-        if names::same_name(&name, "space") {
-            return Ok(Self::Space);
-        }
-        Key::named(&name).map(Self::Key).map_err(|fault| format!("names an {fault}"))
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Key(key) => key.name,
-            Self::Space => "space",
-        }
+        matches!((number, &self.condition), (Some(value), Condition::Between(low, high)) if (*low..=*high).contains(&value))
     }
 }

@@ -9,11 +9,14 @@ mod tests;
 use std::sync::LazyLock;
 
 use crate::document::Scene;
-use crate::document::keys::{Context, Key};
-use crate::document::staging::Staging;
-use crate::support::names;
-use crate::support::tree::Value;
-use goal::{Goal, Situation};
+use crate::document::keys::{Key, KeyError, LoadModel, NO_MODELS, apply_settings};
+use crate::document::model::ModelFile;
+use crate::document::view_settings::ViewSettings;
+use crate::pipeline::Space;
+use crate::support::names::{self, Named};
+use crate::support::toml::{Value, ValueError};
+use file::LessonError;
+use goal::{Goal, TaskContext};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
@@ -26,7 +29,7 @@ pub struct LessonStep {
     pub title: String,
     pub text: String,
     pub scene: Scene,
-    pub staging: Staging,
+    pub view: ViewSettings,
     /// The controls to try.
     pub controls: Vec<Control>,
     pub prediction: Option<Prediction>,
@@ -60,6 +63,23 @@ pub struct Task {
     pub why: String,
     /// The goals as the file gave them, for writing it again.
     written_goals: Value,
+    /// The model that the solution shows, fetched when the lesson was read.
+    solution_model: Option<ModelFile>,
+}
+
+impl Control {
+    pub fn read(name: &Value) -> Result<Self, ValueError> {
+        let name = name.text()?;
+        Ok(if names::same_name(&name, "space") { Self::Space } else { Self::Key(Key::named(&name)?) })
+    }
+
+    pub fn key(self) -> Option<&'static Key> {
+        if let Self::Key(key) = self { Some(key) } else { None }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.key().map_or("space", |key| key.name)
+    }
 }
 
 impl Prediction {
@@ -70,21 +90,25 @@ impl Prediction {
 }
 
 impl Task {
-    pub fn is_done(&self, situation: &Situation) -> bool {
-        self.goals.iter().all(|goal| goal.holds(situation))
+    pub fn is_done(&self, context: &TaskContext) -> bool {
+        self.goals.iter().all(|goal| goal.holds(context))
     }
 
-    /// The scene and the staging after the solution.
-    pub fn solved(&self, scene: &Scene, staging: Staging) -> Result<(Scene, Staging), String> {
+    /// The scene after the solution, and the space that it goes to, if any.
+    pub fn solved(&self, scene: &Scene) -> Result<(Scene, Option<Space>), KeyError> {
+        self.solve(scene, &|name| self.solution_model.clone().map_or_else(|| NO_MODELS(name), Ok))
+    }
+
+    fn solve(&self, scene: &Scene, load: LoadModel) -> Result<(Scene, Option<Space>), KeyError> {
         let mut scene = scene.clone();
-        let mut staging = staging;
+        let mut space = None;
         for setting in &self.solution {
             match setting.split_once('=').filter(|(key, _)| names::same_name(key, "space")) {
-                Some((_, space)) => staging.space = Value::Text(space.to_owned()).choice()?,
-                None => crate::document::keys::apply_settings(&mut scene, &[setting])?,
+                Some((_, name)) => space = Some(Space::from_name(name)?),
+                None => apply_settings(&mut scene, &[setting], load)?,
             }
         }
-        Ok((scene, staging))
+        Ok((scene, space))
     }
 }
 
@@ -123,8 +147,8 @@ pub fn titles() -> &'static [(&'static str, String)] {
 }
 
 /// By its name, or by its number in the menu.
-pub fn find(name: &str) -> Result<Lesson, String> {
+pub fn find(name: &str) -> Result<Lesson, LessonError> {
     let numbered = name.parse().ok().and_then(|number: usize| BUILT_IN.get(number.checked_sub(1)?));
     let found = numbered.or_else(|| BUILT_IN.iter().find(|(known, _)| names::same_name(known, name)));
-    file::parse(found.ok_or_else(|| names::unknown("lesson", name, names()))?.1, &Context::default())
+    file::parse(found.ok_or_else(|| names::unknown("lesson", name, names()))?.1, NO_MODELS)
 }

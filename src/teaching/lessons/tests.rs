@@ -1,19 +1,21 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::goal::Situation;
+use super::goal::TaskContext;
 use super::{BUILT_IN, Control, Lesson, LessonStep, Task, file, find, names};
+use crate::app::Analysis;
 use crate::document::Scene;
-use crate::document::keys::Context;
-use crate::document::staging::Staging;
-use crate::findings::{self, ClipCounts, Severity};
+use crate::document::keys::NO_MODELS;
+use crate::document::view_settings::ViewSettings;
+use crate::findings::Severity;
+use crate::frame::ClipCounts;
 
 fn parse(text: &str) -> Result<Lesson, String> {
-    file::parse(text, &Context::default())
+    file::parse(text, NO_MODELS).map_err(|error| error.to_string())
 }
 
 fn lessons() -> impl Iterator<Item = (&'static str, Lesson)> {
-    names().map(|name| (name, find(name).unwrap_or_else(|fault| panic!("{name}: {fault}"))))
+    names().map(|name| (name, find(name).unwrap_or_else(|error| panic!("{name}: {error}"))))
 }
 
 /// Every built-in step, with its place for messages.
@@ -23,22 +25,23 @@ fn steps() -> impl Iterator<Item = (String, LessonStep)> {
     })
 }
 
-fn is_done(task: &Task, scene: &Scene, staging: Staging) -> bool {
-    let census = ClipCounts::of(scene);
-    let findings = findings::of(scene);
-    task.is_done(&Situation {
+fn is_done(task: &Task, scene: &Scene, view: ViewSettings) -> bool {
+    let counts = ClipCounts::of(&scene.frame());
+    let findings = Analysis::of(scene, None).findings;
+    task.is_done(&TaskContext {
         scene,
-        position: staging.space.position(),
-        census: &census,
+        position: view.space.position(),
+        counts: &counts,
         findings: &findings,
     })
 }
 
 fn assert_task_works(place: &str, step: &LessonStep) {
     let Some(task) = &step.task else { return };
-    assert!(!is_done(task, &step.scene, step.staging), "{place} is done at the start");
-    let (scene, staging) = task.solved(&step.scene, step.staging).unwrap();
-    assert!(is_done(task, &scene, staging), "{place} is not done by its solution");
+    assert!(!is_done(task, &step.scene, step.view), "{place} is done at the start");
+    let (scene, space) = task.solved(&step.scene).unwrap();
+    let view = ViewSettings { space: space.unwrap_or(step.view.space), ..step.view };
+    assert!(is_done(task, &scene, view), "{place} is not done by its solution");
 }
 
 #[test]
@@ -73,8 +76,9 @@ fn every_task_is_undone_at_the_start_and_done_by_its_solution() {
 fn no_solution_leaves_an_error_or_a_warning() {
     for (place, step) in steps() {
         let Some(task) = &step.task else { continue };
-        let (scene, _) = task.solved(&step.scene, step.staging).unwrap();
-        let problem = findings::of(&scene).into_iter().find(|found| found.severity != Severity::Note);
+        let (scene, _) = task.solved(&step.scene).unwrap();
+        let problem =
+            Analysis::of(&scene, None).findings.into_iter().find(|found| found.severity != Severity::Note);
         assert!(problem.is_none(), "{place}: {problem:?}");
     }
 }
@@ -102,7 +106,7 @@ fn every_control_exists_in_its_scene() {
         for control in &step.controls {
             let Control::Key(key) = control else { continue };
             let has_value = match key.params() {
-                [] => key.get(&step.scene, None).is_some(),
+                [] => key.get(&step.scene).is_some(),
                 params => params.iter().all(|param| param.get(&step.scene).is_some()),
             };
             assert!(key.has_control() && has_value, "{place} has no {}", key.name);
@@ -125,7 +129,7 @@ fn assert_same_meaning(lesson: &Lesson, again: &Lesson) {
 #[test]
 fn every_lesson_survives_being_written_and_read() {
     for (_, lesson) in lessons() {
-        assert_same_meaning(&lesson, &parse(&file::to_text(&lesson, None)).unwrap());
+        assert_same_meaning(&lesson, &parse(&file::to_text(&lesson)).unwrap());
     }
 }
 
@@ -141,7 +145,7 @@ fn korean_text_survives() {
     let lesson = parse(text).unwrap();
     assert_eq!(lesson.title, "원근 투영");
     assert_eq!(lesson.steps[0].text, "카메라는 \"−z\" 방향을 봅니다.\n둘째 줄입니다.");
-    let written = file::to_text(&lesson, None);
+    let written = file::to_text(&lesson);
     assert!(written.contains("오른쪽"), "it should stay readable in an editor:\n{written}");
     assert_same_meaning(&lesson, &parse(&written).unwrap());
 }
@@ -152,7 +156,7 @@ fn with_lines(lines: &str) -> String {
 }
 
 #[test]
-fn a_fault_names_its_step_and_line() {
+fn an_error_names_its_step_and_line() {
     assert_eq!(parse(&with_lines("")).unwrap().steps.len(), 2);
     for (lines, line, clue) in [
         ("contrls = []", 8, "`controls`"),
@@ -168,24 +172,25 @@ fn a_fault_names_its_step_and_line() {
         ("[step.predict]\nquestion = \"Q\"\nchoices = [\"a\", \"b\"]\nanswer = 0", 11, "from 1 to 2"),
         ("[step.scene.window]\nheight = 480\nwidth = -5", 10, "width"),
     ] {
-        let fault = parse(&with_lines(lines)).unwrap_err();
-        assert!(fault.starts_with(&format!("step 2, line {line}:")) && fault.contains(clue), "{fault}");
+        let cause = parse(&with_lines(lines)).unwrap_err();
+        assert!(cause.starts_with(&format!("step 2, line {line}:")) && cause.contains(clue), "{cause}");
     }
 }
 
 #[test]
 fn broken_toml_names_its_step_and_line() {
-    let fault = |text: &str| file::with_step(parse(text).unwrap_err(), text);
-    let in_a_step = fault(&with_lines("title = \"no end\n\n[[step]]\ntext = \"Three\""));
+    let cause =
+        |text: &str| file::with_step(crate::support::toml::parse(text).unwrap_err(), text).to_string();
+    let in_a_step = cause(&with_lines("title = \"no end\n\n[[step]]\ntext = \"Three\""));
     assert!(in_a_step.starts_with("step 2, line 8:"), "{in_a_step}");
-    let before_the_steps = fault(&format!("format = = 1\n{}", with_lines("")));
+    let before_the_steps = cause(&format!("format = = 1\n{}", with_lines("")));
     assert!(before_the_steps.starts_with("line 1:"), "{before_the_steps}");
 }
 
 #[test]
 fn a_later_format_is_refused_before_its_keys_are() {
-    let fault = parse(&format!("# New\nformat = 2\n{}", with_lines("video = \"a.mp4\""))).unwrap_err();
-    assert!(fault.starts_with("line 2:") && fault.contains("format") && !fault.contains("video"), "{fault}");
+    let cause = parse(&format!("# New\nformat = 2\n{}", with_lines("video = \"a.mp4\""))).unwrap_err();
+    assert!(cause.starts_with("line 2:") && cause.contains("format") && !cause.contains("video"), "{cause}");
 }
 
 #[test]
@@ -203,13 +208,9 @@ fn the_documented_example_works() {
 fn released_scenes_and_lessons_open_whole() {
     let scene = include_str!("../../../tests/formats/1/scene.toml");
     let lesson = include_str!("../../../tests/formats/1/lesson.toml");
-    let context = Context::default();
     for (old, again) in [
-        (
-            scene,
-            crate::document::file::to_text(&crate::document::file::parse(scene, &context).unwrap(), None),
-        ),
-        (lesson, file::to_text(&file::parse(lesson, &context).unwrap(), None)),
+        (scene, crate::document::file::to_text(&crate::document::file::parse(scene, NO_MODELS).unwrap())),
+        (lesson, file::to_text(&file::parse(lesson, NO_MODELS).unwrap())),
     ] {
         let mut written = again.lines();
         for line in old.lines().filter(|line| !line.starts_with("format")) {

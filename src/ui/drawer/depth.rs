@@ -1,49 +1,48 @@
 //! The Depth tab: what the depth buffer stores, and what it can tell apart.
 
 use egui::{Align2, Rect, Ui};
-use egui_plot::{Line, LineStyle, PlotUi, Points, Polygon};
+use egui_plot::{Line, PlotUi, Points, Polygon};
 
-use super::{Room, examples, plots};
+use super::plots;
+use super::tab_area::{TabArea, examples};
 use crate::document::{Param, Step};
 use crate::findings::vertex::clip_test;
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::lerp;
 use crate::support::numbers::{short, significant};
-use crate::ui::controls::{self, control, setting};
-use crate::ui::lab::Lab;
-use crate::ui::theme::{self, BODY, ROW, SMALL};
-use crate::ui::widgets::{self, row, take_left, take_right};
+use crate::ui::UiContext;
+use crate::ui::panel::controls::{self, control, setting};
+use crate::ui::widgets::theme::{self, BODY, ROW, SMALL};
+use crate::ui::widgets::{self, Text, row, take_left, take_right};
+use crate::views::Colour;
 
-pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, tools, scale }: Room) {
-    examples(
-        ui,
-        lab,
-        tools,
-        &[("z-fighting", "Z-fighting"), ("reversed-depth", "Reversed float"), ("depth-slices", "Slices")],
-    );
+pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, tools, scale }: TabArea) {
+    let presets =
+        [("z-fighting", "Z-fighting"), ("reversed-depth", "Reversed float"), ("depth-slices", "Slices")];
+    examples(ui, cx, tools, &presets);
     widgets::column(ui, "depth controls", take_left(&mut content, 270.0, 8.0), |ui| {
         ui.spacing_mut().item_spacing.y = 6.0 * scale * scale;
-        control(ui, lab, "depth.convention");
-        control(ui, lab, "depth.buffer");
+        control(ui, cx, "depth.convention");
+        control(ui, cx, "depth.buffer");
         for pair in [["depth.reversed", "depth.infinite_far"], ["depth.slices", "depth.show_buffer"]] {
             let (left, right) = row(ui, ROW).split_left_right_at_fraction(0.46);
-            setting(ui, lab, left.with_max_x(left.right() - 8.0), pair[0]);
-            setting(ui, lab, right, pair[1]);
+            setting(ui, cx, left.with_max_x(left.right() - 8.0), pair[0]);
+            setting(ui, cx, right, pair[1]);
         }
-        if lab.scene().lens().is_perspective() {
-            controls::slider_over(ui, lab, Param::NEAR, 1e-6..=10.0, true);
+        if cx.scene().lens().is_perspective() {
+            controls::slider_over(ui, cx, Param::NEAR, 1e-6..=10.0, true);
         }
     });
     let width = (content.width() * 0.42).min(300.0 * scale);
-    facts(ui, lab, take_right(&mut content, width, 10.0), scale);
-    plot(ui, lab, content);
+    facts(ui, cx, take_right(&mut content, width, 10.0), scale);
+    plot(ui, cx, content);
 }
 
-fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
-    let scene = lab.scene();
-    let palette = lab.palette;
+fn facts(ui: &mut Ui, cx: &UiContext, rect: Rect, scale: f32) {
+    let scene = cx.scene();
+    let palette = cx.palette;
     let lens = scene.lens();
-    let [nearest, farthest] = scene.model_span();
+    let [nearest, farthest] = scene.frame().distances();
     let curve = DepthCurve::of(&lens);
     let volume = lens.projection.volume();
     let half = match curve.distance_of(0.5).filter(|half| (half - volume.near).abs() > 0.0) {
@@ -58,10 +57,8 @@ fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
             } else {
                 significant(percent, 2)
             };
-            format!(
-                "Half of the range is used up by distance {}, {share}% of the way to far.",
-                significant(half, 3)
-            )
+            let half = significant(half, 3);
+            format!("Half of the range is used up by distance {half}, {share}% of the way to far.")
         }
     };
     let middle = (nearest + farthest) / 2.0;
@@ -78,18 +75,16 @@ fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
         format!("NDC z runs from {near} at near to {far} at far.\nKept: {}.", clip_test(&scene.depth));
     let texts = [(half, BODY, palette.text), (gap, BODY, palette.text), (convention, SMALL, palette.weak)];
     let height = |scale: f32| {
-        let set = |text: &str, size: f32| {
-            ui.painter().layout(
-                text.to_owned(),
-                theme::plain(size * scale),
-                egui::Color32::PLACEHOLDER,
+        let of_text = |(text, size, colour): &(String, f32, Colour)| {
+            let galley = ui.painter().layout(
+                text.clone(),
+                theme::regular(size * scale),
+                (*colour).into(),
                 rect.width() - 8.0,
-            )
+            );
+            galley.size().y + ui.spacing().item_spacing.y
         };
-        texts
-            .iter()
-            .map(|(text, size, _)| set(text, *size).size().y + ui.spacing().item_spacing.y)
-            .sum::<f32>()
+        texts.iter().map(of_text).sum::<f32>()
     };
     let scale = [1.0, 0.92, 0.85]
         .map(|share| share * scale)
@@ -98,16 +93,16 @@ fn facts(ui: &mut Ui, lab: &Lab, rect: Rect, scale: f32) {
         .unwrap_or(0.8 * scale);
     widgets::column(ui, "depth facts", rect, |ui| {
         for (text, size, colour) in &texts {
-            widgets::paragraph(ui, text, theme::plain(size * scale), *colour);
+            Text::regular(size * scale, *colour).paragraph(ui, text);
         }
     });
 }
 
-fn plot(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
+fn plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     const SAMPLES: u32 = 80;
-    let followed = lab.followed();
-    let scene = lab.scene();
-    let palette = lab.palette;
+    let followed = cx.followed();
+    let scene = cx.scene();
+    let palette = cx.palette;
     let curve = DepthCurve::of(&scene.lens());
     let volume = scene.lens().projection.volume();
     let across = [volume.near.min(volume.far), volume.near.max(volume.far)];
@@ -124,53 +119,33 @@ fn plot(ui: &mut Ui, lab: &mut Lab, rect: Rect) {
     // Points within a pixel of each other would give the line ragged joints.
     points.dedup_by(|a, b| (a[0] - b[0]).abs() / (across[1] - across[0]) + (a[1] - b[1]).abs() < 0.01);
     let ends = if scene.depth.reversed { [1.0, 0.0] } else { [0.0, 1.0] };
-    let [from, to] = scene.model_span().map(|distance| distance.max(across[0]).min(across[1]));
+    let [from, to] = scene.frame().distances().map(|distance| distance.max(across[0]).min(across[1]));
     let vertex =
         Some(-scene.chain().trace(followed).view.z).filter(|distance| within(*distance)).and_then(on_curve);
 
     plots::unit_plot(ui, rect, ["distance from the eye", "stored depth"], across, |plot: &mut PlotUi| {
         let of_model = palette.step(Step::Model);
+        let of_curve = palette.step(Step::Projection);
         if to > from {
-            let band = vec![[from, -0.2], [to, -0.2], [to, 1.2], [from, 1.2]];
-            plot.polygon(
-                Polygon::new("model", band).fill_color(of_model.faded(0.16)).stroke(egui::Stroke::NONE),
-            );
+            let band = Polygon::new("model", vec![[from, -0.2], [to, -0.2], [to, 1.2], [from, 1.2]]);
+            plot.polygon(band.fill_color(of_model.faded(0.16)).stroke(egui::Stroke::NONE));
             let anchor = if scene.depth.reversed { Align2::CENTER_TOP } else { Align2::CENTER_BOTTOM };
             plots::name(plot, [(from + to) / 2.0, ends[0]], anchor, "model", of_model);
         }
         if scene.lens().is_perspective() {
-            let straight = vec![[volume.near, ends[0]], [volume.far, ends[1]]];
-            plot.line(
-                Line::new("ortho", straight).color(palette.weak).width(1.5).style(LineStyle::dashed_loose()),
-            );
+            plots::dashed(plot, [[volume.near, ends[0]], [volume.far, ends[1]]], palette.weak);
             let anchor = if scene.depth.reversed { Align2::LEFT_BOTTOM } else { Align2::LEFT_TOP };
-            plots::name(
-                plot,
-                [lerp(volume.near, volume.far, 0.42), lerp(ends[0], ends[1], 0.4)],
-                anchor,
-                "ortho",
-                palette.weak,
-            );
+            let place = [lerp(volume.near, volume.far, 0.42), lerp(ends[0], ends[1], 0.4)];
+            plots::name(plot, place, anchor, "ortho", palette.weak);
         }
-        plot.line(Line::new("stored", points).color(palette.step(Step::Projection)).width(2.5));
-        plot.points(
-            Points::new(
-                "half",
-                Vec::from_iter(curve.distance_of(0.5).filter(|d| within(*d)).and_then(on_curve)),
-            )
-            .radius(3.5)
-            .color(palette.step(Step::Projection)),
-        );
-        if let Some(at) = vertex {
-            plot.points(Points::new("vertex", vec![at]).radius(5.0).color(palette.text));
-            let anchor = if at[1] > 0.5 { Align2::CENTER_TOP } else { Align2::CENTER_BOTTOM };
-            plots::name(
-                plot,
-                [at[0], at[1] + if at[1] > 0.5 { -0.05 } else { 0.05 }],
-                anchor,
-                "vertex",
-                palette.text,
-            );
+        plot.line(Line::new("stored", points).color(of_curve).width(2.5));
+        let half = curve.distance_of(0.5).filter(|distance| within(*distance)).and_then(on_curve);
+        plot.points(Points::new("half", Vec::from_iter(half)).radius(3.5).color(of_curve));
+        if let Some([x, y]) = vertex {
+            plot.points(Points::new("vertex", vec![[x, y]]).radius(5.0).color(palette.text));
+            let (anchor, gap) =
+                if y > 0.5 { (Align2::CENTER_TOP, -0.05) } else { (Align2::CENTER_BOTTOM, 0.05) };
+            plots::name(plot, [x, y + gap], anchor, "vertex", palette.text);
         }
     });
 }

@@ -1,20 +1,21 @@
 //! The Lines tab: what projection does to lines, one experiment on each page.
 
 use egui::{Align2, Rect, Ui, vec2};
-use egui_plot::{Line, LineStyle, Points};
+use egui_plot::{Line, Points};
 
-use super::{Room, examples, plots};
-use crate::document::staging::Look;
+use super::plots;
+use super::tab_area::{TabArea, examples};
 use crate::document::{Scene, Shape, Step};
 use crate::pipeline::lines::{foreshortening, fraction_on_screen, vanishing_point};
-use crate::pipeline::{Space, Vec2, Vec3, point};
-use crate::render::guides::lines::{BEAD_GAPS, SimilarTriangles};
+use crate::pipeline::{Vec2, Vec3, point};
 use crate::support::numbers::{fixed, significant};
-use crate::ui::controls::control;
-use crate::ui::lab::Lab;
-use crate::ui::theme::{self, BODY};
-use crate::ui::views::picking;
-use crate::ui::widgets::{self, Segments, row, take_left, take_right};
+use crate::ui::UiContext;
+use crate::ui::panel::controls::control;
+use crate::ui::widgets::theme::{self, BODY};
+use crate::ui::widgets::{self, Choices, Text, row, take_left, take_right};
+use crate::views::Subject;
+use crate::views::guides::lines::BEAD_GAPS;
+use crate::views::subject::SimilarTriangles;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Topic {
@@ -80,46 +81,31 @@ impl Topic {
 }
 
 impl Page {
-    pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, Room { mut content, tools, scale }: Room) {
-        let baseline = lab.document.baseline();
-        let palette = lab.palette;
+    pub fn show(&mut self, ui: &mut Ui, cx: &UiContext, TabArea { mut content, tools, scale }: TabArea) {
+        let baseline = cx.document.info.baseline.clone();
+        let palette = cx.palette;
         if self.suited_to.as_ref() != Some(&baseline) {
             self.topic = Topic::suiting(&baseline).unwrap_or(self.topic);
             self.suited_to = Some(baseline);
         }
-        let topics = Segments {
-            name: "Lines",
-            titles: &TITLES,
-            chosen: Some(self.topic as usize),
-            accent: palette.text,
-            palette,
-        };
+        let topics = Choices::neutral("Lines", &TITLES, self.topic as usize, palette);
         if let Some(index) = topics.down(ui, take_left(&mut content, 136.0, 14.0)) {
             self.topic = TOPICS[index];
         }
-        examples(ui, lab, tools, self.topic.examples());
+        examples(ui, cx, tools, self.topic.examples());
 
-        let had_figure = lab.scene().experiments.similar_triangles;
         let width = (content.width() * 0.4).min(262.0);
         widgets::column(ui, "lines controls", take_left(&mut content, width, 16.0), |ui| {
             ui.spacing_mut().item_spacing.y = 6.0;
-            self.topic.keys().iter().for_each(|key| control(ui, lab, key));
+            self.topic.keys().iter().for_each(|key| control(ui, cx, key));
             if self.topic == Topic::Beads {
-                widgets::paragraph(ui, &bead_words(lab.scene()), theme::plain(theme::SMALL), palette.weak);
+                Text::regular(theme::SMALL, palette.weak).paragraph(ui, &bead_words(cx.scene()));
             }
         });
-        if had_figure != lab.scene().experiments.similar_triangles {
-            let scene = &mut lab.document.scene;
-            if !had_figure {
-                scene.point = scene.point.or(Some(picking::high_corner(scene)));
-            }
-            lab.stage.look(scene, Look::suiting(scene));
-            lab.stage.travel_to(if had_figure { Space::World } else { Space::View }.position(), scene);
-        }
 
-        let scene = Scene { point: Some(lab.followed()), ..lab.scene().clone() };
+        let scene = Scene { point: Some(cx.followed()), ..cx.scene().clone() };
         let lines = match self.topic {
-            Topic::Beads => return bead_plot(ui, lab, content),
+            Topic::Beads => return bead_plot(ui, cx, content),
             Topic::Vanishing => vanishing_words(&scene),
             Topic::Floors => floor_words(&scene),
             Topic::Triangles => triangle_words(scene.clone()),
@@ -128,11 +114,11 @@ impl Page {
         widgets::column(ui, "lines words", content, |ui| {
             for (index, line) in lines.iter().enumerate() {
                 let font =
-                    if index == 0 { theme::strong((BODY + 1.5) * scale) } else { theme::plain(BODY * scale) };
-                widgets::paragraph(ui, line, font, palette.text);
+                    if index == 0 { theme::bold((BODY + 1.5) * scale) } else { theme::regular(BODY * scale) };
+                Text(font, palette.text).paragraph(ui, line);
             }
             if let Some(ratios) = foreshortening(&scene.chain()).filter(|_| self.topic == Topic::Family) {
-                bars(ui, lab, ratios);
+                bars(ui, cx, ratios);
             }
         });
     }
@@ -149,7 +135,7 @@ fn vanishing_words(scene: &Scene) -> Vec<String> {
     let about = |(axis, ndc): (&str, &Option<Vec2>)| {
         let Some(ndc) = ndc else { return format!("{axis} edges stay parallel.") };
         let pixel = (scene.effective_viewport().window_from_ndc() * point(ndc.push(0.0))).xy();
-        let pixel = scene.window_coordinates(pixel);
+        let pixel = scene.frame().window_coordinates(pixel);
         let place = if ndc.amax() > 1.0 { ", off the picture" } else { "" };
         format!("{axis} edges meet at pixel ({}, {}){place}.", fixed(pixel.x, 0), fixed(pixel.y, 0))
     };
@@ -176,35 +162,23 @@ fn bead_words(scene: &Scene) -> String {
     )
 }
 
-fn bead_plot(ui: &mut Ui, lab: &Lab, rect: Rect) {
-    let (Some([a, b]), palette) = (bead_depths(lab.scene()), lab.palette) else { return };
+fn bead_plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
+    let (Some([a, b]), palette) = (bead_depths(cx.scene()), cx.palette) else { return };
     let at = |step: u32, steps: u32| {
         [f64::from(step) / f64::from(steps), fraction_on_screen(f64::from(step) / f64::from(steps), a, b)]
     };
     plots::unit_plot(ui, rect, ["fraction of the way in space", "on screen"], [0.0, 1.0], |plot| {
-        plot.line(
-            Line::new("even", vec![[0.0, 0.0], [1.0, 1.0]])
-                .color(palette.weak)
-                .width(1.5)
-                .style(LineStyle::dashed_loose()),
-        );
+        plots::dashed(plot, [[0.0, 0.0], [1.0, 1.0]], palette.weak);
         plots::name(plot, [0.72, 0.7], Align2::LEFT_TOP, "ortho", palette.weak);
-        plot.line(
-            Line::new("curve", (0..=100).map(|step| at(step, 100)).collect::<Vec<[f64; 2]>>())
-                .color(palette.step(Step::Projection))
-                .width(2.5),
-        );
-        plot.points(
-            Points::new("beads", (0..=BEAD_GAPS).map(|bead| at(bead, BEAD_GAPS)).collect::<Vec<[f64; 2]>>())
-                .radius(4.0)
-                .color(palette.text),
-        );
+        let steps = |count: u32| (0..=count).map(|step| at(step, count)).collect::<Vec<[f64; 2]>>();
+        plot.line(Line::new("curve", steps(100)).color(palette.step(Step::Projection)).width(2.5));
+        plot.points(Points::new("beads", steps(BEAD_GAPS)).radius(4.0).color(palette.text));
         plot.points(Points::new("halfway", vec![at(1, 2)]).radius(5.5).color(palette.error));
     });
 }
 
 fn floor_words(scene: &Scene) -> Vec<String> {
-    let [nearest, farthest] = scene.model_span();
+    let [nearest, farthest] = scene.frame().distances();
     let state = match scene.model.built_in() {
         Some(Shape::Floors) if scene.lens().is_perspective() && farthest < 1.03 * nearest => {
             "The floors face the camera, so w is nearly the same all over them, and the two agree."
@@ -226,7 +200,7 @@ fn floor_words(scene: &Scene) -> Vec<String> {
 
 fn triangle_words(mut scene: Scene) -> Vec<String> {
     scene.experiments.similar_triangles = true;
-    let Some(figure) = SimilarTriangles::of(&scene) else { return Vec::new() };
+    let Some(figure) = SimilarTriangles::of(&Subject::of(&scene)) else { return Vec::new() };
     let remark = match figure.image {
         None => "The point is level with the eye: z = 0, and its projector never meets the plane.",
         Some(_) if figure.point.z > 0.0 => {
@@ -260,32 +234,13 @@ fn family_words(scene: &Scene) -> Vec<String> {
     vec![format!("{name}: how long a unit of each axis is drawn")]
 }
 
-fn bars(ui: &mut Ui, lab: &Lab, ratios: [f64; 3]) {
-    for ((name, ratio), colour) in ["x", "y", "z"].into_iter().zip(ratios).zip(lab.palette.axes) {
+fn bars(ui: &mut Ui, cx: &UiContext, ratios: [f64; 3]) {
+    for ((name, ratio), colour) in ["x", "y", "z"].into_iter().zip(ratios).zip(cx.palette.axes) {
         let mut rect = row(ui, 24.0);
-        widgets::text(
-            ui,
-            take_left(&mut rect, 16.0, 0.0),
-            Align2::LEFT_CENTER,
-            name,
-            theme::strong(BODY + 1.0),
-            colour,
-        );
+        Text::bold(BODY + 1.0, colour).left(ui, take_left(&mut rect, 16.0, 0.0), name);
         let mut track = take_left(&mut rect, 340.0, 0.0);
-        widgets::text(
-            ui,
-            take_right(&mut track, 56.0, 0.0),
-            Align2::RIGHT_CENTER,
-            &fixed(ratio, 3),
-            theme::figures(BODY),
-            lab.palette.text,
-        );
-        let track = track.shrink2(vec2(0.0, 7.0));
-        ui.painter().rect_filled(track, 3.0, lab.palette.raised);
-        ui.painter().rect_filled(
-            track.with_max_x(track.left() + track.width() * ratio.min(1.0) as f32),
-            3.0,
-            colour,
-        );
+        let number = take_right(&mut track, 56.0, 0.0);
+        Text::monospace(BODY, cx.palette.text).right(ui, number, &fixed(ratio, 3));
+        widgets::meter(ui, track.shrink2(vec2(0.0, 7.0)), ratio.min(1.0), colour, cx.palette);
     }
 }

@@ -1,80 +1,79 @@
 //! The Matrices tab.
 
-use egui::{Align2, Popup, Rect, Stroke, Ui, pos2, vec2};
+use egui::{Popup, Rect, Stroke, Ui, pos2, vec2};
 
-use super::{Room, hint};
-use crate::document::matrices::{self, Matrix, Notation};
-use crate::document::staging::MatrixPage;
+use super::tab_area::{TabArea, hint};
+use crate::app::{Edit, ViewEdit};
+use crate::document::view_settings::MatrixPage;
 use crate::document::{Param, Scene, Step};
-use crate::pipeline::camera::Frame;
+use crate::pipeline::camera::Basis;
 use crate::pipeline::rows;
 use crate::support::names::Named;
 use crate::support::numbers::{fixed, tuple};
-use crate::ui::lab::Lab;
-use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::UiContext;
+use crate::ui::widgets::theme::{self, BODY, SMALL};
 use crate::ui::widgets::typeset::{self, Formula};
-use crate::ui::widgets::{self, Segments, take_left, take_right, take_top};
+use crate::ui::widgets::{self, Choices, Text, take_left, take_right, take_top};
+use crate::views::matrices::{self, Matrix, Notation};
 
 const PAGES: [&str; 5] = ["M, V, P, D", "Products", "Build V", "Split P", "Split ortho"];
 const SIGN_WIDTH: f32 = 20.0;
-const SMALLEST_TYPE: f32 = 5.0;
+const MIN_TYPE: f32 = 5.0;
 
-pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: Room) {
-    let palette = lab.palette;
-    let chosen = Some(usize::from(lab.stage.shows_formulas));
+pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale }: TabArea) {
+    let palette = cx.palette;
     let entries =
-        Segments { name: "Entries", titles: &["Numbers", "Formulas"], chosen, accent: palette.text, palette };
+        Choices::neutral("Entries", &["Numbers", "Formulas"], cx.view.shows_formulas.into(), palette);
     if let Some(index) = entries.across(ui, take_right(&mut tools, 160.0, 12.0)) {
-        lab.stage.shows_formulas = index == 1;
+        cx.send(ViewEdit::Formulas(index == 1));
     }
     // Where the room is narrow, as when presenting, the matrices get all of it.
-    let pages =
-        Segments { name: "Matrices", titles: &PAGES, chosen: Some(lab.stage.matrices as usize), ..entries };
+    let pages = Choices::neutral("Matrices", &PAGES, cx.view.matrices as usize, palette);
     let chosen = if content.width() < 800.0 {
         pages.dropped_down(ui, take_right(&mut tools, 110.0, 0.0), "")
     } else {
         if tools.width() > 250.0 {
-            hint(ui, lab, tools, "Hover an entry to see what it depends on");
+            hint(ui, cx, tools, "Hover an entry to see what it depends on");
         }
         pages.down(ui, take_left(&mut content, 88.0, 10.0))
     };
     if let Some(index) = chosen {
-        lab.stage.matrices = MatrixPage::NAMES[index].0;
+        cx.send(ViewEdit::MatrixPage(MatrixPage::NAMES[index].0));
     }
 
-    let scene = lab.scene().clone();
-    let mut shown = matrices::page(lab.stage.matrices, &scene);
-    if lab.stage.matrices == MatrixPage::View {
+    let scene = cx.scene().clone();
+    let mut shown = matrices::page(cx.view.matrices, &scene);
+    if cx.view.matrices == MatrixPage::View {
         let width = (content.width() * 0.4).min(310.0 * scale);
-        construction(ui, lab, take_left(&mut content, width, 10.0));
-        shown.truncate(if lab.stage.construction == 4 { 2 } else { 1 });
+        construction(ui, cx, take_left(&mut content, width, 10.0));
+        shown.truncate(if cx.view.construction == 4 { 2 } else { 1 });
     }
     // Set everything at the usual size, and again smaller if that is too wide.
     let set = |size: f32| {
-        shown.iter().map(|(_, matrix)| Setting::new(ui, lab, *matrix, size, shown.len())).collect()
+        shown.iter().map(|(_, matrix)| MatrixLayout::new(ui, cx, *matrix, size, shown.len())).collect()
     };
-    let width = |settings: &Vec<Setting>| settings.iter().map(Setting::width).sum::<f32>();
+    let width = |layouts: &Vec<MatrixLayout>| layouts.iter().map(MatrixLayout::width).sum::<f32>();
     let gap = if shown.iter().all(|(sign, _)| sign.is_empty()) { SIGN_WIDTH / 2.0 } else { SIGN_WIDTH };
     let room = content.width() - gap * (shown.len() - 1) as f32;
-    let mut size = (BODY * scale).min((content.height() - 22.0) / 9.6).max(SMALLEST_TYPE);
-    let mut settings: Vec<Setting> = set(size);
-    while width(&settings) > room && size > SMALLEST_TYPE {
-        size = ((size * room / width(&settings) * 2.0).floor() / 2.0).min(size - 0.5).max(SMALLEST_TYPE);
-        settings = set(size);
+    let mut size = (BODY * scale).min((content.height() - 22.0) / 9.6).max(MIN_TYPE);
+    let mut layouts: Vec<MatrixLayout> = set(size);
+    while width(&layouts) > room && size > MIN_TYPE {
+        size = ((size * room / width(&layouts) * 2.0).floor() / 2.0).min(size - 0.5).max(MIN_TYPE);
+        layouts = set(size);
     }
-    let spare = ((room - width(&settings)) / shown.len().max(2) as f32).clamp(0.0, 36.0);
-    for (index, ((sign, _), setting)) in shown.iter().zip(settings).enumerate() {
+    let spare = ((room - width(&layouts)) / shown.len().max(2) as f32).clamp(0.0, 36.0);
+    for (index, ((sign, _), layout)) in shown.iter().zip(layouts).enumerate() {
         let between = take_left(&mut content, if index > 0 { gap + spare } else { spare / 2.0 }, 0.0);
         let between = between.with_min_y(between.top() + 22.0);
-        widgets::text(ui, between, Align2::CENTER_CENTER, sign, theme::strong(20.0), palette.text);
-        let place = take_left(&mut content, setting.width(), 0.0);
-        setting.show(ui, lab, &scene, place);
+        Text::bold(20.0, palette.text).centred(ui, between, sign);
+        let place = take_left(&mut content, layout.width(), 0.0);
+        layout.show(ui, cx, &scene, place);
     }
 }
 
 /// The four steps that make V. The outside view draws as many as are chosen.
-fn construction(ui: &Ui, lab: &mut Lab, rect: Rect) {
-    let Frame { u, v, w } = lab.scene().camera.frame();
+fn construction(ui: &Ui, cx: &UiContext, rect: Rect) {
+    let Basis { u, v, w } = cx.scene().camera.basis();
     let [u, v, w] = [u, v, w].map(|axis| tuple(&axis.map(|entry| (entry * 100.0).round() / 100.0)));
     let steps = [
         format!("1.  w = unit(eye − at) = {w}"),
@@ -83,21 +82,16 @@ fn construction(ui: &Ui, lab: &mut Lab, rect: Rect) {
         "4.  V = C⁻¹: u, v and w become its rows".to_owned(),
     ];
     let titles = steps.each_ref().map(String::as_str);
-    let chosen = Some(lab.stage.construction - 1);
-    let list = Segments {
-        name: "Step",
-        titles: &titles,
-        chosen,
-        accent: lab.palette.step(Step::Camera),
-        palette: lab.palette,
-    };
+    let chosen = Some(cx.view.construction - 1);
+    let accent = cx.palette.step(Step::Camera);
+    let list = Choices { name: "Step", titles: &titles, chosen, accent, palette: cx.palette };
     if let Some(index) = list.down(ui, rect) {
-        lab.stage.construction = index + 1;
+        cx.send(ViewEdit::Construction(index + 1));
     }
 }
 
 /// A matrix, laid out.
-struct Setting {
+struct MatrixLayout {
     matrix: Matrix,
     size: f32,
     columns: [f32; 4],
@@ -109,31 +103,29 @@ enum Entry {
     Formula(Formula, bool),
 }
 
-impl Setting {
-    fn new(ui: &Ui, lab: &Lab, matrix: Matrix, size: f32, on_page: usize) -> Self {
-        let scene = lab.scene();
-        let Some(formulas) = matrix.formulas(scene).filter(|_| lab.stage.shows_formulas) else {
-            let is_in_pixels = matches!(matrix, Matrix::Viewport | Matrix::WindowFromObject);
-            let decimals = if is_in_pixels {
-                1
-            } else if on_page > 3 || lab.stage.matrices == MatrixPage::View {
-                2
-            } else {
-                3
+impl MatrixLayout {
+    fn new(ui: &Ui, cx: &UiContext, matrix: Matrix, size: f32, on_page: usize) -> Self {
+        let scene = cx.scene();
+        let Some(formulas) = matrix.formulas(scene).filter(|_| cx.view.shows_formulas) else {
+            let decimals = match matrix {
+                Matrix::Viewport => 1,
+                _ if matrix == Matrix::WindowFromObject
+                    || on_page > 3
+                    || cx.view.matrices == MatrixPage::View =>
+                {
+                    2
+                }
+                _ => 3,
             };
-            let number = |value: f64| {
-                Entry::Number(fixed(value, if matrix == Matrix::WindowFromObject { 2 } else { decimals }))
-            };
+            let entries = rows(&matrix.value(scene))
+                .into_iter()
+                .flatten()
+                .map(|value| Entry::Number(fixed(value, decimals)));
             // The width does not depend on the numbers, so they keep their place.
             let characters =
                 if matrix == Matrix::WindowFromObject { 8.6 } else { 4.1 + decimals.max(2) as f32 };
-            let entries = rows(&matrix.value(scene)).into_iter().flatten().map(number).collect();
-            return Self {
-                matrix,
-                size,
-                columns: [0.0, 0.0, 0.0, 0.6].map(|more| size * 0.6 * (characters + more)),
-                entries,
-            };
+            let columns = [0.0, 0.0, 0.0, 0.6].map(|more| size * 0.6 * (characters + more));
+            return Self { matrix, size, columns, entries: entries.collect() };
         };
         let set: Vec<(Formula, bool)> =
             formulas.iter().flatten().map(|text| (Formula::new(ui, text, size), text == "0")).collect();
@@ -142,33 +134,29 @@ impl Setting {
         };
         let snug = [0, 1, 2, 3].map(|column| widest(column) + size * 0.8);
         // A narrow matrix spreads out to be as wide as its heading.
-        let heading = widgets::text_width(ui, matrix.title(scene), &theme::strong(BODY)) + 40.0;
+        let heading = widgets::text_width(ui, matrix.title(scene), &theme::bold(BODY)) + 40.0;
         let columns = snug.map(|width| width + (heading - snug.iter().sum::<f32>()).max(0.0) / 4.0);
-        Self {
-            matrix,
-            size,
-            columns,
-            entries: set.into_iter().map(|(formula, is_zero)| Entry::Formula(formula, is_zero)).collect(),
-        }
+        let entries = set.into_iter().map(|(formula, is_zero)| Entry::Formula(formula, is_zero)).collect();
+        Self { matrix, size, columns, entries }
     }
 
     fn width(&self) -> f32 {
         self.columns.iter().sum::<f32>() + self.size * 0.8
     }
 
-    fn show(self, ui: &Ui, lab: &mut Lab, scene: &Scene, mut rect: Rect) {
+    fn show(self, ui: &Ui, cx: &UiContext, scene: &Scene, mut rect: Rect) {
         let matrix = self.matrix;
-        let palette = lab.palette;
+        let palette = cx.palette;
         let accent = matrix.step().map_or(palette.text, |step| palette.step(step));
         let mut heading = take_top(&mut rect, 22.0);
-        copy_button(ui, lab, matrix, take_right(&mut heading, 38.0, 2.0).shrink2(vec2(0.0, 2.0)));
-        widgets::text(ui, heading, Align2::LEFT_CENTER, matrix.title(scene), theme::strong(BODY), accent);
+        copy_button(ui, cx, matrix, take_right(&mut heading, 38.0, 2.0).shrink2(vec2(0.0, 2.0)));
+        Text::bold(BODY, accent).left(ui, heading, matrix.title(scene));
         let rect = rect.with_max_y(rect.bottom().min(rect.top() + self.size * 11.0));
         typeset::brackets(ui, rect, accent);
 
-        let changed = matrix.changes(&lab.before, scene);
-        let lit: Vec<(Param, [[bool; 4]; 4])> =
-            lab.lights.lit.iter().map(|p| (*p, matrix.entries_of(*p, scene))).collect();
+        let changed = matrix.changes(&cx.previous_scene, scene);
+        let highlighted: Vec<(Param, [[bool; 4]; 4])> =
+            cx.highlights.highlighted.iter().map(|p| (*p, matrix.entries_of(*p, scene))).collect();
         for (index, entry) in self.entries.into_iter().enumerate() {
             let row = index / 4;
             let column = index % 4;
@@ -180,9 +168,9 @@ impl Setting {
             if ui.rect_contains_pointer(cell) && ui.ctx().dragged_id().is_none() {
                 let is_cause =
                     |param: &Param| param.is_argument() && matrix.entries_of(*param, scene)[row][column];
-                lab.lights.hover(&Param::all().into_iter().filter(is_cause).collect::<Vec<Param>>());
+                cx.highlight(&Param::all().into_iter().filter(is_cause).collect::<Vec<Param>>());
             }
-            if let Some((param, _)) = lit.iter().find(|(_, entries)| entries[row][column]) {
+            if let Some((param, _)) = highlighted.iter().find(|(_, entries)| entries[row][column]) {
                 ui.painter().rect_filled(cell.shrink(1.0), 4.0, palette.step(param.step()).faded(0.2));
             }
             // A change is underlined as well as coloured.
@@ -191,45 +179,34 @@ impl Setting {
                 let y = (cell.center().y + self.size * 1.15).min(cell.bottom() - 1.0);
                 ui.painter().hline(cell.x_range().shrink(5.0), y, Stroke::new(1.5, accent));
             }
-            let colour = |is_zero: bool| {
-                if is_changed {
-                    accent
-                } else if is_zero {
-                    palette.weak
-                } else {
-                    palette.text
-                }
+            let colour = |is_zero: bool| match (is_changed, is_zero) {
+                (true, _) => accent,
+                (false, true) => palette.weak,
+                (false, false) => palette.text,
             };
             match entry {
                 Entry::Formula(formula, is_zero) => formula.paint(ui, cell.center(), colour(is_zero)),
                 Entry::Number(text) => {
-                    let colour = colour(text.parse() == Ok(0.0));
-                    widgets::text(
-                        ui,
-                        cell.shrink2(vec2(1.0, 0.0)).with_max_x(cell.right() - 3.0),
-                        Align2::RIGHT_CENTER,
-                        &text,
-                        theme::figures(self.size),
-                        colour,
-                    );
+                    let place = cell.shrink2(vec2(1.0, 0.0)).with_max_x(cell.right() - 3.0);
+                    Text::monospace(self.size, colour(text.parse() == Ok(0.0))).right(ui, place, &text);
                 }
             }
         }
     }
 }
 
-fn copy_button(ui: &Ui, lab: &mut Lab, matrix: Matrix, rect: Rect) {
-    let title = matrix.title(lab.scene());
+fn copy_button(ui: &Ui, cx: &UiContext, matrix: Matrix, rect: Rect) {
+    let title = matrix.title(cx.scene());
     let response =
-        widgets::bare_button(ui, rect, ui.scope_id().with(matrix), &format!("Copy {title}"), lab.palette);
-    widgets::text(ui, rect, Align2::CENTER_CENTER, "Copy", theme::plain(SMALL - 0.5), lab.palette.weak);
+        widgets::bare_button(ui, rect, ui.scope_id().with(matrix), &format!("Copy {title}"), cx.palette);
+    Text::regular(SMALL - 0.5, cx.palette.weak).centred(ui, rect, "Copy");
     Popup::menu(&response).show(|ui| {
         for (notation, name) in
             [(Notation::Latex, "LaTeX"), (Notation::NumPy, "NumPy"), (Notation::Plain, "Plain text")]
         {
             if ui.button(name).clicked() {
-                ui.copy_text(matrix.text(lab.scene(), notation, lab.stage.shows_formulas));
-                lab.say(format!("Copied as {name}."));
+                ui.copy_text(matrix.text(cx.scene(), notation, cx.view.shows_formulas));
+                cx.send(Edit::Message(format!("Copied as {name}.")));
             }
         }
     });

@@ -1,11 +1,12 @@
 //! What the tabs' plots have in common.
 
-use egui::{Align, Layout, Rect, RichText, Ui};
-use egui_plot::{Plot, PlotUi};
+use egui::{Align, Align2, Layout, Rect, RichText, Ui};
+use egui_plot::{GridMark, Line, LineStyle, Plot, PlotUi};
 
-use crate::support::numbers::significant;
-use crate::ui::theme::SMALL;
+use crate::support::numbers::{round_step, significant};
 use crate::ui::widgets;
+use crate::ui::widgets::theme::SMALL;
+use crate::views::Colour;
 
 /// A plot that stands still, with y from 0 to 1 and x over `across`.
 pub fn unit_plot(
@@ -30,14 +31,12 @@ pub fn unit_plot(
         .y_axis_label(y_name)
         .x_axis_formatter(|mark, _| significant(mark.value, 4))
         .y_axis_formatter(|mark, _| significant(mark.value, 2))
-        .y_grid_spacer(|_| {
-            [0.0, 0.5, 1.0].map(|value| egui_plot::GridMark { value, step_size: 10.0 }).to_vec()
-        })
+        .y_grid_spacer(|_| [0.0, 0.5, 1.0].map(|value| GridMark { value, step_size: 10.0 }).to_vec())
         .x_grid_spacer(move |_| {
-            let step = crate::support::numbers::round_step(span / 6.0);
+            let step = round_step(span / 6.0);
             let first = (across[0] / step).ceil();
             (0..8)
-                .map(|i| egui_plot::GridMark { value: (first + f64::from(i)) * step, step_size: span * 10.0 })
+                .map(|i| GridMark { value: (first + f64::from(i)) * step, step_size: span * 10.0 })
                 .collect()
         })
         .grid_color(grid)
@@ -59,14 +58,12 @@ pub fn unit_plot(
 }
 
 /// A name that stands in a plot.
-pub fn name(
-    plot: &mut PlotUi,
-    at: [f64; 2],
-    anchor: egui::Align2,
-    text: &str,
-    colour: crate::render::Colour,
-) {
-    plot.text(
-        egui_plot::Text::new(text, at.into(), RichText::new(text).size(SMALL).color(colour)).anchor(anchor),
-    );
+pub fn name(plot: &mut PlotUi, at: [f64; 2], anchor: Align2, text: &str, colour: Colour) {
+    let words = RichText::new(text).size(SMALL).color(colour);
+    plot.text(egui_plot::Text::new(text, at.into(), words).anchor(anchor));
+}
+
+/// What ortho would give, for comparison.
+pub fn dashed(plot: &mut PlotUi, ends: [[f64; 2]; 2], colour: Colour) {
+    plot.line(Line::new("ortho", ends.to_vec()).color(colour).width(1.5).style(LineStyle::dashed_loose()));
 }

@@ -2,45 +2,43 @@
 
 use egui::{Align, Align2, Galley, Layout, Margin, Pos2, Rect, RichText, Shape, TextEdit, Ui, pos2};
 
+use crate::app::FileEdit;
 use crate::code::Origin;
 use crate::support::numbers::grouped;
-use crate::ui::lab::Lab;
-use crate::ui::theme::{self, BODY, SMALL};
-use crate::ui::widgets::{self, paragraph};
+use crate::ui::UiContext;
+use crate::ui::widgets::theme::{self, BODY, SMALL};
+use crate::ui::widgets::{self, Text};
 
 /// A longer text is read, but is too slow to lay out for editing.
-const MOST_EDITED_BYTES: usize = 100_000;
+const MAX_EDITED_BYTES: usize = 100_000;
 const GUTTER: i8 = 38;
 const INVITATION: &str = "Paste your camera code here, or drop its file on the window.\n\nPython, C, C++, JavaScript or Rust.\nIt is read, never run.";
 
 #[derive(Default)]
 pub struct Source {
-    pub text: String,
     /// A line to scroll to, from 1.
     pub wanted_line: Option<usize>,
 }
 
 impl Source {
-    /// Returns whether the text was edited.
-    pub fn show(&mut self, ui: &mut Ui, lab: &mut Lab, rect: Rect, origins: &[Origin]) -> bool {
-        widgets::well(ui, rect, lab.palette);
+    pub fn show(&mut self, ui: &mut Ui, cx: &UiContext, rect: Rect, origins: &[Origin]) {
+        let code = cx.document.code();
+        widgets::sunken_box(ui, rect, cx.palette);
         let inner = rect.shrink(6.0);
-        let ui = &mut widgets::area(ui, "editor", inner, Layout::top_down(Align::Min));
-        if self.text.len() > MOST_EDITED_BYTES {
-            let text = format!("{} lines: too long to edit here.", grouped(self.text.lines().count() as u64));
-            paragraph(ui, &text, theme::plain(BODY), lab.palette.weak);
-            if ui.button("Clear").clicked() {
-                self.text.clear();
-            }
-            return false;
+        let ui = &mut widgets::area(ui, "source", inner, Layout::top_down(Align::Min));
+        if code.len() > MAX_EDITED_BYTES {
+            let text = format!("{} lines: too long to edit here.", grouped(code.lines().count() as u64));
+            Text::regular(BODY, cx.palette.weak).paragraph(ui, &text);
+            return cx.send_if(ui.button("Clear").clicked(), FileEdit::TypeCode(String::new()));
         }
         let area = widgets::scrolling(0.0).auto_shrink(false).animated(false);
         area.show(ui, |ui| {
             let backing = ui.painter().add(Shape::Noop);
-            let field = TextEdit::multiline(&mut self.text)
-                .font(theme::figures(SMALL - 0.5))
+            let mut text = code.to_owned();
+            let field = TextEdit::multiline(&mut text)
+                .font(theme::monospace(SMALL - 0.5))
                 .frame(egui::Frame::NONE.inner_margin(Margin { left: GUTTER, ..Margin::ZERO }))
-                .hint_text(RichText::new(INVITATION).font(theme::plain(BODY)).color(lab.palette.weak))
+                .hint_text(RichText::new(INVITATION).font(theme::regular(BODY)).color(cx.palette.weak))
                 .desired_width(f32::INFINITY)
                 .min_size(inner.size())
                 .show(ui);
@@ -48,13 +46,12 @@ impl Source {
             if let Some(line) = self.wanted_line.take().and_then(|number| lines.get(number - 1)) {
                 ui.scroll_to_rect(*line, Some(Align::Center));
             }
-            let visible =
-                (1..).zip(lines).filter(|(_, line)| !self.text.is_empty() && ui.is_rect_visible(*line));
-            let marks = visible.filter_map(|(number, line)| mark(ui, lab, number, line, origins));
+            let visible = (1..).zip(lines).filter(|(_, line)| !code.is_empty() && ui.is_rect_visible(*line));
+            let marks = visible.filter_map(|(number, line)| mark(ui, cx, number, line, origins));
             ui.painter().set(backing, Shape::Vec(marks.collect()));
-            field.response.response.accessible_name("Source code").changed()
-        })
-        .inner
+            let is_changed = field.response.response.accessible_name("Source code").changed();
+            cx.send_if(is_changed, FileEdit::TypeCode(text));
+        });
     }
 }
 
@@ -69,15 +66,15 @@ fn line_rects(galley: &Galley, origin: Pos2, field: Rect) -> Vec<Rect> {
 }
 
 /// Writes a line's number, and returns what goes behind the line if it gave values.
-fn mark(ui: &Ui, lab: &mut Lab, number: usize, line: Rect, origins: &[Origin]) -> Option<Shape> {
+fn mark(ui: &Ui, cx: &UiContext, number: usize, line: Rect, origins: &[Origin]) -> Option<Shape> {
     let of_line = origins.iter().filter(|origin| origin.line == number);
     let params: Vec<_> = of_line.flat_map(|origin| origin.params.iter().copied()).collect();
-    let accent = params.first().map(|param| lab.palette.step(param.step()));
+    let accent = params.first().map(|param| cx.palette.step(param.step()));
     let at = pos2(line.left() + f32::from(GUTTER) - 8.0, line.top());
-    let colour = accent.unwrap_or(lab.palette.weak);
-    ui.painter().text(at, Align2::RIGHT_TOP, number, theme::figures(SMALL - 0.5), colour.into());
+    let colour = accent.unwrap_or(cx.palette.weak);
+    ui.painter().text(at, Align2::RIGHT_TOP, number, theme::monospace(SMALL - 0.5), colour.into());
     if ui.rect_contains_pointer(line) {
-        lab.lights.hover(&params);
+        cx.highlight(&params);
     }
-    Some(Shape::rect_filled(line, 2.0, accent?.faded(if lab.lights.any(&params) { 0.26 } else { 0.12 })))
+    Some(Shape::rect_filled(line, 2.0, accent?.faded(if cx.is_highlighted(&params) { 0.26 } else { 0.12 })))
 }

@@ -1,17 +1,18 @@
 //! The Vertex tab: one point in all six forms, or one pixel taken back through them.
 
-use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
+use egui::{Rect, Ui, pos2, vec2};
 
-use super::{Room, hint};
-use crate::document::matrices::Matrix;
+use super::tab_area::{TabArea, hint};
 use crate::document::{Param, Scene, Shape, Step};
 use crate::findings::vertex::verdict;
 use crate::pipeline::{Space, Trace};
 use crate::support::numbers::{NO_NUMBER, fixed, short};
-use crate::ui::controls;
-use crate::ui::lab::Lab;
-use crate::ui::theme::{self, BODY, SMALL};
-use crate::ui::widgets::{self, take_bottom, take_left, take_right, take_top, typeset};
+use crate::ui::UiContext;
+use crate::ui::panel::controls;
+use crate::ui::widgets::theme::{BODY, SMALL};
+use crate::ui::widgets::{self, Text, take_bottom, take_left, take_right, take_top, typeset};
+use crate::views::Subject;
+use crate::views::matrices::Matrix;
 
 const NAMES: [&str; 6] = ["object", "world", "view", "clip", "NDC", "window"];
 /// What leads from each column to the next, forwards and backwards.
@@ -31,34 +32,26 @@ fn columns(trace: &Trace) -> [Vec<f64>; 6] {
     [object, world, view, clip, ndc, window]
 }
 
-pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: Room) {
-    let scene = lab.scene().clone();
-    let palette = lab.palette;
-    let foot = take_bottom(&mut content, 24.0);
+pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale }: TabArea) {
+    let scene = cx.scene();
+    let palette = cx.palette;
+    let footer = take_bottom(&mut content, 24.0);
     if [Some(Shape::Triangle), Some(Shape::Cube)].contains(&scene.model.built_in()) && tools.width() > 300.0 {
-        controls::setting(ui, lab, take_right(&mut tools, 168.0, 6.0), "vertex.divide_first");
-        controls::setting(ui, lab, take_right(&mut tools, 112.0, 10.0), "vertex.new_vertices");
+        controls::setting(ui, cx, take_right(&mut tools, 168.0, 6.0), "vertex.divide_first");
+        controls::setting(ui, cx, take_right(&mut tools, 112.0, 10.0), "vertex.new_vertices");
     }
     if tools.width() > 200.0 {
-        hint(
-            ui,
-            lab,
-            tools,
-            if lab.stage.pixel.is_some() {
-                "Escape goes back to the point"
-            } else if tools.width() > 400.0 {
-                "Click any corner to follow it, or an empty pixel for its ray"
-            } else {
-                "Click any corner to follow it"
-            },
-        );
+        let text = match cx.view.pixel {
+            Some(_) => "Escape goes back to the point",
+            None if tools.width() > 400.0 => "Click any corner to follow it, or an empty pixel for its ray",
+            None => "Click any corner to follow it",
+        };
+        hint(ui, cx, tools, text);
     }
 
-    let (traces, sentence, colour) = match lab
-        .stage
-        .pixel
-        .map(|pixel| (scene.window_coordinates(pixel), scene.pixel_ray(pixel)))
-    {
+    let subject = Subject::of(scene);
+    let ray = cx.view.pixel.map(|pixel| (subject.frame.window_coordinates(pixel), subject.pixel_ray(pixel)));
+    let (traces, sentence, colour) = match ray {
         Some((pixel, Some(ends))) => {
             let place = format!("({}, {})", short(pixel.x), short(pixel.y));
             let text = format!(
@@ -66,60 +59,53 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, Room { mut content, mut tools, scale }: 
             );
             (ends.map(|end| scene.chain().trace(end)).to_vec(), text, palette.weak)
         }
-        Some((_, None)) => (
-            Vec::new(),
-            "This pixel has no ray, because one of the matrices has no inverse.".to_owned(),
-            palette.error,
-        ),
+        Some((_, None)) => {
+            let text = "This pixel has no ray, because one of the matrices has no inverse.";
+            (Vec::new(), text.to_owned(), palette.error)
+        }
         None => {
-            let trace = scene.chain().trace(lab.followed());
+            let trace = scene.chain().trace(cx.followed());
             let text = verdict(&trace, &scene.depth);
             let colour = if trace.is_inside() { palette.weak } else { palette.error };
             (vec![trace], text, colour)
         }
     };
-    widgets::text(ui, foot, Align2::CENTER_CENTER, &sentence, theme::plain(BODY * scale.sqrt()), colour);
-    announce(ui, foot, "verdict", &sentence);
+    Text::regular(BODY * scale.sqrt(), colour).centred(ui, footer, &sentence);
+    widgets::describe(ui, footer, ui.scope_id().with("verdict"), &sentence);
     if !traces.is_empty() {
-        chain(ui, lab, &scene, &traces, content, scale);
+        chain(ui, cx, scene, &traces, content, scale);
     }
 }
 
-/// Gives painted text to a screen reader.
-fn announce(ui: &Ui, rect: Rect, id: &str, text: &str) {
-    ui.interact(rect, ui.scope_id().with(id), Sense::hover())
-        .widget_info(|| WidgetInfo::labeled(Role::Label, true, text));
-}
-
-fn chain(ui: &mut Ui, lab: &mut Lab, scene: &Scene, traces: &[Trace], mut content: Rect, scale: f32) {
-    let palette = lab.palette;
+fn chain(ui: &mut Ui, cx: &UiContext, scene: &Scene, traces: &[Trace], mut content: Rect, scale: f32) {
+    let palette = cx.palette;
     let is_backwards = traces.len() > 1;
     let width = (content.width() * if is_backwards { 0.137 } else { 0.115 })
         .min(if is_backwards { 190.0 } else { 110.0 } * scale);
     let gap = (content.width() - 6.0 * width) / 5.0;
     let pitch = ((content.height() - 26.0) / 4.0).min(26.0 * scale);
     let values: Vec<[Vec<f64>; 6]> = traces.iter().map(columns).collect();
-    let moved = moved_by_lights(lab, scene, &traces[0]);
+    let moved = nudged_columns(cx, scene, &traces[0]);
     let failing: Vec<usize> =
         traces[0].clipped_by.iter().map(|plane| plane.limit(&scene.depth).axis).collect();
     for (index, name) in NAMES.into_iter().enumerate() {
         let mut column = take_left(&mut content, width, gap);
-        let is_on_show = Space::nearest(lab.stage.position()) as usize == index && index != 3;
-        let (font, colour) = if is_on_show {
-            (theme::strong(BODY * scale), palette.text)
-        } else {
-            (theme::plain(BODY * scale), palette.weak)
-        };
-        widgets::text(ui, take_top(&mut column, 22.0 * scale), Align2::CENTER_CENTER, name, font, colour);
+        let is_on_show = Space::nearest(cx.view.position()) as usize == index && index != 3;
+
+        Text::current(is_on_show, BODY * scale, palette).centred(
+            ui,
+            take_top(&mut column, 22.0 * scale),
+            name,
+        );
         let count = values[0][index].len();
         let frame = column.with_max_y(column.top() + pitch * count as f32);
         typeset::brackets(ui, frame, palette.weak);
         let texts: Vec<String> = values[0][index].iter().map(|value| fixed(*value, 3)).collect();
-        announce(ui, frame, name, &format!("{name} {}", texts.join(", ")));
+        widgets::describe(ui, frame, ui.scope_id().with(name), &format!("{name} {}", texts.join(", ")));
         for entry in 0..count {
             let mut cell = take_top(&mut column, pitch).shrink2(vec2(7.0, 1.5));
             if index == 0 && entry < 3 && !is_backwards {
-                controls::field(ui, lab, cell, Param::Point(entry), (BODY + 0.5) * scale);
+                controls::field(ui, cx, cell, Param::Point(entry), values[0][0][entry], (BODY + 0.5) * scale);
                 continue;
             }
             let colour = match moved {
@@ -134,16 +120,10 @@ fn chain(ui: &mut Ui, lab: &mut Lab, scene: &Scene, traces: &[Trace], mut conten
             let share = cell.width() / values.len() as f32;
             for of_end in &values {
                 let text = fixed(of_end[index][entry], if is_backwards { 2 } else { 3 });
-                let font = theme::figures(if is_backwards { SMALL } else { BODY + 0.5 } * scale);
+                let size = if is_backwards { SMALL } else { BODY + 0.5 } * scale;
                 let colour = if text == NO_NUMBER { palette.weak } else { colour };
-                widgets::text(
-                    ui,
-                    take_left(&mut cell, share, 0.0).shrink2(vec2(3.0, 0.0)),
-                    Align2::RIGHT_CENTER,
-                    &text,
-                    font,
-                    colour,
-                );
+                let place = take_left(&mut cell, share, 0.0).shrink2(vec2(3.0, 0.0));
+                Text::monospace(size, colour).right(ui, place, &text);
             }
         }
         if let Some((forwards, backwards, matrix)) = ARROWS.get(index) {
@@ -153,20 +133,13 @@ fn chain(ui: &mut Ui, lab: &mut Lab, scene: &Scene, traces: &[Trace], mut conten
             typeset::arrow(ui, middle - reach, middle + reach, colour);
             let place = Rect::from_center_size(middle - vec2(0.0, 17.0), vec2(gap - 2.0, 20.0));
             let name = if is_backwards { backwards } else { forwards };
-            widgets::text(
-                ui,
-                place,
-                Align2::CENTER_CENTER,
-                name,
-                theme::strong((BODY + 1.0) * scale),
-                colour,
-            );
+            Text::bold((BODY + 1.0) * scale, colour).centred(ui, place, name);
         }
     }
 }
 
-/// The columns after a nudge of what is lit, to show which numbers depend on it.
-fn moved_by_lights(lab: &Lab, scene: &Scene, trace: &Trace) -> Option<(Step, [Vec<f64>; 6])> {
-    let param = *lab.lights.lit.first().filter(|_| lab.stage.pixel.is_none())?;
+/// The columns after a nudge of what is highlighted, to show which numbers depend on it.
+fn nudged_columns(cx: &UiContext, scene: &Scene, trace: &Trace) -> Option<(Step, [Vec<f64>; 6])> {
+    let param = *cx.highlights.highlighted.first().filter(|_| cx.view.pixel.is_none())?;
     Some((param.step(), columns(&scene.nudged(param)?.chain().trace(trace.object.xyz()))))
 }

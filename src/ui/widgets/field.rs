@@ -2,10 +2,15 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Align2, CursorIcon, Id, Key, Rect, Response, Role, Sense, Stroke, StrokeKind, TextEdit, Ui};
 use egui::{WidgetInfo, vec2};
 
-use crate::render::Palette;
+use super::Text;
+use super::theme::{self, ROUNDING};
 use crate::support::names::excerpt;
 use crate::support::numbers::{self, fixed, rounded, significant};
-use crate::ui::theme::{self, ROUNDING};
+use crate::views::Palette;
+
+#[derive(Debug, thiserror::Error)]
+#[error("must be a finite number, not \"{0}\"")]
+pub struct NotANumber(String);
 
 /// A number that can be dragged sideways, or clicked and typed.
 pub struct Field<'a> {
@@ -22,7 +27,7 @@ pub struct Field<'a> {
 
 impl Field<'_> {
     /// The new value if there is one, or why what was typed is none.
-    pub fn show(&self, ui: &mut Ui, rect: Rect, id: Id) -> (Response, Option<Result<f64, String>>) {
+    pub fn show(&self, ui: &mut Ui, rect: Rect, id: Id) -> (Response, Option<Result<f64, NotANumber>>) {
         let has_focus = ui.memory_mut(|memory| {
             memory.interested_in_focus(id, ui.layer_id());
             memory.has_focus(id)
@@ -37,10 +42,8 @@ impl Field<'_> {
         let draft: Option<String> = ui.data_mut(|data| data.remove_temp(draft_id));
         let typed =
             draft.filter(|text| *text != self.exact() && !ui.input(|input| input.key_pressed(Key::Escape)));
-        let parsed = typed.map(|text| {
-            numbers::parse(&text).ok_or(format!("must be a finite number, not \"{}\"", excerpt(&text)))
-        });
-        (response, parsed.or(dragged.map(Ok)))
+        let parsed = typed.map(|text| numbers::parse(&text).ok_or_else(|| NotANumber(excerpt(&text))));
+        (response, parsed.or(dragged.filter(|value| *value != self.value).map(Ok)))
     }
 
     fn exact(&self) -> String {
@@ -73,10 +76,8 @@ impl Field<'_> {
             .zip(ui.data(|data| data.get_temp::<f64>(start_id)))
             .map(|(by, start)| rounded((start / self.speed + f64::from(by.x)).round() * self.speed, 12));
         let outline = if response.hovered() { self.palette.weak } else { self.palette.border };
-        ui.painter().rect(rect, ROUNDING, self.palette.well, Stroke::new(1.0, outline), StrokeKind::Inside);
-        let inner = rect.shrink2(vec2(3.0, 0.0));
-        let font = theme::figures(self.size);
-        super::text(ui, inner, Align2::RIGHT_CENTER, &self.shown(), font, self.palette.text);
+        ui.painter().rect(rect, ROUNDING, self.palette.sunken, Stroke::new(1.0, outline), StrokeKind::Inside);
+        Text::monospace(self.size, self.palette.text).right(ui, rect.shrink2(vec2(3.0, 0.0)), &self.shown());
         response.widget_info(|| WidgetInfo {
             value: Some(self.value),
             ..WidgetInfo::labeled(Role::SpinButton, true, self.name)
@@ -88,16 +89,15 @@ impl Field<'_> {
         let mut draft: String = ui.data(|data| data.get_temp(draft_id)).unwrap_or_else(|| {
             // Typing replaces the whole number.
             let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-            state
-                .cursor
-                .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(self.exact().len()))));
+            let whole = CCursorRange::two(CCursor::new(0), CCursor::new(self.exact().len()));
+            state.cursor.set_char_range(Some(whole));
             state.store(ui.ctx(), id);
             ui.scroll_to_rect(rect, None);
             self.exact()
         });
         let editor = TextEdit::singleline(&mut draft)
             .id(id)
-            .font(theme::figures(self.size))
+            .font(theme::monospace(self.size))
             .align(Align2::RIGHT_CENTER)
             .margin(vec2(3.0, 0.0))
             .char_limit(64);

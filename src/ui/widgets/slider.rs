@@ -3,9 +3,10 @@ use std::ops::RangeInclusive;
 use egui::accesskit::{Action, ActionData};
 use egui::{EventFilter, Id, Key, Modifiers, Rect, Response, Sense, Stroke, Ui, WidgetInfo, pos2};
 
+use crate::pipeline::lerp;
 use crate::pipeline::viewport::windowing;
-use crate::render::{Colour, Palette};
-use crate::support::numbers::{round_step, rounded};
+use crate::support::numbers::{nearest_multiple, round_step, rounded};
+use crate::views::{Colour, Palette};
 
 const KNOB: f32 = 6.5;
 
@@ -30,18 +31,14 @@ impl Slider<'_> {
         let pointer = response
             .interact_pointer_pos()
             .filter(|_| is_held || response.clicked() || response.drag_stopped());
-        let by_pointer =
-            pointer.map(|at| self.tidy(windowing(f64::from(at.x).clamp(rail[0], rail[1]), rail, ends), ends));
+        let by_pointer = pointer
+            .map(|at| self.round(windowing(f64::from(at.x).clamp(rail[0], rail[1]), rail, ends), ends));
         let moved =
             by_pointer.or_else(|| self.by_keys(ui, &response, ends)).filter(|value| *value != self.value);
         let value = moved.unwrap_or(self.value);
 
         let share = windowing(self.along(value), ends, [0.0, 1.0]);
-        let x = crate::pipeline::lerp(
-            rail[0],
-            rail[1],
-            if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 },
-        ) as f32;
+        let x = lerp(rail[0], rail[1], if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }) as f32;
         let painter = ui.painter();
         let y = rect.center().y;
         let part = |from: f32, to: f32| Rect::from_x_y_ranges(from..=to, y - 2.0..=y + 2.0);
@@ -90,31 +87,18 @@ impl Slider<'_> {
     }
 
     /// A round value near a place on the scale.
-    fn tidy(&self, along: f64, ends: [f64; 2]) -> f64 {
-        let step = Self::step(ends);
+    fn round(&self, along: f64, ends: [f64; 2]) -> f64 {
         if self.is_logarithmic {
             rounded(10f64.powf(along), 2)
         } else {
-            rounded((along / step).round() * step, 12)
+            nearest_multiple(along, Self::step(ends))
         }
     }
 
     fn by_keys(&self, ui: &Ui, response: &Response, ends: [f64; 2]) -> Option<f64> {
         let id = response.id;
-        let has_focus = response.has_focus();
-        if has_focus {
-            ui.memory_mut(|memory| {
-                memory
-                    .set_focus_lock_filter(id, EventFilter { horizontal_arrows: true, ..Default::default() })
-            });
-        }
-        ui.input_mut(|input| {
-            let mut presses = |key: Key, action: Action| {
-                let by_key = if has_focus { input.count_and_consume_key(Modifiers::NONE, key) } else { 0 };
-                (by_key + input.num_accesskit_action_requests(id, action)) as f64
-            };
-            let steps =
-                presses(Key::ArrowRight, Action::Increment) - presses(Key::ArrowLeft, Action::Decrement);
+        let steps = arrow_steps(ui, response);
+        ui.input(|input| {
             let set = input.accesskit_action_requests(id, Action::SetValue).find_map(|request| match request
                 .data
             {
@@ -122,7 +106,25 @@ impl Slider<'_> {
                 _ => None,
             });
             let stepped = (self.along(self.value) + steps * Self::step(ends)).max(ends[0]).min(ends[1]);
-            set.or((steps != 0.0).then(|| self.tidy(stepped, ends)))
+            set.or((steps != 0.0).then(|| self.round(stepped, ends)))
         })
     }
+}
+
+/// How many steps to the right the arrow keys or a screen reader ask of a slider in this frame.
+pub fn arrow_steps(ui: &Ui, response: &Response) -> f64 {
+    let has_focus = response.has_focus();
+    if has_focus {
+        let filter = EventFilter { horizontal_arrows: true, ..Default::default() };
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+    }
+    let presses = |key: Key, action: Action| {
+        let by_key = if has_focus {
+            ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key))
+        } else {
+            0
+        };
+        (by_key + ui.input(|input| input.num_accesskit_action_requests(response.id, action))) as f64
+    };
+    presses(Key::ArrowRight, Action::Increment) - presses(Key::ArrowLeft, Action::Decrement)
 }

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Align, Color32, Galley, Pos2, Rect, Stroke, Ui, Vec2, pos2, vec2};
 
-use crate::document::matrices::{Fraction, pieces};
-use crate::render::Colour;
-use crate::ui::theme;
+use super::theme;
+use crate::views::Colour;
+use crate::views::matrices::{Fraction, pieces};
 
-/// A formula of [`crate::document::matrices`], laid out.
+/// A formula of [`crate::views::matrices`], laid out.
 pub struct Formula {
     /// The whole of a plain formula, or the sign of a fraction.
     front: Arc<Galley>,
@@ -21,7 +21,7 @@ impl Formula {
         let set = |text: &str, size: f32| {
             let mut job = LayoutJob::default();
             for (piece, is_subscript) in pieces(text) {
-                let font_id = theme::plain(if is_subscript { size * 0.78 } else { size });
+                let font_id = theme::regular(if is_subscript { size * 0.78 } else { size });
                 let line_height = Some(size * if is_subscript { 0.72 } else { 1.15 });
                 let format = TextFormat {
                     font_id,
@@ -57,11 +57,8 @@ impl Formula {
         if let Some([above, below]) = self.fraction {
             let middle = (bar_left + right) / 2.0;
             painter.hline(bar_left..=right, centre.y, Stroke::new(1.0, colour));
-            painter.galley(
-                pos2(middle - above.size().x / 2.0, centre.y - above.size().y - 1.0),
-                above,
-                colour.into(),
-            );
+            let corner = pos2(middle - above.size().x / 2.0, centre.y - above.size().y - 1.0);
+            painter.galley(corner, above, colour.into());
             painter.galley(pos2(middle - below.size().x / 2.0, centre.y), below, colour.into());
         }
     }
@@ -72,10 +69,8 @@ pub fn brackets(ui: &Ui, rect: Rect, colour: Colour) {
     for (top, bottom, serif) in
         [(rect.left_top(), rect.left_bottom(), 5.0), (rect.right_top(), rect.right_bottom(), -5.0)]
     {
-        ui.painter().line(
-            vec![top + Vec2::X * serif, top, bottom, bottom + Vec2::X * serif],
-            Stroke::new(1.5, colour),
-        );
+        let corners = vec![top + Vec2::X * serif, top, bottom, bottom + Vec2::X * serif];
+        ui.painter().line(corners, Stroke::new(1.5, colour));
     }
 }
 

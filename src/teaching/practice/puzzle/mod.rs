@@ -50,7 +50,13 @@ impl Puzzle {
     fn rasters(&self, scene: &Scene) -> Option<[Raster; 2]> {
         let looks = |scene: &Scene| {
             let model = &scene.model;
-            (model.built_in(), model.copies(), model.style, scene.window, scene.experiments.show_depth_buffer)
+            (
+                model.built_in(),
+                model.object().instances,
+                model.style,
+                scene.window,
+                scene.experiments.show_depth_buffer,
+            )
         };
         (looks(scene) == looks(&self.target)).then(|| [scene, &self.target].map(Raster::of))
     }

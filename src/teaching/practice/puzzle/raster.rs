@@ -1,6 +1,6 @@
 //! A coarse rendering of the camera view on the CPU: which triangle shows in each cell.
 
-use crate::document::{Model, Scene};
+use crate::document::Scene;
 use crate::pipeline::clipping::{clip_polygon, half_spaces};
 use crate::pipeline::placement::scale;
 use crate::pipeline::{DepthBuffer, Mat4, Vec3, Vec4, divide, lerp, point};
@@ -27,7 +27,7 @@ impl Raster {
         let mut raster =
             Self { cells: vec![BACKGROUND; SIDE * SIDE], depths: vec![1.0; SIDE * SIDE], depth_step };
         let mesh = scene.model.mesh();
-        let [nx, ny, nz] = scene.model.copies();
+
         let clip_from_object = scene.chain().gl_clip_from_object();
         let volume = half_spaces(&Mat4::identity());
         let per_pixel = |pixels: i32| SIDE as f64 / f64::from(pixels);
@@ -36,8 +36,7 @@ impl Raster {
         let cell_from_ndc = cell_from_window * scene.effective_viewport().window_from_ndc();
         let to_cell = |clip: &Vec4| divide(cell_from_ndc * clip);
         let mut number = BACKGROUND;
-        for copy in 0..nx * ny * nz {
-            let offset = Model::copy_offset([copy % nx, copy / nx % ny, copy / nx / ny]);
+        for offset in scene.model.object().offsets() {
             let corners: Vec<Vec4> =
                 mesh.positions.iter().map(|position| clip_from_object * point(position + offset)).collect();
             for triangle in &mesh.triangles {

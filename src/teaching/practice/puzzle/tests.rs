@@ -1,6 +1,8 @@
 use super::Puzzle;
+use crate::app::Analysis;
 use crate::document::{Param, Scene, Shape};
-use crate::findings::{ClipCounts, Severity, diagnose};
+use crate::findings::Severity;
+use crate::frame::ClipCounts;
 use crate::pipeline::{Convention, Kind, Projection, Vec3, lerp};
 
 impl Puzzle {
@@ -45,7 +47,7 @@ fn the_controls_reach_the_target_and_the_meter_rises_on_the_way() {
         let nearly = meter(0.8, false);
         assert!(0.0 < start && start < nearly && start < 0.8, "seed {seed}: {start} {nearly}");
         assert_eq!([meter(1.0, false), meter(1.0, true)], [1.0; 2], "seed {seed}");
-        let findings = diagnose(&puzzle.start, &ClipCounts::of(&puzzle.start));
+        let findings = Analysis::of(&puzzle.start, None).findings;
         assert!(findings.iter().all(|finding| finding.severity == Severity::Note), "seed {seed}");
     }
 }
@@ -70,7 +72,7 @@ fn other_parameters_with_the_same_picture_pass() {
     // A far plane that takes only the hidden lower back corner of the house.
     let corner = Vec3::new(-puzzle.target.camera.eye.x.signum(), -1.0, -1.0);
     let trimmed = changed(&puzzle.target, &[(Param::FAR, -puzzle.target.chain().trace(corner).view.z - 0.2)]);
-    assert!(ClipCounts::of(&trimmed).cut > 0 && puzzle.is_solved(&trimmed));
+    assert!(ClipCounts::of(&trimmed.frame()).cut > 0 && puzzle.is_solved(&trimmed));
 }
 
 #[test]

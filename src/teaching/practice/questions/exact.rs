@@ -2,8 +2,8 @@
 
 use super::ratio::{Ratio, dot, dot_text, tuple, whole};
 
-use crate::document::{MatchAspect, Scene, Shape};
-use crate::pipeline::{Camera, Kind, Perspective, Projection, Vec3, Volume, Window};
+use crate::document::{Scene, Shape};
+use crate::pipeline::{Camera, Kind, MatchAspect, Perspective, Projection, Vec3, Volume, Window};
 use crate::support::random::Random;
 
 /// A perspective always has fovy = 90°, the one angle whose half has a simple tangent.

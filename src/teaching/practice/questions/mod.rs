@@ -13,7 +13,7 @@ mod tests;
 pub use sheet::{json, markdown, sheet};
 
 use crate::document::calls::calls;
-use crate::document::staging::{Look, MatrixPage, Staging, Tab};
+use crate::document::view_settings::{MatrixPage, Tab, ViewDirection, ViewSettings};
 use crate::document::{Scene, Step};
 use crate::pipeline::{Kind, Space};
 use crate::support::names::Named;
@@ -95,7 +95,7 @@ pub struct Question {
     pub solution: Vec<String>,
     /// What "show me" loads.
     pub scene: Scene,
-    pub staging: Staging,
+    pub view: ViewSettings,
     answer: Answer,
 }
 
@@ -129,14 +129,14 @@ impl Question {
         let given =
             steps.iter().flat_map(|step| calls(&scene, *step, 6, &[])).map(|call| call.text()).collect();
         let is_ortho = scene.projection.kind() == Kind::Ortho;
-        let mut staging = Staging { space, tab: Some(tab), ..Staging::default() };
+        let mut view = ViewSettings { space, tab: Some(tab), ..ViewSettings::default() };
         match topic {
-            Topic::ViewEntry => staging.matrices = MatrixPage::View,
-            Topic::ProjectionEntry if is_ortho => staging.matrices = MatrixPage::Ortho,
-            Topic::ProjectionEntry => staging.matrices = MatrixPage::Projection,
-            Topic::FovyAndAspect | Topic::StoredDepth => staging.look = Look::Side,
+            Topic::ViewEntry => view.matrices = MatrixPage::View,
+            Topic::ProjectionEntry if is_ortho => view.matrices = MatrixPage::Ortho,
+            Topic::ProjectionEntry => view.matrices = MatrixPage::Projection,
+            Topic::FovyAndAspect | Topic::StoredDepth => view.direction = ViewDirection::Side,
             _ => {}
         }
-        Self { topic, given, text, form: answer.form.clone(), solution, scene, staging, answer }
+        Self { topic, given, text, form: answer.form.clone(), solution, scene, view, answer }
     }
 }

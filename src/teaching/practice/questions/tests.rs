@@ -6,9 +6,9 @@ use std::collections::HashSet;
 use nalgebra_glm::{self as glm, DMat4, DVec3, DVec4};
 
 use super::*;
+use crate::app::Analysis;
 use crate::document::file;
-use crate::document::keys::Context;
-use crate::findings::{ClipCounts, diagnose};
+use crate::document::keys::NO_MODELS;
 use crate::support::numbers::parse;
 
 fn questions(seeds: u64) -> impl Iterator<Item = Question> {
@@ -171,8 +171,8 @@ fn the_arithmetic_in_solutions_holds() {
 fn show_me_shows_the_question_and_raises_no_finding() {
     for question in questions(100) {
         let scene = &question.scene;
-        assert_eq!(diagnose(scene, &ClipCounts::of(scene)), [], "{question:?}");
-        assert_eq!(&file::parse(&file::to_text(scene, None), &Context::default()).unwrap(), scene);
+        assert_eq!(Analysis::of(scene, None).findings, [], "{question:?}");
+        assert_eq!(&file::parse(&file::to_text(scene), NO_MODELS).unwrap(), scene);
         let trace = scene.chain().trace(scene.point.unwrap());
         let stated = numbers(&question.text);
         if question.text.starts_with("A point") {

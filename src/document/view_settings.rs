@@ -1,0 +1,168 @@
+//! How a preset or a lesson step is first shown. None of it is part of the scene.
+
+use super::Scene;
+use crate::pipeline::{Space, Vec2, Vec3};
+use crate::support::names::Named;
+use crate::support::toml::{Table, TomlError, Value, ValueError};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct ViewSettings {
+    pub space: Space,
+    pub direction: ViewDirection,
+    pub pose: Pose,
+    /// The drawer's tab. `None` leaves a preset's drawer as it is, and folds a lesson's.
+    pub tab: Option<Tab>,
+    /// What the Matrices tab shows.
+    pub matrices: MatrixPage,
+    pub formulas: bool,
+    /// The Code tab shows the scene as code, instead of asking for some.
+    pub write_code: bool,
+}
+
+/// From where the outside view looks at the camera.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ViewDirection {
+    #[default]
+    Angled,
+    Side,
+    Top,
+}
+
+/// What dragging and the wheel have changed in the outside view since it took its [`ViewDirection`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pose {
+    /// Round and up, in degrees.
+    pub orbit: Vec2,
+    pub zoom: f64,
+    /// In the space on show, in units of half the view's height.
+    pub pan: Vec3,
+}
+
+impl Default for Pose {
+    fn default() -> Self {
+        Self { orbit: Vec2::zeros(), zoom: 1.0, pan: Vec3::zeros() }
+    }
+}
+
+impl Pose {
+    pub const ZOOMS: [f64; 2] = [0.01, 100.0];
+
+    fn read(table: &Table) -> Result<Self, TomlError> {
+        let usual = Self::default();
+        let [least, most] = Self::ZOOMS;
+        let zoom = |value: &Value| {
+            Some(value.number()?)
+                .filter(|zoom| (least..=most).contains(zoom))
+                .ok_or(ValueError::OutOfRange(least, most))
+        };
+        Ok(Self {
+            orbit: table.optional("orbit", |value| value.numbers(2))?.map_or(usual.orbit, Vec2::from_vec),
+            zoom: table.optional("zoom", zoom)?.unwrap_or(usual.zoom),
+            pan: table.optional("pan", |value| value.numbers(3))?.map_or(usual.pan, Vec3::from_vec),
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Vertex,
+    Matrices,
+    Depth,
+    Lines,
+    Code,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MatrixPage {
+    /// D, P, V and M.
+    #[default]
+    All,
+    /// The modelview and the whole product.
+    Products,
+    /// V, built from w, u and v.
+    View,
+    /// P = ortho · frustum-to-cuboid.
+    Projection,
+    /// ortho = scale · translate.
+    Ortho,
+}
+
+impl ViewDirection {
+    /// The similar-triangles figure is flat, and reads only from the side.
+    pub fn suiting(scene: &Scene) -> Self {
+        if scene.experiments.similar_triangles { Self::Side } else { Self::Angled }
+    }
+}
+
+impl ViewSettings {
+    pub const KEYS: [&str; 9] =
+        ["space", "look", "orbit", "zoom", "pan", "tab", "matrices", "formulas", "write_code"];
+
+    pub fn read(table: &Table) -> Result<Self, TomlError> {
+        Ok(Self {
+            space: table.or_default("space", Value::choice)?,
+            direction: table.or_default("look", Value::choice)?,
+            pose: Pose::read(table)?,
+            tab: table.optional("tab", Value::choice)?,
+            matrices: table.or_default("matrices", Value::choice)?,
+            formulas: table.or_default("formulas", Value::flag)?,
+            write_code: table.or_default("write_code", Value::flag)?,
+        })
+    }
+
+    /// Its keys as lines of TOML.
+    pub fn to_text(self) -> String {
+        let mut text = format!("space = \"{}\"\nlook = \"{}\"\n", self.space.name(), self.direction.name());
+        if self.pose != Pose::default() {
+            let Pose { orbit, zoom, pan } = self.pose;
+            text += &format!("orbit = {:?}\nzoom = {zoom:?}\npan = {:?}\n", orbit.as_slice(), pan.as_slice());
+        }
+        if let Some(tab) = self.tab {
+            text += &format!("tab = \"{}\"\n", tab.name());
+        }
+        if self.tab == Some(Tab::Code) {
+            text += &format!("write_code = {}\n", self.write_code);
+        }
+        if self.tab == Some(Tab::Matrices) {
+            text += &format!("matrices = \"{}\"\nformulas = {}\n", self.matrices.name(), self.formulas);
+        }
+        text
+    }
+}
+
+impl Named for Space {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Object, "object"),
+        (Self::World, "world"),
+        (Self::View, "view"),
+        (Self::Cuboid, "cuboid"),
+        (Self::Ndc, "ndc"),
+        (Self::Window, "window"),
+    ];
+}
+
+impl Named for ViewDirection {
+    const NAMES: &'static [(Self, &'static str)] =
+        &[(Self::Angled, "angled"), (Self::Side, "side"), (Self::Top, "top")];
+}
+
+impl Named for Tab {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Vertex, "vertex"),
+        (Self::Matrices, "matrices"),
+        (Self::Depth, "depth"),
+        (Self::Lines, "lines"),
+        (Self::Code, "code"),
+    ];
+}
+
+impl Named for MatrixPage {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::All, "all"),
+        (Self::Products, "products"),
+        (Self::View, "view"),
+        (Self::Projection, "projection"),
+        (Self::Ortho, "ortho"),
+    ];
+}

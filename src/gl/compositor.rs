@@ -1,0 +1,167 @@
+//! Draws one frame of the window: egui's shapes, with the views' pictures among them.
+
+use std::sync::Arc;
+
+use egui::emath::GuiRounding;
+use egui::epaint::ClippedShape;
+use egui::{Context, FullOutput, Pos2, Rect, vec2};
+
+use super::damage;
+use super::objects::{Gl, GlError, Target};
+use super::renderer::{Quality, Renderer};
+use crate::views::picture::Pixels;
+use crate::views::{Colour, Picture};
+
+pub struct Compositor {
+    gl: Gl,
+    renderer: Renderer,
+    painter: egui_glow::Painter,
+    /// It is kept from one frame to the next, and only what has changed is painted over.
+    target: Option<Target>,
+    /// What the target holds.
+    previous: Option<(Vec<ClippedShape>, Setup)>,
+}
+
+/// A frame's scale, background and size.
+type Setup = (f32, Colour, [u32; 2]);
+
+impl Compositor {
+    pub fn new(gl: &Gl) -> Result<Self, GlError> {
+        let painter = egui_glow::Painter::new(gl.context.clone(), "", None, false)
+            .map_err(|error| GlError::Driver(error.to_string()))?;
+        Ok(Self { gl: gl.clone(), renderer: Renderer::new(gl)?, painter, target: None, previous: None })
+    }
+
+    pub fn largest_texture(&self) -> usize {
+        // Enough for the type of the largest figure. egui makes its atlas this wide.
+        self.painter.max_texture_side().min(4096)
+    }
+
+    pub fn pictures_drawn(&self) -> u64 {
+        self.renderer.pictures_drawn
+    }
+
+    /// A picture in the frame is only a draft.
+    pub fn has_draft(&self) -> bool {
+        let mut pictures = self
+            .previous
+            .iter()
+            .flat_map(|(shapes, _)| shapes)
+            .filter_map(|shape| damage::picture_of(&shape.shape));
+        pictures.any(|picture| {
+            self.renderer.has(&picture, Quality::Draft) && !self.renderer.has(&picture, Quality::Smooth)
+        })
+    }
+
+    /// Takes the shapes and the textures out of `output`, and returns the finished frame.
+    pub fn compose(
+        &mut self,
+        context: &Context,
+        output: &mut FullOutput,
+        size: [u32; 2],
+        background: Colour,
+        quality: Quality,
+    ) -> Result<&Target, GlError> {
+        for (id, deltas) in output.textures_delta.set.drain() {
+            deltas.iter().for_each(|delta| self.painter.set_texture(id, delta));
+        }
+        let shapes = std::mem::take(&mut output.shapes);
+        let scale = output.pixels_per_point;
+        let whole = Rect::from_min_size(Pos2::ZERO, vec2(size[0] as f32, size[1] as f32) / scale);
+        let setup = (scale, background, size);
+        let mut changed = match self.previous.take() {
+            Some((before, earlier)) if earlier == setup => damage::changes(&before, &shapes, scale),
+            _ => vec![whole],
+        };
+        let is_stale = |shape: &&ClippedShape| {
+            damage::picture_of(&shape.shape).is_some_and(|p| !self.renderer.has(&p, quality))
+        };
+        changed.extend(shapes.iter().filter(is_stale).map(|shape| damage::extent(shape, scale)));
+
+        let resized = Target::reuse(self.target.take(), &self.gl, size, None, 0)?;
+        let target = &*self.target.insert(resized);
+        let Self { painter, renderer, .. } = self;
+        let mut regions = RegionPainter { context, painter, renderer, target, scale, quality };
+        for region in damage::regions(changed.iter().map(|rect| rect.round_to_pixels(scale).intersect(whole)))
+        {
+            regions.repaint(region, &shapes, background)?;
+        }
+        output.textures_delta.free.drain().for_each(|id| self.painter.free_texture(id));
+        self.previous = Some((shapes, setup));
+        self.gl.check()?;
+        Ok(target)
+    }
+}
+
+impl Drop for Compositor {
+    fn drop(&mut self) {
+        self.painter.destroy();
+    }
+}
+
+struct RegionPainter<'a> {
+    context: &'a Context,
+    painter: &'a mut egui_glow::Painter,
+    renderer: &'a mut Renderer,
+    target: &'a Target,
+    scale: f32,
+    quality: Quality,
+}
+
+impl RegionPainter<'_> {
+    fn repaint(&mut self, region: Rect, shapes: &[ClippedShape], background: Colour) -> Result<(), GlError> {
+        let mut touching: Vec<&ClippedShape> =
+            shapes.iter().filter(|s| damage::extent(s, self.scale).intersect(region).is_positive()).collect();
+        // A picture is opaque, so nothing beneath one that fills the region needs painting.
+        let fills = |shape: &&ClippedShape| {
+            damage::picture_of(&shape.shape).is_some()
+                && damage::extent(shape, self.scale).expand(0.01).contains_rect(region)
+        };
+        match touching.iter().rposition(fills) {
+            Some(hidden) => drop(touching.drain(..hidden)),
+            None => self.target.clear(self.pixels(region), background.floats()),
+        }
+        let mut run: Vec<ClippedShape> = Vec::new();
+        for shape in touching {
+            match damage::picture_of(&shape.shape) {
+                Some(picture) => {
+                    self.paint(std::mem::take(&mut run), region);
+                    self.blit(
+                        &picture,
+                        shape.shape.visual_bounding_rect(),
+                        shape.clip_rect.intersect(region),
+                    )?;
+                }
+                None => run.push(shape.clone()),
+            }
+        }
+        self.paint(run, region);
+        Ok(())
+    }
+
+    fn paint(&mut self, shapes: Vec<ClippedShape>, region: Rect) {
+        if shapes.is_empty() {
+            return;
+        }
+        // Given the region sooner, egui would drop a shape that reaches it only with its smoothed rim.
+        let mut meshes = self.context.tessellate(shapes, self.scale);
+        meshes.iter_mut().for_each(|mesh| mesh.clip_rect = mesh.clip_rect.intersect(region));
+        meshes.retain(|mesh| mesh.clip_rect.is_positive());
+        self.target.bind();
+        self.painter.paint_primitives(self.target.size, self.scale, &meshes);
+    }
+
+    fn blit(&mut self, picture: &Arc<Picture>, place: Rect, within: Rect) -> Result<(), GlError> {
+        let is_whole = within.expand(0.01).contains_rect(place);
+        let place = self.pixels(place);
+        let within = (!is_whole).then(|| self.pixels(within));
+        self.renderer.draw(picture, self.quality)?.blit(self.target, place, within);
+        Ok(())
+    }
+
+    fn pixels(&self, rect: Rect) -> Pixels {
+        let [left, top, right, bottom] =
+            [rect.min.x, rect.min.y, rect.max.x, rect.max.y].map(|at| (at * self.scale).round() as i32);
+        [left, self.target.size[1] as i32 - bottom, (right - left).max(0), (bottom - top).max(0)]
+    }
+}

@@ -1,0 +1,183 @@
+//! Draws pictures, and keeps the latest one of each pane.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
+use super::gpu_mesh::GpuMesh;
+use super::guide_pass::GuidePass;
+use super::object_pass::{ObjectPass, Part};
+use super::objects::{Draw, DrawState, Gl, GlError, Target, Uniform, VertexArray};
+use super::shaders::{Shader, Shaders};
+use crate::frame::Mesh;
+use crate::views::picture::{NearPlaneImage, Picture, Shading};
+
+const SAMPLES: i32 = 4;
+/// Above this, multisampling would take gigabytes, and the steps are too fine to see anyway.
+const MAX_SMOOTHED_PIXELS: u64 = 4096 * 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Quality {
+    /// Solid surfaces are not multisampled. For a picture in motion on a software rasteriser.
+    Draft,
+    Smooth,
+}
+
+/// A pane's latest picture and its pixels.
+struct Cached {
+    picture: Arc<Picture>,
+    quality: Quality,
+    target: Target,
+    multisampled: Option<Target>,
+}
+
+pub struct Renderer {
+    gl: Gl,
+    shaders: Shaders,
+    guides: GuidePass,
+    no_vertices: VertexArray,
+    /// The meshes of the cached pictures, by address.
+    meshes: HashMap<*const Mesh, GpuMesh>,
+    panes: [Option<Cached>; 3],
+    /// How many pictures have been drawn, not counting those that were cached.
+    pub pictures_drawn: u64,
+}
+
+fn has_solids(picture: &Picture) -> bool {
+    picture.layers.iter().any(|layer| layer.shading == Shading::Solid)
+}
+
+impl Renderer {
+    pub fn new(gl: &Gl) -> Result<Self, GlError> {
+        Ok(Self {
+            gl: gl.clone(),
+            shaders: Shaders::new(gl),
+            guides: GuidePass::new(gl)?,
+            no_vertices: VertexArray::new(gl, &[])?,
+            meshes: HashMap::new(),
+            panes: Default::default(),
+            pictures_drawn: 0,
+        })
+    }
+
+    /// The picture is cached in at least this quality.
+    pub fn has(&self, picture: &Picture, quality: Quality) -> bool {
+        let cached = &self.panes[picture.pane as usize];
+        cached.as_ref().is_some_and(|cached| cached.quality >= quality && *cached.picture == *picture)
+    }
+
+    /// The picture's pixels. They are drawn only if they are not cached.
+    pub fn draw(&mut self, picture: &Arc<Picture>, quality: Quality) -> Result<&Target, GlError> {
+        let is_cached = self.has(picture, quality);
+        let cached = match self.panes[picture.pane as usize].take() {
+            Some(cached) if is_cached => cached,
+            earlier => self.draw_over(earlier, picture, quality)?,
+        };
+        Ok(&self.panes[picture.pane as usize].insert(cached).target)
+    }
+
+    /// Uses the earlier picture's targets again if they fit.
+    fn draw_over(
+        &mut self,
+        earlier: Option<Cached>,
+        picture: &Arc<Picture>,
+        quality: Quality,
+    ) -> Result<Cached, GlError> {
+        if let Some(image) = &picture.near_plane {
+            self.draw(&image.picture, quality)?;
+        }
+        self.upload_meshes(picture)?;
+        let (plain, mut multisampled) =
+            earlier.map_or((None, None), |old| (Some(old.target), old.multisampled));
+        let reuse = |old: Option<Target>, samples: i32| {
+            Target::reuse(old, &self.gl, picture.size, Some(picture.depth.buffer), samples)
+        };
+        let plain = reuse(plain, 0)?;
+        let is_small = u64::from(picture.size[0]) * u64::from(picture.size[1]) <= MAX_SMOOTHED_PIXELS;
+        if quality == Quality::Smooth && has_solids(picture) && is_small {
+            let resized = reuse(multisampled.take(), SAMPLES)?;
+            let target = multisampled.insert(resized);
+            self.draw_with_depth(picture, target, quality)?;
+            target.blit(&plain, plain.whole(), None);
+            plain.bind();
+        } else {
+            self.draw_with_depth(picture, &plain, quality)?;
+        }
+        self.guides.draw(&mut self.shaders, picture, true)?;
+        self.pictures_drawn += 1;
+        let quality =
+            if has_solids(picture) || picture.near_plane.is_some() { quality } else { Quality::Smooth };
+        Ok(Cached { picture: picture.clone(), quality, target: plain, multisampled })
+    }
+
+    /// Also frees the meshes that no pane shows any more.
+    fn upload_meshes(&mut self, picture: &Picture) -> Result<(), GlError> {
+        let pictures = self.panes.iter().flatten().map(|cached| &*cached.picture).chain([picture]);
+        let mut earlier = std::mem::take(&mut self.meshes);
+        for mesh in pictures.flat_map(|shown| &shown.layers).map(|layer| &layer.object.mesh) {
+            if let Entry::Vacant(place) = self.meshes.entry(Arc::as_ptr(mesh)) {
+                let uploaded =
+                    earlier.remove(place.key()).map_or_else(|| GpuMesh::new(&self.gl, mesh), Ok)?;
+                place.insert(uploaded);
+            }
+        }
+        Ok(())
+    }
+
+    /// Everything but the guides that lie on top.
+    fn draw_with_depth(
+        &mut self,
+        picture: &Picture,
+        target: &Target,
+        quality: Quality,
+    ) -> Result<(), GlError> {
+        target.clear(target.whole(), picture.background.floats());
+        let farthest = if picture.depth.reversed { 0.0 } else { 1.0 };
+        target.clear_depth(farthest, picture.depth_written.unwrap_or(target.whole()));
+        for part in [Part::Kept, Part::Insides, Part::CutOff] {
+            for layer in &picture.layers {
+                let mesh = &self.meshes[&Arc::as_ptr(&layer.object.mesh)];
+                ObjectPass { picture, layer, mesh, no_vertices: &self.no_vertices }
+                    .draw(&mut self.shaders, part)?;
+            }
+        }
+        self.guides.draw(&mut self.shaders, picture, false)?;
+        picture.near_plane.as_ref().map_or(Ok(()), |image| self.draw_near_plane(image, target, quality))
+    }
+
+    fn draw_near_plane(
+        &mut self,
+        image: &NearPlaneImage,
+        onto: &Target,
+        quality: Quality,
+    ) -> Result<(), GlError> {
+        let Some(Cached { target: source, .. }) = &self.panes[image.picture.pane as usize] else {
+            return Ok(());
+        };
+        let uniforms = [
+            ("corners", Uniform::Vectors(image.corners.to_vec())),
+            ("viewport", Uniform::Floats(source.in_texture(image.picture.viewport).to_vec())),
+            ("opacity", Uniform::Floats(image.opacity.to_vec())),
+            ("picture", Uniform::Picture(source)),
+        ];
+        let has_thin_lines = image.picture.layers.iter().any(|layer| layer.shading != Shading::Solid);
+        let samples = match quality {
+            Quality::Smooth => "SAMPLES 3",
+            Quality::Draft if has_thin_lines => "SAMPLES 2",
+            Quality::Draft => "SAMPLES 1",
+        };
+        let state = DrawState::blended(onto.whole(), Some(glow::LEQUAL));
+        let draw = Draw::arrays(glow::TRIANGLE_STRIP, &self.no_vertices, 4);
+        self.shaders.get(Shader::NearPlane, &[(samples, true)])?.draw(&state, &uniforms, &draw);
+        Ok(())
+    }
+
+    /// See [`ObjectPass::capture`]. It is for the picture's last layer.
+    #[cfg(test)]
+    pub fn capture(&mut self, picture: &Arc<Picture>) -> Vec<[crate::pipeline::Vec4; 3]> {
+        self.draw(picture, Quality::Draft).unwrap().bind();
+        let layer = picture.layers.last().unwrap();
+        let mesh = &self.meshes[&Arc::as_ptr(&layer.object.mesh)];
+        ObjectPass { picture, layer, mesh, no_vertices: &self.no_vertices }.capture(&mut self.shaders)
+    }
+}

@@ -1,0 +1,23 @@
+//! The host for Linux, Windows and macOS. [`window`] has the event loop, and [`Runtime`] does what the app asks.
+
+mod context;
+mod error;
+mod export;
+pub mod files;
+mod headless;
+mod icon;
+mod jobs;
+mod libraries;
+mod path_dialog;
+mod runtime;
+pub mod store;
+mod watcher;
+pub mod window;
+
+#[cfg(any(test, feature = "bench"))]
+pub use context::Api;
+#[cfg(feature = "bench")]
+pub use context::GlWindowParts;
+pub use headless::Headless;
+#[cfg(test)]
+pub use runtime::Runtime;

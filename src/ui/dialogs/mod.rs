@@ -1,0 +1,76 @@
+//! The dialogs that the app draws itself: Help, and the form for a figure.
+
+mod export;
+
+use egui::{Context, Id, Modal, RichText, Ui};
+
+use super::UiContext;
+use super::keys::HELP;
+use super::widgets::theme::{self, BODY, HEADING, SMALL};
+use super::widgets::{self, Text};
+use crate::app::{Dialog, Edit};
+use crate::views::Palette;
+use export::ExportForm;
+
+#[derive(Default)]
+pub struct Dialogs {
+    form: Option<ExportForm>,
+}
+
+impl Dialogs {
+    pub fn show(&mut self, context: &Context, cx: &UiContext) {
+        self.form.take_if(|_| cx.dialog != Some(Dialog::Export));
+        let is_closed = match cx.dialog {
+            None => false,
+            Some(Dialog::Help) => modal(context, cx.palette, "Keys and mouse", |ui| help(ui, cx)),
+            Some(Dialog::Export) => {
+                let form = self.form.get_or_insert_with(|| ExportForm::new(cx));
+                modal(context, cx.palette, "Export a figure", |ui| form.show(ui, cx))
+            }
+        };
+        cx.send_if(is_closed, Edit::Dialog(None));
+    }
+}
+
+/// A dialog over everything else. Both `content` and this return whether it is to close.
+pub fn modal(
+    context: &Context,
+    palette: &Palette,
+    title: &str,
+    content: impl FnOnce(&mut Ui) -> bool,
+) -> bool {
+    let frame = egui::Frame::window(&context.global_style()).inner_margin(16);
+    // It hangs from the top, so its rows stay put when it grows.
+    let top = ((context.content_rect().height() - 560.0) / 2.0).max(16.0);
+    let id = Id::unique(title);
+    let area = Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, top]);
+    let modal = Modal::new(id).area(area).frame(frame).show(context, |ui| {
+        ui.set_width(500.0);
+        ui.spacing_mut().item_spacing.y = 8.0;
+        let height = context.content_rect().height() - top - 50.0;
+        let scrolled = widgets::scrolling(height).max_height(height).show(ui, |ui| {
+            Text::bold(HEADING + 2.0, palette.text).paragraph(ui, title);
+            content(ui)
+        });
+        scrolled.inner
+    });
+    modal.inner || modal.should_close()
+}
+
+fn help(ui: &mut Ui, cx: &UiContext) -> bool {
+    egui::Grid::new("keys").spacing([20.0, 2.0]).show(ui, |ui| {
+        for ((title, rows), colour) in HELP.into_iter().zip(&cx.palette.steps[1..]) {
+            ui.label(RichText::new(title).font(theme::bold(BODY)).color(*colour));
+            ui.end_row();
+            for (keys, effect) in rows {
+                ui.label(*keys);
+                ui.weak(*effect);
+                ui.end_row();
+            }
+        }
+    });
+    let version = env!("CARGO_PKG_VERSION");
+    let about = format!("Frustum Lab {version}. Single keys go by their place on a US keyboard.");
+    Text::regular(SMALL, cx.palette.weak).paragraph(ui, &about);
+    ui.button("Close").clicked()
+}

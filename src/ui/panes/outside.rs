@@ -1,0 +1,133 @@
+//! The outside view: its picture, its caption, and what the pointer does in it.
+
+use std::sync::Arc;
+
+use egui::{
+    Align2, CursorIcon, PointerButton, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
+};
+
+use super::overlays::{self, DEGREES_PER_POINT, canvas, on_screen, size_of, within};
+use super::spaces;
+use crate::app::{SceneEdit, ViewEdit};
+use crate::document::view_settings::{MatrixPage, Tab};
+use crate::document::{Param, Scene};
+use crate::pipeline::Vec2;
+use crate::ui::UiContext;
+use crate::ui::widgets::Text;
+use crate::ui::widgets::theme::BODY;
+use crate::views::handles::{Handle, HandleDrag, Handles};
+use crate::views::outside_view::{self, Emphasis, OutsideView};
+use crate::views::{Picture, Subject, compose, picking};
+
+fn handles(cx: &UiContext, rect: Rect) -> Handles {
+    let observer = cx.view.observer_view(f64::from(rect.aspect_ratio()));
+    Handles { observer, size: size_of(rect), position: cx.view.position() }
+}
+
+pub fn interact(ui: &Ui, cx: &UiContext, rect: Rect, drag: &mut Option<HandleDrag>) -> Response {
+    let response = ui.interact(rect, ui.scope_id().with("outside view"), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Outside view"));
+    let handles = handles(cx, rect);
+    let subject = Subject::of(cx.scene());
+    let is_shifted = ui.input(|input| input.modifiers.shift);
+    if response.drag_started_by(PointerButton::Primary) && !is_shifted {
+        let pressed_at = ui.input(|input| input.pointer.press_origin());
+        *drag = pressed_at.and_then(|at| handles.start_drag(cx.scene(), within(rect, at)));
+    }
+    let delta = Vec2::new(f64::from(response.drag_delta().x), f64::from(response.drag_delta().y));
+    let pointer = response.interact_pointer_pos().map(|at| within(rect, at));
+    match (&*drag, pointer) {
+        _ if delta == Vec2::zeros() => {}
+        (Some(drag), Some(pointer)) => {
+            let mut scene = Box::new(cx.scene().clone());
+            handles.drag(&mut scene, drag, pointer);
+            cx.send(SceneEdit::Replace(scene));
+        }
+        _ if response.dragged_by(PointerButton::Primary) && !is_shifted => {
+            cx.send(ViewEdit::Orbit(Vec2::new(-delta.x, delta.y) * DEGREES_PER_POINT));
+        }
+        _ => cx.send(ViewEdit::Pan(Vec2::new(delta.x, -delta.y) * 2.0 / handles.size.y)),
+    }
+    drag.take_if(|_| !response.dragged());
+    let zoom = ui.input(|input| {
+        (f64::from(input.smooth_scroll_delta.y) * 0.003).exp() * f64::from(input.zoom_delta())
+    });
+    cx.send_if(response.hovered() && zoom != 1.0, ViewEdit::Zoom(zoom));
+    if let Some(pointer) = pointer.filter(|_| response.clicked()) {
+        let to_screen =
+            outside_view::to_screen(handles.observer, handles.size, subject.frame.morph(handles.position));
+        let pick = picking::vertex_at(&subject.frame, &to_screen, pointer);
+        pick.into_iter().for_each(|pick| cx.send(SceneEdit::Follow(pick.position)));
+    }
+    let is_at_rest = !cx.view.is_moving() && !ui.input(|input| input.pointer.any_down());
+    let aspect = f64::from(rect.aspect_ratio());
+    cx.send_if(is_at_rest && cx.view.observer.needs_refit(&subject, handles.position, aspect), ViewEdit::Fit);
+    response
+}
+
+pub fn show(
+    ui: &Ui,
+    cx: &UiContext,
+    scene: &Scene,
+    camera_picture: &Arc<Picture>,
+    response: &Response,
+    drag: Option<&HandleDrag>,
+) {
+    let rect = response.rect;
+    let is_constructing = cx.view.open_tab() == Some(Tab::Matrices) && cx.view.matrices == MatrixPage::View;
+    let emphasis = &Emphasis {
+        highlighted: cx.highlights.highlighted.clone(),
+        construction: is_constructing.then_some(cx.view.construction),
+        pixel: cx.view.pixel,
+        ..Emphasis::of_findings(&cx.analysis().findings)
+    };
+    let handles = handles(cx, rect);
+    let subject = &Subject::of(scene);
+    let morph = subject.frame.morph(handles.position);
+    let canvas = canvas(ui, rect, cx.is_presenting);
+    let view =
+        OutsideView { subject, morph, observer: handles.observer, canvas, palette: cx.palette, emphasis };
+    let picture = paint(ui, rect, &view, camera_picture);
+    // This rounds the corners.
+    ui.painter().rect_stroke(rect, 6.0, Stroke::new(3.0, cx.palette.panel), StrokeKind::Outside);
+
+    let pointer = response.hover_pos().filter(|_| !response.dragged()).map(|at| within(rect, at));
+    let held =
+        drag.map(|drag| drag.handle).or(pointer.and_then(|at| Some(handles.start_drag(scene, at)?.handle)));
+    if pointer.is_some() || held.is_some() {
+        for (handle, at) in handles.all(scene) {
+            paint_handle(ui, cx, handle, on_screen(rect, at), held == Some(handle));
+        }
+    }
+    if let Some(handle) = held {
+        cx.highlight(&handle.params(scene));
+        ui.set_cursor_icon(if drag.is_some() { CursorIcon::Grabbing } else { CursorIcon::Grab });
+    } else if let Some(pointer) = pointer {
+        let of_line = picture.drawing.param_near(pointer, 3.0);
+        cx.highlight(&of_line.and_then(|param| Param::named(param.key()).ok()).unwrap_or_default());
+        let to_screen = outside_view::to_screen(handles.observer, canvas.points(), morph);
+        overlays::ring_vertex(ui, rect, &subject.frame, &to_screen, pointer, cx.palette);
+    }
+}
+
+/// The picture with its labels and its caption, in the window or in a figure.
+pub fn paint(ui: &Ui, rect: Rect, view: &OutsideView, camera_picture: &Arc<Picture>) -> Arc<Picture> {
+    let picture = overlays::place(ui, rect, compose::outside_picture(view, camera_picture));
+    let (caption, colour) = spaces::caption(view.frame(), view.morph.position, view.palette);
+    let backing = ui.painter().add(egui::Shape::Noop);
+    let used =
+        Text::regular(BODY, colour).aligned(ui, rect.shrink2(vec2(10.0, 6.0)), Align2::LEFT_BOTTOM, &caption);
+    let used = used.expand2(vec2(4.0, 1.0));
+    ui.painter().set(backing, egui::Shape::rect_filled(used, 4.0, view.palette.sunken.faded(0.8)));
+    overlays::labels(ui, rect, &picture, vec![used]);
+    picture
+}
+
+fn paint_handle(ui: &Ui, cx: &UiContext, handle: Handle, at: egui::Pos2, is_held: bool) {
+    let colour = cx.palette.step(handle.params(cx.scene())[0].step());
+    let size = if is_held { 13.0 } else { 9.0 };
+    let fill = if is_held { colour } else { cx.palette.sunken };
+    let rounding = if matches!(handle, Handle::Plane(..)) { 2.0 } else { size };
+    let square = Rect::from_center_size(at, vec2(size, size));
+    ui.painter().rect(square, rounding, fill, Stroke::new(2.0, colour), StrokeKind::Middle);
+}

@@ -1,0 +1,170 @@
+//! Makes the picture of each view.
+
+use std::sync::{Arc, LazyLock};
+
+use super::camera_view::{self, Canvas};
+use super::drawing::{Drawing, Pen};
+use super::outside_view::OutsideView;
+use super::picture::{Cutaway, Layer, NearPlaneImage, Pane, Picture, Pixels, Shading};
+use super::{Colour, Subject, guides};
+use crate::frame::mesh::{Colouring, MeshBuilder};
+use crate::frame::{Frame, Mesh, Object, Style};
+use crate::pipeline::{Bounds, Depth, Mat4, Space, Vec3, Vec4, Viewport, divide, point};
+
+/// With more edges than this, wide lines would fill an object in, and slowly.
+const MAX_WIDE_EDGES: u64 = 50_000;
+
+/// The lab's axes: red, green and blue, of length 1.
+static AXES: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
+    let tips = [0, 0, 1, 1, 2, 2].map(|axis| Vec3::ith(axis, 1.0));
+    let mut builder = MeshBuilder::default();
+    builder.positions = (0..6).map(|vertex| tips[vertex] * (vertex % 2) as f64).collect();
+    [[0, 1], [2, 3], [4, 5]].iter().for_each(|line| builder.outline(line));
+    Arc::new(builder.finish(Colouring::Colours(tips.map(|tip| tip.cast::<f32>().into()).to_vec())))
+});
+
+/// What the student's program would draw, blank if that is blank, scaled to the canvas.
+pub fn camera_picture(subject: &Subject, canvas: Canvas) -> Picture {
+    let frame = &subject.frame;
+    let shows_depth = subject.experiments.show_depth_buffer;
+    let shading = |style: Style| match style {
+        Style::Solid => Shading::Solid,
+        Style::Wire => Shading::Wire(canvas.line(2.0)),
+        // Where a point is two pixels or more, a one-pixel line would all but vanish.
+        Style::Lab if canvas.line(1.0) > 1.5 => Shading::Wire(canvas.line(1.0)),
+        Style::Lab => Shading::Hairline,
+    };
+    // Thin lines of one colour look the same in any order, so only the axes need to write depth.
+    let is_all_white =
+        !shows_depth && frame.objects.iter().all(|object| shading(object.style) == Shading::Hairline);
+    let layer = |object: &Object| Layer {
+        object: object.clone(),
+        shading: shading(object.style),
+        colour: (object.style == Style::Lab).then_some(Colour::WHITE),
+        brightness: 1.0,
+        writes_depth: !is_all_white,
+        cutaway: None,
+    };
+    let has_axes = frame.objects.iter().any(|object| object.style == Style::Lab);
+    let axes = has_axes.then(|| Object::new(AXES.clone(), Style::Lab, Mat4::identity()));
+    let axes = axes.map(|axes| Layer { colour: None, writes_depth: true, ..layer(&axes) });
+
+    let mut drawing = Drawing { size: canvas.points(), ..Drawing::default() };
+    if frame.camera().has_basis() {
+        let transform = camera_view::transform(frame, subject.chain().world_from_object, canvas.points());
+        guides::in_camera_view(&mut Pen { drawing: &mut drawing, transform, opacity: 1.0 }, subject);
+    }
+    let viewport = scaled_viewport(frame, canvas);
+    Picture {
+        pane: Pane::Camera,
+        size: canvas.pixels,
+        background: if shows_depth && !frame.depth.reversed { Colour::WHITE } else { Colour::BLACK },
+        layers: solids_first(axes.into_iter().chain(frame.objects.iter().map(layer))),
+        view_from_world: frame.view_from_world,
+        clip_from_view: frame.clip_from_view,
+        depth: frame.depth,
+        viewport: [viewport.x, viewport.y, viewport.width, viewport.height],
+        is_mirrored: frame.clip_from_view[(0, 0)] * frame.clip_from_view[(1, 1)] * frame.depth.ndc_top()
+            < 0.0,
+        shows_depth,
+        depth_written: around_axes(frame, viewport).filter(|_| is_all_white),
+        drawing,
+        line_weight: canvas.line_weight,
+        near_plane: None,
+    }
+}
+
+/// Smooth lines are blended, so they come after the surfaces behind them.
+fn solids_first(layers: impl Iterator<Item = Layer>) -> Vec<Layer> {
+    let mut layers: Vec<Layer> = layers.collect();
+    layers.sort_by_key(|layer| layer.shading != Shading::Solid);
+    layers
+}
+
+fn scaled_viewport(frame: &Frame, canvas: Canvas) -> Viewport {
+    let window = [frame.window.width, frame.window.height];
+    let scaled = |axis: usize, pixels: i32| {
+        (f64::from(pixels) * f64::from(canvas.pixels[axis]) / f64::from(window[axis])).round() as i32
+    };
+    let Viewport { x, y, width, height } = frame.viewport();
+    let width = scaled(0, x + width).saturating_sub(scaled(0, x));
+    let height = scaled(1, y + height).saturating_sub(scaled(1, y));
+    Viewport { x: scaled(0, x), y: scaled(1, y), width, height }
+}
+
+/// A rectangle that holds the lab's axes, unless they reach behind the eye.
+fn around_axes(frame: &Frame, viewport: Viewport) -> Option<Pixels> {
+    let in_window = |end: &Vec3| {
+        let clip = frame.clip_from_view * frame.view_from_world * point(*end);
+        let ndc = divide(clip).filter(|_| clip.w > 0.0)?.map(|at| at.clamp(-1.0, 1.0));
+        Some((viewport.window_from_ndc() * point(Vec3::new(ndc.x, ndc.y * frame.depth.ndc_top(), 0.0))).xyz())
+    };
+    let bounds = Bounds::around(AXES.positions.iter().map(in_window).collect::<Option<Vec<Vec3>>>()?)?;
+    let size = bounds.size();
+    Some([bounds.min.x - 3.0, bounds.min.y - 3.0, size.x + 6.0, size.y + 6.0].map(|pixels| pixels as i32))
+}
+
+/// The objects, the camera and its volume. `camera_picture` goes onto the near plane.
+pub fn outside_picture(view: &OutsideView, camera_picture: &Arc<Picture>) -> Picture {
+    let mut drawing = Drawing { size: view.canvas.points(), ..Drawing::default() };
+    guides::in_outside_view(&mut drawing, view);
+    let [width, height] = view.canvas.pixels.map(|side| side as i32);
+    Picture {
+        pane: Pane::Outside,
+        size: view.canvas.pixels,
+        background: view.palette.sunken,
+        layers: solids_first(view.frame().objects.iter().map(|object| outside_layer(view, object))),
+        view_from_world: view.morph.shown_from_world,
+        clip_from_view: view.observer.clip_from_shown,
+        depth: Depth::default(),
+        viewport: [0, 0, width, height],
+        is_mirrored: view.morph.shown_from_world.determinant() < 0.0,
+        shows_depth: false,
+        depth_written: None,
+        drawing,
+        line_weight: view.canvas.line_weight,
+        near_plane: near_plane(view, camera_picture),
+    }
+}
+
+fn outside_layer(view: &OutsideView, object: &Object) -> Layer {
+    let is_crowd = object.instance_count() > 8;
+    let shading = match object.style {
+        Style::Solid => Shading::Solid,
+        _ if object.mesh.edges.len() as u64 * object.instance_count() > MAX_WIDE_EDGES => Shading::Hairline,
+        _ => Shading::Wire(view.canvas.line(if is_crowd { 1.3 } else { 2.0 })),
+    };
+    let has_camera = view.camera_opacity() >= 0.5;
+    let volume = if has_camera { view.frame().volume_in(&object.world_from_object) } else { [Vec4::w(); 6] };
+    Layer {
+        object: Object {
+            world_from_object: object.partial_model_matrix(view.morph.position),
+            ..object.clone()
+        },
+        shading,
+        colour: (object.style == Style::Lab).then_some(view.palette.text),
+        brightness: match (view.palette.is_dark, shading) {
+            (true, _) => 1.0,
+            (false, Shading::Solid) => 0.9,
+            (false, _) => 0.7,
+        },
+        writes_depth: shading == Shading::Solid,
+        cutaway: Some(Cutaway { volume, colour: view.palette.weak.faded(if is_crowd { 0.17 } else { 0.3 }) }),
+    }
+}
+
+fn near_plane(view: &OutsideView, camera_picture: &Arc<Picture>) -> Option<NearPlaneImage> {
+    let lens = view.frame().lens();
+    let opacity = view.camera_opacity();
+    let is_shown =
+        opacity > 0.01 && view.frame().camera().has_basis() && !view.subject.experiments.similar_triangles;
+    let clip_from_view = view.observer.clip_from_shown * view.morph.shown_from_view;
+    // Once the volume is a box, its near face stands between the observer and much of the model.
+    let squeezed = Space::Cuboid.reached(view.morph.position);
+    let black = if lens.is_perspective() { 0.7 } else { 0.45 };
+    is_shown.then(|| NearPlaneImage {
+        picture: camera_picture.clone(),
+        corners: lens.section(lens.projection.volume().near).map(|corner| clip_from_view * corner),
+        opacity: [black * (1.0 - 0.7 * squeezed) * opacity, (1.0 - 0.15 * squeezed) * opacity],
+    })
+}

@@ -1,0 +1,346 @@
+//! The second camera, through which the outside view looks at the first.
+
+use nalgebra_glm as glm;
+
+use super::subject::{SimilarTriangles, Subject};
+use crate::document::view_settings::{Pose, ViewDirection, ViewSettings};
+use crate::frame::Object;
+use crate::pipeline::placement::{rotate_x, rotate_y, translate};
+use crate::pipeline::projection::{ortho, perspective};
+use crate::pipeline::{
+    Bounds, Camera, Mat4, Perspective, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point,
+};
+
+const FOVY_DEGREES: f64 = 26.0;
+/// The length of the camera's arrows, as a share of the framing's half height.
+pub const ARROW: f64 = 0.19;
+/// The share of the view that the subject fills. The rest is for labels.
+const FILL: Vec2 = Vec2::new(0.88, 0.82);
+
+/// It frames a snapshot of the subject, so it stands still while a slider moves.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Observer {
+    subject: Subject,
+    /// The camera whose heading the angles count from.
+    heading: Camera,
+    /// Yaw from behind the camera and pitch above it, in degrees: now, and when it was last fitted.
+    angles: Vec2,
+    fitted_angles: Vec2,
+    /// A parallel projection, as in a textbook's side view.
+    is_flat: bool,
+    zoom: f64,
+    /// In shown space, in units of the framing's half height.
+    pan: Vec3,
+}
+
+/// What is in the middle of the view, and how much is seen above and below it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Framing {
+    pub centre: Vec3,
+    pub half_height: f64,
+}
+
+/// The observer at one place on the way through the spaces.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ObserverView {
+    pub clip_from_shown: Mat4,
+    /// As it was fitted, before zoom and pan. Guides take their size from it.
+    pub framing: Framing,
+}
+
+impl Framing {
+    pub fn mix(self, other: Self, fraction: f64) -> Self {
+        Self {
+            centre: self.centre.lerp(&other.centre, fraction),
+            half_height: lerp(self.half_height, other.half_height, fraction),
+        }
+    }
+}
+
+impl Observer {
+    pub fn new(subject: &Subject, direction: ViewDirection) -> Self {
+        let angles = match direction {
+            ViewDirection::Angled => Vec2::new(default_yaw(subject), 21.0),
+            ViewDirection::Side => Vec2::new(90.0, 0.0),
+            ViewDirection::Top => Vec2::new(90.0, 90.0),
+        };
+        let is_flat = direction != ViewDirection::Angled;
+        Self {
+            subject: subject.clone(),
+            heading: subject.frame.camera(),
+            angles,
+            fitted_angles: angles,
+            is_flat,
+            zoom: 1.0,
+            pan: Vec3::zeros(),
+        }
+    }
+
+    pub fn with_settings(subject: &Subject, ViewSettings { direction, pose, .. }: ViewSettings) -> Self {
+        let mut observer = Self { zoom: pose.zoom, pan: pose.pan, ..Self::new(subject, direction) };
+        observer.turn(pose.orbit);
+        Self { fitted_angles: observer.angles, ..observer }
+    }
+
+    /// What [`Self::with_settings`] needs to look at the scene as this does at a position.
+    pub fn pose(&self, subject: &Subject, position: f64) -> Pose {
+        let fresh = Self::new(subject, self.direction());
+        // The angles count from the camera's heading, which may have turned since.
+        let [ours, theirs] = [self, &fresh].map(|observer| observer.orientation(Vec2::zeros(), position));
+        let between = theirs.transpose() * ours;
+        let orbit =
+            self.angles - fresh.angles + Vec2::x() * between[(0, 2)].atan2(between[(2, 2)]).to_degrees();
+        let round = |value: f64| (value * 1e3).round() / 1e3 + 0.0;
+        Pose { orbit: orbit.map(round), zoom: round(self.zoom), pan: self.pan.map(round) }
+    }
+
+    pub fn direction(&self) -> ViewDirection {
+        match self.is_flat {
+            false => ViewDirection::Angled,
+            true if self.angles.y == 0.0 => ViewDirection::Side,
+            true => ViewDirection::Top,
+        }
+    }
+
+    pub fn subject(&self) -> &Subject {
+        &self.subject
+    }
+
+    /// Frames the scene as it is now, from the present direction.
+    pub fn fit(&mut self, subject: &Subject) {
+        let subject = subject.clone();
+        *self = Self { subject, fitted_angles: self.angles, zoom: 1.0, pan: Vec3::zeros(), ..*self };
+    }
+
+    /// The eye, the model or the similar triangles have moved out of a view that the user has not
+    /// zoomed or panned.
+    pub fn needs_refit(&self, subject: &Subject, position: f64, aspect: f64) -> bool {
+        let is_in_world = [Space::World, Space::View].iter().any(|space| space.position() == position);
+        if !is_in_world || (self.zoom, self.pan) != (1.0, Vec3::zeros()) || *subject == self.subject {
+            return false;
+        }
+        let in_world = |subject: &Subject| {
+            let figure = SimilarTriangles::of(subject).map(|figure| figure.key_points()).unwrap_or_default();
+            let of_figure =
+                figure.into_iter().map(|at| (subject.frame.camera().world_from_view() * at).xyz());
+            [subject.frame.corners(), vec![subject.frame.camera().eye], of_figure.collect()].concat()
+        };
+        let is_any_off = |points: &[Vec3]| {
+            let clip_from_world =
+                self.view(position, aspect).clip_from_shown * subject.frame.morph(position).shown_from_world;
+            points
+                .iter()
+                .map(|world| clip_from_world * point(*world))
+                .any(|clip| clip.xy().amax() > 0.97 * clip.w)
+        };
+        let now = in_world(subject);
+        let framed = in_world(&self.subject);
+        // Bits are compared, since a number that has overflowed equals nothing.
+        let bits =
+            |points: &[Vec3]| points.iter().flatten().map(|value| value.to_bits()).collect::<Vec<u64>>();
+        let has_moved = subject.frame.camera() != self.subject.frame.camera() || bits(&now) != bits(&framed);
+        has_moved && is_any_off(&now)
+    }
+
+    pub fn orbit(&mut self, degrees: Vec2) {
+        self.turn(degrees);
+        self.is_flat = false;
+    }
+
+    fn turn(&mut self, degrees: Vec2) {
+        self.angles =
+            Vec2::new((self.angles.x + degrees.x) % 360.0, (self.angles.y + degrees.y).clamp(-90.0, 90.0));
+    }
+
+    /// Moves the picture right and up, in units of half the view's height.
+    pub fn pan(&mut self, by: Vec2, position: f64) {
+        self.pan -= (self.orientation(self.angles, position) * by.push(0.0).push(0.0)).xyz() / self.zoom;
+    }
+
+    pub fn zoom(&mut self, factor: f64) {
+        self.zoom = (self.zoom * factor).clamp(Pose::ZOOMS[0], Pose::ZOOMS[1]);
+    }
+
+    /// The observer a fraction of the way from an earlier one to this, for a transition instead of a jump.
+    pub fn view_from(&self, earlier: &Self, fraction: f64, position: f64, aspect: f64) -> ObserverView {
+        let framing = earlier.framing(position, aspect).mix(self.framing(position, aspect), fraction);
+        let seen = earlier.seen(position, aspect).mix(self.seen(position, aspect), fraction);
+        let [from, to] = [earlier, self].map(|observer| observer.orientation(observer.angles, position));
+        let turn = slerp(&from, &to, fraction);
+        ObserverView { clip_from_shown: self.clip_from_shown(&turn, seen, aspect), framing }
+    }
+
+    pub fn view(&self, position: f64, aspect: f64) -> ObserverView {
+        let turn = self.orientation(self.angles, position);
+        ObserverView {
+            clip_from_shown: self.clip_from_shown(&turn, self.seen(position, aspect), aspect),
+            framing: self.framing(position, aspect),
+        }
+    }
+
+    fn seen(&self, position: f64, aspect: f64) -> Framing {
+        let Framing { centre, half_height } = self.framing(position, aspect);
+        Framing { centre: centre + self.pan * half_height, half_height: half_height / self.zoom }
+    }
+
+    fn lens(aspect: f64) -> Perspective {
+        Perspective { fovy_degrees: FOVY_DEGREES, aspect, near: 0.1, far: 400.0 }
+    }
+
+    fn clip_from_shown(&self, turn: &Mat4, seen: Framing, aspect: f64) -> Mat4 {
+        // In units of the half height, the lens is the same for a world of any size.
+        let lens = Self::lens(aspect);
+        let projection = if self.is_flat {
+            ortho(Volume::new([-aspect, aspect, -1.0, 1.0, -lens.far, lens.far]))
+        } else {
+            perspective(lens) * translate(-Vec3::z() / lens.slope())
+        };
+        projection
+            * glm::scaling(&Vec3::repeat(1.0 / seen.half_height))
+            * turn.transpose()
+            * translate(-seen.centre)
+    }
+
+    /// The observer's right, up and back in shown space. Its angles count from the camera's heading.
+    fn orientation(&self, angles: Vec2, position: f64) -> Mat4 {
+        let camera = self.heading;
+        let up = self.heading.vertical();
+        let basis = camera.basis();
+        let level = |vector: Vec3| (vector - up * up.dot(&vector)).try_normalize(1e-3);
+        let back =
+            [basis.w, -basis.v, Vec3::z(), Vec3::x()].into_iter().find_map(level).unwrap_or_else(Vec3::z);
+        let heading = glm::mat3_to_mat4(&glm::DMat3::from_columns(&[up.cross(&back), up, back]));
+        // The window is a picture, so the observer comes round towards its front.
+        let yaw = angles.x - if self.is_flat { 0.0 } else { 18.0 * Space::Window.reached(position) };
+        slerp(&heading, &Mat4::identity(), Space::View.reached(position))
+            * rotate_y(yaw)
+            * rotate_x(-angles.y)
+    }
+
+    /// M and V turn things along arcs, so those steps are framed as they stand at each moment. The later
+    /// ones move points in nearly straight lines, so a mix of the framings at both ends holds them.
+    fn framing(&self, position: f64, aspect: f64) -> Framing {
+        let at = |stop: f64| {
+            let at = if position < Space::View.position() { position } else { stop };
+            self.fitted(Space::nearest(stop), at, aspect)
+        };
+        match position.fract() {
+            0.0 => at(position),
+            fraction => at(position.floor()).mix(at(position.ceil()), fraction),
+        }
+    }
+
+    /// The arrows at the eye take their length from the framing, so a first fit measures them for a second.
+    fn fitted(&self, space: Space, position: f64, aspect: f64) -> Framing {
+        let around =
+            |arrow: f64| self.around(&key_points(&self.subject, space, position, arrow), position, aspect);
+        around(around(0.0).half_height * ARROW * 1.7)
+    }
+
+    fn around(&self, key_points: &[Vec3], position: f64, aspect: f64) -> Framing {
+        let turn = glm::mat4_to_mat3(&self.orientation(self.fitted_angles, position));
+        let points: Vec<Vec3> = key_points.iter().map(|p| turn.transpose() * p).collect();
+        let Some(bounds) = Bounds::around(points.iter().copied()).filter(|b| b.size().norm() > 1e-100) else {
+            return Framing { centre: Vec3::zeros(), half_height: 2.0 };
+        };
+        // A point that is nearer by z needs z · slope more room. These are the four sides' needs.
+        let slope = if self.is_flat { 0.0 } else { Self::lens(aspect).slope() };
+        let mut centre = bounds.centre();
+        let mut half_height = bounds.size().norm() * 0.05;
+        for (axis, room) in [(0, FILL.x * aspect), (1, FILL.y)] {
+            let needed = |sign: f64| {
+                let each = points.iter().map(|p| sign * p[axis] / room + (p.z - centre.z) * slope);
+                each.fold(f64::MIN, f64::max)
+            };
+            let upper = needed(1.0);
+            let lower = needed(-1.0);
+            centre[axis] = (upper - lower) / 2.0 * room;
+            half_height = half_height.max((upper + lower) / 2.0);
+        }
+        Framing { centre: turn * centre, half_height }
+    }
+}
+
+/// Far enough round that the near plane does not hide the model, and not so far that its picture is a
+/// sliver. A look along a world axis would make the cube array seem flat, so that is avoided.
+fn default_yaw(subject: &Subject) -> f64 {
+    let w = subject.frame.camera().basis().w;
+    let candidates =
+        if subject.frame.lens().is_perspective() { [57.0, 43.0, 68.0] } else { [66.0, 76.0, 54.0] };
+    let is_askew = |yaw: &f64| (11.0..79.0).contains(&(w.x.atan2(w.z).to_degrees() + yaw).rem_euclid(90.0));
+    candidates.into_iter().find(is_askew).unwrap_or(candidates[0])
+}
+
+fn slerp(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
+    let [from, to] = [from, to].map(glm::to_quat);
+    let nearer = if from.dot(&to) < 0.0 { -to } else { to };
+    glm::quat_to_mat4(&from.lerp(&nearer, fraction).normalize())
+}
+
+/// The points that matter in a space, where they are shown at a position.
+fn key_points(subject: &Subject, space: Space, position: f64, arrow: f64) -> Vec<Vec3> {
+    let morph = subject.frame.morph(position);
+    let lens = subject.frame.lens();
+    let shown = |matrix: Mat4, points: &[Vec4]| -> Vec<Vec3> {
+        points.iter().filter_map(|p| divide(matrix * p)).filter(|p| p.amax() < 1e100).collect()
+    };
+    let of_object = |object: &Object| {
+        shown(
+            morph.shown_from_world * object.partial_model_matrix(position),
+            &object.bounds().corners().map(point),
+        )
+    };
+    let model: Vec<Vec3> = subject.frame.objects.iter().flat_map(of_object).collect();
+    let volume = shown(morph.shown_from_view, &lens.corners());
+    let cube = |half: f64| Bounds { min: Vec3::repeat(-half), max: Vec3::repeat(half) }.corners().map(point);
+    match space {
+        Space::Object => {
+            let reach = subject.object().map_or(0.0, |object| object.bounds().size().amax() * 0.2);
+            [model.clone(), model.iter().map(|p| p.add_scalar(reach)).collect(), nearby_origin(&model)]
+                .concat()
+        }
+        Space::World | Space::View => {
+            // The eye, with room for the arrows of its frame.
+            let camera = subject.frame.camera();
+            let basis = camera.basis();
+            let tips = [Vec3::zeros(), basis.v, basis.w].map(|axis| point(camera.eye + axis * arrow));
+            let eye = shown(morph.shown_from_world, &tips);
+            if let Some(figure) = SimilarTriangles::of(subject) {
+                return [shown(morph.shown_from_view, &figure.key_points()), eye, model].concat();
+            }
+            let volume = if subject.frame.camera().has_basis() { volume } else { Vec::new() };
+            around_the_model([model, eye].concat(), volume, if lens.is_perspective() { 6.0 } else { 20.0 })
+        }
+        Space::Cuboid => [volume, vec![Vec3::y() * arrow, Vec3::z() * arrow]].concat(),
+        Space::Ndc => {
+            let [near, far] = lens.depth.ndc_z();
+            let z_range = Vec4::new(1.0, 1.0, (far - near) / 2.0, 1.0);
+            let corners = cube(1.15).map(|p| p.component_mul(&z_range) + Vec4::z() * (near + far) / 2.0);
+            shown(morph.shown_from_ndc, &corners)
+        }
+        Space::Window => {
+            let size =
+                Vec3::new(f64::from(subject.frame.window.width), f64::from(subject.frame.window.height), 1.0);
+            let bounds = Bounds { min: size * -0.04, max: size * 1.08 };
+            shown(morph.shown_from_window, &bounds.corners().map(point))
+        }
+    }
+}
+
+/// The origin, unless the model is so far from it that it would become a speck.
+fn nearby_origin(model: &[Vec3]) -> Vec<Vec3> {
+    let bounds = Bounds::around(model.iter().copied());
+    bounds.filter(|b| b.centre().norm() < 3.0 * b.size().norm()).map(|_| Vec3::zeros()).into_iter().collect()
+}
+
+/// The model, the eye and the volume. A volume more than `most_times` as large as the other two would
+/// make specks of them, so it is allowed to run off the view.
+fn around_the_model(core: Vec<Vec3>, volume: Vec<Vec3>, most_times: f64) -> Vec<Vec3> {
+    let Some(bounds) = Bounds::around(core.iter().copied()) else { return volume };
+    let centre = bounds.centre();
+    let radius = bounds.size().norm() / 2.0;
+    let whole = Bounds::around(volume.iter().copied()).map_or(0.0, |b| b.size().norm() / 2.0);
+    let reach = if whole < most_times * radius { f64::INFINITY } else { 2.0 * radius };
+    let pulled = volume.into_iter().map(|corner| centre + (corner - centre).cap_magnitude(reach));
+    core.into_iter().chain(pulled).collect()
+}

@@ -1,0 +1,79 @@
+//! What the views show: a frame, and what is marked in it.
+
+use crate::document::{Experiments, Scene};
+use crate::frame::{Frame, Object};
+use crate::pipeline::lines::land_on_plane;
+use crate::pipeline::{Chain, Mat4, Morph, Vec2, Vec3, Vec4, point};
+use crate::support::numbers::significant;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Subject {
+    pub frame: Frame,
+    /// The index of the object in whose space the point and the experiments are given.
+    pub selected: usize,
+    /// The vertex that is followed through the spaces.
+    pub point: Option<Vec3>,
+    pub experiments: Experiments,
+}
+
+impl Subject {
+    pub fn of(scene: &Scene) -> Self {
+        Self { frame: scene.frame(), selected: 0, point: scene.point, experiments: scene.experiments }
+    }
+
+    pub fn object(&self) -> Option<&Object> {
+        self.frame.objects.get(self.selected)
+    }
+
+    /// The way from the selected object's space to the window.
+    pub fn chain(&self) -> Chain {
+        self.frame.chain(self.object().map_or(Mat4::identity(), |object| object.world_from_object))
+    }
+
+    /// Where the outside view draws the selected object's space.
+    pub fn shown_from_object(&self, morph: &Morph) -> Mat4 {
+        let partial = self.object().map(|object| object.partial_model_matrix(morph.position));
+        morph.shown_from_world * partial.unwrap_or(Mat4::identity())
+    }
+
+    /// The ends of the ray through a pixel that is counted from the lower left.
+    pub fn pixel_ray(&self, pixel: Vec2) -> Option<[Vec3; 2]> {
+        self.chain().ray(self.frame.window_coordinates(pixel))
+    }
+}
+
+/// A point and its image on the plane z = −d, in view space.
+pub struct SimilarTriangles {
+    pub d: f64,
+    pub point: Vec3,
+    /// There is none for a point in the plane of the eye.
+    pub image: Option<Vec3>,
+}
+
+impl SimilarTriangles {
+    /// For the followed point, or else for a corner of the model. `None` if the figure is switched off.
+    pub fn of(subject: &Subject) -> Option<Self> {
+        let in_object = subject.point.or_else(|| Some(subject.object()?.bounds().max))?;
+        let point = subject.chain().trace(in_object).view.xyz();
+        let d = subject.experiments.plane_distance;
+        subject.experiments.similar_triangles.then(|| Self { d, point, image: land_on_plane(point, d) })
+    }
+
+    pub fn formula(&self) -> String {
+        let [d, y, distance] = [self.d, self.point.y, -self.point.z].map(|value| significant(value, 3));
+        let result = self.image.map_or("undefined".to_owned(), |image| significant(image.y, 3));
+        format!("y′ = d·y/−z = {d} · {y} / {distance} = {result}")
+    }
+
+    pub fn plane_height(&self) -> f64 {
+        let reach = self.d.abs().max(self.point.z.abs());
+        let image = self.image.map_or(0.0, |image| image.y.abs().min(reach));
+        self.point.y.abs().max(image).max(reach / 3.0) * 1.25
+    }
+
+    pub fn key_points(&self) -> Vec<Vec4> {
+        let plane = [-0.6, 1.0].map(|side| Vec3::new(0.0, side * self.plane_height(), -self.d));
+        let image = self.image.map(|image| image.cap_magnitude(3.0 * self.point.norm().max(self.d.abs())));
+        plane.into_iter().chain([self.point]).chain(image).map(point).collect()
+    }
+}
