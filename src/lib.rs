@@ -19,6 +19,7 @@ mod support;
 mod teaching;
 mod ui;
 mod views;
+mod watch;
 
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::quiz::Quiz;
 use crate::code::Target;
 use crate::document::Param;
 use crate::document::param::MAX_WINDOW;
@@ -49,17 +50,7 @@ pub enum Command {
         to: Format,
     },
     /// Print a worksheet and its answer key, in Markdown
-    Quiz {
-        /// The same seed gives the same sheet on every system
-        #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = seed)]
-        seed: u64,
-        /// How many questions
-        #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=1000))]
-        count: u16,
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
-    },
+    Quiz(Quiz),
     /// Print the names of the presets and the lessons
     List {
         /// Print JSON
@@ -153,8 +144,6 @@ pub enum Format {
 enum ArgumentError {
     #[error("the choices are scene, {}", Target::words().join(", "))]
     Format,
-    #[error("it must be a whole number")]
-    Seed,
     #[error("it must be like 1280x720, with sides from 1 to {MAX_WINDOW}")]
     Size,
     #[error("it needs the form {0}")]
@@ -174,10 +163,6 @@ fn format(name: &str) -> Result<Format, ArgumentError> {
         return Ok(Format::Scene);
     }
     Target::from_name(name).map(Format::Code).map_err(|_| ArgumentError::Format)
-}
-
-fn seed(text: &str) -> Result<u64, ArgumentError> {
-    text.parse().or_else(|_| text.parse().map(i64::cast_unsigned)).map_err(|_| ArgumentError::Seed)
 }
 
 fn point(text: &str) -> Result<Vec3, ArgumentError> {

@@ -3,6 +3,7 @@
 mod arguments;
 mod error;
 mod explain;
+mod quiz;
 mod render;
 mod source;
 
@@ -15,7 +16,7 @@ use serde_json::json;
 use crate::code;
 use crate::document::{file, presets};
 use crate::host::desktop::window;
-use crate::teaching::{lessons, practice};
+use crate::teaching::lessons;
 use arguments::{Arguments, Command, Format};
 use error::{CommandResult, StreamError, UsageError};
 
@@ -42,14 +43,7 @@ fn execute(arguments: Arguments) -> CommandResult<()> {
         Some(Command::Export { source, to: Format::Code(target) }) => {
             code::export(&source.load()?.scene, target)
         }
-        Some(Command::Quiz { seed, count, json }) => {
-            let sheet = practice::sheet(seed, usize::from(count));
-            if json {
-                format!("{:#}\n", practice::json(seed, &sheet))
-            } else {
-                practice::markdown(seed, &sheet)
-            }
-        }
+        Some(Command::Quiz(quiz)) => quiz.run()?,
         Some(Command::List { json }) => list(json),
     };
     let mut out = std::io::stdout().lock();

@@ -9,6 +9,7 @@ mod icon;
 mod jobs;
 mod libraries;
 mod path_dialog;
+pub mod python;
 mod runtime;
 pub mod store;
 mod watcher;

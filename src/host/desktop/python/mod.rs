@@ -1,0 +1,1 @@
+//! Finds Python, and runs a program under the recorder.

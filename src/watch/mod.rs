@@ -1,0 +1,1 @@
+//! What a running program draws, as a recorder reports it.
