@@ -68,7 +68,7 @@ pub struct Finding {
     pub severity: Severity,
     /// What is wrong and what OpenGL does about it, with the frame's own numbers.
     pub message: String,
-    /// The parameters at problem. The outside view points at the first.
+    /// The parameters that are to blame. The outside view points at the first.
     pub cause: Vec<Param>,
     pub fix: Option<Fix>,
 }

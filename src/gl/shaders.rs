@@ -1,4 +1,4 @@
-//! The shader shaders. Each variant is compiled when it is first needed.
+//! The shader programs. Each variant is compiled when it is first needed.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;

@@ -51,6 +51,7 @@ pub const MIN_SHOWN_W: f64 = 0.6;
 pub struct Morph {
     pub position: f64,
 
+
     /// For the objects, the ground and the world's axes.
     pub shown_from_world: Mat4,
     /// For the eye and the view volume.
@@ -72,7 +73,7 @@ impl Morph {
 
         let squeezed = mix(&Mat4::identity(), &cuboid, even_squeeze(chain, Space::Cuboid.reached(position)));
         let normalised = mix(&squeezed, &ndc, Space::Ndc.reached(position));
-        let warp = mix(&normalised, &in_window, Space::Window.reached(position));
+        let projected = mix(&normalised, &in_window, Space::Window.reached(position));
 
         let has_look_at =
             chain.view_from_world.iter().zip(&camera.view_from_world()).all(|(a, b)| a.total_cmp(b).is_eq());
@@ -85,10 +86,10 @@ impl Morph {
         let world_from_view =
             if has_look_at { camera.world_from_view() } else { inverse_or_identity(&chain.view_from_world) };
         let shown_from_view =
-            if position < Space::View.position() { moved_world * world_from_view } else { warp };
+            if position < Space::View.position() { moved_world * world_from_view } else { projected };
         Self {
             position,
-            shown_from_world: warp * moved_world,
+            shown_from_world: projected * moved_world,
             shown_from_view,
             shown_from_ndc,
             shown_from_window,

@@ -173,7 +173,7 @@ pub fn field(ui: &mut Ui, cx: &UiContext, rect: Rect, param: Param, value: f64, 
     }
     match changed {
         Some(Ok(value)) => cx.set(param, if response.dragged() { param.snapped(value) } else { value }),
-        Some(Err(error)) => cx.send(Edit::error(format!("{} {error}.", param.key()))),
+        Some(Err(error)) => cx.send(Edit::error(error)),
         None => {}
     }
 }

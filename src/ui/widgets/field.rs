@@ -9,8 +9,11 @@ use crate::support::numbers::{self, fixed, rounded, significant};
 use crate::views::Palette;
 
 #[derive(Debug, thiserror::Error)]
-#[error("must be a finite number, not \"{0}\"")]
-pub struct NotANumber(String);
+#[error("{name} must be a finite number, not \"{typed}\".")]
+pub struct NotANumber {
+    name: String,
+    typed: String,
+}
 
 /// A number that can be dragged sideways, or clicked and typed.
 pub struct Field<'a> {
@@ -42,7 +45,8 @@ impl Field<'_> {
         let draft: Option<String> = ui.data_mut(|data| data.remove_temp(draft_id));
         let typed =
             draft.filter(|text| *text != self.exact() && !ui.input(|input| input.key_pressed(Key::Escape)));
-        let parsed = typed.map(|text| numbers::parse(&text).ok_or_else(|| NotANumber(excerpt(&text))));
+        let error = |text: &str| NotANumber { name: self.name.to_owned(), typed: excerpt(text) };
+        let parsed = typed.map(|text| numbers::parse(&text).ok_or_else(|| error(&text)));
         (response, parsed.or(dragged.filter(|value| *value != self.value).map(Ok)))
     }
 

@@ -22,7 +22,7 @@ pub fn on_near_plane(subject: &Subject, position: Vec3) -> Option<Vec4> {
     Some(lower_left + right * (ndc.x + 1.0) / 2.0 + up * (ndc.y + 1.0) / 2.0)
 }
 
-/// A point's transform, and the dot where it lands.
+/// A point's projector, and the dot where it lands.
 pub fn projector_ray(drawing: &mut Drawing, view: &OutsideView, position: Vec3, stroke: Stroke, rim: Colour) {
     let subject = view.subject;
     let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_opacity());
