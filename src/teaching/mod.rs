@@ -1,4 +1,5 @@
 //! Lessons and practice, as data. `app` runs them and `ui` shows them.
 
 pub mod lessons;
+pub mod notation;
 pub mod practice;

@@ -3,6 +3,7 @@ use crate::document::keys::NO_MODELS;
 use crate::pipeline::Vec2;
 use crate::support::names::Named;
 use crate::teaching::lessons;
+use crate::teaching::notation::plain;
 use crate::teaching::practice::{Form, Puzzle, Question, Topic};
 
 #[test]
@@ -14,10 +15,10 @@ fn every_step_of_every_lesson_opens_and_its_task_can_be_done() {
         let lesson = lessons::find(name).unwrap();
         rig.menu(&["Lessons", &format!("{number}.  {}", lesson.title)]);
         for step in &lesson.steps {
-            assert!(*rig.scene() == step.scene && rig.shows(&step.text), "{name}: {}", step.title);
+            assert!(*rig.scene() == step.scene && rig.shows(&plain(&step.text)), "{name}: {}", step.title);
             assert_eq!(rig.app().view.open_tab(), step.view.tab);
             if let Some(prediction) = &step.prediction {
-                rig.click(&prediction.choices[prediction.answer]);
+                rig.click(&plain(&prediction.choices[prediction.answer]));
                 assert!(rig.shows("Yes."), "{name}: {}", step.title);
             }
             if step.task.is_some() {

@@ -7,8 +7,10 @@ use crate::document::view_settings::ViewSettings;
 use crate::document::{Scene, file, presets};
 use crate::support::names::{self, NameError};
 use crate::support::toml::{self, Cause, Entry, Table, TomlError, Value, ValueError};
+use crate::teaching::notation;
 
-pub const FORMAT: u32 = 1;
+/// Format 1 has no formulas, so a `$` in it is a dollar sign.
+pub const FORMAT: u32 = 2;
 
 #[derive(Debug, thiserror::Error)]
 pub enum LessonError {
@@ -55,6 +57,10 @@ pub fn from_entries(entries: &[Entry], load: LoadModel) -> Result<Lesson, Lesson
     }
     if lesson.steps.is_empty() {
         return Err(LessonError::NoSteps);
+    }
+    if table.optional("format", Value::number)?.is_none_or(|format| format == 1.0) {
+        let texts = lesson.steps.iter_mut().flat_map(LessonStep::texts_mut);
+        texts.for_each(|text| *text = notation::escape(text));
     }
     Ok(lesson)
 }

@@ -67,6 +67,18 @@ pub struct Task {
     solution_model: Option<ModelFile>,
 }
 
+impl LessonStep {
+    /// Every text that may hold formulas.
+    fn texts_mut(&mut self) -> Vec<&mut String> {
+        let mut texts = vec![&mut self.title, &mut self.text];
+        if let Some(Prediction { question, choices, why, .. }) = &mut self.prediction {
+            texts.extend([question, why].into_iter().chain(choices));
+        }
+        texts.extend(self.task.iter_mut().flat_map(|task| [&mut task.ask, &mut task.why]));
+        texts
+    }
+}
+
 impl Control {
     pub fn read(name: &Value) -> Result<Self, ValueError> {
         let name = name.text()?;

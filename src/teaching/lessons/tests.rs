@@ -9,6 +9,7 @@ use crate::document::keys::NO_MODELS;
 use crate::document::view_settings::ViewSettings;
 use crate::findings::Severity;
 use crate::frame::ClipCounts;
+use crate::teaching::notation::{Marked, Span};
 
 fn parse(text: &str) -> Result<Lesson, String> {
     file::parse(text, NO_MODELS).map_err(|error| error.to_string())
@@ -150,6 +151,27 @@ fn korean_text_survives() {
     assert_same_meaning(&lesson, &parse(&written).unwrap());
 }
 
+#[test]
+fn a_lesson_from_before_formulas_shows_its_text_as_typed() {
+    let typed = "It costs $5, or $$ and $2^b$.";
+    let steps = format!(
+        "title = '$'\n[[step]]\ntitle = '{typed}'\ntext = '{typed}'\n\
+         predict = {{ question = '{typed}', choices = ['{typed}'], answer = 1, why = '{typed}' }}\n\
+         task = {{ ask = '{typed}', goal = {{ of = 'cut', is = 1 }}, why = '{typed}' }}"
+    );
+    for format in ["", "format = 1\n"] {
+        let old = parse(&format!("{format}{steps}")).unwrap();
+        for mut lesson in [parse(&file::to_text(&old)).unwrap(), old] {
+            let texts = lesson.steps[0].texts_mut();
+            assert_eq!(texts.len(), 7);
+            texts
+                .into_iter()
+                .for_each(|text| assert_eq!(Marked::read(text).spans, [Span::Words(typed.into())]));
+        }
+    }
+    assert_eq!(parse(&format!("format = 2\n{steps}")).unwrap().steps[0].text, typed);
+}
+
 /// A sound lesson whose second step has these lines too, from line 8 on.
 fn with_lines(lines: &str) -> String {
     format!("title = \"T\"\n\n[[step]]\ntext = \"One\"\n\n[[step]]\ntext = \"Two\"\n{lines}\n")
@@ -189,7 +211,7 @@ fn broken_toml_names_its_step_and_line() {
 
 #[test]
 fn a_later_format_is_refused_before_its_keys_are() {
-    let cause = parse(&format!("# New\nformat = 2\n{}", with_lines("video = \"a.mp4\""))).unwrap_err();
+    let cause = parse(&format!("# New\nformat = 3\n{}", with_lines("video = \"a.mp4\""))).unwrap_err();
     assert!(cause.starts_with("line 2:") && cause.contains("format") && !cause.contains("video"), "{cause}");
 }
 

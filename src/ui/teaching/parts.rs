@@ -11,7 +11,7 @@ use crate::ui::widgets::{Text, row, take_right};
 pub const TEXT: f32 = BODY + 1.0;
 
 pub fn card_title(ui: &mut Ui, cx: &UiContext, title: &str) {
-    Text::bold(TEXT + 3.0, cx.palette.text).paragraph(ui, title);
+    Text::bold(TEXT + 3.0, cx.palette.text).prose(cx.palette).paragraph(ui, title);
 }
 
 /// A rule with a word in it, which opens a section of the card.

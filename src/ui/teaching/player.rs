@@ -1,6 +1,6 @@
 //! A lesson's step.
 
-use egui::{Button, Rect, RichText, Ui, vec2};
+use egui::{Button, Rect, Ui, vec2};
 
 use super::parts::{TEXT, card_title, next_button, section};
 use crate::app::activity::Player;
@@ -21,7 +21,7 @@ pub fn card(ui: &mut Ui, cx: &UiContext, player: &Player) {
     if !step.title.is_empty() {
         card_title(ui, cx, &step.title);
     }
-    Text::regular(TEXT, cx.palette.text).paragraph(ui, &step.text);
+    Text::regular(TEXT, cx.palette.text).prose(cx.palette).paragraph(ui, &step.text);
     if let Some(asked) = step.prediction.as_ref().filter(|prediction| prediction.is_complete()) {
         prediction(ui, cx, asked, player.choice);
     }
@@ -34,7 +34,7 @@ pub fn card(ui: &mut Ui, cx: &UiContext, player: &Player) {
 fn prediction(ui: &mut Ui, cx: &UiContext, prediction: &Prediction, made: Option<usize>) {
     let palette = cx.palette;
     section(ui, cx, "Predict");
-    Text::regular(TEXT, palette.text).paragraph(ui, &prediction.question);
+    Text::regular(TEXT, palette.text).prose(palette).paragraph(ui, &prediction.question);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
         for (index, choice) in prediction.choices.iter().enumerate().filter(|(_, text)| !text.is_empty()) {
@@ -44,21 +44,24 @@ fn prediction(ui: &mut Ui, cx: &UiContext, prediction: &Prediction, made: Option
                 Some(_) => ("", palette.weak),
                 None => ("", palette.text),
             };
-            let button = Button::new(RichText::new(format!("{mark}{choice}")).color(colour)).wrap();
-            let response = ui.add(button.min_size(vec2(ui.available_width(), 24.0)));
+            let prose = Text::regular(BODY, colour).prose(palette);
+            let label = prose.lay_out(ui.painter(), &format!("{mark}{choice}"), ui.available_width() - 16.0);
+            let size = vec2(ui.available_width(), label.size.y + 8.0);
+            let response = ui.add(Button::new("").min_size(size)).accessible_name(label.plain.clone());
+            label.paint(ui.painter(), response.rect.min + vec2(8.0, 4.0));
             cx.send_if(response.clicked(), ActivityEdit::Predict(index));
         }
     });
     if let Some(made) = made {
         let (opening, colour) =
             if made == prediction.answer { ("Yes.", palette.good) } else { ("Not so.", palette.warning) };
-        Text::regular(BODY, colour).paragraph(ui, &format!("{opening} {}", prediction.why));
+        Text::regular(BODY, colour).prose(palette).paragraph(ui, &format!("{opening} {}", prediction.why));
     }
 }
 
 fn task(ui: &mut Ui, cx: &UiContext, step: &LessonStep, task: &Task, is_done: bool) {
     section(ui, cx, "Try it");
-    Text::regular(TEXT, cx.palette.text).paragraph(ui, &task.ask);
+    Text::regular(TEXT, cx.palette.text).prose(cx.palette).paragraph(ui, &task.ask);
     controls(ui, cx, step);
     // A frustum's call does not show its angle.
     let is_of_lens = |control: &Control| control.name().starts_with("projection.");
@@ -66,7 +69,9 @@ fn task(ui: &mut Ui, cx: &UiContext, step: &LessonStep, task: &Task, is_done: bo
         Text::regular(SMALL, cx.palette.weak).paragraph(ui, &equivalent(cx.scene()));
     }
     if is_done {
-        Text::regular(BODY, cx.palette.good).paragraph(ui, &format!("✓  Done. {}", task.why));
+        Text::regular(BODY, cx.palette.good)
+            .prose(cx.palette)
+            .paragraph(ui, &format!("✓  Done. {}", task.why));
     } else if !task.solution.is_empty() {
         cx.send_if(ui.add(small_button("Show me")).clicked(), ActivityEdit::ShowMe);
     }

@@ -3,6 +3,8 @@
 
 mod choices;
 mod field;
+mod formula;
+pub mod prose;
 mod slider;
 mod text;
 pub mod theme;
