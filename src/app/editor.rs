@@ -10,7 +10,7 @@ use super::view_state::ViewState;
 use crate::document::Scene;
 use crate::document::keys::KEYS;
 use crate::document::view_settings::ViewSettings;
-use crate::teaching::lessons::{Control, Lesson, LessonStep};
+use crate::teaching::lessons::{Ask, Control, Lesson, LessonStep};
 
 #[derive(Default)]
 pub struct Editor {
@@ -27,6 +27,8 @@ pub struct Editor {
     pub removed: Vec<(usize, LessonStep)>,
     /// It rises whenever a step is added, so that the interface can give that step the keyboard.
     pub last_addition: u64,
+    /// The changes to the scene are for this motion of the selected step, and not for the step itself.
+    pub recording: Option<Ask>,
     /// Set while the selected step is on show.
     pub(super) step_view: Option<StepView>,
 }
@@ -55,6 +57,9 @@ pub enum EditorEdit {
     UseView,
     /// Takes back the changes to the selected step's scene and view.
     RevertView,
+    /// Starts on the motion of the prediction's answer or of the task's solution.
+    Record(Ask),
+    KeepRecording,
     /// Moves the selected step to this place.
     Move(usize),
     Remove,
@@ -124,11 +129,11 @@ impl State {
     }
 
     pub(super) fn edit_lesson(&mut self, edit: EditorEdit) {
-        let Editor { lesson, selected, removed, .. } = &mut self.editor;
+        let Editor { lesson, selected, removed, recording, .. } = &mut self.editor;
         let selected = *selected;
         match edit {
-            EditorEdit::Open => match self.player().filter(|player| player.lesson != self.editor.lesson) {
-                Some(player) => self.start_editing(player.lesson.clone(), player.path.clone(), player.index),
+            EditorEdit::Open => match self.player().filter(|player| *player.lesson() != self.editor.lesson) {
+                Some(player) => self.start_editing(player.lesson().clone(), player.path(), player.index),
                 None => self.select_step(self.player().map_or(selected, |player| player.index)),
             },
             EditorEdit::Close => {
@@ -164,6 +169,25 @@ impl State {
             }
             EditorEdit::RevertView => {
                 self.editor.revert_view();
+                self.select_step(selected);
+            }
+            EditorEdit::Record(ask) => {
+                self.select_step(selected);
+                self.editor.step_view = None;
+                self.editor.recording = Some(ask);
+            }
+            EditorEdit::KeepRecording => {
+                let step = &mut lesson.steps[selected];
+                let changes =
+                    step.changes_to(&self.document.scene, self.view.settings(&self.document.scene).space);
+                match (*recording, &mut step.prediction, step.task.clone()) {
+                    (Some(Ask::Prediction), Some(prediction), _) => prediction.show = changes,
+                    (Some(Ask::Task), _, Some(mut task)) => {
+                        task.solution = changes;
+                        step.set_task(task);
+                    }
+                    _ => {}
+                }
                 self.select_step(selected);
             }
             EditorEdit::Move(index) => {
@@ -202,6 +226,7 @@ impl State {
     /// Opens the editor, and puts the step on show if there is one.
     fn select_step(&mut self, index: usize) {
         self.editor.is_open = true;
+        self.editor.recording = None;
         self.editor.selected = index.min(self.editor.lesson.steps.len().saturating_sub(1));
         let Some(step) = self.editor.lesson.steps.get(self.editor.selected) else { return self.give_back() };
         self.borrow(step.scene.clone(), &self.editor.lesson.title.clone(), step.view);

@@ -61,7 +61,7 @@ impl State {
             FileEdit::Opened(path, Input::Scene(scene)) => {
                 self.open_scene(*scene, &file_name(&path), Some(path))
             }
-            FileEdit::Opened(path, Input::Lesson(lesson)) => self.play(lesson, Some(path), 0),
+            FileEdit::Opened(path, Input::Lesson(lesson)) => self.open_lesson(lesson, path),
             FileEdit::Opened(_, Input::Program(program)) => self.open_program(program, false),
             FileEdit::Opened(_, Input::Model(model)) => self.open_model(model),
             FileEdit::Reloaded(program) => self.reload(program),

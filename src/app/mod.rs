@@ -55,8 +55,14 @@ impl App {
         let state = &mut self.state;
         let earlier = state.document.clone();
         match edit.into() {
-            // These two come with every frame, and change no document.
-            Edit::Tick { seconds, window_size } => return state.tick(seconds, window_size),
+            // These two come with every frame, and change no document unless a lesson moves it.
+            Edit::Tick { seconds, window_size } => {
+                state.tick(seconds, window_size);
+                if !state.advance_demonstration(seconds) {
+                    return;
+                }
+            }
+            Edit::Rest if state.is_demonstrating() => return,
             Edit::Rest => return state.rest(),
             Edit::Scene(edit) => state.edit_scene(edit),
             Edit::View(edit) => state.view.apply(edit, &state.document.scene),

@@ -14,16 +14,18 @@ const MIN_LAYOUT: Vec2 = Vec2::new(1040.0, 560.0);
 /// Presenting enlarges everything until the screen holds this much.
 const PRESENTED_LAYOUT: Vec2 = Vec2::new(1060.0, 595.0);
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
     pub light_theme: bool,
     pub zoom: f64,
+    /// The lessons of today's class: built-in ones by name, and files by path.
+    pub class: Vec<String>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { light_theme: false, zoom: 1.0 }
+        Self { light_theme: false, zoom: 1.0, class: Vec::new() }
     }
 }
 
@@ -31,7 +33,7 @@ impl Default for Settings {
 #[serde(default)]
 pub struct Score {
     pub pictures_matched: u32,
-    /// The titles of the lessons that were taken to their last step.
+    /// The titles of the lessons whose questions were all answered.
     pub lessons_finished: BTreeSet<String>,
     /// For each kind of question, how many were answered and how many of those rightly.
     pub answered: BTreeMap<String, u32>,
@@ -79,7 +81,7 @@ impl State {
 
     pub(super) fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
         change(&mut self.settings);
-        self.requests.push(Request::StoreSettings(self.settings));
+        self.requests.push(Request::StoreSettings(self.settings.clone()));
     }
 
     /// The usual enlargement in a window of this size, in the system's own points, and the largest.

@@ -9,7 +9,7 @@ use super::{Request, State};
 use crate::document::Scene;
 use crate::document::history::History;
 use crate::document::view_settings::ViewSettings;
-use crate::teaching::lessons::Lesson;
+use crate::teaching::lessons::{Lesson, Listed};
 
 #[derive(Clone, Debug, Default)]
 pub struct Start {
@@ -23,6 +23,8 @@ pub struct Start {
     pub program: Option<Arc<Program>>,
     /// A lesson, and its step from 0.
     pub lesson: Option<(Lesson, usize)>,
+    /// The lessons of today's class, of which `lesson` is the first.
+    pub class: Vec<Arc<Listed>>,
     pub view: ViewSettings,
     /// A file to read once the window is up, because that takes a while.
     pub large_file: Option<PathBuf>,
@@ -50,8 +52,9 @@ impl Start {
         };
         state.history = History::new(state.document.clone());
         state.previous_scene = state.scene().clone();
-        if let Some((lesson, step)) = self.lesson {
-            state.play(lesson, self.path, step);
+        match self.lesson {
+            Some((lesson, step)) if self.class.is_empty() => state.play(lesson, self.path, step),
+            _ => state.play_course(self.class, 0, 0),
         }
         state.view.set(&self.scene, self.view, None);
         state.resting_scene = self.scene.clone();

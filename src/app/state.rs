@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use super::activity::Activity;
+use super::activity::{Activity, ClassFiles};
 use super::document::{Document, Parked};
 use super::draft::Draft;
 use super::editor::Editor;
@@ -29,6 +29,7 @@ pub struct State {
     pub set_aside: Vec<Arc<Draft>>,
     pub view: ViewState,
     pub activity: Option<Activity>,
+    pub(super) class_files: ClassFiles,
     pub editor: Editor,
     pub settings: Settings,
     pub score: Score,
@@ -65,6 +66,9 @@ pub struct Notice {
 pub enum Dialog {
     Help,
     Export,
+    /// The lessons and their steps, to jump to.
+    Outline,
+    Class,
 }
 
 /// Something that the host is doing in the background.

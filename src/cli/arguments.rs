@@ -21,6 +21,9 @@ pub struct Arguments {
     pub command: Option<Command>,
     #[command(flatten)]
     pub source: Source,
+    /// The lessons of today's class in their order, by name, number or file, as in ortho,9,mine.toml
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "Source")]
+    pub class: Vec<String>,
     /// Start in full screen, as after F5
     #[arg(long)]
     pub present: bool,

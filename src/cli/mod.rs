@@ -1,6 +1,7 @@
 //! The commands. `docs/commands.md` describes them.
 
 mod arguments;
+mod class;
 mod error;
 mod explain;
 mod quiz;
@@ -29,6 +30,9 @@ pub fn run() -> ExitCode {
 
 fn execute(arguments: Arguments) -> CommandResult<()> {
     let text = match arguments.command {
+        None if !arguments.class.is_empty() => {
+            return Ok(window::run(class::start(&arguments.class, arguments.present)?)?);
+        }
         None => return Ok(window::run(arguments.source.for_window(arguments.present)?)?),
         Some(Command::Render(request)) => return render::run(&request),
         Some(Command::Explain { source, point, json }) => {

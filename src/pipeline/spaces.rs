@@ -51,7 +51,6 @@ pub const MIN_SHOWN_W: f64 = 0.6;
 pub struct Morph {
     pub position: f64,
 
-
     /// For the objects, the ground and the world's axes.
     pub shown_from_world: Mat4,
     /// For the eye and the view volume.

@@ -1,3 +1,5 @@
+mod classes;
+
 use super::*;
 use crate::document::keys::NO_MODELS;
 use crate::pipeline::Vec2;
@@ -27,9 +29,10 @@ fn every_step_of_every_lesson_opens_and_its_task_can_be_done() {
                 assert!(rig.shows("Done."), "{name}: {}", step.title);
             }
             assert!(rig.rect("All controls").top() < 690.0, "{name}: {} needs scrolling", step.title);
-            rig.press(Key::PageDown);
+            rig.click(if lesson.steps.last() == Some(step) { "Finish" } else { "Next" });
         }
-        rig.click("Finish");
+        assert!(rig.shows("How it went") && !rig.shows("not answered"), "{name}");
+        rig.click("Leave");
         assert_eq!(*rig.scene(), own);
         assert!(rig.app().score.lessons_finished.contains(&lesson.title));
     }
@@ -84,7 +87,7 @@ fn the_editor_loses_no_text() {
     assert_eq!(rig.scene().projection, Scene::default().projection);
 
     rig.menu(&["Lessons", &format!("1.  {}", lessons::titles()[0].1)]);
-    rig.press(Key::PageDown);
+    rig.click("Next");
     rig.menu(&["Lessons", "Edit this lesson"]);
     assert_eq!(*rig.scene(), lessons::find("1").unwrap().steps[1].scene);
     rig.bring_back("My lesson");

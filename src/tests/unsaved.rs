@@ -213,7 +213,7 @@ fn the_settings_progress_and_unsaved_work_of_format_1_open_whole() {
     for folder in fs::read_dir(released.join("unsaved")).unwrap() {
         for file in fs::read_dir(folder.unwrap().path()).unwrap() {
             let text = fs::read_to_string(file.unwrap().path()).unwrap();
-            assert!(all.contains(&text), "{text}");
+            assert!(all.contains(text.trim_start_matches("format = 1")), "{text}");
         }
     }
 }

@@ -51,6 +51,7 @@ fn by_place(key: Key) -> Option<Edit> {
         Key::CloseBracket => ViewEdit::Step(true).into(),
         Key::F => ViewEdit::Fit.into(),
         Key::D => ViewEdit::FoldDrawer.into(),
+        Key::G => Edit::Dialog(Some(Dialog::Outline)),
         _ => return None,
     })
 }
@@ -94,7 +95,7 @@ pub const HELP: [(&str, &[(&str, &str)]); 3] = [
             ("Click or drag a number", "Type any value, such as 16/9, or slide it"),
             ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"),
             ("Ctrl+V", "Paste camera code"),
-            ("F5, Page Down, Page Up", "Present, and step"),
+            ("F5, Page Down, Page Up, G", "Present, step, and go to any step"),
             ("Ctrl + and Ctrl −", "Zoom the whole window"),
             ("Tab, D", "Go to the next control; fold the drawer"),
         ],

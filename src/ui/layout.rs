@@ -45,7 +45,7 @@ impl Interface {
         self.take_keys(&context, app);
         theme::apply(ui, app.palette());
         self.lay_out(ui, app);
-        if self.highlights.end_frame() || app.view.is_moving() {
+        if self.highlights.end_frame() || app.is_moving() {
             context.request_repaint();
         }
         self.was_focused = context.memory(|memory| memory.focused().is_some());

@@ -2,7 +2,7 @@
 
 use super::goal::Goal;
 use super::{Control, Lesson, LessonStep, Prediction, Task};
-use crate::document::keys::{KeyError, LoadModel};
+use crate::document::keys::{KeyError, LoadModel, NO_MODELS};
 use crate::document::view_settings::ViewSettings;
 use crate::document::{Scene, file, presets};
 use crate::support::names::{self, NameError};
@@ -74,22 +74,35 @@ fn read_step(value: &Value, earlier: Scene, load: LoadModel) -> Result<LessonSte
     let mut scene = preset.map_or(earlier, |preset| preset.scene.clone());
     file::apply(&mut scene, table.or_default("scene", Value::entries)?, load)?;
     let view = ViewSettings::read(&table)?;
-    Ok(LessonStep {
+    let mut step = LessonStep {
         title: table.or_default("title", Value::text)?,
         text: table.required("text", Value::text)?.trim().to_owned(),
         controls: table.or_default("controls", |names| names.items().iter().map(Control::read).collect())?,
-        prediction: table.optional("predict", Value::entries)?.map(read_prediction).transpose()?,
-        task: table
-            .optional("task", Value::entries)?
-            .map(|task| read_task(task, &scene, load))
-            .transpose()?,
         scene,
         view,
-    })
+        ..LessonStep::default()
+    };
+    let prediction = table.optional("predict", Value::entries)?;
+    step.prediction = prediction.map(|entries| read_prediction(entries, &step)).transpose()?;
+    let task = table.optional("task", Value::entries)?;
+    step.task = task.map(|entries| read_task(entries, &step, load)).transpose()?;
+    Ok(step)
 }
 
-fn read_prediction(entries: &[Entry]) -> Result<Prediction, TomlError> {
-    let table = Table::new(entries, &["question", "choices", "answer", "why"])?;
+/// The changes, and the scene that they lead to.
+fn read_changes(
+    value: &Value,
+    step: &LessonStep,
+    load: LoadModel,
+) -> Result<(Vec<String>, Scene), ValueError> {
+    let changes = value.texts()?;
+    let result = step.after_loading(&changes, load);
+    let (scene, _) = result.map_err(|error| ValueError::other(LessonError::BadSolution(error)))?;
+    Ok((changes, scene))
+}
+
+fn read_prediction(entries: &[Entry], step: &LessonStep) -> Result<Prediction, TomlError> {
+    let table = Table::new(entries, &["question", "choices", "answer", "why", "show"])?;
     let choices = table.required("choices", Value::texts)?;
     let answer = table.required("answer", |answer| {
         let number = answer.number()?;
@@ -99,29 +112,20 @@ fn read_prediction(entries: &[Entry]) -> Result<Prediction, TomlError> {
             .ok_or(ValueError::other(LessonError::NoSuchChoice(choices.len())))
     })?;
     let why = table.or_default("why", Value::text)?;
-    Ok(Prediction { question: table.required("question", Value::text)?, choices, answer, why })
+    let (show, _) = table.or_default("show", |changes| read_changes(changes, step, NO_MODELS))?;
+    Ok(Prediction { question: table.required("question", Value::text)?, choices, answer, why, show })
 }
 
-fn read_task(entries: &[Entry], scene: &Scene, load: LoadModel) -> Result<Task, TomlError> {
+fn read_task(entries: &[Entry], step: &LessonStep, load: LoadModel) -> Result<Task, TomlError> {
     let table = Table::new(entries, &["ask", "goal", "solution", "why"])?;
     let goal_tables: Vec<&[Entry]> =
         table.required("goal", |goals| goals.items().iter().map(Value::entries).collect())?;
-    let mut task = Task {
-        ask: table.required("ask", Value::text)?,
-        goals: goal_tables
-            .into_iter()
-            .map(|goal| Goal::read(goal, load))
-            .collect::<Result<_, TomlError>>()?,
-        solution: table.or_default("solution", Value::texts)?,
-        why: table.or_default("why", Value::text)?,
-        written_goals: table.required("goal", |goals| Ok(goals.clone()))?,
-        solution_model: None,
-    };
-    let solved = |_: &Value| {
-        task.solve(scene, load).map_err(|error| ValueError::other(LessonError::BadSolution(error)))
-    };
-    task.solution_model = table.optional("solution", solved)?.and_then(|(solved, _)| solved.model.file);
-    Ok(task)
+    let ask = table.required("ask", Value::text)?;
+    let goals =
+        goal_tables.into_iter().map(|goal| Goal::read(goal, load)).collect::<Result<_, TomlError>>()?;
+    let (solution, solved) = table.or_default("solution", |changes| read_changes(changes, step, load))?;
+    let why = table.or_default("why", Value::text)?;
+    Ok(Task { ask, goals, solution, why, solution_model: solved.model.file })
 }
 
 /// Each step is written with its whole scene, so steps can be moved about in the file.
@@ -133,15 +137,19 @@ pub fn to_text(lesson: &Lesson) -> String {
         let controls: Vec<String> = step.controls.iter().map(|control| control.name().to_owned()).collect();
         out += &format!("\n[[step]]\ntitle = {}\ntext = {}\n", text(&step.title), text(&step.text));
         out += &format!("controls = {}\n{}preset = \"default\"\n", list(&controls), step.view.to_text());
-        if let Some(Prediction { question, choices, answer, why }) = &step.prediction {
+        // Changes that no longer fit the step's scene would keep the file from opening.
+        let fitting = |changes: &[String]| list(if step.after(changes).is_ok() { changes } else { &[] });
+        if let Some(Prediction { question, choices, answer, why, show }) = &step.prediction {
             out += &format!("\n[step.predict]\nquestion = {}\nchoices = {}\n", text(question), list(choices));
-            out += &format!("answer = {}\nwhy = {}\n", answer + 1, text(why));
+            out += &format!("answer = {}\nwhy = {}\nshow = {}\n", answer + 1, text(why), fitting(show));
         }
         if let Some(task) = &step.task {
-            out += &format!("\n[step.task]\nask = {}\ngoal = {}\n", text(&task.ask), task.written_goals);
-            // A solution that no longer fits the step's scene would keep the file from opening.
-            let solution = if task.solved(&step.scene).is_ok() { &task.solution[..] } else { &[] };
-            out += &format!("solution = {}\nwhy = {}\n", list(solution), text(&task.why));
+            let goals = match &task.goals[..] {
+                [only] => only.to_value(),
+                several => Value::List(several.iter().map(Goal::to_value).collect()),
+            };
+            out += &format!("\n[step.task]\nask = {}\ngoal = {goals}\n", text(&task.ask));
+            out += &format!("solution = {}\nwhy = {}\n", fitting(&task.solution), text(&task.why));
         }
         out += &file::tables_text(&step.scene, "step.scene.");
     }

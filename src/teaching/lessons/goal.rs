@@ -1,12 +1,13 @@
 //! What a task asks for: a measure of the scene, and the values that pass.
 
-use crate::document::keys::{KEYS, Key, LoadModel};
+use crate::document::keys::{KEYS, Key, LoadModel, NO_MODELS};
 use crate::document::{Param, Scene};
-use crate::findings::{Finding, Severity};
+use crate::findings::{Code, Finding, Severity, diagnose};
 use crate::frame::ClipCounts;
 use crate::pipeline::depth::DepthCurve;
-use crate::pipeline::{Trace, Vec3, lines};
-use crate::support::names;
+use crate::pipeline::{Space, Trace, Vec3, lines};
+use crate::support::names::{self, Named};
+use crate::support::numbers::{round_step, rounded};
 use crate::support::toml::{Entry, Table, TomlError, Value, ValueError};
 
 /// What the learner has before them.
@@ -20,24 +21,35 @@ pub struct TaskContext<'a> {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Goal {
-    measure: Measure,
-    condition: Condition,
+    pub measure: Measure,
+    pub condition: Condition,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-enum Measure {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Measure {
     Param(Param),
+    /// A choice or a flag.
     Key(&'static Key),
     /// An index into [`DERIVED`], and an axis if the measure has several.
     Derived(usize, usize),
+    /// 1 while there is such a finding, and otherwise 0.
+    Finding(Code),
     Space,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Condition {
-    Between(f64, f64),
-    Word(String),
+pub enum Condition {
+    Near {
+        value: f64,
+        within: f64,
+    },
+    /// At least the first and at most the second.
+    Between(Option<f64>, Option<f64>),
+    /// A word or a flag.
+    Is(Value),
 }
+
+const USUAL_TOLERANCE: f64 = 0.005;
 
 /// Its entries, from x on. `None` where it does not exist.
 type Derivation = fn(&TaskContext) -> Option<Vec<f64>>;
@@ -70,44 +82,73 @@ fn trace(now: &TaskContext) -> Option<Trace> {
     Some(now.scene.chain().trace(now.scene.point?))
 }
 
-/// Every measure, with its name.
-fn measures() -> Vec<(String, Measure)> {
-    let params = Param::all().into_iter().map(|param| (param.name(), Measure::Param(param)));
-    let keys =
-        KEYS.iter().filter(|key| key.params().is_empty()).map(|key| (key.name.to_owned(), Measure::Key(key)));
-    let derived = DERIVED.iter().enumerate().flat_map(|(index, (name, entries, _))| {
-        let suffix = move |axis: usize| if *entries == 1 { "" } else { [".x", ".y", ".z", ".w"][axis] };
-        (0..*entries).map(move |axis| (format!("{name}{}", suffix(axis)), Measure::Derived(index, axis)))
-    });
-    params.chain(keys).chain(derived).chain([("space".to_owned(), Measure::Space)]).collect()
+impl Measure {
+    pub fn all() -> Vec<Self> {
+        let params = Param::all().into_iter().map(Self::Param);
+        let keys = KEYS.iter().filter(|key| key.params().is_empty()).map(Self::Key);
+        let derived = (0..)
+            .zip(DERIVED)
+            .flat_map(|(index, (_, entries, _))| (0..entries).map(move |axis| Self::Derived(index, axis)));
+        let findings = Code::NAMES.iter().map(|(code, _)| Self::Finding(*code));
+        params.chain(keys).chain(derived).chain([Self::Space]).chain(findings).collect()
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Param(param) => param.name(),
+            Self::Key(key) => key.name.to_owned(),
+            Self::Derived(index, axis) => match DERIVED[index] {
+                (name, 1, _) => name.to_owned(),
+                (name, ..) => format!("{name}.{}", ["x", "y", "z", "w"][axis]),
+            },
+            Self::Finding(code) => format!("finding.{}", code.name()),
+            Self::Space => "space".to_owned(),
+        }
+    }
+
+    pub fn named(name: &str) -> Result<Self, names::NameError> {
+        let known: Vec<(String, Self)> = Self::all().into_iter().map(|known| (known.name(), known)).collect();
+        let found = known.iter().find(|(known, _)| names::same_name(known, name));
+        let unknown = || names::unknown("measure", name, known.iter().map(|(name, _)| name.as_str()));
+        Ok(found.ok_or_else(unknown)?.1)
+    }
+
+    /// `None` where the scene lacks it, or between two spaces.
+    pub fn get(self, now: &TaskContext) -> Option<Value> {
+        match self {
+            Self::Param(param) => param.get(now.scene).map(Value::Number),
+            Self::Key(key) => key.get(now.scene),
+            Self::Derived(index, axis) => DERIVED[index].2(now).map(|entries| Value::Number(entries[axis])),
+            Self::Finding(code) => {
+                Some(Value::Number(u8::from(now.findings.iter().any(|found| found.code == code)).into()))
+            }
+            Self::Space => {
+                let space = Space::nearest(now.position);
+                ((space.position() - now.position).abs() <= 0.05)
+                    .then(|| Value::Text(space.name().to_owned()))
+            }
+        }
+    }
 }
 
 impl Goal {
     pub fn read(entries: &[Entry], load: LoadModel) -> Result<Self, TomlError> {
         let table = Table::new(entries, &["of", "is", "within", "at_least", "at_most"])?;
-        let measure = table.required("of", |name| {
-            let name = name.text()?;
-            let known = measures();
-            let found = known.iter().find(|(known, _)| names::same_name(known, &name));
-            let unknown = || names::unknown("measure", &name, known.iter().map(|(name, _)| name.as_str()));
-            Ok(found.ok_or_else(unknown)?.1.clone())
-        })?;
+        let measure = table.required("of", |name| Ok(Measure::named(&name.text()?)?))?;
         let number = |key: &str| table.optional(key, Value::number);
-        let condition = match &measure {
-            Measure::Key(key) => Condition::Word(table.required("is", |word| {
+        let condition = match measure {
+            Measure::Key(key) => Condition::Is(table.required("is", |word| {
                 // A scene takes only the words that the key can be, and spells them one way.
                 let mut scene = Scene::default();
                 key.set(&mut scene, word, load).map_err(ValueError::other)?;
-                Ok(key.get(&scene).map(|value| value.to_string()).unwrap_or_default())
+                Ok(key.get(&scene).unwrap_or_else(|| word.clone()))
             })?),
             Measure::Space => {
-                let position = table.required("is", Value::choice::<crate::pipeline::Space>)?.position();
-                Condition::Between(position - 0.05, position + 0.05)
+                Condition::Is(Value::Text(table.required("is", Value::choice::<Space>)?.name().to_owned()))
             }
             _ => match (number("is")?, number("at_least")?, number("at_most")?) {
-                (Some(wanted), _, _) => {
-                    let within = number("within")?.unwrap_or(0.005).abs();
-                    Condition::Between(wanted - within, wanted + within)
+                (Some(value), ..) => {
+                    Condition::Near { value, within: number("within")?.unwrap_or(USUAL_TOLERANCE).abs() }
                 }
                 (None, None, None) => {
                     return Err(TomlError::Missing {
@@ -115,21 +156,87 @@ impl Goal {
                         key: "is",
                     });
                 }
-                (None, low, high) => Condition::Between(low.unwrap_or(f64::MIN), high.unwrap_or(f64::MAX)),
+                (None, low, high) => Condition::Between(low, high),
             },
         };
         Ok(Self { measure, condition })
     }
 
-    pub fn holds(&self, now: &TaskContext) -> bool {
-        let number = match (&self.measure, &self.condition) {
-            (Measure::Key(key), Condition::Word(word)) => {
-                return key.get(now.scene).is_some_and(|value| value.to_string() == *word);
+    /// As a lesson file has it.
+    pub fn to_value(&self) -> Value {
+        let number = |number: Option<f64>| number.map(Value::Number);
+        let condition = match &self.condition {
+            Condition::Near { value, within } => {
+                let within = Some(*within).filter(|within| *within != USUAL_TOLERANCE);
+                vec![("is", number(Some(*value))), ("within", number(within))]
             }
-            (Measure::Param(param), _) => param.get(now.scene),
-            (Measure::Derived(index, axis), _) => DERIVED[*index].2(now).map(|entries| entries[*axis]),
-            _ => Some(now.position),
+            Condition::Between(low, high) => vec![("at_least", number(*low)), ("at_most", number(*high))],
+            Condition::Is(word) => vec![("is", Some(word.clone()))],
         };
-        matches!((number, &self.condition), (Some(value), Condition::Between(low, high)) if (*low..=*high).contains(&value))
+        let pairs = [("of", Some(Value::Text(self.measure.name())))].into_iter().chain(condition);
+        let entry =
+            |(key, value): (&str, Option<Value>)| Some(Entry { key: key.to_owned(), line: 0, value: value? });
+        Value::Table(pairs.filter_map(entry).collect())
+    }
+
+    /// The goal of keeping a measure as it is now. A slider can get within its tolerance.
+    pub fn of_present(measure: Measure, now: &TaskContext) -> Option<Self> {
+        let condition = match (measure.get(now)?, measure) {
+            (Value::Number(value), Measure::Param(param)) => {
+                let range = param.range_in(now.scene);
+                Condition::Near { value, within: round_step((range.end() - range.start()) / 100.0) }
+            }
+            (Value::Number(value), _) if !value.is_finite() => return None,
+            (Value::Number(value), _) => Condition::Near { value: rounded(value, 4), within: 0.05 },
+            (word, _) => Condition::Is(word),
+        };
+        Some(Self { measure, condition })
+    }
+
+    /// The finding is to go away, and no other problem is to take its place.
+    pub fn against(finding: &Finding, findings: &[Finding]) -> Vec<Self> {
+        let others = findings.iter().filter(|other| other.severity != Severity::Note && *other != finding);
+        let at_most = |measure: Measure, most: usize| Self {
+            measure,
+            condition: Condition::Between(None, Some(most as f64)),
+        };
+        let problems = Measure::named("problems").map(|problems| at_most(problems, others.count()));
+        [at_most(Measure::Finding(finding.code), 0)].into_iter().chain(problems).collect()
+    }
+
+    /// Changes the scene or the space so that it holds, where the way goes without saying.
+    pub fn meet(&self, scene: &mut Scene, space: &mut Space) {
+        let number = match self.condition {
+            Condition::Near { value, .. } => Some(value),
+            Condition::Between(low, high) => low.or(high),
+            Condition::Is(_) => None,
+        };
+        match (self.measure, &self.condition, number) {
+            (Measure::Param(param), _, Some(number)) => drop(param.set(scene, param.snapped(number))),
+            (Measure::Key(key), Condition::Is(word), _) => drop(key.set(scene, word, NO_MODELS)),
+            (Measure::Space, Condition::Is(word), _) => *space = word.choice().unwrap_or(*space),
+            (Measure::Finding(code), _, Some(0.0)) => {
+                let frame = scene.frame();
+                let found =
+                    diagnose(&frame, &ClipCounts::of(&frame)).into_iter().find(|found| found.code == code);
+                if let Some(fix) = found.and_then(|found| found.fix) {
+                    *scene = scene.with_calls_of(&fix.frame);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub fn holds(&self, now: &TaskContext) -> bool {
+        match (self.measure.get(now), &self.condition) {
+            (Some(Value::Number(number)), Condition::Near { value, within }) => {
+                (value - within..=value + within).contains(&number)
+            }
+            (Some(Value::Number(number)), Condition::Between(low, high)) => {
+                (low.unwrap_or(f64::MIN)..=high.unwrap_or(f64::MAX)).contains(&number)
+            }
+            (Some(word), Condition::Is(wanted)) => word == *wanted,
+            _ => false,
+        }
     }
 }

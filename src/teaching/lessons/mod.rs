@@ -1,20 +1,23 @@
 //! Lessons: steps of text and scene, with predictions and tasks. `docs/lesson-file.md` has the format.
 
 pub mod file;
+pub mod flaws;
 pub mod goal;
 
 #[cfg(test)]
 mod tests;
 
-use std::sync::LazyLock;
+use std::path::PathBuf;
+use std::sync::{Arc, LazyLock};
 
 use crate::document::Scene;
-use crate::document::keys::{Key, KeyError, LoadModel, NO_MODELS, apply_settings};
+use crate::document::keys::{KEYS, Key, KeyError, LoadModel, NO_MODELS, apply_settings};
 use crate::document::model::ModelFile;
 use crate::document::view_settings::ViewSettings;
 use crate::pipeline::Space;
 use crate::support::names::{self, Named};
 use crate::support::toml::{Value, ValueError};
+use crate::teaching::notation;
 use file::LessonError;
 use goal::{Goal, TaskContext};
 
@@ -22,6 +25,14 @@ use goal::{Goal, TaskContext};
 pub struct Lesson {
     pub title: String,
     pub steps: Vec<LessonStep>,
+}
+
+/// A lesson in a course.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Listed {
+    pub lesson: Lesson,
+    /// The file that it came from.
+    pub path: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -50,9 +61,17 @@ pub struct Prediction {
     /// The right choice, from 0.
     pub answer: usize,
     pub why: String,
+    /// The motion that goes with the answer, in the form of a task's solution.
+    pub show: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ask {
+    Prediction,
+    Task,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Task {
     pub ask: String,
     /// All must hold.
@@ -61,13 +80,96 @@ pub struct Task {
     pub solution: Vec<String>,
     /// What to notice once it is done.
     pub why: String,
-    /// The goals as the file gave them, for writing it again.
-    written_goals: Value,
     /// The model that the solution shows, fetched when the lesson was read.
     solution_model: Option<ModelFile>,
 }
 
 impl LessonStep {
+    /// The prediction, if it is ready to be asked.
+    pub fn question(&self) -> Option<&Prediction> {
+        self.prediction.as_ref().filter(|prediction| prediction.is_complete())
+    }
+
+    pub fn asks(&self) -> impl Iterator<Item = Ask> {
+        let prediction = self.question().map(|_| Ask::Prediction);
+        prediction.into_iter().chain(self.task.as_ref().map(|_| Ask::Task))
+    }
+
+    pub fn is_asking(&self) -> bool {
+        self.asks().next().is_some()
+    }
+
+    pub fn has_solution(&self) -> bool {
+        self.task.as_ref().is_some_and(|task| !task.solution.is_empty())
+    }
+
+    /// One line that stands for it in a list.
+    pub fn name(&self) -> String {
+        let text = notation::plain(if self.title.is_empty() { &self.text } else { &self.title });
+        names::excerpt(text.lines().next().unwrap_or("Untitled"))
+    }
+
+    /// The scene and the space after a solution, or after the motion of an answer.
+    pub fn after(&self, changes: &[String]) -> Result<(Scene, Space), KeyError> {
+        let model = self.task.as_ref().and_then(|task| task.solution_model.clone());
+        self.after_loading(changes, &|name| model.clone().map_or_else(|| NO_MODELS(name), Ok))
+    }
+
+    fn after_loading(&self, changes: &[String], load: LoadModel) -> Result<(Scene, Space), KeyError> {
+        let mut scene = self.scene.clone();
+        let mut space = self.view.space;
+        for setting in changes {
+            match setting.split_once('=').filter(|(key, _)| names::same_name(key, "space")) {
+                Some((_, name)) => space = Space::from_name(name)?,
+                None => apply_settings(&mut scene, &[setting], load)?,
+            }
+        }
+        Ok((scene, space))
+    }
+
+    /// The changes that lead from this step to another scene and space.
+    pub fn changes_to(&self, scene: &Scene, space: Space) -> Vec<String> {
+        let mut changes: Vec<String> = Vec::new();
+        let mut reached = self.scene.clone();
+        // One key can change others, as the projection's kind does, so each is compared afresh.
+        for key in KEYS.iter().filter(|key| key.has_control()) {
+            let Some(value) = key.get(scene).filter(|value| key.get(&reached).as_ref() != Some(value)) else {
+                continue;
+            };
+            if key.set(&mut reached, &value, NO_MODELS).is_ok() {
+                changes.push(format!("{}={}", key.name, value.to_string().replace(['[', ']', '"', ' '], "")));
+            }
+        }
+        changes.extend((space != self.view.space).then(|| format!("space={}", space.name())));
+        changes
+    }
+
+    /// Gives the task other goals. Its solution follows them, unless it was made by hand.
+    pub fn set_goals(&mut self, goals: Vec<Goal>) {
+        let obvious_solution = |goals: &[Goal]| {
+            let mut scene = self.scene.clone();
+            let mut space = self.view.space;
+            goals.iter().for_each(|goal| goal.meet(&mut scene, &mut space));
+            self.changes_to(&scene, space)
+        };
+        let Some(mut task) = self.task.clone().filter(|task| task.goals != goals) else { return };
+        if task.solution.is_empty() || task.solution == obvious_solution(&task.goals) {
+            task.solution = obvious_solution(&goals);
+        }
+        self.set_task(Task { goals, ..task });
+    }
+
+    /// The controls that its solution moves go onto the card.
+    pub fn set_task(&mut self, task: Task) {
+        for (name, _) in task.solution.iter().filter_map(|change| change.split_once('=')) {
+            let control = Control::read(&Value::Text(name.to_owned())).ok();
+            let is_new =
+                |control: &Control| !self.controls.contains(control) && control.flaw(&self.scene).is_none();
+            self.controls.extend(control.filter(is_new));
+        }
+        self.task = Some(task);
+    }
+
     /// Every text that may hold formulas.
     fn texts_mut(&mut self) -> Vec<&mut String> {
         let mut texts = vec![&mut self.title, &mut self.text];
@@ -105,23 +207,6 @@ impl Task {
     pub fn is_done(&self, context: &TaskContext) -> bool {
         self.goals.iter().all(|goal| goal.holds(context))
     }
-
-    /// The scene after the solution, and the space that it goes to, if any.
-    pub fn solved(&self, scene: &Scene) -> Result<(Scene, Option<Space>), KeyError> {
-        self.solve(scene, &|name| self.solution_model.clone().map_or_else(|| NO_MODELS(name), Ok))
-    }
-
-    fn solve(&self, scene: &Scene, load: LoadModel) -> Result<(Scene, Option<Space>), KeyError> {
-        let mut scene = scene.clone();
-        let mut space = None;
-        for setting in &self.solution {
-            match setting.split_once('=').filter(|(key, _)| names::same_name(key, "space")) {
-                Some((_, name)) => space = Some(Space::from_name(name)?),
-                None => apply_settings(&mut scene, &[setting], load)?,
-            }
-        }
-        Ok((scene, space))
-    }
 }
 
 macro_rules! built_in {
@@ -151,11 +236,18 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)
 }
 
+/// The built-in lessons, in the order of [`names`].
+pub fn course() -> &'static [Arc<Listed>] {
+    static COURSE: LazyLock<Vec<Arc<Listed>>> = LazyLock::new(|| {
+        let lessons = names().filter_map(|name| find(name).ok());
+        lessons.map(|lesson| Arc::new(Listed { lesson, path: None })).collect()
+    });
+    &COURSE
+}
+
 /// Each lesson's name and title.
-pub fn titles() -> &'static [(&'static str, String)] {
-    static TITLES: LazyLock<Vec<(&str, String)>> =
-        LazyLock::new(|| names().filter_map(|name| Some((name, find(name).ok()?.title))).collect());
-    &TITLES
+pub fn titles() -> Vec<(&'static str, &'static str)> {
+    names().zip(course().iter().map(|listed| listed.lesson.title.as_str())).collect()
 }
 
 /// By its name, or by its number in the menu.

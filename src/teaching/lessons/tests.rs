@@ -1,14 +1,10 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::goal::TaskContext;
-use super::{BUILT_IN, Control, Lesson, LessonStep, Task, file, find, names};
+use super::{BUILT_IN, Control, Lesson, LessonStep, file, find, names};
 use crate::app::Analysis;
-use crate::document::Scene;
 use crate::document::keys::NO_MODELS;
-use crate::document::view_settings::ViewSettings;
 use crate::findings::Severity;
-use crate::frame::ClipCounts;
 use crate::teaching::notation::{Marked, Span};
 
 fn parse(text: &str) -> Result<Lesson, String> {
@@ -24,25 +20,6 @@ fn steps() -> impl Iterator<Item = (String, LessonStep)> {
     lessons().flat_map(|(name, lesson)| {
         (1..).zip(lesson.steps).map(move |(number, step)| (format!("{name}, step {number}"), step))
     })
-}
-
-fn is_done(task: &Task, scene: &Scene, view: ViewSettings) -> bool {
-    let counts = ClipCounts::of(&scene.frame());
-    let findings = Analysis::of(scene, None).findings;
-    task.is_done(&TaskContext {
-        scene,
-        position: view.space.position(),
-        counts: &counts,
-        findings: &findings,
-    })
-}
-
-fn assert_task_works(place: &str, step: &LessonStep) {
-    let Some(task) = &step.task else { return };
-    assert!(!is_done(task, &step.scene, step.view), "{place} is done at the start");
-    let (scene, space) = task.solved(&step.scene).unwrap();
-    let view = ViewSettings { space: space.unwrap_or(step.view.space), ..step.view };
-    assert!(is_done(task, &scene, view), "{place} is not done by its solution");
 }
 
 #[test]
@@ -69,15 +46,53 @@ fn there_are_a_dozen_short_lessons_that_ask_something() {
 }
 
 #[test]
-fn every_task_is_undone_at_the_start_and_done_by_its_solution() {
-    steps().for_each(|(place, step)| assert_task_works(&place, &step));
+fn no_lesson_has_a_flaw_and_every_task_has_a_solution() {
+    for (name, lesson) in lessons() {
+        let flaws: Vec<String> = lesson.flaws().iter().map(ToString::to_string).collect();
+        assert_eq!(flaws, [""; 0], "{name}");
+        assert!(lesson.steps.iter().all(|step| step.task.is_none() || step.has_solution()), "{name}");
+    }
+}
+
+#[test]
+fn a_flaw_is_reported_and_the_lesson_still_opens() {
+    let task =
+        |rest: &str| format!("[step.task]\nask = 'A'\ngoal = {{ of = 'projection.fovy', at_least = {rest}");
+    for (lines, clue) in [
+        (
+            "controls = ['projection.left']".to_owned(),
+            "`projection.left`, because the projection is perspective",
+        ),
+        ("preset = 'front'\ncontrols = ['projection.fovy']".to_owned(), "the projection is ortho"),
+        ("controls = ['model.file']".to_owned(), "`model.file` has no control"),
+        ("title = '$(a$'".to_owned(), "lacks a `)`"),
+        (task("10 }"), "done before"),
+        (task("80 }\nsolution = ['projection.fovy=70']"), "does not reach"),
+    ] {
+        let flaws = parse(&format!("format = 2\n{}", with_lines(&lines))).unwrap().flaws();
+        let [flaw] = &flaws[..] else { panic!("{lines}: {flaws:?}") };
+        assert!(flaw.to_string().starts_with("In step 2,") && flaw.to_string().contains(clue), "{flaw}");
+    }
+}
+
+#[test]
+fn the_changes_between_two_steps_lead_from_one_to_the_other() {
+    let all: Vec<(String, LessonStep)> = steps().collect();
+    for [(_, from), (place, to)] in all.array_windows() {
+        let (scene, space) = from.after(&from.changes_to(&to.scene, to.view.space)).unwrap();
+        assert_eq!(
+            (scene.chain().clip_from_object(), space),
+            (to.scene.chain().clip_from_object(), to.view.space),
+            "{place}"
+        );
+    }
 }
 
 #[test]
 fn no_solution_leaves_an_error_or_a_warning() {
     for (place, step) in steps() {
         let Some(task) = &step.task else { continue };
-        let (scene, _) = task.solved(&step.scene).unwrap();
+        let (scene, _) = step.after(&task.solution).unwrap();
         let problem =
             Analysis::of(&scene, None).findings.into_iter().find(|found| found.severity != Severity::Note);
         assert!(problem.is_none(), "{place}: {problem:?}");
@@ -115,22 +130,10 @@ fn every_control_exists_in_its_scene() {
     }
 }
 
-/// A task keeps its goals as they were written, with their line numbers, so it is compared by its parts.
-fn assert_same_meaning(lesson: &Lesson, again: &Lesson) {
-    assert_eq!((&lesson.title, lesson.steps.len()), (&again.title, again.steps.len()));
-    let meaning = |step: &LessonStep| {
-        let task = step.task.clone().map(|task| (task.ask, task.goals, task.solution, task.why));
-        (LessonStep { task: None, ..step.clone() }, task)
-    };
-    for (step, again) in lesson.steps.iter().zip(&again.steps) {
-        assert_eq!(meaning(step), meaning(again), "{}: {}", lesson.title, step.title);
-    }
-}
-
 #[test]
 fn every_lesson_survives_being_written_and_read() {
     for (_, lesson) in lessons() {
-        assert_same_meaning(&lesson, &parse(&file::to_text(&lesson)).unwrap());
+        assert_eq!(lesson, parse(&file::to_text(&lesson)).unwrap());
     }
 }
 
@@ -148,7 +151,7 @@ fn korean_text_survives() {
     assert_eq!(lesson.steps[0].text, "카메라는 \"−z\" 방향을 봅니다.\n둘째 줄입니다.");
     let written = file::to_text(&lesson);
     assert!(written.contains("오른쪽"), "it should stay readable in an editor:\n{written}");
-    assert_same_meaning(&lesson, &parse(&written).unwrap());
+    assert_eq!(lesson, parse(&written).unwrap());
 }
 
 #[test]
@@ -221,7 +224,7 @@ fn the_documented_example_works() {
     let lesson = parse(page.split("```toml").nth(1).unwrap().split("```").next().unwrap()).unwrap();
     let [first, second] = &lesson.steps[..] else { panic!("the example has two steps") };
     assert!(first.task.is_some() && second.prediction.is_some());
-    assert_task_works("the example", first);
+    assert!(first.has_solution() && lesson.flaws().is_empty());
     assert_eq!(first.scene, second.scene);
 }
 

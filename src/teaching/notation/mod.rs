@@ -114,7 +114,6 @@ impl Marked {
     }
 }
 
-#[allow(dead_code)]
 pub fn plain(text: &str) -> String {
     Marked::read(text).plain
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Align, Button, Layout, Rect, RichText, Ui};
 
 use crate::app::draft::Draft;
-use crate::app::{ActivityEdit, Edit, EditorEdit, FileEdit, Request, ViewEdit};
+use crate::app::{ActivityEdit, Dialog, Edit, EditorEdit, FileEdit, Request, ViewEdit};
 use crate::document::presets::{self, Preset};
 use crate::support::names::{Named, excerpt};
 use crate::teaching::lessons;
@@ -96,6 +96,9 @@ fn lesson_list(ui: &mut Ui, cx: &UiContext) {
         let mark = if cx.score.lessons_finished.contains(title) { "✓" } else { "" };
         item(ui, cx, &format!("{number}.  {title}"), mark, ActivityEdit::Lesson(name));
     }
+    ui.separator();
+    item(ui, cx, "Today's class…", "", Edit::Dialog(Some(Dialog::Class)));
+    item(ui, cx, "Go to a step…", "G", Edit::Dialog(Some(Dialog::Outline)));
     ui.separator();
     item(ui, cx, "Add this view as a step", "", EditorEdit::AddStep);
     item(

@@ -1,6 +1,8 @@
-//! The dialogs that the app draws itself: Help, and the form for a figure.
+//! The dialogs that the app draws itself: Help, and the forms for figures, handouts and classes.
 
+mod class;
 mod export;
+mod outline;
 
 use egui::{Context, Id, Modal, RichText, Ui};
 
@@ -11,21 +13,32 @@ use super::widgets::{self, Text};
 use crate::app::{Dialog, Edit};
 use crate::views::Palette;
 use export::ExportForm;
+use outline::Outline;
 
 #[derive(Default)]
 pub struct Dialogs {
     form: Option<ExportForm>,
+    outline: Option<Outline>,
 }
 
 impl Dialogs {
     pub fn show(&mut self, context: &Context, cx: &UiContext) {
         self.form.take_if(|_| cx.dialog != Some(Dialog::Export));
+        self.outline.take_if(|_| cx.dialog != Some(Dialog::Outline));
         let is_closed = match cx.dialog {
             None => false,
             Some(Dialog::Help) => modal(context, cx.palette, "Keys and mouse", |ui| help(ui, cx)),
             Some(Dialog::Export) => {
                 let form = self.form.get_or_insert_with(|| ExportForm::new(cx));
                 modal(context, cx.palette, "Export a figure", |ui| form.show(ui, cx))
+            }
+            Some(Dialog::Outline) => {
+                let outline = self.outline.get_or_insert_with(|| Outline::new(cx));
+                let size = Outline::size(context, cx);
+                sized_modal(context, cx.palette, "Go to a step", size * 42.0, size, |ui| outline.show(ui, cx))
+            }
+            Some(Dialog::Class) => {
+                sized_modal(context, cx.palette, "Today's class", 600.0, BODY, |ui| class::show(ui, cx))
             }
         };
         cx.send_if(is_closed, Edit::Dialog(None));
@@ -39,17 +52,29 @@ pub fn modal(
     title: &str,
     content: impl FnOnce(&mut Ui) -> bool,
 ) -> bool {
+    sized_modal(context, palette, title, 500.0, BODY, content)
+}
+
+/// `size` is that of the content's type.
+fn sized_modal(
+    context: &Context,
+    palette: &Palette,
+    title: &str,
+    width: f32,
+    size: f32,
+    content: impl FnOnce(&mut Ui) -> bool,
+) -> bool {
     let frame = egui::Frame::window(&context.global_style()).inner_margin(16);
     // It hangs from the top, so its rows stay put when it grows.
-    let top = ((context.content_rect().height() - 560.0) / 2.0).max(16.0);
+    let top = ((context.content_rect().height() - 560.0 * size / BODY) / 2.0).max(16.0);
     let id = Id::unique(title);
     let area = Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, top]);
     let modal = Modal::new(id).area(area).frame(frame).show(context, |ui| {
-        ui.set_width(500.0);
+        ui.set_width(width.min(context.content_rect().width() - 48.0));
         ui.spacing_mut().item_spacing.y = 8.0;
         let height = context.content_rect().height() - top - 50.0;
         let scrolled = widgets::scrolling(height).max_height(height).show(ui, |ui| {
-            Text::bold(HEADING + 2.0, palette.text).paragraph(ui, title);
+            Text::bold((HEADING + 2.0) * size / BODY, palette.text).paragraph(ui, title);
             content(ui)
         });
         scrolled.inner

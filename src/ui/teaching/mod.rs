@@ -5,6 +5,9 @@ mod parts;
 mod player;
 mod puzzle;
 mod questions;
+#[allow(dead_code)]
+pub mod slide;
+mod wording;
 
 use egui::{Rect, Ui, vec2};
 
@@ -13,7 +16,7 @@ use super::panel::Panel;
 use super::widgets::theme::{BODY, ROW, SMALL};
 use super::widgets::{self, Text, row, small_button, take_bottom, take_right, take_top};
 use crate::app::ActivityEdit;
-use crate::app::activity::Activity;
+use crate::app::activity::{Activity, PlayerEdit};
 
 #[derive(Default)]
 pub struct Card {
@@ -60,7 +63,7 @@ impl Card {
             }
             Activity::Matching(_) => format!("{} matched so far", cx.score.pictures_matched),
         };
-        parts::next_button(ui, cx, &mut footer, "Next");
+        parts::next_button(ui, cx, &mut footer, "Next", ActivityEdit::Next);
         Text::regular(SMALL, cx.palette.weak).left(ui, footer, &tally);
     }
 }
@@ -73,8 +76,8 @@ fn header(ui: &mut Ui, cx: &UiContext, mut rect: Rect) {
         let name = "Start this step again";
         let response = widgets::bare_button(ui, place, ui.scope_id().with(name), name, cx.palette);
         Text::regular(BODY, cx.palette.text).centred(ui, place, "↺");
-        cx.send_if(response.on_hover_text(name).clicked(), ActivityEdit::GoToStep(player.index));
+        cx.send_if(response.on_hover_text(name).clicked(), PlayerEdit::GoTo(player.place, player.index));
     }
-    let title = cx.player().map_or("Practice", |player| &player.lesson.title);
+    let title = cx.player().map_or("Practice", |player| &player.lesson().title);
     Text::regular(BODY, cx.palette.weak).left(ui, rect, title);
 }

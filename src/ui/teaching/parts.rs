@@ -2,7 +2,7 @@
 
 use egui::{Button, Rect, RichText, Stroke, Ui, vec2};
 
-use crate::app::ActivityEdit;
+use crate::app::Edit;
 use crate::ui::UiContext;
 use crate::ui::widgets::theme::{self, BODY, SMALL};
 use crate::ui::widgets::{Text, row, take_right};
@@ -23,8 +23,8 @@ pub fn section(ui: &mut Ui, cx: &UiContext, name: &str) {
 }
 
 /// The footer's main button, at its right.
-pub fn next_button(ui: &mut Ui, cx: &UiContext, footer: &mut Rect, name: &str) {
+pub fn next_button(ui: &mut Ui, cx: &UiContext, footer: &mut Rect, name: &str, edit: impl Into<Edit>) {
     let text = RichText::new(name).font(theme::bold(BODY)).color(cx.palette.sunken);
     let button = Button::new(text).fill(cx.palette.text).min_size(vec2(76.0, 26.0));
-    cx.send_if(ui.place(take_right(footer, 76.0, 8.0), button).clicked(), ActivityEdit::Next);
+    cx.send_if(ui.place(take_right(footer, 76.0, 8.0), button).clicked(), edit);
 }

@@ -1,29 +1,36 @@
-//! A lesson's step.
+//! A lesson's step on the card, and the lesson's ending.
 
 use egui::{Button, Rect, Ui, vec2};
 
 use super::parts::{TEXT, card_title, next_button, section};
-use crate::app::activity::Player;
-use crate::app::{ActivityEdit, Edit};
+use super::wording;
+use crate::app::activity::{Outcome, Player, PlayerEdit};
+use crate::app::{Dialog, Edit};
 use crate::document::Step;
 use crate::document::keys::Key;
 use crate::pipeline::Kind;
+use crate::support::names::capitalised;
 use crate::teaching::lessons::{Control, LessonStep, Prediction, Task};
+use crate::teaching::notation::escape;
 use crate::ui::UiContext;
 use crate::ui::panel::call_box::call_box;
 use crate::ui::panel::controls::control;
 use crate::ui::panel::equivalent;
 use crate::ui::widgets::theme::{BODY, SMALL};
-use crate::ui::widgets::{Text, small_button, take_left};
+use crate::ui::widgets::{self, Text, small_button, take_left};
+use crate::views::Colour;
 
 pub fn card(ui: &mut Ui, cx: &UiContext, player: &Player) {
+    if player.has_ended {
+        return ending(ui, cx, player);
+    }
     let step = player.step();
     if !step.title.is_empty() {
         card_title(ui, cx, &step.title);
     }
     Text::regular(TEXT, cx.palette.text).prose(cx.palette).paragraph(ui, &step.text);
-    if let Some(asked) = step.prediction.as_ref().filter(|prediction| prediction.is_complete()) {
-        prediction(ui, cx, asked, player.choice);
+    if let Some(asked) = step.question() {
+        prediction(ui, cx, player, asked);
     }
     match &step.task {
         Some(set) => task(ui, cx, step, set, player.is_done),
@@ -31,31 +38,34 @@ pub fn card(ui: &mut Ui, cx: &UiContext, player: &Player) {
     }
 }
 
-fn prediction(ui: &mut Ui, cx: &UiContext, prediction: &Prediction, made: Option<usize>) {
+/// A button of the full width, whose text may hold formulas.
+fn wide_button(ui: &mut Ui, cx: &UiContext, mark: &str, text: &str, colour: Colour) -> bool {
+    let text = if mark.is_empty() { text.to_owned() } else { format!("{mark}  {text}") };
+    let label = Text::regular(BODY, colour).prose(cx.palette).lay_out(
+        ui.painter(),
+        &text,
+        ui.available_width() - 16.0,
+    );
+    let size = vec2(ui.available_width(), label.size.y + 8.0);
+    let response = ui.add(Button::new("").min_size(size)).accessible_name(label.plain.clone());
+    label.paint(ui.painter(), response.rect.min + vec2(8.0, 4.0));
+    response.clicked()
+}
+
+fn prediction(ui: &mut Ui, cx: &UiContext, player: &Player, asked: &Prediction) {
     let palette = cx.palette;
     section(ui, cx, "Predict");
-    Text::regular(TEXT, palette.text).prose(palette).paragraph(ui, &prediction.question);
+    Text::regular(TEXT, palette.text).prose(palette).paragraph(ui, &asked.question);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
-        for (index, choice) in prediction.choices.iter().enumerate().filter(|(_, text)| !text.is_empty()) {
-            let (mark, colour) = match made {
-                Some(_) if index == prediction.answer => ("✓  ", palette.good),
-                Some(made) if made == index => ("✗  ", palette.error),
-                Some(_) => ("", palette.weak),
-                None => ("", palette.text),
-            };
-            let prose = Text::regular(BODY, colour).prose(palette);
-            let label = prose.lay_out(ui.painter(), &format!("{mark}{choice}"), ui.available_width() - 16.0);
-            let size = vec2(ui.available_width(), label.size.y + 8.0);
-            let response = ui.add(Button::new("").min_size(size)).accessible_name(label.plain.clone());
-            label.paint(ui.painter(), response.rect.min + vec2(8.0, 4.0));
-            cx.send_if(response.clicked(), ActivityEdit::Predict(index));
+        for (index, choice) in asked.choices.iter().enumerate().filter(|(_, text)| !text.is_empty()) {
+            let (mark, colour) = wording::choice_mark(player, asked, index, palette);
+            cx.send_if(wide_button(ui, cx, mark, choice, colour), PlayerEdit::Predict(index));
         }
     });
-    if let Some(made) = made {
-        let (opening, colour) =
-            if made == prediction.answer { ("Yes.", palette.good) } else { ("Not so.", palette.warning) };
-        Text::regular(BODY, colour).prose(palette).paragraph(ui, &format!("{opening} {}", prediction.why));
+    if player.is_revealed {
+        let (text, colour) = wording::answer(player, asked, palette);
+        Text::regular(BODY, colour).prose(palette).paragraph(ui, &text);
     }
 }
 
@@ -69,11 +79,9 @@ fn task(ui: &mut Ui, cx: &UiContext, step: &LessonStep, task: &Task, is_done: bo
         Text::regular(SMALL, cx.palette.weak).paragraph(ui, &equivalent(cx.scene()));
     }
     if is_done {
-        Text::regular(BODY, cx.palette.good)
-            .prose(cx.palette)
-            .paragraph(ui, &format!("✓  Done. {}", task.why));
-    } else if !task.solution.is_empty() {
-        cx.send_if(ui.add(small_button("Show me")).clicked(), ActivityEdit::ShowMe);
+        Text::regular(BODY, cx.palette.good).prose(cx.palette).paragraph(ui, &wording::done(task));
+    } else if step.has_solution() {
+        cx.send_if(ui.add(small_button("Show me")).clicked(), PlayerEdit::ShowMe);
     }
 }
 
@@ -84,7 +92,15 @@ fn controls(ui: &mut Ui, cx: &UiContext, step: &LessonStep) {
     let steps = [Step::Model, Step::Camera, Step::Projection, Step::Viewport];
     ui.push_id("step", |ui| {
         ui.spacing_mut().item_spacing.y = 7.0;
-        names.iter().for_each(|name| control(ui, cx, name));
+        for key in &keys {
+            match Control::Key(key).flaw(cx.scene()) {
+                Some(flaw) => {
+                    let text = format!("{}.", capitalised(&flaw.to_string()));
+                    Text::regular(SMALL, cx.palette.warning).paragraph(ui, &text);
+                }
+                None => control(ui, cx, key.name),
+            }
+        }
         for (of, table) in steps.into_iter().zip(["model", "camera", "projection", "viewport"]) {
             if keys
                 .iter()
@@ -96,11 +112,49 @@ fn controls(ui: &mut Ui, cx: &UiContext, step: &LessonStep) {
     });
 }
 
+/// Each question is a button that leads back to its step.
+fn ending(ui: &mut Ui, cx: &UiContext, player: &Player) {
+    let palette = cx.palette;
+    let results = player.results();
+    let prose = Text::regular(TEXT, palette.text).prose(palette);
+    card_title(ui, cx, if results.is_empty() { "The end" } else { "How it went" });
+    for sentence in wording::tally(player) {
+        prose.paragraph(ui, &sentence);
+    }
+    for (index, _, outcome) in &results {
+        let (mark, aside, colour) = match outcome {
+            Some(Outcome::Right) => ("✓", "", palette.good),
+            Some(Outcome::Wrong) => ("✗", "", palette.error),
+            Some(Outcome::Helped) => ("✓", ", with help", palette.warning),
+            None => ("○", ", not answered", palette.weak),
+        };
+        let name = format!("{}{aside}", escape(&player.lesson().steps[*index].name()));
+        cx.send_if(wide_button(ui, cx, mark, &name, colour), PlayerEdit::GoTo(player.place, *index));
+    }
+    if !cx.score.lessons_finished.contains(&player.lesson().title) {
+        let text = "The lesson gets its tick once every question is answered. Click one to go back to it.";
+        Text::regular(BODY, palette.warning).paragraph(ui, text);
+    }
+    section(ui, cx, "What comes next");
+    prose.paragraph(ui, &wording::what_comes_next(player));
+}
+
 pub fn footer(ui: &mut Ui, cx: &UiContext, player: &Player, mut rect: Rect) {
-    next_button(ui, cx, &mut rect, if player.is_on_last_step() { "Finish" } else { "Next" });
+    let name = match player.has_ended {
+        true if player.next_lesson().is_some() => "Go on",
+        true => "Close",
+        false if player.is_on_last_step() => "Finish",
+        false => "Next",
+    };
+    next_button(ui, cx, &mut rect, name, PlayerEdit::Next);
     let back = take_left(&mut rect, 76.0, 8.0);
-    let is_back = player.index > 0 && ui.place(back, Button::new("Back").min_size(back.size())).clicked();
-    cx.send_if(is_back, Edit::Page(false));
-    let place = format!("Step {} of {}", player.index + 1, player.lesson.steps.len());
-    Text::regular(BODY, cx.palette.weak).centred(ui, rect, &place);
+    let has_earlier = player.index > 0 || player.has_ended;
+    cx.send_if(
+        has_earlier && ui.place(back, Button::new("Back").min_size(back.size())).clicked(),
+        PlayerEdit::Back,
+    );
+    let name = "Go to a step";
+    let response = widgets::bare_button(ui, rect, ui.scope_id().with(name), name, cx.palette);
+    cx.send_if(response.on_hover_text("Go to a step (G)").clicked(), Edit::Dialog(Some(Dialog::Outline)));
+    Text::regular(BODY, cx.palette.weak).centred(ui, rect, &wording::place(player));
 }

@@ -1,31 +1,24 @@
 //! Lessons and practice as they run. They borrow the screen, and give the user's scene back when they end.
 
-use std::path::PathBuf;
+mod class;
+mod demonstration;
+mod player;
+
+pub use class::ClassFiles;
+pub use player::{Outcome, Player, PlayerEdit};
 
 use super::records::Achievement;
-use super::{Analysis, State, ViewEdit};
+use super::{Edit, State};
 use crate::document::Scene;
 use crate::document::view_settings::ViewSettings;
 use crate::support::names::Named;
-use crate::teaching::lessons::goal::TaskContext;
-use crate::teaching::lessons::{self, Control, Lesson, LessonStep};
+use crate::teaching::lessons;
 use crate::teaching::practice::{Form, Puzzle, Question, Topic, Verdict};
 
 pub enum Activity {
-    Lesson(Player),
+    Lesson(Box<Player>),
     Questions(Box<Questions>),
     Matching(Box<Matching>),
-}
-
-pub struct Player {
-    pub lesson: Lesson,
-    /// The file that it came from.
-    pub path: Option<PathBuf>,
-    pub index: usize,
-    /// The choice that was made in this step's prediction.
-    pub choice: Option<usize>,
-    /// This step's task has been done, even if the scene has moved on since.
-    pub is_done: bool,
 }
 
 pub struct Questions {
@@ -50,14 +43,16 @@ pub struct Matching {
 
 pub enum ActivityEdit {
     Lesson(&'static str),
+    Player(PlayerEdit),
+    /// The names of the lessons of today's class.
+    SetClass(Vec<String>),
+    StartClass,
     /// Of one kind, or of all kinds in turn. Without a seed, the questions are new ones.
     Questions(Option<Topic>, Option<u64>),
     Matching(Option<u64>),
     Leave,
-    /// The next step, question or picture. After a lesson's last step, it leaves.
+    /// The next question or picture.
     Next,
-    GoToStep(usize),
-    Predict(usize),
     /// Puts the solution on show.
     ShowMe,
     /// The text of one of the answer's fields.
@@ -66,31 +61,13 @@ pub enum ActivityEdit {
     ToggleSolution,
 }
 
-impl Player {
-    pub fn step(&self) -> &LessonStep {
-        &self.lesson.steps[self.index]
-    }
-
-    pub fn is_on_last_step(&self) -> bool {
-        self.index + 1 == self.lesson.steps.len()
+impl From<PlayerEdit> for Edit {
+    fn from(edit: PlayerEdit) -> Self {
+        ActivityEdit::Player(edit).into()
     }
 }
 
 impl State {
-    pub fn player(&self) -> Option<&Player> {
-        if let Some(Activity::Lesson(player)) = &self.activity { Some(player) } else { None }
-    }
-
-    /// The controls that a lesson's step asks to try.
-    pub fn featured_controls(&self) -> &[Control] {
-        self.player().map_or(&[], |player| &player.step().controls)
-    }
-
-    /// A task is waiting to be done, so a one-click fix would give its answer away.
-    pub fn hides_fixes(&self) -> bool {
-        self.player().is_some_and(|player| player.step().task.is_some() && !player.is_done)
-    }
-
     pub(super) fn edit_activity(&mut self, edit: ActivityEdit) {
         match (edit, &mut self.activity) {
             (ActivityEdit::Lesson(name), _) => {
@@ -98,9 +75,9 @@ impl State {
             }
             (ActivityEdit::Questions(topic, seed), _) => self.ask(topic, seed),
             (ActivityEdit::Matching(seed), _) => self.set_puzzle(seed),
-            (ActivityEdit::Next, Some(Activity::Lesson(player))) if !player.is_on_last_step() => {
-                self.page(true)
-            }
+            (ActivityEdit::Player(edit), _) => self.edit_player(edit),
+            (ActivityEdit::SetClass(names), _) => self.change_settings(|settings| settings.class = names),
+            (ActivityEdit::StartClass, _) => self.start_class(),
             (ActivityEdit::Next, Some(Activity::Questions(questions))) => {
                 let Questions { topic, seed, .. } = **questions;
                 self.ask(topic, Some(seed.wrapping_add(1)));
@@ -109,15 +86,7 @@ impl State {
                 let seed = matching.seed.wrapping_add(1);
                 self.set_puzzle(Some(seed));
             }
-            (ActivityEdit::Next | ActivityEdit::Leave, _) => self.return_to_own_work(),
-            (ActivityEdit::GoToStep(index), _) => self.go_to_step(index),
-            (ActivityEdit::Predict(choice), Some(Activity::Lesson(player))) => {
-                player.choice = player.choice.or(Some(choice))
-            }
-            (ActivityEdit::ShowMe, Some(Activity::Lesson(player))) => {
-                let step = player.step().clone();
-                self.show_solution(&step);
-            }
+            (ActivityEdit::Leave, _) => self.return_to_own_work(),
             (ActivityEdit::ShowMe, Some(Activity::Questions(questions))) => {
                 questions.counts = false;
                 let Question { scene, view, .. } = questions.question.clone();
@@ -151,40 +120,6 @@ impl State {
         }
     }
 
-    /// `index` counts the steps from 0.
-    pub(super) fn play(&mut self, lesson: Lesson, path: Option<PathBuf>, index: usize) {
-        let Some(step) = lesson.steps.get(index) else { return };
-        self.borrow(step.scene.clone(), &lesson.title, step.view);
-        if index + 1 == lesson.steps.len() && !self.score.lessons_finished.contains(&lesson.title) {
-            self.record(Achievement::Lesson(lesson.title.clone()));
-        }
-        self.activity = Some(Activity::Lesson(Player { lesson, path, index, choice: None, is_done: false }));
-    }
-
-    fn go_to_step(&mut self, index: usize) {
-        if let Some(player) = self.player() {
-            self.play(player.lesson.clone(), player.path.clone(), index);
-        }
-    }
-
-    /// A lesson's step, or outside a lesson the next space.
-    pub(super) fn page(&mut self, forwards: bool) {
-        match self.player() {
-            Some(player) => self.go_to_step(player.index.wrapping_add_signed(if forwards { 1 } else { -1 })),
-            None => self.view.apply(ViewEdit::Step(forwards), &self.document.scene),
-        }
-    }
-
-    fn show_solution(&mut self, step: &LessonStep) {
-        let Some((scene, space)) = step.task.as_ref().and_then(|task| self.report(task.solved(&step.scene)))
-        else {
-            return;
-        };
-        let view = ViewSettings { space: space.unwrap_or(step.view.space), ..step.view };
-        self.view.set(&scene, view, Some(self.scene().clone()));
-        self.document.scene = scene;
-    }
-
     fn ask(&mut self, topic: Option<Topic>, seed: Option<u64>) {
         let seed = seed.unwrap_or_else(|| self.next_number());
         let in_turn = Topic::NAMES[(seed % Topic::NAMES.len() as u64) as usize].0;
@@ -215,27 +150,14 @@ impl State {
 
     /// Called at rest, since passing through the goal in the middle of a drag is not reaching it.
     pub(super) fn judge_activity(&mut self) {
-        let task =
-            self.player().and_then(|player| player.step().task.as_ref()).filter(|_| !self.view.is_moving());
-        let is_reached = self.closeness() == 1.0
-            || task.is_some_and(|task| {
-                let Analysis { counts, findings, .. } = self.analysis();
-                task.is_done(&TaskContext {
-                    scene: self.scene(),
-                    position: self.view.position(),
-                    counts,
-                    findings,
-                })
-            });
-        match &mut self.activity {
-            Some(Activity::Lesson(player)) => player.is_done |= is_reached,
-            Some(Activity::Matching(matching)) if is_reached => {
-                matching.is_solved = true;
-                if std::mem::take(&mut matching.counts) {
-                    self.record(Achievement::Picture);
-                }
+        self.fetch_class_file();
+        self.judge_lesson();
+        let is_matched = self.closeness() == 1.0;
+        if let (Some(Activity::Matching(matching)), true) = (&mut self.activity, is_matched) {
+            matching.is_solved = true;
+            if std::mem::take(&mut matching.counts) {
+                self.record(Achievement::Picture);
             }
-            _ => {}
         }
     }
 }

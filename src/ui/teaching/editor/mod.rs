@@ -1,13 +1,15 @@
 //! Makes a lesson out of views, without programming.
 
+mod asks;
+
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Button, Rect, TextEdit, Ui, vec2};
 
 use super::parts::section;
 use crate::app::{Edit, EditorEdit, FileEdit};
 use crate::document::keys::KEYS;
-use crate::support::names::excerpt;
-use crate::teaching::lessons::{Control, LessonStep, Prediction};
+use crate::support::names::capitalised;
+use crate::teaching::lessons::{Control, LessonStep};
 use crate::ui::UiContext;
 use crate::ui::panel::controls::title;
 use crate::ui::widgets::theme::{HEADING, SMALL};
@@ -17,6 +19,8 @@ use crate::ui::widgets::{self, Text, small_button, take_bottom};
 pub struct EditorColumn {
     /// The last addition after which a step's text took the keyboard.
     focused_after: u64,
+    /// The step that was last looked over, and its flaws. Trying a task is too slow for every frame.
+    reviewed: Option<(LessonStep, Vec<String>)>,
 }
 
 impl EditorColumn {
@@ -32,7 +36,7 @@ impl EditorColumn {
             for (index, step) in editor.lesson.steps.iter().enumerate() {
                 let is_on_show = index == editor.selected && editor.is_step_on_show();
                 let button =
-                    Button::selectable(is_on_show, format!("{}.  {}", index + 1, name_of(step))).truncate();
+                    Button::selectable(is_on_show, format!("{}.  {}", index + 1, step.name())).truncate();
                 let response = ui.add(button.min_size(vec2(ui.available_width(), 0.0)));
                 cx.send_if(response.clicked(), EditorEdit::Select(index));
             }
@@ -43,7 +47,7 @@ impl EditorColumn {
             }
 
             if let Some((_, step)) = editor.removed.last() {
-                let button = Button::new(format!("Bring back “{}”", name_of(step))).truncate();
+                let button = Button::new(format!("Bring back “{}”", step.name())).truncate();
                 cx.send_if(ui.add(button).clicked(), EditorEdit::BringBack);
             }
         });
@@ -68,7 +72,7 @@ impl EditorColumn {
             let text =
                 "Changes to the scene and the view go into this step, unless you add them as a new one.";
             Text::regular(SMALL, cx.palette.weak).paragraph(ui, text);
-        } else {
+        } else if cx.editor.recording.is_none() {
             warning.paragraph(
                 ui,
                 "The scene on show is not this step's. Add it as a step, or use it for this one.",
@@ -84,13 +88,18 @@ impl EditorColumn {
             }
             self.focused_after = cx.editor.last_addition;
         }
+        match step.text.contains('$') {
+            true => Text::regular(SMALL, cx.palette.text).prose(cx.palette).paragraph(ui, &step.text),
+            false => Text::regular(SMALL, cx.palette.weak)
+                .paragraph(ui, "Formulas go between dollar signs: $2n/(r-l)$"),
+        };
         controls_menu(ui, &mut step.controls);
-        prediction(ui, &mut step.prediction);
-        if step.prediction.as_ref().is_some_and(|prediction| !prediction.is_complete()) {
-            warning.paragraph(ui, "It is asked once it has a question and a right choice.");
-        }
-        if let Some(Err(error)) = step.task.as_ref().map(|task| task.solved(&step.scene)) {
-            warning.paragraph(ui, &format!("The task's solution will not be saved: {error}."));
+        asks::prediction(ui, cx, &mut step.prediction);
+        asks::task(ui, cx, &mut step);
+        self.reviewed.take_if(|(reviewed, _)| reviewed != stored && ui.ctx().dragged_id().is_none());
+        let sentences = || stored.flaws().iter().map(|flaw| capitalised(&format!("{flaw}."))).collect();
+        for flaw in &self.reviewed.get_or_insert_with(|| (stored.clone(), sentences())).1 {
+            warning.paragraph(ui, flaw);
         }
         cx.send_if(step != *stored, EditorEdit::Step(cx.editor.selected, Box::new(step)));
     }
@@ -113,10 +122,6 @@ fn step_buttons(ui: &mut Ui, cx: &UiContext) {
             cx.send_if(ui.add_enabled(is_enabled, small_button(name)).clicked(), edit);
         }
     });
-}
-
-fn name_of(step: &LessonStep) -> String {
-    excerpt([&step.title, &step.text].into_iter().find_map(|text| text.lines().next()).unwrap_or("Untitled"))
 }
 
 fn line(ui: &mut Ui, text: &mut String, name: &str) {
@@ -145,25 +150,4 @@ fn controls_menu(ui: &mut Ui, controls: &mut Vec<Control>) {
     MenuButton::new(name)
         .config(stays_open)
         .ui(ui, |ui| widgets::scrolling(0.0).max_height(320.0).show(ui, list));
-}
-
-fn prediction(ui: &mut Ui, prediction: &mut Option<Prediction>) {
-    let mut is_asked = prediction.is_some();
-    if ui.checkbox(&mut is_asked, "Ask for a prediction").changed() {
-        *prediction =
-            is_asked.then(|| Prediction { choices: vec![String::new(); 2], ..Prediction::default() });
-    }
-    let Some(prediction) = prediction else { return };
-    line(ui, &mut prediction.question, "Question");
-    for (index, choice) in prediction.choices.iter_mut().enumerate() {
-        ui.horizontal(|ui| {
-            ui.radio_value(&mut prediction.answer, index, "")
-                .accessible_name(format!("Choice {} is right", index + 1));
-            line(ui, choice, &format!("Choice {}", index + 1));
-        });
-    }
-    if prediction.choices.len() < 4 && ui.small_button("Another choice").clicked() {
-        prediction.choices.push(String::new());
-    }
-    line(ui, &mut prediction.why, "Why");
 }
