@@ -38,6 +38,10 @@ uniform vec3 cut_off_colour;
 in vec4 in_clip;
 #endif
 
+#ifdef ROUND_DEPTH
+uniform float depth_step;
+#endif
+
 void main() {
     fragment = vec4(colour, 1.0);
 
@@ -68,6 +72,12 @@ void main() {
     // glClipControl avoids the detour, but macOS lacks it; z / w straight from clip space works everywhere.
     depth = in_clip.z * gl_FragCoord.w;
     if (depth < 0.0) discard;
+    gl_FragDepth = depth;
+#endif
+
+#ifdef ROUND_DEPTH
+    // The driver gave more bits than were asked for, and they would hide the z-fighting.
+    depth = round(depth / depth_step) * depth_step;
     gl_FragDepth = depth;
 #endif
 

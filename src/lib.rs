@@ -26,5 +26,10 @@ mod tests;
 
 /// Does what the process's arguments ask, and returns its exit status.
 pub fn run() -> std::process::ExitCode {
-    cli::run()
+    let status = cli::run();
+    #[cfg(windows)]
+    if status != std::process::ExitCode::SUCCESS {
+        host::desktop::console::wait_if_own();
+    }
+    status
 }

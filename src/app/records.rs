@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Request, State};
+use super::{Request, State, link};
 use crate::pipeline::Vec2;
 use crate::support::names::Named;
 use crate::teaching::practice::Topic;
@@ -21,11 +21,22 @@ pub struct Settings {
     pub zoom: f64,
     /// The lessons of today's class: built-in ones by name, and files by path.
     pub class: Vec<String>,
+    /// Where the course serves the browser build, which links lead to.
+    pub course_address: Option<String>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { light_theme: false, zoom: 1.0, class: Vec::new() }
+        Self { light_theme: false, zoom: 1.0, class: Vec::new(), course_address: None }
+    }
+}
+
+impl Settings {
+    /// Stored settings may have been edited by hand.
+    pub fn checked(self) -> Self {
+        let zoom = if self.zoom.is_finite() { self.zoom.clamp(0.5, 3.0) } else { 1.0 };
+        let address = self.course_address.as_deref().and_then(|stored| link::page_address(stored).ok());
+        Self { zoom, course_address: address.map(str::to_owned), ..self }
     }
 }
 

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use egui::emath::GuiRounding;
-use egui::epaint::ClippedShape;
-use egui::{Context, FullOutput, Pos2, Rect, vec2};
+use egui::epaint::{ClippedShape, ImageDelta, TextureAtlas};
+use egui::{Context, FullOutput, Pos2, Rect, TextureId, vec2};
 
+use super::canary::Canary;
 use super::damage;
+use super::limits::Limits;
 use super::objects::{Gl, GlError, Target};
 use super::renderer::{Quality, Renderer};
 use crate::views::picture::Pixels;
@@ -20,6 +22,10 @@ pub struct Compositor {
     target: Option<Target>,
     /// What the target holds.
     previous: Option<(Vec<ClippedShape>, Setup)>,
+    canary: Canary,
+    has_font_atlas: bool,
+    /// The places of the pictures that the last frame could not draw.
+    pub failed_views: Vec<(Rect, GlError)>,
 }
 
 /// A frame's scale, background and size.
@@ -29,7 +35,25 @@ impl Compositor {
     pub fn new(gl: &Gl) -> Result<Self, GlError> {
         let painter = egui_glow::Painter::new(gl.context.clone(), "", None, false)
             .map_err(|error| GlError::Driver(error.to_string()))?;
-        Ok(Self { gl: gl.clone(), renderer: Renderer::new(gl)?, painter, target: None, previous: None })
+        Ok(Self {
+            gl: gl.clone(),
+            renderer: Renderer::new(gl)?,
+            painter,
+            target: None,
+            previous: None,
+            canary: Canary::new(gl)?,
+            has_font_atlas: false,
+            failed_views: Vec::new(),
+        })
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.renderer.limits
+    }
+
+    /// The last frame, even if a part of it failed.
+    pub fn frame(&self) -> Option<&Target> {
+        self.target.as_ref()
     }
 
     pub fn largest_texture(&self) -> usize {
@@ -54,6 +78,7 @@ impl Compositor {
     }
 
     /// Takes the shapes and the textures out of `output`, and returns the finished frame.
+    /// A picture that fails is an error, but the rest of the [`Self::frame`] is still drawn.
     pub fn compose(
         &mut self,
         context: &Context,
@@ -62,6 +87,15 @@ impl Compositor {
         background: Colour,
         quality: Quality,
     ) -> Result<&Target, GlError> {
+        if !self.canary.is_alive() {
+            *self = Self::new(&self.gl)?;
+        }
+        if !std::mem::replace(&mut self.has_font_atlas, true) {
+            // egui sends only what is new, and may have sent the rest to a context that is lost.
+            let atlas =
+                ImageDelta::full(context.fonts(|fonts| fonts.image()), TextureAtlas::texture_options());
+            self.painter.set_texture(TextureId::default(), &atlas);
+        }
         for (id, deltas) in output.textures_delta.set.drain() {
             deltas.iter().for_each(|delta| self.painter.set_texture(id, delta));
         }
@@ -80,16 +114,17 @@ impl Compositor {
 
         let resized = Target::reuse(self.target.take(), &self.gl, size, None, 0)?;
         let target = &*self.target.insert(resized);
-        let Self { painter, renderer, .. } = self;
-        let mut regions = RegionPainter { context, painter, renderer, target, scale, quality };
+        let Self { painter, renderer, failed_views, .. } = self;
+        failed_views.clear();
+        let mut regions = RegionPainter { context, painter, renderer, failed_views, target, scale, quality };
         for region in damage::regions(changed.iter().map(|rect| rect.round_to_pixels(scale).intersect(whole)))
         {
-            regions.repaint(region, &shapes, background)?;
+            regions.repaint(region, &shapes, background);
         }
         output.textures_delta.free.drain().for_each(|id| self.painter.free_texture(id));
         self.previous = Some((shapes, setup));
         self.gl.check()?;
-        Ok(target)
+        self.failed_views.first().map_or(Ok(target), |(_, error)| Err(error.clone()))
     }
 }
 
@@ -103,13 +138,14 @@ struct RegionPainter<'a> {
     context: &'a Context,
     painter: &'a mut egui_glow::Painter,
     renderer: &'a mut Renderer,
+    failed_views: &'a mut Vec<(Rect, GlError)>,
     target: &'a Target,
     scale: f32,
     quality: Quality,
 }
 
 impl RegionPainter<'_> {
-    fn repaint(&mut self, region: Rect, shapes: &[ClippedShape], background: Colour) -> Result<(), GlError> {
+    fn repaint(&mut self, region: Rect, shapes: &[ClippedShape], background: Colour) {
         let mut touching: Vec<&ClippedShape> =
             shapes.iter().filter(|s| damage::extent(s, self.scale).intersect(region).is_positive()).collect();
         // A picture is opaque, so nothing beneath one that fills the region needs painting.
@@ -126,17 +162,17 @@ impl RegionPainter<'_> {
             match damage::picture_of(&shape.shape) {
                 Some(picture) => {
                     self.paint(std::mem::take(&mut run), region);
-                    self.blit(
-                        &picture,
-                        shape.shape.visual_bounding_rect(),
-                        shape.clip_rect.intersect(region),
-                    )?;
+                    let place = shape.shape.visual_bounding_rect();
+                    let within = shape.clip_rect.intersect(region);
+                    if let Err(error) = self.blit(&picture, place, within) {
+                        self.target.clear(self.pixels(place.intersect(within)), background.floats());
+                        self.failed_views.push((place.intersect(shape.clip_rect), error));
+                    }
                 }
                 None => run.push(shape.clone()),
             }
         }
         self.paint(run, region);
-        Ok(())
     }
 
     fn paint(&mut self, shapes: Vec<ClippedShape>, region: Rect) {

@@ -3,11 +3,13 @@
 //! The [`Renderer`] draws a picture unless it already has it. The [`Compositor`] puts pictures and
 //! egui's shapes together. The window and the `render` command both go this way.
 
+mod canary;
 mod compositor;
 mod damage;
 mod gpu_mesh;
 mod guide_pass;
 pub mod image;
+mod limits;
 mod object_pass;
 mod objects;
 mod renderer;

@@ -27,6 +27,8 @@ pub struct ObjectPass<'a> {
     pub mesh: &'a GpuMesh,
     /// For shaders that fetch their own vertices.
     pub no_vertices: &'a VertexArray,
+    /// Set where the depth buffer is finer than the one that was asked for.
+    pub depth_step: Option<f64>,
 }
 
 impl ObjectPass<'_> {
@@ -52,6 +54,7 @@ impl ObjectPass<'_> {
                 ("CHEQUERED", is_chequered),
                 ("ONE_COLOUR", layer.colour.is_some() && !is_wire),
                 ("OWN_DEPTH", is_solid && self.picture.depth.is_zero_to_one()),
+                ("ROUND_DEPTH", self.depth_step.is_some() && layer.cutaway.is_none()),
                 ("SHOW_DEPTH", self.picture.shows_depth),
             ],
         )?;
@@ -155,6 +158,7 @@ impl ObjectPass<'_> {
             ("backwards", floats(&backwards)),
             ("batch", floats(&[mesh.batch as f64])),
             ("ndc_y_and_z", floats(&[depth.ndc_top(), depth.is_zero_to_one().into()])),
+            ("depth_step", floats(&[self.depth_step.unwrap_or_default()])),
             ("tint", floats(tint.as_slice())),
             ("towards_light", floats(towards_light.as_slice())),
         ];

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::gpu_mesh::GpuMesh;
 use super::guide_pass::GuidePass;
+use super::limits::Limits;
 use super::object_pass::{ObjectPass, Part};
 use super::objects::{Draw, DrawState, Gl, GlError, Target, Uniform, VertexArray};
 use super::shaders::{Shader, Shaders};
@@ -33,6 +34,7 @@ struct Cached {
 
 pub struct Renderer {
     gl: Gl,
+    pub limits: Limits,
     shaders: Shaders,
     guides: GuidePass,
     no_vertices: VertexArray,
@@ -51,6 +53,7 @@ impl Renderer {
     pub fn new(gl: &Gl) -> Result<Self, GlError> {
         Ok(Self {
             gl: gl.clone(),
+            limits: Limits::of(gl)?,
             shaders: Shaders::new(gl),
             guides: GuidePass::new(gl)?,
             no_vertices: VertexArray::new(gl, &[])?,
@@ -134,10 +137,12 @@ impl Renderer {
         target.clear(target.whole(), picture.background.floats());
         let farthest = if picture.depth.reversed { 0.0 } else { 1.0 };
         target.clear_depth(farthest, picture.depth_written.unwrap_or(target.whole()));
+        let fitted = &*self.limits.fit(picture);
+        let depth_step = self.limits.depth_step(picture.depth.buffer);
         for part in [Part::Kept, Part::Insides, Part::CutOff] {
             for layer in &picture.layers {
                 let mesh = &self.meshes[&Arc::as_ptr(&layer.object.mesh)];
-                ObjectPass { picture, layer, mesh, no_vertices: &self.no_vertices }
+                ObjectPass { picture: fitted, layer, mesh, no_vertices: &self.no_vertices, depth_step }
                     .draw(&mut self.shaders, part)?;
             }
         }
@@ -178,6 +183,7 @@ impl Renderer {
         self.draw(picture, Quality::Draft).unwrap().bind();
         let layer = picture.layers.last().unwrap();
         let mesh = &self.meshes[&Arc::as_ptr(&layer.object.mesh)];
-        ObjectPass { picture, layer, mesh, no_vertices: &self.no_vertices }.capture(&mut self.shaders)
+        ObjectPass { picture, layer, mesh, no_vertices: &self.no_vertices, depth_step: None }
+            .capture(&mut self.shaders)
     }
 }

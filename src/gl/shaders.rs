@@ -15,7 +15,7 @@ pub enum Shader {
 
 pub struct Shaders {
     gl: Gl,
-    compiled: HashMap<(Shader, Vec<&'static str>), Program>,
+    compiled: HashMap<(Shader, Vec<&'static str>), Result<Program, GlError>>,
 }
 
 impl Shaders {
@@ -31,7 +31,7 @@ impl Shaders {
             };
         }
         let defines: Vec<&str> = switches.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| *name).collect();
-        Ok(match self.compiled.entry((shader, defines.clone())) {
+        let compiled = match self.compiled.entry((shader, defines.clone())) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => {
                 let (vertex, fragment): (&[&str], &str) = match shader {
@@ -42,8 +42,9 @@ impl Shaders {
                     Shader::Guide => (&[text!("guide.vert")], text!("guide.frag")),
                     Shader::NearPlane => (&[text!("near_plane.vert")], text!("near_plane.frag")),
                 };
-                place.insert(Program::new(&self.gl, &defines, vertex, fragment)?)
+                place.insert(Program::new(&self.gl, &defines, vertex, fragment))
             }
-        })
+        };
+        compiled.as_ref().map_err(GlError::clone)
     }
 }

@@ -1,5 +1,7 @@
 //! These draw with the real OpenGL, and fail where there is none.
 
+mod faults;
+
 use std::sync::Arc;
 
 use super::*;
@@ -504,6 +506,7 @@ fn draw_calls_do_not_grow_with_the_cubes_and_an_unchanged_picture_takes_none() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs OpenGL ES, which Mesa has")]
 fn opengl_es_3_draws_the_same_pictures() {
     let scenes = [
         scene("default", "depth.reversed=true depth.buffer=32f"),

@@ -1,8 +1,8 @@
 //! Which key means which edit, and the list that Help shows.
 
-use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
+use egui::{Context, Event, Id, Key, KeyboardShortcut, Modifiers};
 
-use crate::app::{Dialog, Edit, FileEdit, Purpose, Request, SceneEdit, ViewEdit};
+use crate::app::{Dialog, Edit, FileEdit, Purpose, Request, SceneEdit, ViewEdit, link};
 
 /// Keys that go by their letter, and the edit that they stand for.
 #[derive(Clone, Copy)]
@@ -39,7 +39,8 @@ const OTHERS: [Shortcut; 4] = [
     shortcut(Modifiers::NONE, Key::PageUp, || Edit::Page(false)),
 ];
 
-/// By the key's place on a US keyboard, so that they work in every layout. Only a text field takes them.
+/// By the key's label, or else by its place on a US keyboard, so that they work in every layout. Only a
+/// text field takes them.
 fn by_place(key: Key) -> Option<Edit> {
     Some(match key {
         Key::Num1 => SceneEdit::Orbit(-10.0).into(),
@@ -94,13 +95,43 @@ pub const HELP: [(&str, &[(&str, &str)]); 3] = [
         &[
             ("Click or drag a number", "Type any value, such as 16/9, or slide it"),
             ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"),
-            ("Ctrl+V", "Paste camera code"),
+            ("Ctrl+V", "Paste camera code, or a link"),
             ("F5, Page Down, Page Up, G", "Present, step, and go to any step"),
             ("Ctrl + and Ctrl −", "Zoom the whole window"),
             ("Tab, D", "Go to the next control; fold the drawer"),
         ],
     ),
 ];
+
+/// The names of keys in a text, as this keyboard has them. Only a press tells what a key is labelled, so
+/// until then a letter is the US one, which works too.
+pub fn as_labelled(context: &Context, text: &str) -> String {
+    let relabel = |word: &str| {
+        let name = word.trim_end_matches(',');
+        let place = Key::from_name(name).filter(|_| name.len() == 1)?;
+        Some(word.replace(name, context.data(|data| data.get_temp::<Key>(label_id(place)))?.name()))
+    };
+    let words: Vec<String> = text.split(' ').map(|word| relabel(word).unwrap_or(word.to_owned())).collect();
+    words.join(" ").replace("Ctrl", if context.os().is_mac() { "Cmd" } else { "Ctrl" })
+}
+
+fn label_id(place: Key) -> Id {
+    Id::unique(("key label", place))
+}
+
+fn learn_labels(context: &Context) {
+    let is_letter = |key: Key| matches!(key.name().as_bytes(), [b'A'..=b'Z']);
+    let pressed = |event: &Event| match *event {
+        Event::Key { key, physical_key: Some(place), .. } if is_letter(place) && is_letter(key) => {
+            // A label with a meaning of its own keeps it.
+            Some((place, if by_place(key).is_some() { place } else { key }))
+        }
+        _ => None,
+    };
+    for (place, label) in context.input(|input| input.events.iter().filter_map(pressed).collect::<Vec<_>>()) {
+        context.data_mut(|data| data.insert_temp(label_id(place), label));
+    }
+}
 
 /// While such a key is held, its repeats belong to one step of undo.
 pub fn moves_the_eye(key: &Key) -> bool {
@@ -113,10 +144,14 @@ pub fn moves_the_eye(key: &Key) -> bool {
 /// This frame's key presses and pasted text as edits, in order, repeats included.
 /// `was_focused` is whether a control had the focus when the last frame ended.
 pub fn edits(context: &Context, was_focused: bool) -> Vec<Edit> {
+    learn_labels(context);
     let is_typing = context.text_edit_focused();
     let is_free = !was_focused && !egui::Popup::is_any_open(context);
     let meaning = |event: &Event| match *event {
-        Event::Paste(ref text) if !is_typing => Some(FileEdit::Paste(text.clone()).into()),
+        Event::Paste(ref text) if !is_typing => Some(match link::fragment_of(text) {
+            Some(fragment) => Edit::OpenLink(fragment.to_owned()),
+            None => FileEdit::Paste(text.clone()).into(),
+        }),
         Event::Key { key, physical_key, pressed: true, modifiers, repeat } => {
             let is_pressed = |keys: &KeyboardShortcut| {
                 keys.logical_key == key && modifiers.matches_logically(keys.modifiers)
@@ -125,9 +160,9 @@ pub fn edits(context: &Context, was_focused: bool) -> Vec<Edit> {
             let is_bare = !is_typing && !modifiers.command && !modifiers.ctrl && !modifiers.alt;
             let edit = match shortcut.map(|shortcut| shortcut.1()) {
                 Some(Edit::Undo | Edit::Redo) if is_typing => None,
-                None if is_bare => {
-                    by_place(physical_key.unwrap_or(key)).or(when_unfocused(key).filter(|_| is_free))
-                }
+                None if is_bare => by_place(key)
+                    .or(physical_key.and_then(by_place))
+                    .or(when_unfocused(key).filter(|_| is_free)),
                 edit => edit,
             }?;
             let moves = matches!(edit, Edit::Scene(SceneEdit::Orbit(_) | SceneEdit::Raise(_)));

@@ -1,6 +1,8 @@
 //! The real window, each test on a display server of its own. They need Xvfb, xdotool, setxkbmap,
 //! Openbox and Weston, so they run only when asked for: `scripts/test` does.
 
+mod faults;
+
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Child;
@@ -89,6 +91,17 @@ impl Desktop {
         Self { name: format!(":{}", number.trim()), folder, _server: server }
     }
 
+    fn manage_windows(&self) -> Process {
+        let mut openbox = Command::new("openbox");
+        let manager = Process::of(
+            openbox.env("DISPLAY", &self.name).env("HOME", self.folder.path()).stderr(Stdio::null()),
+        );
+        wait_for("the window manager", || {
+            Some(self.run("xdotool get_num_desktops")).filter(|count| !count.is_empty())
+        });
+        manager
+    }
+
     /// Runs a program on this display.
     fn run(&self, line: &str) -> String {
         let words: Vec<&str> = line.split(' ').collect();
@@ -122,13 +135,12 @@ impl Desktop {
 
     /// The volume's orange is on the screen.
     fn wait_for_picture(&self) {
-        let has_orange = || {
-            fs::read(self.folder.path().join("Xvfb_screen0"))
-                .unwrap()
-                .windows(3)
-                .any(|bgr| bgr == [0x3e, 0xb0, 0xf8])
-        };
-        wait_for("a picture", || has_orange().then_some(()));
+        wait_for("a picture", || self.shows([0xf8, 0xb0, 0x3e]).then_some(()));
+    }
+
+    fn shows(&self, [red, green, blue]: [u8; 3]) -> bool {
+        let screen = fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
+        screen.windows(3).any(|pixel| pixel == [blue, green, red])
     }
 
     fn scene_file(&self) -> PathBuf {
@@ -168,7 +180,8 @@ fn the_labs_keys_move_the_eye_in_every_layout() {
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn a_held_key_repeats_after_a_slider_was_dragged_and_is_one_step_of_undo() {
-    let desktop = Desktop::new("1280x720");
+    // It leaves room for a window of 1280 × 720.
+    let desktop = Desktop::new("1280x820");
     let scene = desktop.scene_file();
     let _app = desktop.open(desktop.app().arg(&scene));
     let saved = |key: &str| explain(&[scene.to_str().unwrap()]).pointer(key).unwrap().as_f64().unwrap();
@@ -216,15 +229,7 @@ fn work_survives_a_kill_and_is_saved_without_a_file_dialog() {
 #[ignore = "needs Xvfb, xdotool and Openbox"]
 fn it_rests_with_a_lesson_open_and_while_minimised() {
     let desktop = Desktop::new("1280x720");
-    let _manager = Process::of(
-        Command::new("openbox")
-            .env("DISPLAY", &desktop.name)
-            .env("HOME", desktop.folder.path())
-            .stderr(Stdio::null()),
-    );
-    wait_for("the window manager", || {
-        Some(desktop.run("xdotool get_num_desktops")).filter(|count| !count.is_empty())
-    });
+    let _manager = desktop.manage_windows();
     let (mut app, window) = desktop.open(desktop.app().args(["--lesson", "four-steps"]));
     desktop.run("xdotool mousemove 600 300 key Next");
     app.assert_idle();

@@ -8,6 +8,7 @@ mod buffer;
 mod program;
 mod target;
 
+#[cfg(not(target_family = "wasm"))]
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
 
@@ -19,7 +20,7 @@ pub use target::Target;
 
 use crate::views::picture::Pixels;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum GlError {
     #[error("OpenGL ran out of memory")]
     OutOfMemory,
@@ -57,6 +58,7 @@ pub struct Gl {
 impl Gl {
     /// # Safety
     /// A context must be current, and `address_of` must give its functions.
+    #[cfg(not(target_family = "wasm"))]
     pub unsafe fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Self {
         let context = Arc::new(unsafe { glow::Context::from_loader_function_cstr(&address_of) });
         let mut gl = Self { context, framebuffer_parameter: None };
@@ -69,9 +71,30 @@ impl Gl {
         gl
     }
 
+    #[cfg(target_family = "wasm")]
+    #[expect(clippy::arc_with_non_send_sync, reason = "egui_glow takes an Arc")]
+    pub fn of_webgl(context: web_sys::WebGl2RenderingContext) -> Self {
+        Self { context: Arc::new(glow::Context::from_webgl2_context(context)), framebuffer_parameter: None }
+    }
+
+    /// The device and the driver's version, for a message.
+    pub fn driver(&self) -> String {
+        // Some browsers name the real device only through an extension.
+        const UNMASKED_RENDERER_WEBGL: u32 = 0x9246;
+        let is_masked = self.context.supported_extensions().contains("WEBGL_debug_renderer_info");
+        let names = [if is_masked { UNMASKED_RENDERER_WEBGL } else { glow::RENDERER }, glow::VERSION];
+        names.map(|name| unsafe { self.context.get_parameter_string(name) }).join(", ")
+    }
+
+    pub fn largest_viewport(&self) -> i32 {
+        let mut sides = [0; 2];
+        unsafe { self.context.get_parameter_i32_slice(glow::MAX_VIEWPORT_DIMS, &mut sides) };
+        sides[0].min(sides[1])
+    }
+
     /// The pixels are computed by the processor, where smoothing is slow.
     pub fn is_software(&self) -> bool {
-        let device = unsafe { self.context.get_parameter_string(glow::RENDERER) }.to_lowercase();
+        let device = self.driver().to_lowercase();
         ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"]
             .iter()
             .any(|name| device.contains(name))

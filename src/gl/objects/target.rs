@@ -115,6 +115,15 @@ impl Target {
         [0, 0, self.size[0] as i32, self.size[1] as i32]
     }
 
+    /// The bits of depth that the driver gave, which may be more than were asked for.
+    pub fn depth_bits(&self) -> u32 {
+        let gl = &self.gl.context;
+        unsafe {
+            gl.bind_renderbuffer(RENDERBUFFER, Some(self.renderbuffers[1]));
+            gl.get_renderbuffer_parameter_i32(RENDERBUFFER, glow::RENDERBUFFER_DEPTH_SIZE) as u32
+        }
+    }
+
     /// A part of it in texture coordinates: x, y, width, height.
     pub fn in_texture(&self, part: Pixels) -> [f64; 4] {
         let [x, y, width, height] = [0, 1, 2, 3].map(|i| f64::from(part[i]) / f64::from(self.size[i % 2]));

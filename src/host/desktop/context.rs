@@ -1,6 +1,8 @@
 //! Getting an OpenGL 3.3 core context, or saying what to do when there is none.
 #![allow(unsafe_code)]
 
+use std::ffi::{CStr, c_void};
+
 use glow::HasContext;
 use glutin::config::{Config, ConfigTemplateBuilder, GlConfig};
 use glutin::context::{
@@ -50,9 +52,9 @@ pub fn create(
 }
 
 /// Loads the functions of the current context. A remote desktop may hand out 1.1 without an error.
-pub fn load(display: &Display) -> Result<Gl, DesktopError> {
-    // SAFETY: the caller has made a context of this display current.
-    let gl = unsafe { Gl::load(|name| display.get_proc_address(name)) };
+pub fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Result<Gl, DesktopError> {
+    // SAFETY: the caller has made the context current.
+    let gl = unsafe { Gl::load(address_of) };
     let version = gl.context.version();
     if (version.major, version.minor) < if version.is_embedded { (3, 0) } else { (3, 3) } {
         return Err(no_opengl(format!("the driver offers {}.{}", version.major, version.minor)));
@@ -83,18 +85,7 @@ impl GlWindowParts {
         let display_handle = event_loop.display_handle().map_err(no_opengl)?.as_raw();
         // SAFETY: both handles are of a live event loop and window.
         let display = unsafe { Display::new(display_handle, preference(early_handle)) }.map_err(no_opengl)?;
-        let mut template =
-            ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
-        if let Some(handle) = early_handle {
-            template = template.compatible_with_native_window(handle);
-        }
-        // SAFETY: as above.
-        let configs = unsafe { display.find_configs(template.build()) }.map_err(no_opengl)?;
-        // Frames are finished off screen and copied over, so the plainest configuration is the best.
-        let simplicity = |c: &Config| {
-            (!c.hardware_accelerated(), c.num_samples(), !is_eight_bits(c), c.alpha_size(), c.depth_size())
-        };
-        let config = configs.min_by_key(simplicity).ok_or_else(|| no_opengl("no suitable pixel format"))?;
+        let config = plainest_config(&display, early_handle)?;
         let window =
             early.map_or_else(|| glutin_winit::finalize_window(event_loop, attributes, &config), Ok)?;
 
@@ -103,8 +94,23 @@ impl GlWindowParts {
         // SAFETY: the window outlives the surface.
         let surface = unsafe { display.create_window_surface(&config, &of_surface) }.map_err(no_opengl)?;
         let context = context.make_current(&surface).map_err(no_opengl)?;
-        Ok(Self { gl: load(&display)?, surface, context, window })
+        Ok(Self { gl: load(|name| display.get_proc_address(name))?, surface, context, window })
     }
+}
+
+pub fn plainest_config(display: &Display, window: Option<RawWindowHandle>) -> Result<Config, DesktopError> {
+    let mut template =
+        ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
+    if let Some(handle) = window {
+        template = template.compatible_with_native_window(handle);
+    }
+    // SAFETY: the window, if there is one, is alive.
+    let configs = unsafe { display.find_configs(template.build()) }.map_err(no_opengl)?;
+    // Frames are finished off screen and copied over, so the plainest configuration is the best.
+    let simplicity = |c: &Config| {
+        (!c.hardware_accelerated(), c.num_samples(), !is_eight_bits(c), c.alpha_size(), c.depth_size())
+    };
+    configs.min_by_key(simplicity).ok_or_else(|| no_opengl("no suitable pixel format"))
 }
 
 fn is_eight_bits(config: &Config) -> bool {

@@ -1,13 +1,14 @@
 //! Why there is no window or no OpenGL, and what to do about it.
 
 use crate::gl::GlError;
+use crate::host::screen::DrawingError;
 
 const ADVICE: &str = if cfg!(target_os = "linux") {
     "Update the graphics driver, or install Mesa (on Debian or Ubuntu: sudo apt install libegl1 libegl-mesa0 \
      libgl1 libgl1-mesa-dri) and run with LIBGL_ALWAYS_SOFTWARE=1."
 } else if cfg!(target_os = "windows") {
     "Update the graphics driver. In a virtual machine or over Remote Desktop, switch on 3D acceleration, or put \
-     Mesa's opengl32.dll beside frustum-lab.exe."
+     Mesa's opengl32.dll and libgallium_wgl.dll beside frustum-lab.exe."
 } else {
     "Update macOS, or switch on 3D acceleration in the virtual machine."
 };
@@ -30,6 +31,8 @@ pub enum DesktopError {
     MissingLibraries { names: Vec<&'static str>, packages: Vec<&'static str> },
     #[error(transparent)]
     Gl(#[from] GlError),
+    #[error("{0}. {ADVICE}")]
+    Drawing(#[from] DrawingError),
 }
 
 pub fn no_opengl(cause: impl ToString) -> DesktopError {

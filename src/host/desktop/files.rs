@@ -6,6 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use crate::app::input::{Input, InputError};
 use crate::document::file::{self, UnnamedModel};
@@ -15,6 +16,10 @@ use crate::support::progress::Progress;
 use crate::support::text::{self, SizeLimit, TextError, cause};
 use crate::support::toml::ValueError;
 use crate::teaching::lessons::{self, Lesson};
+
+/// A rename is tried this often, each time after a pause twice as long: 1.3 seconds in all.
+const RENAME_RETRIES: u32 = 7;
+const FIRST_PAUSE: Duration = Duration::from_millis(10);
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
@@ -127,10 +132,45 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     buffered.flush()?;
     drop(buffered);
     if let Some(old) = existing {
-        temporary.as_file().set_permissions(old.permissions())?;
+        unless_refused(temporary.as_file().set_permissions(old.permissions()))?;
     }
-    temporary.as_file().sync_all()?;
-    temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+    unless_refused(temporary.as_file().sync_all())?;
+    // It is closed first, since a share may not rename an open file. If the rename fails, it is removed.
+    rename(&temporary.into_temp_path(), &target)
+}
+
+/// A network share or a memory stick may refuse what it does not have, as with permissions or with macOS's
+/// full sync. That is no failure to write, as a full disk is.
+fn unless_refused(result: io::Result<()>) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    // Rust has no kind for ENOTTY, for macOS's ENOTSUP, or for Windows's ERROR_INVALID_FUNCTION and
+    // ERROR_NOT_SUPPORTED.
+    const CODES: &[i32] = cfg_select! {
+        windows => &[1, 50],
+        target_os = "macos" => &[25, 45],
+        _ => &[25],
+    };
+    let is_refusal = |error: &io::Error| {
+        matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported)
+            || error.raw_os_error().is_some_and(|code| CODES.contains(&code))
+    };
+    result.or_else(|error| if is_refusal(&error) { Ok(()) } else { Err(error) })
+}
+
+/// On Windows, a rename fails for a moment while a virus scanner or a sync client holds either file.
+pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    let is_held = |error: &io::Error| {
+        matches!(error.kind(), io::ErrorKind::PermissionDenied | io::ErrorKind::ResourceBusy)
+            || cfg!(windows) && error.raw_os_error() == Some(ERROR_SHARING_VIOLATION)
+    };
+    for attempt in 0..RENAME_RETRIES {
+        match fs::rename(from, to) {
+            Err(error) if is_held(&error) => std::thread::sleep(FIRST_PAUSE * (1 << attempt)),
+            result => return result,
+        }
+    }
+    fs::rename(from, to)
 }
 
 #[cfg(test)]

@@ -1,9 +1,12 @@
 //! The host for Linux, Windows and macOS. [`window`] has the event loop, and [`Runtime`] does what the app asks.
 
+#[cfg(windows)]
+pub mod console;
 mod context;
 mod error;
 mod export;
 pub mod files;
+mod geometry;
 mod headless;
 mod icon;
 mod jobs;

@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::{Duration, Instant};
 
 use egui::{Context, Key, TextEdit, Ui};
+use winit::window::Window;
 
 use super::files;
 use crate::app::{FileEdit, Job, Purpose};
@@ -13,14 +14,18 @@ use crate::ui::widgets::Text;
 use crate::ui::widgets::theme::BODY;
 use crate::views::Palette;
 
-/// A dialog that answers sooner than this never appeared: the system has no dialog service.
+/// On Linux, a missing dialog service answers just as Cancel does, only sooner than this.
 const QUICKEST_PERSON: Duration = Duration::from_millis(700);
 
 #[derive(Default)]
 pub struct PathDialog {
     open: Option<(Purpose, Kind)>,
-    /// The system's dialog has failed to appear, so it is not tried again.
+    /// The system's dialog is not tried at all, as in tests.
     pub lacks_system_dialog: bool,
+    /// The system's dialog has been seen to work.
+    has_appeared: bool,
+    /// What every dialog of the system's starts from.
+    template: rfd::FileDialog,
     /// Where it starts: the folder of the last file that was read or written.
     pub folder: Option<PathBuf>,
 }
@@ -57,7 +62,19 @@ fn complete(purpose: &Purpose, path: PathBuf) -> PathBuf {
     ending.map(|ending| path.with_extension(ending)).filter(|fuller| !fuller.exists()).unwrap_or(path)
 }
 
+/// Windows and macOS always have a dialog. Linux has one for sure where zenity is installed.
+fn is_sure_to_appear() -> bool {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    cfg!(any(windows, target_os = "macos"))
+        || std::env::split_paths(&folders).any(|folder| folder.join("zenity").is_file())
+}
+
 impl PathDialog {
+    /// Keeps the system's dialogs above this window, which must outlive them.
+    pub fn set_parent(&mut self, window: &Window) {
+        self.template = rfd::FileDialog::new().set_parent(window);
+    }
+
     /// The system's dialog cannot be closed from here, so a second one is not opened over it.
     pub fn ask(&mut self, context: &Context, purpose: Purpose) {
         if self.open.is_some() {
@@ -65,7 +82,7 @@ impl PathDialog {
         }
         let (sender, answer) = mpsc::channel();
         if !self.lacks_system_dialog {
-            let dialog = rfd::FileDialog::new().set_title(title(&purpose));
+            let dialog = self.template.clone().set_title(title(&purpose));
             let dialog = self.folder.iter().fold(dialog, rfd::FileDialog::set_directory);
             let name = suggestion(&purpose);
             let context = context.clone();
@@ -95,7 +112,6 @@ impl PathDialog {
             *kind = Kind::Typed(
                 folder.join(suggestion(purpose).unwrap_or_default()).to_string_lossy().into_owned(),
             );
-            self.lacks_system_dialog = true;
         }
     }
 
@@ -108,7 +124,13 @@ impl PathDialog {
             }
             (purpose, Kind::System(answer, since)) => match answer.try_recv() {
                 Err(TryRecvError::Empty) => false,
-                Ok(chosen) if chosen.is_some() || since.elapsed() >= QUICKEST_PERSON => {
+                Ok(chosen)
+                    if chosen.is_some()
+                        || since.elapsed() >= QUICKEST_PERSON
+                        || self.has_appeared
+                        || is_sure_to_appear() =>
+                {
+                    self.has_appeared = true;
                     path = chosen.map(|chosen| complete(purpose, chosen));
                     true
                 }
@@ -140,7 +162,7 @@ fn form(
     text: &mut String,
     chosen: &mut Option<PathBuf>,
 ) -> bool {
-    let why = "The system's file dialog did not appear, so type the path. On Linux, installing xdg-desktop-portal-gtk or zenity brings the dialog.";
+    let why = "Type the path. If no file dialog appears on Linux, installing xdg-desktop-portal-gtk or zenity brings one.";
     Text::regular(BODY, palette.weak).paragraph(ui, why);
     let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).accessible_name("Path");
     let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));

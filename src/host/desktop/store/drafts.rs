@@ -3,7 +3,7 @@
 //! A folder that nobody holds was left by a quit or a crash, and the next start takes its drafts over.
 //! A draft is always written in its new place before it is removed from the old, so a kill loses none.
 
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -13,6 +13,7 @@ use std::thread::JoinHandle;
 use super::format_1;
 use super::records::{self, StoreError};
 use crate::app::draft::Draft;
+use crate::host::desktop::files;
 
 const FORMAT: u32 = 2;
 
@@ -36,8 +37,10 @@ fn abandoned(root: &Path) -> impl Iterator<Item = (PathBuf, File)> {
     let mut folders = entries(root);
     folders.sort_by_key(|folder| fs::metadata(folder).and_then(|data| data.modified()).ok());
     folders.into_iter().filter_map(|folder| {
+        // NFS locks only a file that is open for writing.
         let lock = File::options().write(true).open(folder.join("lock")).ok()?;
-        lock.try_lock().ok().map(|()| (folder, lock))
+        // Where there are no locks at all, work that is taken from a running copy is still not lost.
+        (!matches!(lock.try_lock(), Err(TryLockError::WouldBlock))).then_some((folder, lock))
     })
 }
 
@@ -54,7 +57,7 @@ fn create_locked(root: &Path) -> io::Result<(PathBuf, File)> {
     // The lock gets its name only once it is held, or another start might clear the folder away.
     let lock = File::create(folder.join("new-lock"))?;
     lock.try_lock().ok();
-    fs::rename(folder.join("new-lock"), folder.join("lock"))?;
+    files::rename(&folder.join("new-lock"), &folder.join("lock"))?;
     Ok((folder, lock))
 }
 
@@ -64,6 +67,10 @@ fn file_of(folder: &Path, draft: &Draft) -> PathBuf {
 
 /// Makes the folder hold `wanted`. `written` is what it is known to hold.
 fn synchronise(folder: &Path, written: &mut Drafts, wanted: Drafts) -> Result<(), StoreError> {
+    // Where there are no locks, a later start takes the folder for abandoned and clears it away.
+    if !folder.exists() && fs::create_dir(folder).and_then(|()| File::create(folder.join("lock"))).is_ok() {
+        written.clear();
+    }
     for draft in &wanted {
         if !written.contains(draft) {
             records::write(&file_of(folder, draft), FORMAT, &**draft)?;
@@ -94,7 +101,7 @@ fn adopt(home: &Path, own: &Path, last_id: &mut u64, errors: &mut Vec<StoreError
             while file_of(own, &draft).exists() {
                 draft.id += 1;
             }
-            if fs::rename(&path, file_of(own, &draft)).is_ok() {
+            if files::rename(&path, &file_of(own, &draft)).is_ok() {
                 *last_id = draft.id.max(*last_id);
                 found.push(draft);
             }
@@ -102,13 +109,15 @@ fn adopt(home: &Path, own: &Path, last_id: &mut u64, errors: &mut Vec<StoreError
         drop(lock);
         remove_if_empty(&folder);
     }
-    for (folder, _lock) in abandoned(&home.join("unsaved")) {
+    for (folder, lock) in abandoned(&home.join("unsaved")) {
         let Ok(drafts) = format_1::read(&folder) else { continue };
         let moved = drafts.into_iter().try_for_each(|draft| {
             *last_id += 1;
             let draft = Draft { id: *last_id, ..draft };
             records::write(&file_of(own, &draft), FORMAT, &draft).map(|()| found.push(draft))
         });
+        // Windows and NFS do not remove a folder with an open file in it.
+        drop(lock);
         match moved {
             Ok(()) => drop(fs::remove_dir_all(&folder)),
             Err(error) => errors.push(error),

@@ -9,9 +9,10 @@ mod records;
 #[cfg(test)]
 mod tests;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::geometry::Geometry;
 use crate::app::Edit;
 use crate::app::draft::Draft;
 use crate::app::records::{Achievement, Score, Settings};
@@ -20,12 +21,18 @@ use records::StoreError;
 
 const SETTINGS: &str = "settings.toml";
 const PROGRESS: &str = "progress.toml";
+const WINDOW: &str = "window.toml";
 const RECORDS_FORMAT: u32 = 1;
 
 /// `FRUSTUM_LAB_HOME`, or the system's place for such data.
 pub fn default_folder() -> Option<PathBuf> {
     let chosen = std::env::var_os("FRUSTUM_LAB_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
     chosen.or_else(|| Some(dirs::data_local_dir()?.join("frustum-lab")))
+}
+
+/// It is wanted before there is a window to show an error in, and its loss needs no message.
+pub fn read_geometry(home: &Path) -> Geometry {
+    records::read(&home.join(WINDOW), RECORDS_FORMAT).unwrap_or_default()
 }
 
 /// Without a folder it keeps nothing.
@@ -52,10 +59,8 @@ impl Store {
     /// The settings and the score, and any error so far.
     pub fn read_records(&mut self) -> Vec<Edit> {
         let Some(home) = &self.home else { return Vec::new() };
-        let settings = records::read(&home.join(SETTINGS), RECORDS_FORMAT).map(|stored: Settings| {
-            let zoom = if stored.zoom.is_finite() { stored.zoom.clamp(0.5, 3.0) } else { 1.0 };
-            Edit::Settings(Settings { zoom, ..stored })
-        });
+        let settings =
+            records::read(&home.join(SETTINGS), RECORDS_FORMAT).map(Settings::checked).map(Edit::Settings);
         let score = records::read(&home.join(PROGRESS), RECORDS_FORMAT).map(Edit::Score);
         let results = [settings, score].into_iter().chain(self.errors.drain(..).map(Err));
         results.map(|result| result.unwrap_or_else(Edit::error)).collect()
@@ -67,6 +72,12 @@ impl Store {
                 *stored = settings
             });
         self.report_once(written.err()?)
+    }
+
+    pub fn write_geometry(&mut self, geometry: Geometry) {
+        if let Some(home) = &self.home {
+            records::update(home, WINDOW, RECORDS_FORMAT, |stored: &mut Geometry| *stored = geometry).ok();
+        }
     }
 
     /// Answers with the whole score, to which another running copy may have added.
