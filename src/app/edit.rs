@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::draft::Draft;
 use super::figure::Figure;
 use super::records::{Achievement, Score, Settings};
+use super::system::System;
 use super::{ActivityEdit, Dialog, EditorEdit, FileEdit, Job, SceneEdit, ViewEdit};
 use crate::document::Scene;
 use crate::pipeline::Vec2;
@@ -36,6 +37,11 @@ pub enum Edit {
     /// By this many tenths.
     Zoom(f64),
     ResetZoom,
+    /// Where links lead from now on.
+    CourseAddress(String),
+    /// What follows `#` in a link.
+    OpenLink(String),
+    System(System),
     /// As the host has stored them.
     Settings(Settings),
     Score(Score),

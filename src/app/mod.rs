@@ -17,10 +17,12 @@ pub mod editor;
 pub mod figure;
 mod files;
 pub mod input;
+pub mod link;
 pub mod records;
 mod scene_edits;
 mod start;
 mod state;
+pub mod system;
 pub mod view_state;
 
 pub use activity::ActivityEdit;
@@ -78,6 +80,11 @@ impl App {
             Edit::Zoom(tenths) => state.step_zoom(tenths),
             Edit::ResetZoom => state.change_settings(|settings| settings.zoom = 1.0),
             Edit::Settings(settings) => state.settings = settings,
+            Edit::CourseAddress(address) => {
+                state.change_settings(|settings| settings.course_address = Some(address))
+            }
+            Edit::OpenLink(fragment) => state.open_link(&fragment),
+            Edit::System(system) => state.system = system,
             Edit::Score(score) => state.score = score,
             Edit::Dialog(dialog) => state.dialog = dialog,
             Edit::Job(job) => state.job = job,

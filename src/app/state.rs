@@ -9,6 +9,7 @@ use super::document::{Document, Parked};
 use super::draft::Draft;
 use super::editor::Editor;
 use super::records::{Score, Settings};
+use super::system::System;
 use super::view_state::ViewState;
 use super::{Analysis, Request};
 use crate::document::Scene;
@@ -33,6 +34,7 @@ pub struct State {
     pub editor: Editor,
     pub settings: Settings,
     pub score: Score,
+    pub system: System,
     pub is_presenting: bool,
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
@@ -65,6 +67,8 @@ pub struct Notice {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialog {
     Help,
+    CopyLink,
+    CourseAddress,
     Export,
     /// The lessons and their steps, to jump to.
     Outline,

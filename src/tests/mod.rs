@@ -3,6 +3,7 @@
 mod controls;
 mod files;
 mod monkey;
+mod systems;
 mod teaching;
 mod unsaved;
 mod views;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Align, Button, Layout, Rect, RichText, Ui};
 
 use crate::app::draft::Draft;
+use crate::app::system::IS_BROWSER;
 use crate::app::{ActivityEdit, Dialog, Edit, EditorEdit, FileEdit, Request, ViewEdit};
 use crate::document::presets::{self, Preset};
 use crate::support::names::{Named, excerpt};
@@ -44,14 +45,16 @@ pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
         let free = ui.available_rect_before_wrap();
         if free.width() > 330.0 {
             let keys = "1 / 3 orbit  ·  2 / W up, down  ·  V ortho  ·  F5 present";
-            Text::regular(SMALL, cx.palette.weak).right(ui, free, keys);
+            Text::regular(SMALL, cx.palette.weak).right(ui, free, &keys::as_labelled(ui.ctx(), keys));
         }
     });
 }
 
 fn file(ui: &mut Ui, cx: &UiContext) {
     let saved = if cx.is_writing_lesson() { "lesson" } else { "scene" };
-    with_keys(ui, cx, "New scene", keys::NEW);
+    // A browser keeps Ctrl+N for itself.
+    let new_keys = if IS_BROWSER { String::new() } else { ui.ctx().format_shortcut(&keys::NEW.0) };
+    item(ui, cx, "New scene", &new_keys, FileEdit::New);
     with_keys(ui, cx, "Open a scene, code or OBJ…", keys::OPEN);
     ui.add_enabled_ui(!cx.set_aside.is_empty(), |ui| {
         ui.menu_button("Unsaved work", |ui| unsaved_work(ui, cx))
@@ -60,7 +63,12 @@ fn file(ui: &mut Ui, cx: &UiContext) {
     with_keys(ui, cx, &format!("Save the {saved} as…"), keys::SAVE_AS);
     with_keys(ui, cx, "Export a figure…", keys::EXPORT);
     ui.separator();
-    with_keys(ui, cx, "Quit", keys::QUIT);
+    item(ui, cx, "Copy link", "", Edit::Dialog(Some(Dialog::CopyLink)));
+    if !IS_BROWSER {
+        item(ui, cx, "Course address…", "", Edit::Dialog(Some(Dialog::CourseAddress)));
+        ui.separator();
+        with_keys(ui, cx, "Quit", keys::QUIT);
+    }
 }
 
 /// The newest is first. Discarding takes a menu of its own, so that no slip of the hand does it.

@@ -2,23 +2,26 @@
 
 mod class;
 mod export;
+mod help;
+mod link;
 mod outline;
 
-use egui::{Context, Id, Modal, RichText, Ui};
+use egui::{Context, Id, Modal, Ui};
 
 use super::UiContext;
-use super::keys::HELP;
-use super::widgets::theme::{self, BODY, HEADING, SMALL};
+use super::widgets::theme::HEADING;
 use super::widgets::{self, Text};
 use crate::app::{Dialog, Edit};
 use crate::views::Palette;
 use export::ExportForm;
+use link::LinkForm;
 use outline::Outline;
 
 #[derive(Default)]
 pub struct Dialogs {
     form: Option<ExportForm>,
     outline: Option<Outline>,
+    link: Option<LinkForm>,
 }
 
 impl Dialogs {
@@ -27,7 +30,10 @@ impl Dialogs {
         self.outline.take_if(|_| cx.dialog != Some(Dialog::Outline));
         let is_closed = match cx.dialog {
             None => false,
-            Some(Dialog::Help) => modal(context, cx.palette, "Keys and mouse", |ui| help(ui, cx)),
+            Some(Dialog::Help) => modal(context, cx.palette, "Keys and mouse", |ui| help::show(ui, cx)),
+            Some(Dialog::CopyLink | Dialog::CourseAddress) => {
+                self.link.get_or_insert_with(|| LinkForm::new(cx)).show(context, cx)
+            }
             Some(Dialog::Export) => {
                 let form = self.form.get_or_insert_with(|| ExportForm::new(cx));
                 modal(context, cx.palette, "Export a figure", |ui| form.show(ui, cx))
@@ -41,6 +47,7 @@ impl Dialogs {
                 sized_modal(context, cx.palette, "Today's class", 600.0, BODY, |ui| class::show(ui, cx))
             }
         };
+        self.link.take_if(|_| is_closed);
         cx.send_if(is_closed, Edit::Dialog(None));
     }
 }
@@ -80,22 +87,4 @@ fn sized_modal(
         scrolled.inner
     });
     modal.inner || modal.should_close()
-}
-
-fn help(ui: &mut Ui, cx: &UiContext) -> bool {
-    egui::Grid::new("keys").spacing([20.0, 2.0]).show(ui, |ui| {
-        for ((title, rows), colour) in HELP.into_iter().zip(&cx.palette.steps[1..]) {
-            ui.label(RichText::new(title).font(theme::bold(BODY)).color(*colour));
-            ui.end_row();
-            for (keys, effect) in rows {
-                ui.label(*keys);
-                ui.weak(*effect);
-                ui.end_row();
-            }
-        }
-    });
-    let version = env!("CARGO_PKG_VERSION");
-    let about = format!("Frustum Lab {version}. Single keys go by their place on a US keyboard.");
-    Text::regular(SMALL, cx.palette.weak).paragraph(ui, &about);
-    ui.button("Close").clicked()
 }

@@ -73,7 +73,9 @@ fn facts(ui: &mut Ui, cx: &UiContext, rect: Rect, scale: f32) {
     let [near, far] = scene.depth.ndc_z().map(short);
     let convention =
         format!("NDC z runs from {near} at near to {far} at far.\nKept: {}.", clip_test(&scene.depth));
-    let texts = [(half, BODY, palette.text), (gap, BODY, palette.text), (convention, SMALL, palette.weak)];
+    let mut texts =
+        vec![(half, BODY, palette.text), (gap, BODY, palette.text), (convention, SMALL, palette.weak)];
+    texts.extend(cx.system.depth_note(scene.depth.buffer).map(|note| (note, SMALL, palette.weak)));
     let height = |scale: f32| {
         let of_text = |(text, size, colour): &(String, f32, Colour)| {
             let galley = ui.painter().layout(

@@ -12,7 +12,7 @@ use crate::ui::widgets::{self, Text};
 /// A longer text is read, but is too slow to lay out for editing.
 const MAX_EDITED_BYTES: usize = 100_000;
 const GUTTER: i8 = 38;
-const INVITATION: &str = "Paste your camera code here, or drop its file on the window.\n\nPython, C, C++, JavaScript or Rust.\nIt is read, never run.";
+const LANGUAGES: &str = "Python, C, C++, JavaScript or Rust.\nIt is read, never run.";
 
 #[derive(Default)]
 pub struct Source {
@@ -35,10 +35,12 @@ impl Source {
         area.show(ui, |ui| {
             let backing = ui.painter().add(Shape::Noop);
             let mut text = code.to_owned();
+            let invitation =
+                format!("Paste your camera code here, or {}.\n\n{LANGUAGES}", cx.system.way_to_open_a_file());
             let field = TextEdit::multiline(&mut text)
                 .font(theme::monospace(SMALL - 0.5))
                 .frame(egui::Frame::NONE.inner_margin(Margin { left: GUTTER, ..Margin::ZERO }))
-                .hint_text(RichText::new(INVITATION).font(theme::regular(BODY)).color(cx.palette.weak))
+                .hint_text(RichText::new(invitation).font(theme::regular(BODY)).color(cx.palette.weak))
                 .desired_width(f32::INFINITY)
                 .min_size(inner.size())
                 .show(ui);
