@@ -4,6 +4,8 @@ use super::input::Program;
 use crate::document::Scene;
 use crate::findings::{self, Finding, summary};
 use crate::frame::ClipCounts;
+use crate::frame::culling::CullCounts;
+use crate::pipeline::optics::Effect;
 
 pub struct Analysis {
     pub counts: ClipCounts,
@@ -26,6 +28,14 @@ impl Analysis {
             }
         }
         findings.extend(of_frame);
-        Self { summary: summary::sentence(&frame, &counts), counts, findings }
+        let summary = match scene.experiments {
+            experiments if experiments.optics.effect == Effect::FishEye => {
+                findings.clear();
+                "A fish-eye has no view volume, so nothing is counted or checked.".to_owned()
+            }
+            experiments if experiments.culling => summary::of_culling(&CullCounts::of(&frame, &counts)),
+            _ => summary::sentence(&frame, &counts),
+        };
+        Self { summary, counts, findings }
     }
 }

@@ -59,7 +59,9 @@ impl Figure {
     pub fn frame_count(&self) -> usize {
         match self.motion {
             Motion::Still => 1,
-            Motion::Morph([from, to]) => (from as usize).abs_diff(to as usize) * FRAMES_PER_SPACE + 1,
+            Motion::Morph([from, to]) => {
+                (from.position() - to.position()).abs() as usize * FRAMES_PER_SPACE + 1
+            }
             Motion::Sweep(..) => FRAMES_PER_SWEEP,
         }
     }
@@ -86,6 +88,7 @@ impl Figure {
             Motion::Morph([from, to]) => {
                 let within = ease((frame % FRAMES_PER_SPACE) as f64 / FRAMES_PER_SPACE as f64);
                 let spaces = (frame / FRAMES_PER_SPACE) as f64 + within;
+                still.observer.route = to.route().or(from.route()).unwrap_or(self.observer.route);
                 still.position = from.position() + spaces.copysign(to.position() - from.position());
             }
             Motion::Sweep(param, [from, to]) => {

@@ -4,9 +4,15 @@ use super::State;
 use crate::document::keys::{Key, NO_MODELS};
 use crate::document::view_settings::{Tab, ViewDirection};
 use crate::document::{Param, Scene};
-use crate::pipeline::{Kind, Space, Vec3};
+use crate::pipeline::placement::scale;
+use crate::pipeline::{Kind, Projection, Space, Vec3};
+use crate::support::numbers::rounded;
 use crate::support::toml::Value;
 use crate::views::picking;
+
+/// Leaving out glLoadIdentity plays so many frames, slowly enough to follow.
+const DRIFT_FRAMES: u32 = 8;
+const DRIFT_SECONDS: f64 = 5.0;
 
 pub enum SceneEdit {
     Set(Param, f64),
@@ -14,7 +20,7 @@ pub enum SceneEdit {
     SetKey(&'static Key, Value),
     /// Back to the values that the scene was opened with.
     Reset(Vec<Param>),
-    /// The scene after a handle has moved.
+    /// The scene after a handle has moved, or after a change that no key describes.
     Replace(Box<Scene>),
     /// The scene after a finding's fix.
     Fix(Box<Scene>),
@@ -25,6 +31,8 @@ pub enum SceneEdit {
     Tilt(f64),
     /// The lab's keys 2 and W.
     Raise(f64),
+    /// The picture takes in this many times as much.
+    Widen(f64),
     /// Between ortho and whichever perspective kind was last in use.
     TogglePerspective,
 }
@@ -54,6 +62,21 @@ impl State {
             }
             SceneEdit::Orbit(degrees) => scene.camera = scene.camera.orbited(degrees),
             SceneEdit::Tilt(degrees) => scene.camera = scene.camera.tilted(degrees),
+            SceneEdit::Widen(by) => match &mut scene.matrix {
+                Some(typed) => *typed = scale(Vec3::new(1.0 / by, 1.0 / by, 1.0)) * *typed,
+                None => {
+                    let arguments: Vec<f64> = scene
+                        .projection
+                        .widened(by)
+                        .arguments()
+                        .iter()
+                        .map(|value| rounded(*value, 6))
+                        .collect();
+                    if arguments.iter().all(|value| value.is_finite()) {
+                        scene.projection = Projection::from_arguments(scene.projection.kind(), &arguments);
+                    }
+                }
+            },
             SceneEdit::Raise(by) => scene.camera = scene.camera.raised(by),
             SceneEdit::TogglePerspective => {
                 let mut kinds = self.switched.iter().rev().map(|(projection, _)| projection.kind());
@@ -80,13 +103,22 @@ impl State {
         if self.report(key.set(&mut scene, value, NO_MODELS)).is_none() {
             return;
         }
+        scene.matrix.take_if(|_| key.name == "projection.kind");
         if scene.projection.kind() != earlier.projection.kind() {
+            self.document.scene.matrix = None;
             return self.switch_kind(scene.projection.kind());
         }
         if scene.model.mesh() != earlier.model.mesh() {
             // The followed vertex was the other model's.
             scene.point = None;
             self.view.fit(&scene);
+        }
+        if scene.experiments.order.load_identity != earlier.experiments.order.load_identity {
+            scene.experiments.order.frame = 1;
+            if !scene.experiments.order.load_identity {
+                self.view.play_from(scene.clone(), DRIFT_SECONDS);
+                scene.experiments.order.frame = DRIFT_FRAMES;
+            }
         }
         // The similar-triangles figure reads only from the side, in view space.
         let has_figure = scene.experiments.similar_triangles;

@@ -2,7 +2,7 @@
 
 use crate::document::Scene;
 use crate::document::view_settings::{MatrixPage, Tab, ViewDirection, ViewSettings};
-use crate::pipeline::{Space, Vec2, lerp};
+use crate::pipeline::{Route, Space, Vec2, lerp};
 use crate::views::Subject;
 use crate::views::observer::{Observer, ObserverView};
 
@@ -19,8 +19,8 @@ pub fn ease(fraction: f64) -> f64 {
 struct Transition<T> {
     from: T,
     start: f64,
+    seconds: f64,
 }
-
 struct SpaceMotion {
     from: f64,
     to: f64,
@@ -42,6 +42,8 @@ pub struct ViewState {
     pub construction: usize,
     /// The pixel whose ray is shown, counted from the lower left.
     pub pixel: Option<Vec2>,
+    /// It is drawn once, for a figure, so no picture can wait to be refined.
+    pub is_frozen: bool,
     now: f64,
     motion: Option<SpaceMotion>,
     earlier_observer: Option<Transition<Observer>>,
@@ -56,9 +58,10 @@ pub enum ViewEdit {
     Zoom(f64),
     Direction(ViewDirection),
     Fit,
-    /// To a position between the spaces, in a smooth motion.
-    TravelTo(f64),
-    /// The same at once.
+
+    /// To a space by its own route, in a smooth motion.
+    Visit(Space),
+    /// To a position between the spaces, at once.
     ScrubTo(f64),
     /// To the next space, or the last.
     Step(bool),
@@ -86,6 +89,7 @@ impl Default for ViewState {
             writes_code: false,
             construction: 4,
             pixel: None,
+            is_frozen: false,
             now: 0.0,
             motion: None,
             earlier_observer: None,
@@ -102,7 +106,8 @@ impl ViewState {
             ViewEdit::Zoom(factor) => self.observer.zoom(factor),
             ViewEdit::Direction(direction) => self.look_from(direction, scene),
             ViewEdit::Fit => self.fit(scene),
-            ViewEdit::TravelTo(position) => self.travel_to(position, scene),
+
+            ViewEdit::Visit(space) => self.visit(space, scene),
             ViewEdit::ScrubTo(position) => self.scrub_to(position, scene),
             ViewEdit::Step(true) => self.travel_to(self.destination().floor() + 1.0, scene),
             ViewEdit::Step(false) => self.travel_to(self.destination().ceil() - 1.0, scene),
@@ -111,6 +116,7 @@ impl ViewState {
                 self.scrub_to(position, scene);
                 self.finish_moving();
                 self.observer = *observer;
+                self.is_frozen = true;
             }
             ViewEdit::OpenTab(tab) => self.open(tab),
             ViewEdit::FoldDrawer => self.is_drawer_open ^= true,
@@ -129,13 +135,18 @@ impl ViewState {
         self.position
     }
 
+    /// `None` between two spaces.
+    pub fn space(&self) -> Option<Space> {
+        Some(self.observer.route.nearest(self.position)).filter(|space| space.nearness(self.position) >= 0.95)
+    }
+
     /// The position, or where it is heading.
     fn destination(&self) -> f64 {
         self.motion.as_ref().filter(|motion| !motion.is_played).map_or(self.position, |motion| motion.to)
     }
 
     pub fn settings(&self, scene: &Scene) -> ViewSettings {
-        let space = Space::nearest(self.destination());
+        let space = self.observer.route.nearest(self.destination());
         ViewSettings {
             space,
             direction: self.observer.direction(),
@@ -159,7 +170,7 @@ impl ViewState {
     /// Shows a new scene as the settings ask. With an earlier scene, everything moves smoothly from there.
     pub(super) fn set(&mut self, scene: &Scene, view: ViewSettings, earlier: Option<Scene>) {
         self.move_observer(Observer::with_settings(&Subject::of(scene), view));
-        self.travel_to(view.space.position(), scene);
+        self.visit(view.space, scene);
         if let Some(tab) = view.tab {
             self.open(tab);
             self.writes_code = view.write_code;
@@ -168,7 +179,8 @@ impl ViewState {
         }
         self.pixel = None;
         self.construction = 4;
-        self.earlier_scene = earlier.map(|from| Transition { from, start: self.now });
+        self.earlier_scene =
+            earlier.map(|from| Transition { from, start: self.now, seconds: TRANSITION_SECONDS });
         if self.earlier_scene.is_none() {
             self.finish_moving();
         }
@@ -178,13 +190,15 @@ impl ViewState {
         self.move_observer(Observer::new(&Subject::of(scene), direction));
     }
 
-    fn move_observer(&mut self, observer: Observer) {
+    fn move_observer(&mut self, mut observer: Observer) {
+        observer.route = self.observer.route;
         let from = std::mem::replace(&mut self.observer, observer);
-        self.earlier_observer = Some(Transition { from, start: self.now });
+        self.earlier_observer = Some(Transition { from, start: self.now, seconds: TRANSITION_SECONDS });
     }
 
     pub(super) fn fit(&mut self, scene: &Scene) {
-        self.earlier_observer = Some(Transition { from: self.observer.clone(), start: self.now });
+        self.earlier_observer =
+            Some(Transition { from: self.observer.clone(), start: self.now, seconds: TRANSITION_SECONDS });
         self.observer.fit(&Subject::of(scene));
     }
 
@@ -199,6 +213,24 @@ impl ViewState {
         self.refit_if_changed(scene);
         self.position = position.clamp(0.0, Space::Window.position());
         self.motion = None;
+    }
+
+    /// Clip space and the cuboid lie on different routes, which part in view space.
+    pub(super) fn visit(&mut self, space: Space, scene: &Scene) {
+        let route = space.route().unwrap_or(self.observer.route);
+        if std::mem::replace(&mut self.observer.route, route) != route && Route::matters_at(self.position) {
+            self.position = Space::View.position();
+        }
+        self.travel_to(space.position(), scene);
+    }
+
+    /// The views come to the scene from an earlier one, in so many seconds.
+    pub(super) fn play_from(&mut self, earlier: Scene, seconds: f64) {
+        self.earlier_scene = Some(Transition { from: earlier, start: self.now, seconds });
+    }
+
+    pub fn is_reframing(&self) -> bool {
+        self.motion.is_some() || self.earlier_observer.is_some()
     }
 
     pub(super) fn travel_to(&mut self, position: f64, scene: &Scene) {
@@ -221,7 +253,7 @@ impl ViewState {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.motion.is_some() || self.earlier_observer.is_some() || self.earlier_scene.is_some()
+        self.is_reframing() || self.earlier_scene.is_some()
     }
 
     fn finish_moving(&mut self) {
@@ -234,8 +266,8 @@ impl ViewState {
     /// Moves everything on to a time in seconds.
     pub(super) fn advance(&mut self, now: f64) {
         self.now = now;
-        self.earlier_observer.take_if(|transition| now - transition.start >= TRANSITION_SECONDS);
-        self.earlier_scene.take_if(|transition| now - transition.start >= TRANSITION_SECONDS);
+        self.earlier_observer.take_if(|transition| now - transition.start >= transition.seconds);
+        self.earlier_scene.take_if(|transition| now - transition.start >= transition.seconds);
         let Some(&SpaceMotion { from, to, start, is_played }) = self.motion.as_ref() else { return };
         self.position = if is_played {
             let even = from + (now - start) / PLAYED_SECONDS_PER_SPACE;
@@ -250,7 +282,7 @@ impl ViewState {
     }
 
     fn progress_of<T>(&self, transition: &Transition<T>) -> f64 {
-        ease((self.now - transition.start) / TRANSITION_SECONDS)
+        ease((self.now - transition.start) / transition.seconds)
     }
 
     /// The scene as the views show it now.

@@ -97,13 +97,13 @@ pub struct Render {
     /// In pixels, up to 8192 a side [default: the scene's window for camera, 1280x800 otherwise]
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub size: Option<[u32; 2]>,
-    /// The outside view's space: object, world, view, cuboid, ndc or window
+    /// The outside view's space: object, world, view, clip, cuboid, ndc or window
     #[arg(long, value_name = "NAME", value_parser = Space::from_name)]
     pub space: Option<Space>,
     /// The outside view's direction: angled, side or top
     #[arg(long, value_name = "NAME", value_parser = ViewDirection::from_name)]
     pub look: Option<ViewDirection>,
-    /// The open tab, with --pane app: vertex, matrices, depth, lines or code
+    /// The open tab, with --pane app: vertex, matrices, depth, lines, code, order, windowing, flat, culling, pixels or lenses
     #[arg(long, value_name = "NAME", value_parser = Tab::from_name)]
     pub tab: Option<Tab>,
     /// The colours of the outside view and of the interface

@@ -1,7 +1,9 @@
 //! Each step as the OpenGL calls that make it.
 
 use super::{Param, Scene, Step};
+use crate::pipeline::flattening::Flattening;
 use crate::pipeline::{Convention, Kind, Projection, Vec2};
+use crate::support::names::Named;
 use crate::support::numbers::significant;
 
 pub struct Call {
@@ -45,6 +47,9 @@ pub fn adaptation(scene: &Scene) -> Option<String> {
 /// The step's calls in the program's order, with numbers of `digits` significant digits.
 /// A call of the model that does nothing is left out, unless its key is among the `wanted`.
 pub fn calls(scene: &Scene, step: Step, digits: usize, wanted: &[&str]) -> Vec<Call> {
+    // Far from the origin, the first digits of the eye and the look-at point are the same.
+    let shared = (scene.camera.at.amax() / scene.camera.distance()).log10().clamp(0.0, 12.0) as usize;
+    let digits = digits + if step == Step::Camera { shared } else { 0 };
     let constant = |value: f64| Argument { text: significant(value, digits), param: None };
     let argument = |param: Param| match param {
         Param::FAR if scene.lens().is_endless() => Argument { text: "∞".to_owned(), param: Some(param) },
@@ -54,7 +59,15 @@ pub fn calls(scene: &Scene, step: Step, digits: usize, wanted: &[&str]) -> Vec<C
         function,
         arguments: params.iter().copied().map(argument).collect(),
     };
+    let order = scene.experiments.order;
+    let named = |function: &'static str, name: &str, param: Option<Param>| Call {
+        function,
+        arguments: vec![Argument { text: name.to_owned(), param }],
+    };
     match step {
+        // The list has gluLookAt somewhere among its calls, and a tab of its own.
+        Step::Model if order.is_on() => vec![named("glMultMatrixf", "the list's product", None)],
+        Step::Projection if scene.matrix.is_some() => vec![named("glLoadMatrixf", "P", None)],
         Step::Model => {
             let placement = &scene.model.placement;
             let is_wanted = |param: Param| wanted.contains(&param.key());
@@ -82,15 +95,15 @@ pub fn calls(scene: &Scene, step: Step, digits: usize, wanted: &[&str]) -> Vec<C
         }
         Step::Projection => {
             let kind = scene.projection.kind();
-            let shear = (scene.shear != Vec2::zeros()).then(|| Call {
-                function: "glMultMatrixf",
-                arguments: vec![Argument { text: "shear".to_owned(), param: Some(Param::Shear(0)) }],
-            });
+            let shear = (scene.shear != Vec2::zeros())
+                .then(|| named("glMultMatrixf", "shear", Some(Param::Shear(0))));
+            let flat = Some(scene.experiments.flattening).filter(|flat| *flat != Flattening::Off);
+            let flat = flat.map(|flat| named("glMultMatrixf", flat.name(), Some(Param::PlaneDistance)));
             let stacked = scene.stacked.map(|second: Projection| Call {
                 function: projection_function(second.kind()),
                 arguments: second.arguments().into_iter().map(constant).collect(),
             });
-            [Some(call(projection_function(kind), &Param::of_projection(kind))), shear, stacked]
+            [Some(call(projection_function(kind), &Param::of_projection(kind))), shear, stacked, flat]
                 .into_iter()
                 .flatten()
                 .collect()

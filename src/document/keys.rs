@@ -3,8 +3,11 @@
 use std::sync::LazyLock;
 
 use super::model::ModelFile;
+use super::order::{Order, Reading};
 use super::{Param, Scene, Shape};
 use crate::frame::Style;
+use crate::pipeline::flattening::Flattening;
+use crate::pipeline::optics::Effect;
 use crate::pipeline::{Convention, DepthBuffer, Kind, MatchAspect, Projection};
 use crate::support::names::{self, NameError, Named};
 use crate::support::toml::{Value, ValueError};
@@ -48,6 +51,8 @@ enum ValueKind {
     /// The arguments of a second projection call.
     Stacked(Kind),
     ModelFile,
+    /// The list of `order.calls`.
+    Calls,
 }
 
 type Setter = fn(&mut Scene, &Value) -> Result<(), ValueError>;
@@ -76,7 +81,7 @@ fn all_keys() -> Vec<Key> {
     [
         key("model.shape", shape, "What is drawn"),
         key("model.file", ValueKind::ModelFile, "An OBJ file"),
-        key("model.style", choice!(Style, model.style), "Lit surfaces, smooth edges, or exactly the lab's picture"),
+        key("model.style", choice!(Style, model.style), "Lit surfaces, smooth edges, or exactly what the course's lab programs draw: white one-pixel edges and the three axes"),
         number_keys("model."),
         number_keys("camera."),
         key("projection.kind", projection_kind, "Switching keeps the picture as close as it can (V)"),
@@ -100,6 +105,19 @@ fn all_keys() -> Vec<Key> {
         key("lines.beads", flag!(experiments.beads), "Draw evenly spaced beads on a line in space"),
         key("lines.similar_triangles", flag!(experiments.similar_triangles), "Draw how the followed point lands on a plane"),
         number_keys("lines."),
+        key("outside.picture", flag!(experiments.near_picture), "Show the camera's picture on the near plane"),
+        key("order.calls", ValueKind::Calls, "The calls that make the modelview matrix"),
+        key("order.reading", choice!(Reading, experiments.order.reading), "Downwards the calls move a frame. Upwards they move the object"),
+        key("order.load_identity", flag!(experiments.order.load_identity), "Without it, each frame goes on from the last one's matrix"),
+        number_keys("order."),
+        key("windowing.diagram", flag!(experiments.windowing), "The outside view shows the near face on its way onto the viewport"),
+        number_keys("windowing."),
+        key("flat.matrix", choice!(Flattening, experiments.flattening), "A matrix that puts every point on the plane z = −d, before P"),
+        number_keys("flat."),
+        key("culling.spheres", flag!(experiments.culling), "Test each cube's bounding sphere against the six planes"),
+        key("pixels.grid", flag!(experiments.pixel_grid), "Draw the grid, the centres and the true edges over a window of up to 64 pixels a side"),
+        key("lens.effect", choice!(Effect, experiments.optics.effect), "What a real camera does, and OpenGL's ideal one does not"),
+        number_keys("lens."),
     ].into_iter().flatten().collect()
 }
 
@@ -118,6 +136,17 @@ fn number_keys(table: &str) -> Vec<Key> {
 impl PartialEq for Key {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
+    }
+}
+
+/// A matrix may be written as a list of rows.
+fn flattened(value: &Value) -> Value {
+    let entries =
+        |row: &Value| if let Value::List(entries) = row { entries.clone() } else { vec![row.clone()] };
+    if let Value::List(rows) = value {
+        Value::List(rows.iter().flat_map(entries).collect())
+    } else {
+        value.clone()
     }
 }
 
@@ -153,7 +182,7 @@ impl Key {
 
     /// The window has a control for it.
     pub fn has_control(&self) -> bool {
-        !matches!(self.kind, ValueKind::Stacked(_) | ValueKind::ModelFile)
+        !matches!(self.kind, ValueKind::Stacked(_) | ValueKind::ModelFile | ValueKind::Calls)
     }
 
     /// The words that it can be, if it is a choice.
@@ -191,6 +220,7 @@ impl Key {
             ValueKind::Stacked(kind) => {
                 scene.stacked.filter(|call| call.kind() == *kind).map(|c| list(c.arguments()))
             }
+            ValueKind::Calls => scene.experiments.order.write_calls(),
             ValueKind::ModelFile => {
                 let path = scene.model.file.as_ref()?.path.to_string_lossy();
                 Some(Value::Text(path.replace(std::path::MAIN_SEPARATOR, "/")))
@@ -208,7 +238,7 @@ impl Key {
     fn change(&self, scene: &mut Scene, value: &Value, load: LoadModel) -> Result<(), ValueError> {
         match &self.kind {
             ValueKind::Numbers(params) => {
-                let numbers = value.numbers(params.len())?;
+                let numbers = flattened(value).numbers(params.len())?;
                 if params[0] == Param::Count(0) {
                     // The limit is on the product, in which the old counts have no say.
                     scene.model.count = [1; 3];
@@ -224,6 +254,9 @@ impl Key {
             ValueKind::Stacked(kind) => {
                 let arguments = value.numbers(Param::of_projection(*kind).len())?;
                 scene.stacked = Some(Projection::from_arguments(*kind, &arguments));
+            }
+            ValueKind::Calls => {
+                scene.experiments.order = scene.experiments.order.with_calls(&Order::read_calls(value)?);
             }
             // A path typed on Windows opens everywhere.
             ValueKind::ModelFile => scene.model.file = Some(load(&value.text()?.replace('\\', "/"))?),
@@ -288,4 +321,20 @@ impl Named for Convention {
 impl Named for DepthBuffer {
     const NAMES: &'static [(Self, &'static str)] =
         &[(Self::Fixed16, "16"), (Self::Fixed24, "24"), (Self::Float32, "32f")];
+}
+
+impl Named for Flattening {
+    const NAMES: &'static [(Self, &'static str)] =
+        &[(Self::Parallel, "flattening"), (Self::Pinhole, "pinhole"), (Self::Off, "off")];
+}
+
+impl Named for Effect {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Off, "off"),
+        (Self::Pinhole, "pinhole"),
+        (Self::DepthOfField, "depth-of-field"),
+        (Self::MotionBlur, "motion-blur"),
+        (Self::FishEye, "fish-eye"),
+        (Self::Chromatic, "chromatic"),
+    ];
 }

@@ -6,6 +6,7 @@ pub mod history;
 pub mod keys;
 pub mod model;
 pub mod obj;
+pub mod order;
 pub mod param;
 pub mod presets;
 mod scene;

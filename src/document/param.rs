@@ -3,8 +3,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::Scene;
 use super::model::MAX_CUBES;
+use super::order::{MAX_CALLS, MAX_FRAMES};
+use super::{Experiments, Scene};
 use crate::pipeline::{Kind, MatchAspect, Plane, Projection, Vec3};
 use crate::support::names::{self, NameError, Named};
 use crate::support::numbers::{grouped, short};
@@ -19,6 +20,8 @@ pub enum ParamError {
     NotFinite,
     #[error("must be a whole number from {low} to {high}, not {}", short(*value))]
     NotWhole { low: i32, high: i32, value: f64 },
+    #[error("must be from {} to {}, not {}", short(*low), short(*high), short(*value))]
+    OutOfRange { low: f64, high: f64, value: f64 },
     #[error("does not exist where `projection.kind` is {}", .0.name())]
     NotInProjection(Kind),
     #[error("gives more than the limit of {} cubes", grouped(MAX_CUBES))]
@@ -51,6 +54,8 @@ pub enum Param {
     Shear(usize),
     /// fovy, with the eye moving to keep the subject's size. It is not stored.
     DollyZoom,
+    /// An entry of a typed P, counted along its rows.
+    Entry(usize),
     WindowWidth,
     WindowHeight,
     ViewportX,
@@ -61,6 +66,15 @@ pub enum Param {
     BeadFrom(usize),
     BeadTo(usize),
     PlaneDistance,
+    OrderSteps,
+    OrderFrame,
+    WindowingSteps,
+    Squash,
+    Aperture,
+    Focus,
+    Motion(usize),
+    Field,
+    Dispersion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,15 +126,19 @@ impl Param {
     /// In the order of the scene file.
     pub fn all() -> Vec<Self> {
         let vectors = |entries: &[fn(usize) -> Self]| entries.iter().copied().flat_map(Self::xyz).collect();
-        let groups: [Vec<Self>; 8] = [
+        let groups: [Vec<Self>; 12] = [
             vectors(&[Self::Count, Self::Translate, Self::Rotate, Self::Scale]),
             vectors(&[Self::Eye, Self::At, Self::Up]),
             vec![Self::Fovy, Self::Aspect],
             Plane::ALL.map(Self::Plane).to_vec(),
-            vec![Self::Shear(0), Self::Shear(1), Self::DollyZoom, Self::WindowWidth, Self::WindowHeight],
+            vec![Self::Shear(0), Self::Shear(1), Self::DollyZoom],
+            (0..16).map(Self::Entry).collect(),
+            vec![Self::WindowWidth, Self::WindowHeight],
             Self::VIEWPORT.to_vec(),
             vectors(&[Self::Point, Self::BeadFrom, Self::BeadTo]),
-            vec![Self::PlaneDistance],
+            vec![Self::PlaneDistance, Self::OrderSteps, Self::OrderFrame, Self::WindowingSteps, Self::Squash],
+            vec![Self::Aperture, Self::Focus, Self::Field, Self::Dispersion],
+            vectors(&[Self::Motion]),
         ];
         groups.concat()
     }
@@ -146,6 +164,7 @@ impl Param {
             Self::Aspect    => ("projection.aspect", Ratio, 0.0..=5.0, "The picture's width over its height"),
             Self::Shear(_)  => ("projection.shear", Ratio, -1.0..=1.0, "How far one unit of distance moves a point across the picture"),
             Self::DollyZoom => ("projection.dolly_zoom", Degrees, 1.0..=90.0, "fovy, with the eye moving so that the subject keeps its size"),
+            Self::Entry(_)  => ("projection.matrix", Ratio, -5.0..=5.0, "P itself, row by row"),
             Self::WindowWidth    => ("window.width", Whole, 1.0..=1920.0, "The width of the program's window, in pixels"),
             Self::WindowHeight   => ("window.height", Whole, 1.0..=1920.0, "The height of the program's window, in pixels"),
             Self::ViewportX      => ("viewport.x", Whole, -320.0..=640.0, "Pixels from the window's left edge to the viewport"),
@@ -156,6 +175,15 @@ impl Param {
             Self::BeadFrom(_)   => ("lines.bead_from", Length, -5.0..=5.0, "The first bead, in object space"),
             Self::BeadTo(_)     => ("lines.bead_to", Length, -5.0..=5.0, "The last bead, in object space"),
             Self::PlaneDistance => ("lines.plane_distance", Length, 0.1..=10.0, "d, the distance of the picture plane"),
+            Self::OrderSteps     => ("order.steps", Ratio, 0.0..=MAX_CALLS as f64, "How many of the calls are done, in the order of reading"),
+            Self::OrderFrame     => ("order.frame", Whole, 1.0..=12.0, "Which frame the program draws. It matters only without glLoadIdentity"),
+            Self::WindowingSteps => ("windowing.steps", Ratio, 0.0..=3.0, "How many of the three steps are done: move, scale, move"),
+            Self::Squash     => ("flat.squash", Ratio, 0.0..=1.0, "How far the outside view has squashed the model onto the plane"),
+            Self::Aperture   => ("lens.aperture", Length, 0.0..=2.0, "A, the width of the opening"),
+            Self::Focus      => ("lens.focus", Length, 0.5..=20.0, "s, the distance of the plane that is sharp"),
+            Self::Motion(_)  => ("lens.motion", Length, -2.0..=2.0, "How far the model moves while the shutter is open"),
+            Self::Field      => ("lens.field", Degrees, 20.0..=360.0, "The fish-eye's whole angle, from rim to rim"),
+            Self::Dispersion => ("lens.dispersion", Ratio, 0.0..=0.1, "By what share red's d is larger than green's, and blue's smaller"),
         };
         Description { key, unit, range, help }
     }
@@ -171,17 +199,20 @@ impl Param {
 
     /// Which entry of a vector this is.
     pub fn axis(self) -> Option<usize> {
-        use Param::{At, BeadFrom, BeadTo, Count, Eye, Point, Rotate, Scale, Shear, Translate, Up};
+        use Param::{At, BeadFrom, BeadTo, Count, Eye, Motion, Point, Rotate, Scale, Shear, Translate, Up};
         match self {
             Count(axis) | Translate(axis) | Rotate(axis) | Scale(axis) | Eye(axis) | At(axis) | Up(axis)
-            | Shear(axis) | Point(axis) | BeadFrom(axis) | BeadTo(axis) => Some(axis),
+            | Shear(axis) | Point(axis) | BeadFrom(axis) | BeadTo(axis) | Motion(axis) => Some(axis),
             _ => None,
         }
     }
 
-    /// A name that no other parameter has: `camera.eye.x`, `projection.near`.
+    /// A name that no other parameter has: `camera.eye.x`, `projection.near`, `projection.matrix.34`.
     pub fn name(self) -> String {
-        format!("{}{}", self.key(), self.axis().map_or("", |axis| [".x", ".y", ".z"][axis]))
+        match self {
+            Self::Entry(index) => format!("{}.{}{}", self.key(), index / 4 + 1, index % 4 + 1),
+            _ => format!("{}{}", self.key(), self.axis().map_or("", |axis| [".x", ".y", ".z"][axis])),
+        }
     }
 
     /// The parameters that a key or a [`Self::name`] stands for.
@@ -214,8 +245,8 @@ impl Param {
     pub fn step(self) -> Step {
         match self.key().split('.').next() {
             Some("camera") => Step::Camera,
-            Some("projection") => Step::Projection,
-            Some("window" | "viewport") => Step::Viewport,
+            Some("projection" | "flat" | "lens") => Step::Projection,
+            Some("window" | "viewport" | "windowing") => Step::Viewport,
             _ => Step::Model,
         }
     }
@@ -227,11 +258,16 @@ impl Param {
         let is_ortho_depth =
             scene.projection.kind() == Kind::Ortho && [Self::NEAR, Self::FAR].contains(&self);
         let low = if is_ortho_depth { -10.0 } else { *range.start() };
-        let high = *range.end();
+        let high = if self == Self::OrderSteps {
+            scene.experiments.order.calls().len().max(1) as f64
+        } else {
+            *range.end()
+        };
         let distance = scene.camera.distance();
         let scale = match self {
             Self::ViewportX | Self::ViewportWidth => f64::from(scene.window.width) / 640.0,
             Self::ViewportY | Self::ViewportHeight => f64::from(scene.window.height) / 640.0,
+
             _ if unit == Unit::Length && distance.is_normal() && !(0.1..50.0).contains(&distance) => {
                 10f64.powf((distance / 10.0).log10().ceil())
             }
@@ -244,6 +280,7 @@ impl Param {
     pub fn get(self, scene: &Scene) -> Option<f64> {
         let placement = &scene.model.placement;
         let viewport = scene.viewport();
+        let Experiments { order, optics, .. } = &scene.experiments;
         Some(match self {
             Self::Count(axis) => f64::from(scene.model.count[axis]),
             Self::Translate(axis) => placement.translate[axis],
@@ -265,6 +302,16 @@ impl Param {
             Self::BeadFrom(axis) => scene.experiments.bead_ends[0][axis],
             Self::BeadTo(axis) => scene.experiments.bead_ends[1][axis],
             Self::PlaneDistance => scene.experiments.plane_distance,
+            Self::Entry(index) => scene.matrix?[(index / 4, index % 4)],
+            Self::OrderSteps => order.is_on().then_some(order.steps)?,
+            Self::OrderFrame => order.frame.into(),
+            Self::WindowingSteps => scene.experiments.windowing_steps,
+            Self::Squash => scene.experiments.squash,
+            Self::Aperture => optics.aperture,
+            Self::Focus => optics.focus,
+            Self::Motion(axis) => optics.motion[axis],
+            Self::Field => optics.field_degrees,
+            Self::Dispersion => optics.dispersion,
         })
     }
 
@@ -299,12 +346,30 @@ impl Param {
             Self::BeadFrom(axis) => scene.experiments.bead_ends[0][axis] = value,
             Self::BeadTo(axis) => scene.experiments.bead_ends[1][axis] = value,
             Self::PlaneDistance => scene.experiments.plane_distance = value,
+            Self::Entry(index) => {
+                scene.matrix.insert(scene.plain_projection())[(index / 4, index % 4)] = value
+            }
+            Self::OrderSteps => scene.experiments.order.steps = value,
+            Self::OrderFrame => scene.experiments.order.frame = value as u32,
+            Self::WindowingSteps => scene.experiments.windowing_steps = value,
+            Self::Squash => scene.experiments.squash = value,
+            Self::Aperture => scene.experiments.optics.aperture = value,
+            Self::Focus => scene.experiments.optics.focus = value,
+            Self::Motion(axis) => scene.experiments.optics.motion[axis] = value,
+            Self::Field => scene.experiments.optics.field_degrees = value,
+            Self::Dispersion => scene.experiments.optics.dispersion = value,
         }
+        scene.matrix.take_if(|_| self.is_of_projection_call());
         if self.is_driven_by(scene.match_aspect) {
             scene.match_aspect = MatchAspect::Off;
         }
         scene.keep_aspects_matched();
         Ok(())
+    }
+
+    /// It belongs to the calls that a typed matrix takes the place of.
+    pub fn is_of_projection_call(self) -> bool {
+        matches!(self, Self::Plane(_) | Self::Fovy | Self::Aspect | Self::Shear(_) | Self::DollyZoom)
     }
 
     /// Setting such a parameter by hand ends the matching, which would otherwise undo it.
@@ -321,9 +386,16 @@ impl Param {
             let is_whole = value.fract() == 0.0 && (f64::from(low)..=f64::from(high)).contains(&value);
             if is_whole { Ok(()) } else { Err(ParamError::NotWhole { low, high, value }) }
         };
+        let within = |low: f64, high: f64| {
+            if (low..=high).contains(&value) {
+                Ok(())
+            } else {
+                Err(ParamError::OutOfRange { low, high, value })
+            }
+        };
         match self {
             _ if !value.is_finite() => Err(ParamError::NotFinite),
-            _ if self.step() == Step::Projection && self.get(scene).is_none() => {
+            _ if self.is_of_projection_call() && self.get(scene).is_none() => {
                 Err(ParamError::NotInProjection(scene.projection.kind()))
             }
             Self::Count(axis) => {
@@ -335,6 +407,13 @@ impl Param {
                 whole(1, MAX_CUBES as i32)
             }
             Self::WindowWidth | Self::WindowHeight => whole(1, MAX_WINDOW),
+            Self::OrderFrame => whole(1, MAX_FRAMES),
+            Self::OrderSteps => within(0.0, scene.experiments.order.calls().len() as f64),
+            Self::WindowingSteps => within(0.0, 3.0),
+            Self::Squash => within(0.0, 1.0),
+            Self::Focus => within(1e-6, 1e12),
+            Self::Field => within(1.0, 360.0),
+            Self::Dispersion => within(-0.5, 0.5),
             _ if Self::VIEWPORT.contains(&self) => whole(-MAX_VIEWPORT, MAX_VIEWPORT),
             _ => Ok(()),
         }

@@ -1,10 +1,14 @@
 //! Everything that a scene file holds: one model, and the arguments of the calls that show it.
 
+use super::order::Order;
 use super::{Model, Param};
 use crate::frame::{Calls, Frame};
+use crate::pipeline::flattening::Flattening;
+use crate::pipeline::optics::{Effect, Optics};
+use crate::pipeline::placement::rotate_z;
 use crate::pipeline::{
-    Camera, Chain, Depth, Kind, Lens, MatchAspect, Perspective, Projection, Vec2, Vec3, Viewport, Window,
-    lerp,
+    Camera, Chain, Depth, Kind, Lens, Mat4, MatchAspect, Perspective, Projection, Vec2, Vec3, Viewport,
+    Window, lerp,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +20,8 @@ pub struct Scene {
     pub shear: Vec2,
     /// A second projection call, multiplied onto the first for want of a `glLoadIdentity`.
     pub stacked: Option<Projection>,
+    /// P as it was typed, which takes the place of the calls above.
+    pub matrix: Option<Mat4>,
     pub window: Window,
     /// `None` follows the window.
     pub viewport: Option<Viewport>,
@@ -26,9 +32,11 @@ pub struct Scene {
     pub experiments: Experiments,
 }
 
-/// What is drawn besides the model.
+/// What is drawn besides the model, and the lecture's other ways to draw it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Experiments {
+    /// The outside view has the camera's picture on the near plane.
+    pub near_picture: bool,
     /// The clipped polygon's new vertices, in both views.
     pub new_vertices: bool,
     /// What the camera would draw if it divided by w before clipping.
@@ -42,13 +50,27 @@ pub struct Experiments {
     /// The ends of the string of beads, in object space.
     pub bead_ends: [Vec3; 2],
     pub similar_triangles: bool,
-    /// d, the distance of the plane in the similar-triangles figure.
+    /// d, the distance of the picture plane in the similar-triangles figure and in a flattening.
     pub plane_distance: f64,
+    pub order: Order,
+    /// The outside view shows how the near face is moved and scaled onto the viewport.
+    pub windowing: bool,
+    /// How many of those three steps are done.
+    pub windowing_steps: f64,
+    pub flattening: Flattening,
+    /// How far the outside view has squashed the model onto the plane, from 0 to 1.
+    pub squash: f64,
+    /// The bounding spheres, and what culling makes of them.
+    pub culling: bool,
+    /// The grid, the centres and the true edges over a small window's pixels.
+    pub pixel_grid: bool,
+    pub optics: Optics,
 }
 
 impl Default for Experiments {
     fn default() -> Self {
         Self {
+            near_picture: true,
             new_vertices: false,
             divide_first: false,
             depth_slices: false,
@@ -58,6 +80,14 @@ impl Default for Experiments {
             bead_ends: [Vec3::new(4.25, 4.5, -0.75), Vec3::new(-0.25, 4.5, -5.25)],
             similar_triangles: false,
             plane_distance: 2.0,
+            order: Order::default(),
+            windowing: false,
+            windowing_steps: 3.0,
+            flattening: Flattening::Off,
+            squash: 1.0,
+            culling: false,
+            pixel_grid: false,
+            optics: Optics::default(),
         }
     }
 }
@@ -70,6 +100,7 @@ impl Default for Scene {
             projection: Projection::default_of(Kind::Perspective),
             shear: Vec2::zeros(),
             stacked: None,
+            matrix: None,
             window: Window { width: 640, height: 640 },
             viewport: None,
             match_aspect: MatchAspect::Off,
@@ -84,15 +115,25 @@ impl Scene {
     /// What a program with these calls draws.
     pub fn frame(&self) -> Frame {
         let Self { camera, projection, shear, stacked, viewport, match_aspect, .. } = *self;
+        let Experiments { order, flattening, plane_distance, optics, .. } = self.experiments;
+        let upside_down = (optics.effect == Effect::Pinhole).then(|| rotate_z(180.0));
         let calls = Calls {
             look_at: Some(camera),
-            projection: Some(projection),
+            projection: self.matrix.is_none().then_some(projection),
             shear,
             stacked,
+            multiplied: upside_down.into_iter().chain(flattening.matrix(plane_distance)).reduce(|a, b| a * b),
             viewport,
             match_aspect,
         };
-        Frame::new(vec![self.model.object()], self.window, self.depth, calls)
+        let mut object = self.model.object();
+        if order.is_on() {
+            object.placement = None;
+            object.world_from_object = order.world_from_object(&camera);
+        }
+        let frame = Frame::new(vec![object], self.window, self.depth, calls);
+        let typed = self.matrix.map(|typed| calls.multiplied.map_or(typed, |last| typed * last));
+        Frame { clip_from_view: typed.unwrap_or(frame.clip_from_view), ..frame }
     }
 
     /// This scene with a frame's calls, or with the nearest ones where those are not known.
@@ -102,7 +143,27 @@ impl Scene {
         let model = Model { placement, ..self.model.clone() };
         let camera = frame.camera();
         let projection = frame.projection();
-        Self { model, camera, projection, shear, stacked, window, viewport, match_aspect, depth, ..*self }
+        // A typed matrix and a flattening last as long as the frame has them.
+        let matrix = self.matrix.filter(|_| frame.calls.projection.is_none());
+        let projection = if matrix.is_some() { self.projection } else { projection };
+        let mut experiments = self.experiments;
+        if frame.calls.multiplied.is_none() {
+            experiments.flattening = Flattening::Off;
+        }
+        Self {
+            model,
+            camera,
+            projection,
+            shear,
+            stacked,
+            matrix,
+            window,
+            viewport,
+            match_aspect,
+            depth,
+            experiments,
+            ..*self
+        }
     }
 
     /// The scene after some `--set` arguments, which are set apart by spaces.
@@ -124,11 +185,19 @@ impl Scene {
     }
 
     pub fn lens(&self) -> Lens {
-        Lens::new(self.projection, self.shear, self.stacked, self.depth)
+        self.frame().lens()
+    }
+
+    /// P as it was typed or as the sliders make it, before any experiment is multiplied onto it.
+    pub fn plain_projection(&self) -> Mat4 {
+        self.matrix.unwrap_or_else(|| {
+            Lens::new(self.projection, self.shear, self.stacked, self.depth).clip_from_view()
+        })
     }
 
     pub fn chain(&self) -> Chain {
-        self.frame().chain(self.model.placement.world_from_object())
+        let frame = self.frame();
+        frame.chain(frame.objects[0].world_from_object)
     }
 
     /// The scene with one parameter a little different, to see what depends on it.
@@ -152,13 +221,17 @@ impl Scene {
                     param.set(&mut between, param.snapped(lerp(from, to, fraction))).ok();
                 }
             }
+            // Setting an argument ends a typed matrix, but this scene has it.
+            between.matrix = between.matrix.or(self.matrix);
         }
         between
     }
 
     /// Changes the kind of projection and keeps the picture as close as it can.
     pub fn switch_kind(&mut self, kind: Kind) {
+        let is_other = kind != self.projection.kind();
         self.projection = self.projection.converted(kind, self.camera.distance());
+        self.matrix.take_if(|_| is_other);
         if kind != Kind::Ortho {
             self.shear = Vec2::zeros();
         }

@@ -28,7 +28,7 @@ impl Shape {
             Arc::new(match self {
                 Self::CubeArray => cube([-0.25, -0.25, -1.25], [0.25, 0.25, -0.75], Colouring::ByInstance),
                 Self::Cube => cube([-0.5; 3], [0.5; 3], Colouring::ByPlace),
-                Self::Triangle => triangle(),
+                Self::Triangle => Mesh { is_filled: true, ..triangle() },
                 Self::House => house(),
                 Self::Railway => railway(),
                 Self::Floors => floors(),

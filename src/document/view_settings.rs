@@ -71,6 +71,12 @@ pub enum Tab {
     Depth,
     Lines,
     Code,
+    Order,
+    Windowing,
+    Flat,
+    Culling,
+    Pixels,
+    Lenses,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -86,6 +92,8 @@ pub enum MatrixPage {
     Projection,
     /// ortho = scale · translate.
     Ortho,
+    /// P, with entries that can be edited.
+    Typed,
 }
 
 impl ViewDirection {
@@ -136,6 +144,7 @@ impl Named for Space {
         (Self::Object, "object"),
         (Self::World, "world"),
         (Self::View, "view"),
+        (Self::Clip, "clip"),
         (Self::Cuboid, "cuboid"),
         (Self::Ndc, "ndc"),
         (Self::Window, "window"),
@@ -154,6 +163,12 @@ impl Named for Tab {
         (Self::Depth, "depth"),
         (Self::Lines, "lines"),
         (Self::Code, "code"),
+        (Self::Order, "order"),
+        (Self::Windowing, "windowing"),
+        (Self::Flat, "flat"),
+        (Self::Culling, "culling"),
+        (Self::Pixels, "pixels"),
+        (Self::Lenses, "lenses"),
     ];
 }
 
@@ -164,5 +179,6 @@ impl Named for MatrixPage {
         (Self::View, "view"),
         (Self::Projection, "projection"),
         (Self::Ortho, "ortho"),
+        (Self::Typed, "typed"),
     ];
 }

@@ -5,6 +5,7 @@
 
 mod blank;
 mod camera;
+mod matrix;
 mod precision;
 mod problem;
 mod projection;
@@ -38,6 +39,7 @@ pub fn diagnose(frame: &Frame, counts: &ClipCounts) -> Vec<Finding> {
     let visibility = Visibility::of(frame, counts);
     let roots = [
         camera::no_basis,
+        matrix::no_usual_volume,
         projection::empty_volume,
         projection::near_not_positive,
         projection::fovy_out_of_range,
@@ -47,6 +49,10 @@ pub fn diagnose(frame: &Frame, counts: &ClipCounts) -> Vec<Finding> {
         camera::inside_model,
     ];
     let mut findings: Vec<Finding> = roots.into_iter().filter_map(run).collect();
+    // The later checks speak of a volume's planes and of depths between them.
+    if matrix::no_usual_volume(frame).is_some() {
+        return findings;
+    }
     let (before_blank, after_blank) = match run(viewport::stretched) {
         stretched if viewport::is_extremely_stretched(frame) => (stretched, None),
         stretched => (None, stretched),
@@ -110,6 +116,7 @@ pub enum Code {
     PoorDepthPrecision,
     ModelTooSmall,
     NothingDrawn,
+    SingularProjection,
     DegreesAsRadians,
     IntegerDivision,
     TwoProjections,
@@ -154,6 +161,7 @@ impl Named for Code {
         (Self::PoorDepthPrecision, "poor-depth-precision"),
         (Self::ModelTooSmall, "model-too-small"),
         (Self::NothingDrawn, "nothing-drawn"),
+        (Self::SingularProjection, "singular-projection"),
         (Self::DegreesAsRadians, "degrees-as-radians"),
         (Self::IntegerDivision, "integer-division"),
         (Self::TwoProjections, "two-projections"),

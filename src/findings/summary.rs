@@ -1,6 +1,7 @@
 //! The sentence that says how much the view volume keeps, and which planes hide the rest.
 
 use crate::frame::clipping::{ObjectClip, conditioned, extremes, mask};
+use crate::frame::culling::CullCounts;
 use crate::frame::{ClipCounts, Frame, Object};
 use crate::pipeline::{Plane, Vec4};
 use crate::support::numbers::grouped;
@@ -40,6 +41,12 @@ pub fn sentence(frame: &Frame, counts: &ClipCounts) -> String {
         Some(hidden) if inside + cut > 0 && cut + outside > 0 => format!("{numbers} {hidden}"),
         _ => numbers,
     }
+}
+
+/// "61 culled, 56 kept and in the volume, 4 kept though invisible."
+pub fn of_culling(counts: &CullCounts) -> String {
+    let [culled, visible, invisible] = [counts.culled, counts.visible, counts.invisible].map(grouped);
+    format!("{culled} culled, {visible} kept and in the volume, {invisible} kept though invisible.")
 }
 
 fn what_is_hidden(frame: &Frame, counts: &ClipCounts, whole: &str) -> Option<String> {

@@ -14,6 +14,8 @@ pub struct Mesh {
     pub is_closed: bool,
     /// It is its own bounding box, which makes it quick to clip and count.
     pub is_cube: bool,
+    /// The lab fills it, where it draws only the edges of all else.
+    pub is_filled: bool,
     /// How far apart its closest two surfaces are, where it is known and small.
     pub finest_gap: Option<f64>,
 }
@@ -87,6 +89,7 @@ impl MeshBuilder {
             bounds,
             is_closed,
             is_cube: false,
+            is_filled: false,
             finest_gap: None,
         }
     }

@@ -2,8 +2,10 @@
 
 pub mod clipping;
 mod counts;
+pub mod culling;
 pub mod mesh;
 mod object;
+pub mod pixels;
 
 #[cfg(test)]
 pub mod tests;
@@ -13,8 +15,8 @@ pub use mesh::Mesh;
 pub use object::{Object, Style, instance_offset};
 
 use crate::pipeline::{
-    Bounds, Camera, Chain, Depth, Lens, Mat4, MatchAspect, Morph, Perspective, Projection, Vec2, Vec3, Vec4,
-    Viewport, Window, point,
+    Bounds, Camera, Chain, Depth, Lens, Mat4, MatchAspect, Morph, Perspective, Projection, Route, Vec2, Vec3,
+    Vec4, Viewport, Window, is_singular, point,
 };
 use crate::support::numbers::{min_max, rounded};
 
@@ -43,6 +45,8 @@ pub struct Calls {
     pub shear: Vec2,
     /// A second projection call, multiplied onto the first.
     pub stacked: Option<Projection>,
+    /// Any other matrix that is multiplied onto those.
+    pub multiplied: Option<Mat4>,
     /// `None` where the program leaves it as the whole window.
     pub viewport: Option<Viewport>,
     pub match_aspect: MatchAspect,
@@ -96,9 +100,19 @@ impl Frame {
     /// P as a product of factors.
     pub fn lens(&self) -> Lens {
         match self.calls.projection {
-            Some(call) => Lens::new(call, self.calls.shear, self.calls.stacked, self.depth),
+            Some(call) => {
+                let lens = Lens::new(call, self.calls.shear, self.calls.stacked, self.depth);
+                Lens { before: self.calls.multiplied.map_or(lens.before, |last| lens.before * last), ..lens }
+            }
             None => Lens::of_matrix(&self.clip_from_view, self.depth),
         }
+    }
+
+    /// The volume is the box or the frustum that [`Lens::corners`] gives. A plain matrix may have another.
+    pub fn has_usual_volume(&self) -> bool {
+        let is_called =
+            self.calls.projection.is_some() && self.calls.multiplied.is_none_or(|last| !is_singular(&last));
+        is_called || self.lens().real_corners() == Some(8)
     }
 
     /// The viewport that OpenGL draws into.
@@ -122,8 +136,8 @@ impl Frame {
     }
 
     /// The frame at a position between the spaces: see [`crate::pipeline::Space::position`].
-    pub fn morph(&self, position: f64) -> Morph {
-        Morph::new(position, &self.camera(), &self.chain(Mat4::identity()), self.window)
+    pub fn morph(&self, position: f64, route: Route) -> Morph {
+        Morph::new(position, route, &self.camera(), &self.chain(Mat4::identity()), self.window)
     }
 
     /// The window coordinates, in the frame's convention, of a pixel counted from the lower left.
@@ -164,6 +178,7 @@ impl Frame {
             projection: Some(Projection::Perspective(Perspective { near, far, ..lens })),
             shear: Vec2::zeros(),
             stacked: None,
+            multiplied: None,
             ..self.calls
         };
     }

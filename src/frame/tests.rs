@@ -56,7 +56,7 @@ fn draw(frame: &Frame, position: f64) -> [Image; 2] {
     let observer = Observer::new(subject, Default::default()).view(position, 1.0);
     let view = OutsideView {
         subject,
-        morph: frame.morph(position),
+        morph: frame.morph(position, Default::default()),
         observer,
         canvas,
         palette: &Palette::DARK,

@@ -6,6 +6,7 @@
 mod canary;
 mod compositor;
 mod damage;
+mod exposure_pass;
 mod gpu_mesh;
 mod guide_pass;
 pub mod image;

@@ -64,12 +64,15 @@ impl ObjectPass<'_> {
             depth_test: Some(if self.picture.depth.reversed { glow::GREATER } else { glow::LESS }),
             writes_depth: !blends && layer.writes_depth,
             blends,
+            adds: false,
             only_faces: self.only_faces(part).filter(|_| is_solid),
         };
         let edges = mesh.source.edges.len() * mesh.batch;
         let triangles = mesh.source.triangles.len() * mesh.batch;
         let (mode, vertices, indices, count) = match layer.shading {
-            Shading::Solid => (glow::TRIANGLES, &mesh.vertices, Some(&mesh.triangles), 3 * triangles),
+            Shading::Solid | Shading::Filled => {
+                (glow::TRIANGLES, &mesh.vertices, Some(&mesh.triangles), 3 * triangles)
+            }
             Shading::Hairline => (glow::LINES, &mesh.vertices, Some(&mesh.edges), 2 * edges),
             Shading::Wire(_) => (glow::TRIANGLES, self.no_vertices, None, 6 * edges),
         };
@@ -118,20 +121,27 @@ impl ObjectPass<'_> {
             .then_some(if (handedness < 0.0) != (part == Part::Insides) { glow::CCW } else { glow::CW })
     }
 
-    /// M and V with the mesh's middle as the origin of both object and world, which keeps large
-    /// coordinates out of f32. Their product is unchanged.
-    fn centred_matrices(&self) -> (Mat4, Mat4) {
+    /// M, V and P with the mesh's middle as the origin of each space between them, which keeps large
+    /// coordinates out of f32. Their product is unchanged. The camera's own view space needs no such help.
+    fn centred_matrices(&self) -> [Mat4; 3] {
         let world_from_mesh =
             self.layer.object.world_from_object * translate(self.mesh.source.bounds.centre());
         let middle = world_from_mesh.column(3).xyz();
-        (translate(-middle) * world_from_mesh, self.picture.view_from_world * translate(middle))
+        let view = self.picture.view_from_world * translate(middle);
+        let is_affine_outside = self.layer.cutaway.is_some() && view.row(3) == Vec4::w().transpose();
+        let shown = if is_affine_outside { view.column(3).xyz() } else { Vec3::zeros() };
+        [
+            translate(-middle) * world_from_mesh,
+            translate(-shown) * view,
+            self.picture.clip_from_view * translate(shown),
+        ]
     }
 
     fn uniforms(&self, part: Part, is_back_to_front: bool) -> Vec<(&'static str, Uniform<'_>)> {
         let layer = self.layer;
         let mesh = self.mesh;
         let depth = self.picture.depth;
-        let (model, view) = self.centred_matrices();
+        let [model, view, projection] = self.centred_matrices();
         let floats = |values: &[f64]| Uniform::Floats(values.to_vec());
         let in_mesh = |half_spaces: &[Vec4]| {
             let object_from_mesh = translate(mesh.source.bounds.centre());
@@ -153,7 +163,7 @@ impl ObjectPass<'_> {
         let mut uniforms = vec![
             ("model", Uniform::Matrix(model)),
             ("view", Uniform::Matrix(view)),
-            ("projection", Uniform::Matrix(self.picture.clip_from_view)),
+            ("projection", Uniform::Matrix(projection)),
             ("instances", floats(&layer.object.instances.map(f64::from))),
             ("backwards", floats(&backwards)),
             ("batch", floats(&[mesh.batch as f64])),
@@ -203,7 +213,9 @@ impl ObjectPass<'_> {
             program.capture(&["in_world", "in_view", "in_clip"], &self.uniforms(Part::Kept, false), &draw);
         let middle =
             (self.layer.object.world_from_object * point(self.mesh.source.bounds.centre())).xyz().push(0.0);
+        let shown =
+            self.picture.view_from_world * (middle + Vec4::w()) - self.centred_matrices()[1].column(3);
         let wide = |value: [f32; 4]| Vec4::from(value.map(f64::from));
-        values.chunks(3).map(|v| [wide(v[0]) + middle, wide(v[1]), wide(v[2])]).collect()
+        values.chunks(3).map(|v| [wide(v[0]) + middle, wide(v[1]) + shown, wide(v[2])]).collect()
     }
 }

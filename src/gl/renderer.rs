@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
+use super::exposure_pass::{ExposurePass, batches_in_common};
 use super::gpu_mesh::GpuMesh;
 use super::guide_pass::GuidePass;
 use super::limits::Limits;
@@ -11,6 +12,7 @@ use super::object_pass::{ObjectPass, Part};
 use super::objects::{Draw, DrawState, Gl, GlError, Target, Uniform, VertexArray};
 use super::shaders::{Shader, Shaders};
 use crate::frame::Mesh;
+use crate::views::exposure::Shot;
 use crate::views::picture::{NearPlaneImage, Picture, Shading};
 
 const SAMPLES: i32 = 4;
@@ -30,6 +32,8 @@ struct Cached {
     quality: Quality,
     target: Target,
     multisampled: Option<Target>,
+    /// For an exposure: one shot, and the sum of a batch.
+    scratch: [Option<Target>; 2],
 }
 
 pub struct Renderer {
@@ -45,8 +49,8 @@ pub struct Renderer {
     pub pictures_drawn: u64,
 }
 
-fn has_solids(picture: &Picture) -> bool {
-    picture.layers.iter().any(|layer| layer.shading == Shading::Solid)
+fn needs_smoothing(picture: &Picture) -> bool {
+    picture.is_smoothed && picture.layers.iter().any(|layer| layer.shading == Shading::Solid)
 }
 
 impl Renderer {
@@ -90,14 +94,31 @@ impl Renderer {
             self.draw(&image.picture, quality)?;
         }
         self.upload_meshes(picture)?;
-        let (plain, mut multisampled) =
-            earlier.map_or((None, None), |old| (Some(old.target), old.multisampled));
+        let done = earlier.as_ref().map_or(0, |old| batches_in_common(&old.picture, picture));
+        let (plain, mut multisampled, mut scratch) =
+            earlier.map(|old| (Some(old.target), old.multisampled, old.scratch)).unwrap_or_default();
         let reuse = |old: Option<Target>, samples: i32| {
             Target::reuse(old, &self.gl, picture.size, Some(picture.depth.buffer), samples)
         };
         let plain = reuse(plain, 0)?;
+        if done == 0 && picture.exposure.is_some() {
+            plain.clear(plain.whole(), [0.0; 3]);
+        }
         let is_small = u64::from(picture.size[0]) * u64::from(picture.size[1]) <= MAX_SMOOTHED_PIXELS;
-        if quality == Quality::Smooth && has_solids(picture) && is_small {
+        if let Some(exposure) = &picture.exposure {
+            let [shot, sum] = scratch.map(|old| reuse(old, 0));
+            let targets = [shot?, sum?];
+            for (before, batch) in exposure.batches.iter().enumerate().skip(done) {
+                self.expose(picture, batch, &targets)?;
+                ExposurePass { picture, no_vertices: &self.no_vertices }.average(
+                    &mut self.shaders,
+                    &targets[1],
+                    before,
+                    &plain,
+                )?;
+            }
+            scratch = targets.map(Some);
+        } else if quality == Quality::Smooth && needs_smoothing(picture) && is_small {
             let resized = reuse(multisampled.take(), SAMPLES)?;
             let target = multisampled.insert(resized);
             self.draw_with_depth(picture, target, quality)?;
@@ -109,8 +130,28 @@ impl Renderer {
         self.guides.draw(&mut self.shaders, picture, true)?;
         self.pictures_drawn += 1;
         let quality =
-            if has_solids(picture) || picture.near_plane.is_some() { quality } else { Quality::Smooth };
-        Ok(Cached { picture: picture.clone(), quality, target: plain, multisampled })
+            if needs_smoothing(picture) || picture.near_plane.is_some() { quality } else { Quality::Smooth };
+        Ok(Cached { picture: picture.clone(), quality, target: plain, multisampled, scratch })
+    }
+
+    fn expose(
+        &mut self,
+        picture: &Picture,
+        batch: &[Shot],
+        [drawn, sum]: &[Target; 2],
+    ) -> Result<(), GlError> {
+        sum.clear(sum.whole(), [0.0; 3]);
+        for shot in batch {
+            let plain = ExposurePass { picture, no_vertices: &self.no_vertices }.picture_of(shot);
+            self.draw_with_depth(&plain, drawn, Quality::Draft)?;
+            ExposurePass { picture, no_vertices: &self.no_vertices }.add(
+                &mut self.shaders,
+                shot,
+                drawn,
+                sum,
+            )?;
+        }
+        Ok(())
     }
 
     /// Also frees the meshes that no pane shows any more.
@@ -137,6 +178,9 @@ impl Renderer {
         target.clear(target.whole(), picture.background.floats());
         let farthest = if picture.depth.reversed { 0.0 } else { 1.0 };
         target.clear_depth(farthest, picture.depth_written.unwrap_or(target.whole()));
+        if let Some(image) = &picture.near_plane {
+            self.draw_near_plane(image, target, quality)?;
+        }
         let fitted = &*self.limits.fit(picture);
         let depth_step = self.limits.depth_step(picture.depth.buffer);
         for part in [Part::Kept, Part::Insides, Part::CutOff] {
@@ -146,8 +190,7 @@ impl Renderer {
                     .draw(&mut self.shaders, part)?;
             }
         }
-        self.guides.draw(&mut self.shaders, picture, false)?;
-        picture.near_plane.as_ref().map_or(Ok(()), |image| self.draw_near_plane(image, target, quality))
+        self.guides.draw(&mut self.shaders, picture, false)
     }
 
     fn draw_near_plane(
@@ -171,7 +214,7 @@ impl Renderer {
             Quality::Draft if has_thin_lines => "SAMPLES 2",
             Quality::Draft => "SAMPLES 1",
         };
-        let state = DrawState::blended(onto.whole(), Some(glow::LEQUAL));
+        let state = DrawState::blended(onto.whole(), None);
         let draw = Draw::arrays(glow::TRIANGLE_STRIP, &self.no_vertices, 4);
         self.shaders.get(Shader::NearPlane, &[(samples, true)])?.draw(&state, &uniforms, &draw);
         Ok(())

@@ -11,6 +11,7 @@ pub enum Shader {
     Wire,
     Guide,
     NearPlane,
+    Exposure,
 }
 
 pub struct Shaders {
@@ -39,6 +40,7 @@ impl Shaders {
                         (&[text!("instances.glsl"), text!("object.vert")], text!("object.frag"))
                     }
                     Shader::Wire => (&[text!("instances.glsl"), text!("wire.vert")], text!("wire.frag")),
+                    Shader::Exposure => (&[text!("near_plane.vert")], text!("exposure.frag")),
                     Shader::Guide => (&[text!("guide.vert")], text!("guide.frag")),
                     Shader::NearPlane => (&[text!("near_plane.vert")], text!("near_plane.frag")),
                 };

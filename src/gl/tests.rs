@@ -64,7 +64,7 @@ fn outside_picture(
     let subject = &Subject::of(scene);
     let view = OutsideView {
         subject,
-        morph: subject.frame.morph(position),
+        morph: subject.frame.morph(position, Default::default()),
         observer: Observer::new(subject, direction).view(position, 1.5),
         canvas: Canvas { pixels: [600, 400], pixels_per_point: 1.0, line_weight: 1.0 },
         palette: &Palette::DARK,
@@ -130,10 +130,10 @@ fn the_gpu_computes_the_coordinates_that_the_vertex_tab_shows() {
             assert_close(view, trace.view);
             assert_close(clip, trace.clip);
         }
-        for space in Space::ALL {
+        for space in crate::pipeline::Route::Cuboid.spaces() {
             let captured =
                 rig.renderer.capture(&outside_picture(&scene, space.position(), ViewDirection::Angled).0);
-            let morph = scene.frame().morph(space.position());
+            let morph = scene.frame().morph(space.position(), Default::default());
             for trace in corners.iter().map(|corner| chain.trace(*corner)) {
                 let [_, shown, _] =
                     find(&captured, if space == Space::Object { trace.object } else { trace.world });
@@ -144,7 +144,7 @@ fn the_gpu_computes_the_coordinates_that_the_vertex_tab_shows() {
                     Space::Object => assert_close(shown, trace.object),
                     Space::World => assert_close(shown, trace.world),
                     Space::View => assert_close(shown, trace.view),
-                    Space::Cuboid => assert_close(shown, cuboid / cuboid.w),
+                    Space::Clip | Space::Cuboid => assert_close(shown, cuboid / cuboid.w),
                     Space::Ndc => assert_close(undo(morph.shown_from_ndc) * shown, point(trace.ndc.unwrap())),
                     Space::Window => {
                         assert_close(undo(morph.shown_from_window) * shown, point(trace.window.unwrap()))

@@ -2,6 +2,8 @@
 
 use nalgebra_glm as glm;
 
+use super::placement::translate;
+use super::spaces::mix;
 use super::{Mat4, Vec3, from_rows};
 
 /// The arguments of `gluLookAt`.
@@ -80,6 +82,18 @@ impl Camera {
             [w.x, w.y, w.z, -w.dot(&eye)],
             [0.0, 0.0, 0.0, 1.0         ],
         ])
+    }
+
+    /// Part of V as a rigid motion: the eye travels straight to the origin while the world turns about it.
+    pub fn part_of_view(&self, fraction: f64) -> Mat4 {
+        if fraction.fract() == 0.0 || !self.has_basis() {
+            return mix(&Mat4::identity(), &self.view_from_world(), fraction);
+        }
+        let turn = glm::to_quat(&self.view_from_world());
+        let shorter_way = if turn.w < 0.0 { -turn } else { turn };
+        let angle = 2.0 * shorter_way.w.min(1.0).acos();
+        let axis = shorter_way.imag().try_normalize(0.0).unwrap_or_else(Vec3::y);
+        translate(self.eye * (1.0 - fraction)) * glm::rotation(angle * fraction, &axis) * translate(-self.eye)
     }
 
     /// How far the look-at point is from the eye.

@@ -1,6 +1,6 @@
 //! Clipping. It happens in clip space, before the division by w, where every test is linear.
 
-use super::{Depth, Mat4, Vec4};
+use super::{Bounds, Depth, Mat4, Vec3, Vec4, point};
 
 /// A face of the view volume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -92,4 +92,25 @@ pub fn clip_polygon(polygon: &[Vec4], half_spaces: &[Vec4]) -> Vec<Vec4> {
         }
     }
     kept
+}
+
+/// The face that each half-space gives the volume, as far as it lies within a box. This needs no
+/// corners, so it serves a volume that is endless or empty. A face that is not there has no corners.
+pub fn faces(half_spaces: &[Vec4; 6], within: &Bounds) -> [Vec<Vec4>; 6] {
+    let walls = (0..3).flat_map(|axis| {
+        let along = Vec3::ith(axis, 1.0);
+        [along.push(-within.min[axis]), (-along).push(within.max[axis])]
+    });
+    std::array::from_fn(|own| {
+        let plane = half_spaces[own] / half_spaces[own].xyz().norm();
+        let normal = plane.xyz();
+        let middle = within.centre() - normal * plane.dot(&point(within.centre()));
+        let across = normal.cross(&Vec3::ith(normal.iamin(), 1.0)).normalize() * within.size().norm();
+        let square = [across, normal.cross(&across), -across, -normal.cross(&across)];
+        let others = (0..6).filter(|other| *other != own).map(|other| half_spaces[other]);
+        clip_polygon(
+            &square.map(|to| point(middle + to)),
+            &others.chain(walls.clone()).collect::<Vec<Vec4>>(),
+        )
+    })
 }

@@ -2,7 +2,8 @@
 
 use super::projection::{frustum_to_cuboid, shear};
 use super::{
-    Depth, Kind, Mat4, Projection, Vec2, Vec3, Vec4, Volume, direction, divide, inverse_or_identity, point,
+    Bounds, Depth, Kind, Mat4, Projection, Vec2, Vec3, Vec4, Volume, direction, divide, inverse_or_identity,
+    is_singular, point,
 };
 
 /// P = convention · projection · before.
@@ -10,8 +11,8 @@ use super::{
 pub struct Lens {
     /// The call that takes effect: see [`Projection::effective`].
     pub projection: Projection,
-    /// What acts on a vertex before the projection: an oblique shear, a second projection call, or
-    /// whatever sets a plain matrix apart from the nearest call. Usually the identity.
+    /// What acts on a vertex before the projection: an oblique shear, a second projection call, a
+    /// flattening, or whatever sets a plain matrix apart from the nearest call. Usually the identity.
     pub before: Mat4,
     pub depth: Depth,
 }
@@ -97,6 +98,7 @@ impl Lens {
             (sides.right, sides.top),
         ]
         .map(|(x, y)| undo * point(Vec3::new(x, y, -distance)))
+        .map(|corner| if corner.w > 0.0 { corner / corner.w } else { corner })
     }
 
     /// The volume's corners in view space between `near` and `far`. Bits 0, 1 and 2 of a corner's
@@ -105,6 +107,16 @@ impl Lens {
         let volume = self.projection.volume();
         let faces = [self.section(volume.near), self.section(volume.far)];
         std::array::from_fn(|corner| faces[corner / 4][corner % 4])
+    }
+
+    /// How many corners of the canonical cube come from a point of view space. With 8 the volume is a
+    /// box or a frustum, with 0 it is empty, and otherwise it is endless. `None` if P has no inverse.
+    pub fn real_corners(&self) -> Option<usize> {
+        let matrix = self.gl_clip_from_view();
+        let view_from_ndc = matrix.try_inverse().filter(|_| !is_singular(&matrix))?;
+        let cube = Bounds { min: Vec3::repeat(-1.0), max: Vec3::repeat(1.0) };
+        let corners = cube.corners().map(|corner| view_from_ndc * point(corner));
+        Some(corners.iter().filter(|corner| corner.w > 1e-9 * corner.xyz().amax()).count())
     }
 
     /// As [`Self::corners`], but the far corners of an endless volume are points at infinity.

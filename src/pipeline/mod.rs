@@ -11,8 +11,12 @@ pub mod camera;
 pub mod chain;
 pub mod clipping;
 pub mod depth;
+pub mod flattening;
 pub mod lens;
 pub mod lines;
+pub mod optics;
+pub mod order;
+pub mod pixels;
 pub mod placement;
 pub mod projection;
 pub mod spaces;
@@ -29,7 +33,7 @@ pub use lens::Lens;
 pub use nalgebra_glm::{DMat4 as Mat4, DVec2 as Vec2, DVec3 as Vec3, DVec4 as Vec4};
 pub use placement::Placement;
 pub use projection::{Kind, Perspective, Projection, Volume};
-pub use spaces::{Morph, Space};
+pub use spaces::{Morph, Route, Space};
 pub use viewport::{MatchAspect, Viewport, Window};
 
 /// A matrix from its rows, as it stands on a slide.
@@ -45,6 +49,14 @@ pub fn rows(matrix: &Mat4) -> [[f64; 4]; 4] {
 /// For drawing something rather than nothing where a matrix has no inverse.
 pub fn inverse_or_identity(matrix: &Mat4) -> Mat4 {
     matrix.try_inverse().unwrap_or_else(Mat4::identity)
+}
+
+/// It has no inverse, or none that rounding would leave any digits of.
+pub fn is_singular(matrix: &Mat4) -> bool {
+    let mut balanced = *matrix;
+    balanced.row_iter_mut().for_each(|mut row| row /= row.amax().max(f64::MIN_POSITIVE));
+    balanced.column_iter_mut().for_each(|mut column| column /= column.amax().max(f64::MIN_POSITIVE));
+    balanced.determinant().abs() < 1e-12
 }
 
 /// The homogeneous form of a point: w = 1.

@@ -235,6 +235,18 @@ impl Projection {
         self
     }
 
+    /// The same call with a picture that is `by` times as wide and high, so that things are drawn smaller.
+    pub fn widened(self, by: f64) -> Self {
+        match self {
+            Self::Ortho(volume) => Self::Ortho(volume.widened(by)),
+            Self::Frustum(volume) => Self::Frustum(volume.widened(by)),
+            Self::Perspective(lens) => Self::Perspective(Perspective {
+                fovy_degrees: 2.0 * (lens.slope() * by).atan().to_degrees(),
+                ..lens
+            }),
+        }
+    }
+
     /// The call of another kind whose picture is closest: things at the distance `focus` keep
     /// their size. A near plane at or behind the eye moves in front of it.
     pub fn converted(self, kind: Kind, focus: f64) -> Self {

@@ -216,7 +216,7 @@ fn the_morph_stops_in_each_space_and_moves_rigidly_into_view_space() {
         let volume = volume(random);
         let chain =
             chain_of(&placement, &camera, lens(Projection::Frustum(volume), depth(random)), VIEWPORT, WINDOW);
-        let at = |position: f64| Morph::new(position, &camera, &chain, WINDOW);
+        let at = |position: f64| Morph::new(position, Route::Cuboid, &camera, &chain, WINDOW);
         let shown_from_object = |position: f64| {
             at(position).shown_from_world * placement.part(position.min(1.0)).world_from_object()
         };

@@ -120,7 +120,7 @@ fn every_preset_opens_with_its_model_and_its_eye_in_view_all_along_the_morph() {
         let subject = crate::views::Subject::of(&preset.scene);
         let observer = crate::views::observer::Observer::new(&subject, preset.view.direction);
         for position in (0..=50).map(|tenths| f64::from(tenths) / 10.0) {
-            let morph = preset.scene.frame().morph(position);
+            let morph = preset.scene.frame().morph(position, Default::default());
             let clip_from_shown = observer.view(position, 1.4).clip_from_shown;
             let model = preset
                 .scene

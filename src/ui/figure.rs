@@ -75,7 +75,7 @@ fn outside_view(ui: &Ui, figure: &Figure, size: Vec2) {
     let subject = &Subject::of(&figure.scene);
     let view = OutsideView {
         subject,
-        morph: subject.frame.morph(figure.position),
+        morph: subject.frame.morph(figure.position, figure.observer.route),
         observer: figure.observer.view(figure.position, f64::from(size.x / size.y)),
         canvas: canvas(ui, ui.max_rect(), false),
         palette: figure.palette,

@@ -3,6 +3,7 @@
 use egui::{Context, Event, Id, Key, KeyboardShortcut, Modifiers};
 
 use crate::app::{Dialog, Edit, FileEdit, Purpose, Request, SceneEdit, ViewEdit, link};
+use crate::pipeline::Space;
 
 /// Keys that go by their letter, and the edit that they stand for.
 #[derive(Clone, Copy)]
@@ -50,6 +51,7 @@ fn by_place(key: Key) -> Option<Edit> {
         Key::V => SceneEdit::TogglePerspective.into(),
         Key::OpenBracket => ViewEdit::Step(false).into(),
         Key::CloseBracket => ViewEdit::Step(true).into(),
+        Key::C => ViewEdit::Visit(Space::Clip).into(),
         Key::F => ViewEdit::Fit.into(),
         Key::D => ViewEdit::FoldDrawer.into(),
         Key::G => Edit::Dialog(Some(Dialog::Outline)),
@@ -78,6 +80,7 @@ pub const HELP: [(&str, &[(&str, &str)]); 3] = [
             ("2 and W, or ↑ ↓", "Raise and lower the eye by 0.1"),
             ("V", "Switch between perspective and ortho"),
             ("Drag in the camera view", "Orbit the eye, or move an edge of the viewport"),
+            ("Wheel in the camera view", "Zoom the lens"),
         ],
     ),
     (
@@ -87,7 +90,7 @@ pub const HELP: [(&str, &[(&str, &str)]); 3] = [
             ("Right-drag or Shift-drag", "Pan"),
             ("Wheel, and F", "Zoom, and fit"),
             ("Click a corner", "Follow it, in either view"),
-            ("[ and ], and Space", "Step through the spaces, and play"),
+            ("[ and ], Space, C", "Step through the spaces, play, go to clip space"),
         ],
     ),
     (

@@ -61,9 +61,11 @@ impl Interface {
         // A drag still sends its last value in the frame of the release, so the rest comes after that.
         if context.input(|input| input.pointer.any_released()) {
             context.request_repaint();
-        } else if context
-            .input(|input| !input.pointer.any_down() && !input.keys_down.iter().any(keys::moves_the_eye))
-        {
+        } else if context.input(|input| {
+            !input.pointer.any_down()
+                && input.smooth_scroll_delta == egui::Vec2::ZERO
+                && !input.keys_down.iter().any(keys::moves_the_eye)
+        }) {
             app.apply(Edit::Rest);
         }
     }

@@ -4,12 +4,16 @@ use std::sync::{Arc, LazyLock};
 
 use super::camera_view::{self, Canvas};
 use super::drawing::{Drawing, Pen};
+use super::exposure::Exposure;
 use super::outside_view::OutsideView;
 use super::picture::{Cutaway, Layer, NearPlaneImage, Pane, Picture, Pixels, Shading};
-use super::{Colour, Subject, guides};
+use super::{Colour, Subject, guides, windowing};
+use crate::document::Experiments;
 use crate::frame::mesh::{Colouring, MeshBuilder};
 use crate::frame::{Frame, Mesh, Object, Style};
-use crate::pipeline::{Bounds, Depth, Mat4, Space, Vec3, Vec4, Viewport, divide, point};
+use crate::pipeline::flattening::Flattening;
+use crate::pipeline::spaces::mix;
+use crate::pipeline::{Bounds, Depth, Mat4, Plane, Space, Vec3, Vec4, Viewport, divide, point};
 
 /// With more edges than this, wide lines would fill an object in, and slowly.
 const MAX_WIDE_EDGES: u64 = 50_000;
@@ -27,8 +31,9 @@ static AXES: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
 pub fn camera_picture(subject: &Subject, canvas: Canvas) -> Picture {
     let frame = &subject.frame;
     let shows_depth = subject.experiments.show_depth_buffer;
-    let shading = |style: Style| match style {
+    let shading = |object: &Object| match object.style {
         Style::Solid => Shading::Solid,
+        Style::Lab if object.mesh.is_filled => Shading::Filled,
         Style::Wire => Shading::Wire(canvas.line(2.0)),
         // Where a point is two pixels or more, a one-pixel line would all but vanish.
         Style::Lab if canvas.line(1.0) > 1.5 => Shading::Wire(canvas.line(1.0)),
@@ -36,10 +41,10 @@ pub fn camera_picture(subject: &Subject, canvas: Canvas) -> Picture {
     };
     // Thin lines of one colour look the same in any order, so only the axes need to write depth.
     let is_all_white =
-        !shows_depth && frame.objects.iter().all(|object| shading(object.style) == Shading::Hairline);
+        !shows_depth && frame.objects.iter().all(|object| shading(object) == Shading::Hairline);
     let layer = |object: &Object| Layer {
         object: object.clone(),
-        shading: shading(object.style),
+        shading: shading(object),
         colour: (object.style == Style::Lab).then_some(Colour::WHITE),
         brightness: 1.0,
         writes_depth: !is_all_white,
@@ -50,34 +55,51 @@ pub fn camera_picture(subject: &Subject, canvas: Canvas) -> Picture {
     let axes = axes.map(|axes| Layer { colour: None, writes_depth: true, ..layer(&axes) });
 
     let mut drawing = Drawing { size: canvas.points(), ..Drawing::default() };
-    if frame.camera().has_basis() {
+    let viewport = scaled_viewport(frame, canvas);
+    let exposure = Exposure::of(subject, [viewport.width, viewport.height]);
+    if frame.camera().has_basis() && exposure.is_none() {
         let transform = camera_view::transform(frame, subject.chain().world_from_object, canvas.points());
         guides::in_camera_view(&mut Pen { drawing: &mut drawing, transform, opacity: 1.0 }, subject);
     }
-    let viewport = scaled_viewport(frame, canvas);
     Picture {
         pane: Pane::Camera,
         size: canvas.pixels,
         background: if shows_depth && !frame.depth.reversed { Colour::WHITE } else { Colour::BLACK },
         layers: solids_first(axes.into_iter().chain(frame.objects.iter().map(layer))),
         view_from_world: frame.view_from_world,
-        clip_from_view: frame.clip_from_view,
+        clip_from_view: without_rounding_noise(subject),
         depth: frame.depth,
         viewport: [viewport.x, viewport.y, viewport.width, viewport.height],
         is_mirrored: frame.clip_from_view[(0, 0)] * frame.clip_from_view[(1, 1)] * frame.depth.ndc_top()
             < 0.0,
         shows_depth,
-        depth_written: around_axes(frame, viewport).filter(|_| is_all_white),
+        is_smoothed: exposure.is_none() && !subject.experiments.pixel_grid,
+        depth_written: around_axes(frame, viewport).filter(|_| is_all_white && exposure.is_none()),
         drawing,
         line_weight: canvas.line_weight,
         near_plane: None,
+        exposure,
     }
+}
+
+/// P. A flattening gives every point one depth, and rounding would turn that tie into speckles. With z
+/// exactly 0, what is drawn first stays.
+fn without_rounding_noise(subject: &Subject) -> Mat4 {
+    let Experiments { flattening, plane_distance, show_depth_buffer, .. } = subject.experiments;
+    let mut matrix = subject.frame.clip_from_view;
+    let on_plane = matrix * Vec4::new(0.0, 0.0, -plane_distance, 1.0);
+    let is_kept =
+        [Plane::Near, Plane::Far].iter().all(|plane| plane.limit(&subject.frame.depth).keeps(on_plane));
+    if flattening != Flattening::Off && is_kept && !show_depth_buffer && !subject.frame.depth.reversed {
+        matrix.row_mut(2).fill(0.0);
+    }
+    matrix
 }
 
 /// Smooth lines are blended, so they come after the surfaces behind them.
 fn solids_first(layers: impl Iterator<Item = Layer>) -> Vec<Layer> {
     let mut layers: Vec<Layer> = layers.collect();
-    layers.sort_by_key(|layer| layer.shading != Shading::Solid);
+    layers.sort_by_key(|layer| !matches!(layer.shading, Shading::Solid | Shading::Filled));
     layers
 }
 
@@ -107,34 +129,80 @@ fn around_axes(frame: &Frame, viewport: Viewport) -> Option<Pixels> {
 /// The objects, the camera and its volume. `camera_picture` goes onto the near plane.
 pub fn outside_picture(view: &OutsideView, camera_picture: &Arc<Picture>) -> Picture {
     let mut drawing = Drawing { size: view.canvas.points(), ..Drawing::default() };
-    guides::in_outside_view(&mut drawing, view);
+    let (layers, near_plane) = if view.subject.shows_diagram(view.morph.position) {
+        let corners = windowing::diagram(&mut drawing, view);
+        (
+            Vec::new(),
+            corners.map(|corners| NearPlaneImage {
+                picture: camera_picture.clone(),
+                corners,
+                opacity: [0.85, 1.0],
+            }),
+        )
+    } else {
+        guides::in_outside_view(&mut drawing, view);
+        (solids_first(outside_layers(view).into_iter()), near_plane(view, camera_picture))
+    };
     let [width, height] = view.canvas.pixels.map(|side| side as i32);
     Picture {
         pane: Pane::Outside,
         size: view.canvas.pixels,
         background: view.palette.sunken,
-        layers: solids_first(view.frame().objects.iter().map(|object| outside_layer(view, object))),
+        layers,
         view_from_world: view.morph.shown_from_world,
         clip_from_view: view.observer.clip_from_shown,
         depth: Depth::default(),
         viewport: [0, 0, width, height],
         is_mirrored: view.morph.shown_from_world.determinant() < 0.0,
         shows_depth: false,
+        is_smoothed: true,
         depth_written: None,
         drawing,
         line_weight: view.canvas.line_weight,
-        near_plane: near_plane(view, camera_picture),
+        near_plane,
+        exposure: None,
     }
+}
+
+fn outside_layers(view: &OutsideView) -> Vec<Layer> {
+    let mut layers: Vec<Layer> =
+        view.frame().objects.iter().map(|object| outside_layer(view, object)).collect();
+    let Some(own) = layers.get(view.subject.selected).cloned().filter(|_| view.camera_opacity() == 1.0)
+    else {
+        return layers;
+    };
+    // A volume that keeps all of it or none.
+    let moved = |world_from_object: Mat4, is_kept: bool| Layer {
+        object: Object { world_from_object, ..own.object.clone() },
+        cutaway: own
+            .cutaway
+            .map(|cutaway| Cutaway { volume: [if is_kept { Vec4::w() } else { -Vec4::w() }; 6], ..cutaway }),
+        ..own.clone()
+    };
+    layers.extend(view.subject.ghosts().into_iter().map(|ghost| moved(ghost, false)));
+    let Experiments { flattening, plane_distance, squash, .. } = view.subject.experiments;
+    let is_unprojected = view.morph.position <= Space::View.position();
+    let flat =
+        flattening.matrix(plane_distance).filter(|_| is_unprojected && (squash < 1.0 || !view.has_picture()));
+    if let Some(flat) = flat {
+        // Scaled so that w is 1 on the plane, and kept a hair thick so that its surfaces stay in order.
+        let flat = flat / (flat * Vec4::new(0.0, 0.0, -plane_distance, 1.0)).w;
+        let squashed = view.frame().camera().world_from_view() * mix(&Mat4::identity(), &flat, squash * 0.99);
+        layers[view.subject.selected] = moved(own.object.world_from_object, false);
+        layers.push(moved(squashed * view.subject.chain().view_from_object(), true));
+    }
+    layers
 }
 
 fn outside_layer(view: &OutsideView, object: &Object) -> Layer {
     let is_crowd = object.instance_count() > 8;
     let shading = match object.style {
         Style::Solid => Shading::Solid,
+        Style::Lab if object.mesh.is_filled => Shading::Solid,
         _ if object.mesh.edges.len() as u64 * object.instance_count() > MAX_WIDE_EDGES => Shading::Hairline,
         _ => Shading::Wire(view.canvas.line(if is_crowd { 1.3 } else { 2.0 })),
     };
-    let has_camera = view.camera_opacity() >= 0.5;
+    let has_camera = view.camera_opacity() >= 0.5 && view.subject.is_projective();
     let volume = if has_camera { view.frame().volume_in(&object.world_from_object) } else { [Vec4::w(); 6] };
     Layer {
         object: Object {
@@ -154,17 +222,14 @@ fn outside_layer(view: &OutsideView, object: &Object) -> Layer {
 }
 
 fn near_plane(view: &OutsideView, camera_picture: &Arc<Picture>) -> Option<NearPlaneImage> {
-    let lens = view.frame().lens();
     let opacity = view.camera_opacity();
-    let is_shown =
-        opacity > 0.01 && view.frame().camera().has_basis() && !view.subject.experiments.similar_triangles;
     let clip_from_view = view.observer.clip_from_shown * view.morph.shown_from_view;
-    // Once the volume is a box, its near face stands between the observer and much of the model.
-    let squeezed = Space::Cuboid.reached(view.morph.position);
-    let black = if lens.is_perspective() { 0.7 } else { 0.45 };
-    is_shown.then(|| NearPlaneImage {
+    // In the light theme, dark edges must still show against its black.
+    let black = if view.palette.is_dark { 0.9 } else { 0.6 };
+    let is_the_model = view.subject.experiments.flattening != Flattening::Off;
+    (opacity > 0.01 && view.has_picture()).then(|| NearPlaneImage {
         picture: camera_picture.clone(),
-        corners: lens.section(lens.projection.volume().near).map(|corner| clip_from_view * corner),
-        opacity: [black * (1.0 - 0.7 * squeezed) * opacity, (1.0 - 0.15 * squeezed) * opacity],
+        corners: view.subject.picture_corners().map(|corner| clip_from_view * corner),
+        opacity: [black, if is_the_model { 1.0 } else { 0.72 }].map(|share| share * opacity),
     })
 }

@@ -4,7 +4,7 @@
 use super::Colour;
 use crate::document::Param;
 use crate::pipeline::clipping::{clip_polygon, clip_segment};
-use crate::pipeline::{Mat4, Vec2, Vec3, Vec4, divide};
+use crate::pipeline::{Bounds, Mat4, Vec2, Vec3, Vec4, divide};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Drawing {
@@ -14,6 +14,8 @@ pub struct Drawing {
     pub faces: Vec<Face>,
     /// In order of importance: a later one gives way to an earlier one. The interface sets them.
     pub labels: Vec<Label>,
+    /// The upper left and lower right corners of what labels should leave in sight.
+    pub keep_clear: Vec<[Vec2; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,6 +49,7 @@ pub struct Label {
     pub at: Vec2,
     /// The side of `at` on which the text would best stand.
     pub side: Vec2,
+    /// It may hold formulas, between dollar signs.
     pub text: String,
     pub colour: Colour,
 }
@@ -160,12 +163,31 @@ impl Pen<'_> {
         self.screen_line([tail, tip], stroke);
         // Seen end on, it has no direction, and its name would only crowd the others.
         let Some(along) = shaft.try_normalize(4.0) else { return };
-        let head = (shaft.norm() / 3.0).min(8.0);
+        self.barbs(tip, along * (shaft.norm() / 3.0).min(8.0), stroke);
+        self.screen_label(tip.xy(), along, name, stroke.colour);
+    }
+
+    /// The head alone, for the end of a curve.
+    pub fn arrow_head(&mut self, from: Vec4, tip: Vec4, stroke: Stroke) {
+        if let Some([from, tip]) = self.transform.segment(from, tip) {
+            self.barbs(tip, (tip - from).xy().try_normalize(0.5).unwrap_or_default() * 9.0, stroke);
+        }
+    }
+
+    fn barbs(&mut self, tip: Vec3, head: Vec2, stroke: Stroke) {
         for turn in [-0.45, 0.45] {
-            let barb = (Vec2::new(-along.y, along.x) * turn - along) * head;
+            let barb = Vec2::new(-head.y, head.x) * turn - head;
             self.screen_line([tip, tip + barb.push(0.0)], Stroke { is_dashed: false, ..stroke });
         }
-        self.screen_label(tip.xy(), along, name, stroke.colour);
+    }
+
+    /// Asks labels to keep off the rectangle around some points, unless it fills much of the view.
+    pub fn keep_clear(&mut self, points: &[Vec4]) {
+        let on_screen: Option<Vec<Vec3>> = points.iter().map(|at| self.transform.point(*at)).collect();
+        let small = on_screen
+            .and_then(Bounds::around)
+            .filter(|bounds| bounds.size().xy().product() < 0.25 * self.drawing.size.product());
+        self.drawing.keep_clear.extend(small.map(|bounds| [bounds.min.xy(), bounds.max.xy()]));
     }
 
     /// A disc as wide as the stroke.

@@ -2,8 +2,9 @@
 
 use super::drawing::ScreenTransform;
 use super::observer::ObserverView;
-use super::outside_view;
+use super::{Subject, outside_view};
 use crate::document::{Param, Scene};
+use crate::pipeline::optics::Effect;
 use crate::pipeline::{BOX_FACES, Kind, Plane, Space, Vec2, Vec4, point};
 use crate::support::numbers::{nearest_multiple, round_step};
 
@@ -33,6 +34,18 @@ pub struct Handles {
 }
 
 impl Handle {
+    /// What it is, for the pointer that rests on it.
+    pub fn name(self, scene: &Scene) -> String {
+        match self {
+            Self::Eye => "Drag the eye".to_owned(),
+            Self::At => "Drag at, the point that is looked at".to_owned(),
+            Self::Plane(plane, _) => match Param::moving(plane, scene.projection.kind()) {
+                Param::Plane(_) => format!("Drag the {} plane", plane.name()),
+                param => format!("Drag the {} plane: {}", plane.name(), param.label()),
+            },
+        }
+    }
+
     pub fn params(self, scene: &Scene) -> Vec<Param> {
         match self {
             Self::Eye => Param::xyz(Param::Eye).to_vec(),
@@ -45,7 +58,7 @@ impl Handle {
 impl Handles {
     /// The handle's point, and what takes that point to the screen.
     fn anchor(&self, scene: &Scene, handle: Handle) -> (Vec4, ScreenTransform) {
-        let morph = scene.frame().morph(self.position);
+        let morph = scene.frame().morph(self.position, self.observer.route);
         let (local, shown_from_local) = match handle {
             Handle::Eye => (point(scene.camera.eye), morph.shown_from_world),
             Handle::At => (point(scene.camera.at), morph.shown_from_world),
@@ -72,9 +85,16 @@ impl Handles {
         };
         let in_world =
             [Handle::Eye, Handle::At].into_iter().filter(|_| self.position == Space::World.position());
+        let subject = Subject::of(scene);
+        if subject.shows_diagram(self.position) {
+            return Vec::new();
+        }
         let has_volume = (1.0..=3.0).contains(&self.position)
             && scene.camera.has_basis()
-            && scene.projection.is_accepted();
+            && scene.projection.is_accepted()
+            && scene.matrix.is_none()
+            && subject.frame.has_usual_volume()
+            && scene.experiments.optics.effect == Effect::Off;
         let planes = Plane::ALL.into_iter().filter(|_| has_volume).filter_map(|plane| match plane {
             Plane::Near | Plane::Far => placed(Handle::Plane(plane, plane)),
             _ => {

@@ -45,6 +45,7 @@ pub fn page(page: MatrixPage, scene: &Scene) -> Vec<(&'static str, Matrix)> {
         MatrixPage::All => vec![("", Model), ("", View), ("", Projection), ("", Viewport)],
         MatrixPage::Products => vec![("", Modelview), ("", ClipFromObject), ("", WindowFromObject)],
         MatrixPage::View => vec![("", CameraFrame), ("→", View)],
+        MatrixPage::Typed => vec![("", Projection)],
         MatrixPage::Ortho => vec![("", Ortho), ("=", Scale), ("·", Translate)],
         MatrixPage::Projection => {
             let factors = [
@@ -77,6 +78,7 @@ impl Matrix {
             Self::Convention => "convention",
             Self::Ortho => "ortho",
             Self::FrustumToCuboid => "frustum to cuboid",
+            Self::Before if scene.matrix.is_some() || scene.frame().calls.multiplied.is_some() => "the rest",
             Self::Before if scene.stacked.is_some() => "second call",
             Self::Before => "shear",
             Self::Scale => "scale",
@@ -138,7 +140,7 @@ impl Matrix {
     pub fn formulas(self, scene: &Scene) -> Option<Formulas> {
         const AFFINE: &str = "0 0 0 1";
         let rows: [String; 4] = match self {
-            Self::Model => [
+            Self::Model if !scene.experiments.order.is_on() => [
                 "r_11·s_x r_12·s_y r_13·s_z t_x",
                 "r_21·s_x r_22·s_y r_23·s_z t_y",
                 "r_31·s_x r_32·s_y r_33·s_z t_z",
@@ -150,7 +152,7 @@ impl Matrix {
                 ["2/(r−l) 0 0 −(r+l)/(r−l)", "0 2/(t−b) 0 −(t+b)/(t−b)", "0 0 −2/(f−n) −(f+n)/(f−n)", AFFINE]
             }
             Self::FrustumToCuboid => ["n 0 0 0", "0 n 0 0", "0 0 f+n f·n", "0 0 −1 0"],
-            Self::Before if scene.stacked.is_none() => ["1 0 −s_x 0", "0 1 −s_y 0", "0 0 1 0", AFFINE],
+            Self::Before if self.title(scene) == "shear" => ["1 0 −s_x 0", "0 1 −s_y 0", "0 0 1 0", AFFINE],
             Self::Scale => ["2/(r−l) 0 0 0", "0 2/(t−b) 0 0", "0 0 −2/(f−n) 0", AFFINE],
             Self::Translate => ["1 0 0 −(l+r)/2", "0 1 0 −(b+t)/2", "0 0 1 (n+f)/2", AFFINE],
             Self::Viewport => {
@@ -200,7 +202,11 @@ fn entries(row: &str) -> [String; 4] {
 }
 
 fn projection_formulas(scene: &Scene) -> Option<Formulas> {
-    if !scene.projection.is_accepted() || scene.stacked.is_some() {
+    if !scene.projection.is_accepted()
+        || scene.stacked.is_some()
+        || scene.matrix.is_some()
+        || scene.frame().calls.multiplied.is_some()
+    {
         return None;
     }
     let depth = scene.depth;

@@ -3,8 +3,10 @@
 //! [`picking`] and [`handles`] go the other way, from a place in a view back to the frame.
 
 pub mod camera_view;
+pub mod captions;
 pub mod compose;
 pub mod drawing;
+pub mod exposure;
 pub mod guides;
 pub mod handles;
 pub mod matrices;
@@ -14,6 +16,7 @@ pub mod palette;
 pub mod picking;
 pub mod picture;
 pub mod subject;
+pub mod windowing;
 
 pub use palette::{Colour, Palette};
 pub use picture::Picture;

@@ -5,13 +5,16 @@ use nalgebra_glm as glm;
 use super::subject::{SimilarTriangles, Subject};
 use crate::document::view_settings::{Pose, ViewDirection, ViewSettings};
 use crate::frame::Object;
+use crate::pipeline::flattening::Flattening;
+use crate::pipeline::optics::Effect;
 use crate::pipeline::placement::{rotate_x, rotate_y, translate};
 use crate::pipeline::projection::{ortho, perspective};
 use crate::pipeline::{
-    Bounds, Camera, Mat4, Perspective, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point,
+    Bounds, Camera, Mat4, Perspective, Route, Space, Vec2, Vec3, Vec4, Volume, divide, lerp, point,
 };
 
 const FOVY_DEGREES: f64 = 26.0;
+const SIDE_PITCH_OF_ARRAY: f64 = 7.0;
 /// The length of the camera's arrows, as a share of the framing's half height.
 pub const ARROW: f64 = 0.19;
 /// The share of the view that the subject fills. The rest is for labels.
@@ -20,6 +23,8 @@ const FILL: Vec2 = Vec2::new(0.88, 0.82);
 /// It frames a snapshot of the subject, so it stands still while a slider moves.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Observer {
+    /// The way from view space to NDC.
+    pub route: Route,
     subject: Subject,
     /// The camera whose heading the angles count from.
     heading: Camera,
@@ -43,6 +48,7 @@ pub struct Framing {
 /// The observer at one place on the way through the spaces.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ObserverView {
+    pub route: Route,
     pub clip_from_shown: Mat4,
     /// As it was fitted, before zoom and pan. Guides take their size from it.
     pub framing: Framing,
@@ -59,13 +65,19 @@ impl Framing {
 
 impl Observer {
     pub fn new(subject: &Subject, direction: ViewDirection) -> Self {
+        let is_layered =
+            subject.object().is_some_and(|object| object.instances[0].min(object.instances[2]) > 1)
+                && !subject.experiments.similar_triangles;
         let angles = match direction {
             ViewDirection::Angled => Vec2::new(default_yaw(subject), 21.0),
+            // Seen exactly from the side, each layer of an array would close up into a bar.
+            ViewDirection::Side if is_layered => Vec2::new(90.0, SIDE_PITCH_OF_ARRAY),
             ViewDirection::Side => Vec2::new(90.0, 0.0),
             ViewDirection::Top => Vec2::new(90.0, 90.0),
         };
         let is_flat = direction != ViewDirection::Angled;
         Self {
+            route: Route::default(),
             subject: subject.clone(),
             heading: subject.frame.camera(),
             angles,
@@ -76,10 +88,13 @@ impl Observer {
         }
     }
 
-    pub fn with_settings(subject: &Subject, ViewSettings { direction, pose, .. }: ViewSettings) -> Self {
+    pub fn with_settings(
+        subject: &Subject,
+        ViewSettings { space, direction, pose, .. }: ViewSettings,
+    ) -> Self {
         let mut observer = Self { zoom: pose.zoom, pan: pose.pan, ..Self::new(subject, direction) };
         observer.turn(pose.orbit);
-        Self { fitted_angles: observer.angles, ..observer }
+        Self { route: space.route().unwrap_or_default(), fitted_angles: observer.angles, ..observer }
     }
 
     /// What [`Self::with_settings`] needs to look at the scene as this does at a position.
@@ -97,7 +112,7 @@ impl Observer {
     pub fn direction(&self) -> ViewDirection {
         match self.is_flat {
             false => ViewDirection::Angled,
-            true if self.angles.y == 0.0 => ViewDirection::Side,
+            true if self.angles.y < 45.0 => ViewDirection::Side,
             true => ViewDirection::Top,
         }
     }
@@ -112,34 +127,29 @@ impl Observer {
         *self = Self { subject, fitted_angles: self.angles, zoom: 1.0, pan: Vec3::zeros(), ..*self };
     }
 
-    /// The eye, the model or the similar triangles have moved out of a view that the user has not
-    /// zoomed or panned.
-    pub fn needs_refit(&self, subject: &Subject, position: f64, aspect: f64) -> bool {
-        let is_in_world = [Space::World, Space::View].iter().any(|space| space.position() == position);
-        if !is_in_world || (self.zoom, self.pan) != (1.0, Vec3::zeros()) || *subject == self.subject {
+    /// What matters has run off the view, or has shrunk to a speck of it while nothing is dragged. A view
+    /// that the user has zoomed or panned stays as it is.
+    pub fn needs_refit(&self, subject: &Subject, position: f64, aspect: f64, is_dragging: bool) -> bool {
+        let is_placed = (self.zoom, self.pan) != (1.0, Vec3::zeros());
+        if is_placed
+            || position.fract() != 0.0
+            || position > Space::Clip.position()
+            || *subject == self.subject
+        {
             return false;
         }
-        let in_world = |subject: &Subject| {
-            let figure = SimilarTriangles::of(subject).map(|figure| figure.key_points()).unwrap_or_default();
-            let of_figure =
-                figure.into_iter().map(|at| (subject.frame.camera().world_from_view() * at).xyz());
-            [subject.frame.corners(), vec![subject.frame.camera().eye], of_figure.collect()].concat()
-        };
-        let is_any_off = |points: &[Vec3]| {
-            let clip_from_world =
-                self.view(position, aspect).clip_from_shown * subject.frame.morph(position).shown_from_world;
-            points
-                .iter()
-                .map(|world| clip_from_world * point(*world))
-                .any(|clip| clip.xy().amax() > 0.97 * clip.w)
-        };
-        let now = in_world(subject);
-        let framed = in_world(&self.subject);
-        // Bits are compared, since a number that has overflowed equals nothing.
-        let bits =
-            |points: &[Vec3]| points.iter().flatten().map(|value| value.to_bits()).collect::<Vec<u64>>();
-        let has_moved = subject.frame.camera() != self.subject.frame.camera() || bits(&now) != bits(&framed);
-        has_moved && is_any_off(&now)
+        let mut fitted = self.clone();
+        fitted.fit(subject);
+        let now = self.view(position, aspect);
+        let wanted = fitted.view(position, aspect).framing;
+        let points = key_points(subject, self.route, position, position, 0.0);
+        let is_any_off = points
+            .iter()
+            .map(|shown| now.clip_from_shown * point(*shown))
+            .any(|clip| clip.xy().amax() > 0.97 * clip.w);
+        let ratio = wanted.half_height / now.framing.half_height;
+        let has_moved = (wanted.centre - now.framing.centre).norm() > 0.02 * wanted.half_height;
+        is_any_off && (ratio > 1.01 || has_moved) || ratio < 0.6 && !is_dragging
     }
 
     pub fn orbit(&mut self, degrees: Vec2) {
@@ -167,12 +177,17 @@ impl Observer {
         let seen = earlier.seen(position, aspect).mix(self.seen(position, aspect), fraction);
         let [from, to] = [earlier, self].map(|observer| observer.orientation(observer.angles, position));
         let turn = slerp(&from, &to, fraction);
-        ObserverView { clip_from_shown: self.clip_from_shown(&turn, seen, aspect), framing }
+        ObserverView {
+            route: self.route,
+            clip_from_shown: self.clip_from_shown(&turn, seen, aspect),
+            framing,
+        }
     }
 
     pub fn view(&self, position: f64, aspect: f64) -> ObserverView {
         let turn = self.orientation(self.angles, position);
         ObserverView {
+            route: self.route,
             clip_from_shown: self.clip_from_shown(&turn, self.seen(position, aspect), aspect),
             framing: self.framing(position, aspect),
         }
@@ -222,7 +237,7 @@ impl Observer {
     fn framing(&self, position: f64, aspect: f64) -> Framing {
         let at = |stop: f64| {
             let at = if position < Space::View.position() { position } else { stop };
-            self.fitted(Space::nearest(stop), at, aspect)
+            self.fitted(stop, at, aspect)
         };
         match position.fract() {
             0.0 => at(position),
@@ -231,9 +246,10 @@ impl Observer {
     }
 
     /// The arrows at the eye take their length from the framing, so a first fit measures them for a second.
-    fn fitted(&self, space: Space, position: f64, aspect: f64) -> Framing {
-        let around =
-            |arrow: f64| self.around(&key_points(&self.subject, space, position, arrow), position, aspect);
+    fn fitted(&self, stop: f64, position: f64, aspect: f64) -> Framing {
+        let around = |arrow: f64| {
+            self.around(&key_points(&self.subject, self.route, stop, position, arrow), position, aspect)
+        };
         around(around(0.0).half_height * ARROW * 1.7)
     }
 
@@ -277,9 +293,9 @@ fn slerp(from: &Mat4, to: &Mat4, fraction: f64) -> Mat4 {
     glm::quat_to_mat4(&from.lerp(&nearer, fraction).normalize())
 }
 
-/// The points that matter in a space, where they are shown at a position.
-fn key_points(subject: &Subject, space: Space, position: f64, arrow: f64) -> Vec<Vec3> {
-    let morph = subject.frame.morph(position);
+/// The points that matter in the space at a stop, where they are shown at a position.
+fn key_points(subject: &Subject, route: Route, stop: f64, position: f64, arrow: f64) -> Vec<Vec3> {
+    let morph = subject.frame.morph(position, route);
     let lens = subject.frame.lens();
     let shown = |matrix: Mat4, points: &[Vec4]| -> Vec<Vec3> {
         points.iter().filter_map(|p| divide(matrix * p)).filter(|p| p.amax() < 1e100).collect()
@@ -293,7 +309,7 @@ fn key_points(subject: &Subject, space: Space, position: f64, arrow: f64) -> Vec
     let model: Vec<Vec3> = subject.frame.objects.iter().flat_map(of_object).collect();
     let volume = shown(morph.shown_from_view, &lens.corners());
     let cube = |half: f64| Bounds { min: Vec3::repeat(-half), max: Vec3::repeat(half) }.corners().map(point);
-    match space {
+    match route.nearest(stop) {
         Space::Object => {
             let reach = subject.object().map_or(0.0, |object| object.bounds().size().amax() * 0.2);
             [model.clone(), model.iter().map(|p| p.add_scalar(reach)).collect(), nearby_origin(&model)]
@@ -303,13 +319,33 @@ fn key_points(subject: &Subject, space: Space, position: f64, arrow: f64) -> Vec
             // The eye, with room for the arrows of its frame.
             let camera = subject.frame.camera();
             let basis = camera.basis();
-            let tips = [Vec3::zeros(), basis.v, basis.w].map(|axis| point(camera.eye + axis * arrow));
+            let tips = [Vec3::zeros(), basis.v, basis.w, camera.up.cap_magnitude(1.0) * 1.25]
+                .map(|axis| point(camera.eye + axis * arrow));
             let eye = shown(morph.shown_from_world, &tips);
             if let Some(figure) = SimilarTriangles::of(subject) {
                 return [shown(morph.shown_from_view, &figure.key_points()), eye, model].concat();
             }
-            let volume = if subject.frame.camera().has_basis() { volume } else { Vec::new() };
+            let of_ghost = |ghost: Mat4| {
+                subject.object().map(|object| {
+                    shown(morph.shown_from_world * ghost, &object.bounds().corners().map(point))
+                })
+            };
+            let model =
+                [model, subject.ghosts().into_iter().filter_map(of_ghost).flatten().collect()].concat();
+            let in_view = |points: &[Vec4]| shown(morph.shown_from_view, points);
+            let volume = match subject.experiments.optics.effect {
+                _ if !camera.has_basis() || subject.experiments.order.is_on() => Vec::new(),
+                Effect::Pinhole => in_view(&subject.picture_corners()),
+                Effect::FishEye => in_view(&cube(subject.dome_radius() * 0.8)),
+                _ if subject.experiments.flattening != Flattening::Off => in_view(&subject.picture_corners()),
+                _ if !subject.frame.has_usual_volume() => in_view(&lens.section(subject.reach())),
+                _ => volume,
+            };
             around_the_model([model, eye].concat(), volume, if lens.is_perspective() { 6.0 } else { 20.0 })
+        }
+        Space::Clip => {
+            let axes = [Vec3::y() * arrow, Vec3::x() * arrow, Vec3::new(1.0, 1.0, -1.0), -Vec3::repeat(1.0)];
+            around_the_model([model, axes.to_vec()].concat(), volume, 6.0)
         }
         Space::Cuboid => [volume, vec![Vec3::y() * arrow, Vec3::z() * arrow]].concat(),
         Space::Ndc => {

@@ -7,6 +7,8 @@ use super::{Colour, Palette, Subject};
 use crate::document::Param;
 use crate::findings::{Finding, Severity};
 use crate::frame::{Frame, Object};
+use crate::pipeline::flattening::Flattening;
+use crate::pipeline::optics::Effect;
 use crate::pipeline::spaces::MIN_SHOWN_W;
 use crate::pipeline::{Mat4, Morph, Space, Vec2, Vec4};
 
@@ -78,9 +80,31 @@ impl OutsideView<'_> {
         self.camera_opacity() * (1.0 - 2.5 * Space::Cuboid.reached(self.morph.position)).max(0.0)
     }
 
-    /// A length that is a modest share of the view, for arrows and the like.
+    /// A length that is a modest share of the view, for arrows and the like. Where the eye is close to
+    /// what it looks at, they are shorter, so as not to bury it.
     pub fn arrow_length(&self) -> f64 {
-        self.observer.framing.half_height * ARROW
+        let usual = self.observer.framing.half_height * ARROW;
+        let is_in_world = self.morph.position < Space::View.position();
+        if is_in_world { (self.frame().camera().distance() * 0.6).min(usual).max(usual * 0.7) } else { usual }
+    }
+
+    /// An experiment has a figure of its own, which the volume and the camera's arrows would crowd.
+    pub fn has_figure(&self) -> bool {
+        let experiments = self.subject.experiments;
+        experiments.optics.effect != Effect::Off
+            || experiments.order.is_on()
+            || experiments.flattening != Flattening::Off
+    }
+
+    /// The camera's picture is drawn in this view.
+    pub fn has_picture(&self) -> bool {
+        let experiments = self.subject.experiments;
+        let has_place = match (experiments.flattening, experiments.optics.effect) {
+            (_, Effect::FishEye | Effect::DepthOfField) => false,
+            (Flattening::Off, _) => self.frame().has_usual_volume() && !experiments.similar_triangles,
+            _ => experiments.squash == 1.0,
+        };
+        has_place && experiments.near_picture && self.frame().camera().has_basis()
     }
 
     /// The colour for a parameter's mark if it is to stand out.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Colour;
 use super::drawing::Drawing;
+use super::exposure::Exposure;
 use crate::frame::Object;
 use crate::pipeline::{Depth, Mat4, Vec2, Vec4, divide};
 
@@ -34,12 +35,25 @@ pub struct Picture {
     /// Left and right are swapped, which turns the normals that the fragment shader derives.
     pub is_mirrored: bool,
     pub shows_depth: bool,
+    /// The edges of solid surfaces are smoothed.
+    pub is_smoothed: bool,
     /// Set where depth is written in only this part, so that the rest need not be cleared.
     pub depth_written: Option<Pixels>,
     pub drawing: Drawing,
     /// Multiplies the width of every guide line.
     pub line_weight: f64,
     pub near_plane: Option<NearPlaneImage>,
+    /// Set for a real lens, whose picture is made of many.
+    pub exposure: Option<Exposure>,
+}
+
+impl Picture {
+    /// The picture with only the first batches of its exposure. With none, it is the plain picture.
+    pub fn refined(&self, batches: usize) -> Self {
+        let mut exposure = self.exposure.clone().filter(|_| batches > 0);
+        exposure.iter_mut().for_each(|exposure| exposure.batches.truncate(batches));
+        Self { exposure, ..self.clone() }
+    }
 }
 
 /// An object, and how it is drawn.
@@ -59,6 +73,8 @@ pub struct Layer {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shading {
     Solid,
+    /// Triangles in one colour, as the lab fills them.
+    Filled,
     /// Smooth edges of this width in pixels.
     Wire(f64),
     /// `GL_LINES`.
@@ -73,7 +89,7 @@ pub struct Cutaway {
     pub colour: Colour,
 }
 
-/// The camera's picture, lying on the near plane.
+/// The camera's picture, lying on the near plane. It is drawn first, so it never hides the model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct NearPlaneImage {
     pub picture: Arc<Picture>,

@@ -1,9 +1,13 @@
 //! What the views show: a frame, and what is marked in it.
 
+use crate::document::order::Reading;
 use crate::document::{Experiments, Scene};
 use crate::frame::{Frame, Object};
+use crate::pipeline::flattening::Flattening;
 use crate::pipeline::lines::land_on_plane;
-use crate::pipeline::{Chain, Mat4, Morph, Vec2, Vec3, Vec4, point};
+use crate::pipeline::optics::Effect;
+use crate::pipeline::placement::translate;
+use crate::pipeline::{Chain, Mat4, Morph, Space, Vec2, Vec3, Vec4, point};
 use crate::support::numbers::significant;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +38,53 @@ impl Subject {
     pub fn shown_from_object(&self, morph: &Morph) -> Mat4 {
         let partial = self.object().map(|object| object.partial_model_matrix(morph.position));
         morph.shown_from_world * partial.unwrap_or(Mat4::identity())
+    }
+
+    /// Where the camera's picture lies, in view space: lower left, lower right, upper left, upper right.
+    pub fn picture_corners(&self) -> [Vec4; 4] {
+        let lens = self.frame.lens();
+        let Experiments { flattening, plane_distance, optics, .. } = self.experiments;
+        let corners = lens.section(if flattening == Flattening::Off {
+            lens.projection.volume().near
+        } else {
+            plane_distance
+        });
+        corners.map(|corner| if optics.effect == Effect::Pinhole { point(-corner.xyz()) } else { corner })
+    }
+
+    /// The outside view is the flat diagram of windowing.
+    pub fn shows_diagram(&self, position: f64) -> bool {
+        self.experiments.windowing && position == Space::World.position()
+    }
+
+    /// A point is drawn where P·V·M puts it, so the camera view can mark it and pick it.
+    pub fn is_projective(&self) -> bool {
+        self.experiments.optics.effect != Effect::FishEye
+    }
+
+    /// A distance from the eye, along each of its axes, within which the objects lie.
+    pub fn reach(&self) -> f64 {
+        let in_view = |corner: &Vec3| (self.frame.view_from_world * point(*corner)).xyz().amax();
+        1.1 * self.frame.corners().iter().map(in_view).fold(1e-9, f64::max)
+    }
+
+    /// The radius at which a fish-eye's dome of rays is drawn.
+    pub fn dome_radius(&self) -> f64 {
+        0.3 * self.reach()
+    }
+
+    /// Other places of the selected object, where it is drawn faintly: each is an M.
+    pub fn ghosts(&self) -> Vec<Mat4> {
+        let Experiments { order, optics, .. } = self.experiments;
+        let model = self.chain().world_from_object;
+        let mut ghosts = Vec::new();
+        if order.is_on() && (order.reading == Reading::Upwards || order.frame > 1 && !order.load_identity) {
+            ghosts = order.trail(&self.frame.camera());
+        }
+        if optics.effect == Effect::MotionBlur {
+            ghosts.extend([-0.5, 0.5].map(|share| translate(optics.motion * share) * model));
+        }
+        ghosts
     }
 
     /// The ends of the ray through a pixel that is counted from the lower left.

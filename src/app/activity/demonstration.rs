@@ -56,7 +56,7 @@ impl State {
             self.view.fit(&to);
         }
         if self.view.is_moving() && !is_played || self.view.position() != space.position() {
-            self.view.travel_to(space.position(), &to);
+            self.view.visit(space, &to);
         }
         let is_dolly = |control: &Control| control.name() == Param::DollyZoom.key();
         let from = self.scene().clone();

@@ -266,12 +266,7 @@ impl State {
         let task = self.player().and_then(|player| player.step().task.as_ref());
         let is_reached = task.filter(|_| !self.is_moving()).is_some_and(|task| {
             let Analysis { counts, findings, .. } = self.analysis();
-            task.is_done(&TaskContext {
-                scene: self.scene(),
-                position: self.view.position(),
-                counts,
-                findings,
-            })
+            task.is_done(&TaskContext { scene: self.scene(), space: self.view.space(), counts, findings })
         });
         let Some(player) = self.player_mut() else { return };
         player.is_done |= is_reached;

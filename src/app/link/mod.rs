@@ -126,8 +126,9 @@ impl Link {
             }
             Self::Lesson(lesson, index) => {
                 let is_this = |name: &str| lessons::find(name).is_ok_and(|built_in| built_in == *lesson);
-                let mut titles = lessons::titles().iter();
-                let named = match titles.find(|(name, title)| *title == lesson.title && is_this(name)) {
+                let titles = lessons::titles();
+                let named = match titles.iter().find(|(name, title)| *title == lesson.title && is_this(name))
+                {
                     Some((name, _)) => format!("lesson={name}"),
                     None => format!("scene={}", packing::pack(&lessons::file::to_text(lesson))?),
                 };
@@ -151,7 +152,7 @@ impl State {
     /// The link to what is on show. In a lesson it leads to the step, as that begins.
     pub fn link(&self) -> Link {
         if let Some(player) = self.player() {
-            return Link::Lesson(player.lesson.clone(), player.index);
+            return Link::Lesson(player.lesson().clone(), player.index);
         }
         let view = self.view.settings(self.scene());
         let alike = presets::all().iter().filter(|preset| preset.scene == *self.scene());

@@ -128,6 +128,8 @@ pub struct DrawState {
     pub depth_test: Option<u32>,
     pub writes_depth: bool,
     pub blends: bool,
+    /// Blending adds to what is there, instead of covering it.
+    pub adds: bool,
     /// The winding, `glow::CW` or `glow::CCW`, of the only faces to draw.
     pub only_faces: Option<u32>,
 }
@@ -135,7 +137,7 @@ pub struct DrawState {
 impl DrawState {
     /// For translucent things, which are blended and hide nothing.
     pub fn blended(viewport: Pixels, depth_test: Option<u32>) -> Self {
-        Self { viewport, depth_test, writes_depth: false, blends: true, only_faces: None }
+        Self { viewport, depth_test, writes_depth: false, blends: true, adds: false, only_faces: None }
     }
 
     fn apply(&self, gl: &Gl) {
@@ -150,7 +152,8 @@ impl DrawState {
             gl.context.depth_mask(self.writes_depth);
             gl.context.front_face(self.only_faces.unwrap_or(glow::CCW));
             // Alpha stays 1, or a compositor would show the desktop through the picture.
-            gl.context.blend_func_separate(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA, glow::ZERO, glow::ONE);
+            let of_old = if self.adds { glow::ONE } else { glow::ONE_MINUS_SRC_ALPHA };
+            gl.context.blend_func_separate(glow::SRC_ALPHA, of_old, glow::ZERO, glow::ONE);
         }
     }
 }

@@ -53,7 +53,7 @@ impl Task {
         let frame = scene.frame();
         let counts = ClipCounts::of(&frame);
         let findings = diagnose(&frame, &counts);
-        self.is_done(&TaskContext { scene, position: space.position(), counts: &counts, findings: &findings })
+        self.is_done(&TaskContext { scene, space: Some(space), counts: &counts, findings: &findings })
     }
 }
 

@@ -4,6 +4,7 @@ use crate::document::keys::{KEYS, Key, LoadModel, NO_MODELS};
 use crate::document::{Param, Scene};
 use crate::findings::{Code, Finding, Severity, diagnose};
 use crate::frame::ClipCounts;
+use crate::frame::culling::CullCounts;
 use crate::pipeline::depth::DepthCurve;
 use crate::pipeline::{Space, Trace, Vec3, lines};
 use crate::support::names::{self, Named};
@@ -13,8 +14,8 @@ use crate::support::toml::{Entry, Table, TomlError, Value, ValueError};
 /// What the learner has before them.
 pub struct TaskContext<'a> {
     pub scene: &'a Scene,
-    /// The space slider's position.
-    pub position: f64,
+    /// `None` while the slider is between two.
+    pub space: Option<Space>,
     pub counts: &'a ClipCounts,
     pub findings: &'a [Finding],
 }
@@ -56,7 +57,7 @@ type Derivation = fn(&TaskContext) -> Option<Vec<f64>>;
 
 /// The measures that are not keys of the scene, each with the number of its entries.
 #[rustfmt::skip]
-const DERIVED: [(&str, usize, Derivation); 16] = [
+const DERIVED: [(&str, usize, Derivation); 20] = [
     ("inside", 1, |now| Some(vec![now.counts.inside as f64])),
     ("cut", 1, |now| Some(vec![now.counts.cut as f64])),
     ("outside", 1, |now| Some(vec![now.counts.outside as f64])),
@@ -70,6 +71,11 @@ const DERIVED: [(&str, usize, Derivation); 16] = [
         Some(vec![points.count() as f64])
     }),
     ("foreshortening", 3, |now| lines::foreshortening(&now.scene.chain()).map(Vec::from)),
+    ("culled", 1, |now| Some(vec![CullCounts::of(&now.scene.frame(), now.counts).culled as f64])),
+    ("kept_invisible", 1, |now| Some(vec![CullCounts::of(&now.scene.frame(), now.counts).invisible as f64])),
+    ("centres", 1, |now| Some(vec![now.scene.frame().covered_centres()? as f64])),
+    
+    ("point.blur", 1, |now| Some(vec![now.scene.experiments.optics.blur_width(-trace(now)?.view.z)])),
     ("point.kept", 1, |now| Some(vec![f64::from(u8::from(trace(now)?.is_inside()))])),
     ("point.world", 3, |now| Some(trace(now)?.world.as_slice().to_vec())),
     ("point.view", 3, |now| Some(trace(now)?.view.as_slice().to_vec())),
@@ -122,11 +128,7 @@ impl Measure {
             Self::Finding(code) => {
                 Some(Value::Number(u8::from(now.findings.iter().any(|found| found.code == code)).into()))
             }
-            Self::Space => {
-                let space = Space::nearest(now.position);
-                ((space.position() - now.position).abs() <= 0.05)
-                    .then(|| Value::Text(space.name().to_owned()))
-            }
+            Self::Space => now.space.map(|space| Value::Text(space.name().to_owned())),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::app::Edit;
 use crate::app::activity::Player;
-use crate::pipeline::Space;
+
 use crate::teaching::lessons::Lesson;
 
 const QUIZ: &str = r#"
@@ -88,7 +88,7 @@ fn page_down_alone_gives_the_whole_course_and_page_up_retraces_it() {
                 assert!(!rig.shows(&plain(why)), "{name} {number} gives its answer away");
                 go_on(&mut rig);
                 assert!(is_on_step(&rig) && rig.shows(&plain(why)), "{name} {number}");
-                let shown = (rig.scene().clone(), Space::nearest(rig.app().view.position()));
+                let shown = (rig.scene().clone(), rig.app().view.space().unwrap());
                 assert_eq!(shown, step.after(changes).unwrap(), "{name} {number}");
             }
             go_on(&mut rig);

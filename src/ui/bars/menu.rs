@@ -13,6 +13,7 @@ use crate::teaching::lessons;
 use crate::teaching::practice::Topic;
 use crate::ui::UiContext;
 use crate::ui::keys::{self, Shortcut};
+use crate::ui::panel::controls;
 use crate::ui::widgets::theme::{self, HEADING, SMALL};
 use crate::ui::widgets::{self, Text};
 
@@ -134,6 +135,7 @@ fn practice(ui: &mut Ui, cx: &UiContext) {
 fn view(ui: &mut Ui, cx: &UiContext) {
     with_keys(ui, cx, "Present", keys::PRESENT);
     item(ui, cx, if cx.palette.is_dark { "Light theme" } else { "Dark theme" }, "", Edit::SwitchTheme);
+    controls::flag(ui, cx, "outside.picture");
     item(ui, cx, "Fold or open the drawer", "D", ViewEdit::FoldDrawer);
     ui.separator();
     with_keys(ui, cx, "Zoom in", keys::ZOOM_IN);

@@ -3,6 +3,7 @@
 use egui::{Align, Layout, Rect, RichText, Ui};
 
 use crate::app::{Edit, Job, Request, SceneEdit};
+use crate::document::Scene;
 use crate::findings::{Finding, Severity};
 use crate::support::names::capitalised;
 use crate::ui::UiContext;
@@ -51,6 +52,11 @@ pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     }
     if let Some(finding) = alarm {
         fix_button(ui, cx, finding);
+    }
+    let is_newcomer =
+        cx.score.lessons_finished.is_empty() && !cx.history.can_undo() && *cx.scene() == Scene::default();
+    if is_newcomer && cx.activity.is_none() && cx.notice.is_none() && rect.width() > 860.0 {
+        Text::regular(BODY, palette.text).paragraph(ui, "New here? Drag fovy, then open Lessons > 1.");
     }
     let summary = &analysis.summary;
     match (alarm, &cx.notice) {

@@ -9,7 +9,7 @@ mod outline;
 use egui::{Context, Id, Modal, Ui};
 
 use super::UiContext;
-use super::widgets::theme::HEADING;
+use super::widgets::theme::{BODY, HEADING};
 use super::widgets::{self, Text};
 use crate::app::{Dialog, Edit};
 use crate::views::Palette;

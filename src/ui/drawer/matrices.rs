@@ -3,6 +3,7 @@
 use egui::{Popup, Rect, Stroke, Ui, pos2, vec2};
 
 use super::tab_area::{TabArea, hint};
+use super::typed;
 use crate::app::{Edit, ViewEdit};
 use crate::document::view_settings::MatrixPage;
 use crate::document::{Param, Scene, Step};
@@ -16,7 +17,7 @@ use crate::ui::widgets::typeset::{self, Formula};
 use crate::ui::widgets::{self, Choices, Text, take_left, take_right, take_top};
 use crate::views::matrices::{self, Matrix, Notation};
 
-const PAGES: [&str; 5] = ["M, V, P, D", "Products", "Build V", "Split P", "Split ortho"];
+const PAGES: [&str; 6] = ["M, V, P, D", "Products", "Build V", "Split P", "Split ortho", "Type P"];
 const SIGN_WIDTH: f32 = 20.0;
 const MIN_TYPE: f32 = 5.0;
 
@@ -41,6 +42,9 @@ pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale
         cx.send(ViewEdit::MatrixPage(MatrixPage::NAMES[index].0));
     }
 
+    if cx.view.matrices == MatrixPage::Typed {
+        return typed::show(ui, cx, content, scale);
+    }
     let scene = cx.scene().clone();
     let mut shown = matrices::page(cx.view.matrices, &scene);
     if cx.view.matrices == MatrixPage::View {
@@ -154,6 +158,15 @@ impl MatrixLayout {
         let rect = rect.with_max_y(rect.bottom().min(rect.top() + self.size * 11.0));
         typeset::brackets(ui, rect, accent);
 
+        if matrix == Matrix::Projection {
+            let response = ui
+                .interact(rect, ui.scope_id().with("type P"), egui::Sense::CLICK)
+                .accessible_name("Type into P");
+            cx.send_if(
+                response.on_hover_text("Click to type into P").clicked(),
+                ViewEdit::MatrixPage(MatrixPage::Typed),
+            );
+        }
         let changed = matrix.changes(&cx.previous_scene, scene);
         let highlighted: Vec<(Param, [[bool; 4]; 4])> =
             cx.highlights.highlighted.iter().map(|p| (*p, matrix.entries_of(*p, scene))).collect();

@@ -7,6 +7,8 @@ mod matrices;
 mod plots;
 mod source;
 mod tab_area;
+mod topics;
+mod typed;
 mod vertex;
 
 use egui::{CursorIcon, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
@@ -19,6 +21,7 @@ use crate::app::{State, ViewEdit};
 use crate::document::view_settings::Tab;
 use crate::support::names::Named;
 use tab_area::TabArea;
+use topics::{TOPICS, Topic};
 
 const BAR_HEIGHT: f32 = 30.0;
 /// The height of a tab's content at which its type has the usual size.
@@ -60,14 +63,17 @@ impl Drawer {
             Tab::Depth => depth::show(ui, cx, room),
             Tab::Lines => self.lines.show(ui, cx, room),
             Tab::Code => self.code.show(ui, cx, room),
+            _ => Topic::of(tab).into_iter().for_each(|topic| topic.show(ui, cx, room)),
         }
     }
 }
 
 fn tabs(ui: &Ui, cx: &UiContext, bar: &mut Rect) {
     let palette = cx.palette;
-    for (tab, name) in Tab::NAMES {
-        let name = title(name);
+    // Of the lecture's other topics, only the open one has a place in the bar.
+    let is_listed = |(tab, _): &&(Tab, &str)| Topic::of(*tab).is_none() || cx.view.tab == *tab;
+    for (tab, name) in Tab::NAMES.iter().filter(is_listed) {
+        let name = Topic::of(*tab).map_or_else(|| title(name), |topic| topic.title.to_owned());
         let place = take_left(bar, widgets::text_width(ui, &name, &theme::bold(BODY)) + 20.0, 0.0);
         let button = widgets::bare_button(
             ui,
@@ -85,7 +91,15 @@ fn tabs(ui: &Ui, cx: &UiContext, bar: &mut Rect) {
             ui.painter().hline(place.x_range().shrink(9.0), place.bottom() - 3.0, underline);
         }
     }
-    take_left(bar, 0.0, 14.0);
+    let place = take_left(bar, 54.0, 10.0);
+    let more =
+        widgets::bare_button(ui, place.shrink2(vec2(0.0, 3.0)), ui.scope_id().with("more"), "More", palette);
+    Text::regular(BODY, palette.weak).centred(ui, place, "More…");
+    egui::Popup::menu(&more).show(|ui| {
+        for topic in &TOPICS {
+            cx.send_if(ui.button(topic.title).clicked(), ViewEdit::OpenTab(topic.tab));
+        }
+    });
     let place = take_right(bar, 26.0, 10.0).shrink2(vec2(0.0, 4.0));
     let name = if cx.view.is_drawer_open { "Fold the drawer" } else { "Open the drawer" };
     let response = widgets::bare_button(ui, place, ui.scope_id().with("fold"), name, palette);

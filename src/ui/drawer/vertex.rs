@@ -5,7 +5,7 @@ use egui::{Rect, Ui, pos2, vec2};
 use super::tab_area::{TabArea, hint};
 use crate::document::{Param, Scene, Shape, Step};
 use crate::findings::vertex::verdict;
-use crate::pipeline::{Space, Trace};
+use crate::pipeline::{Route, Trace};
 use crate::support::numbers::{NO_NUMBER, fixed, short};
 use crate::ui::UiContext;
 use crate::ui::panel::controls;
@@ -90,7 +90,7 @@ fn chain(ui: &mut Ui, cx: &UiContext, scene: &Scene, traces: &[Trace], mut conte
         traces[0].clipped_by.iter().map(|plane| plane.limit(&scene.depth).axis).collect();
     for (index, name) in NAMES.into_iter().enumerate() {
         let mut column = take_left(&mut content, width, gap);
-        let is_on_show = Space::nearest(cx.view.position()) as usize == index && index != 3;
+        let is_on_show = cx.view.observer.route.nearest(cx.view.position()) == Route::Clip.spaces()[index];
 
         Text::current(is_on_show, BODY * scale, palette).centred(
             ui,

@@ -8,7 +8,7 @@ use crate::app::document::file_name;
 use crate::app::{Edit, SceneEdit};
 use crate::document::keys::Key;
 use crate::document::param::Unit;
-use crate::document::{Param, Step};
+use crate::document::{Param, Scene, Step};
 use crate::support::names::capitalised;
 use crate::support::numbers::{round_step, short};
 use crate::support::toml::Value;
@@ -23,7 +23,16 @@ const RESET_WIDTH: f32 = 16.0;
 
 /// What a key or a choice is called on the screen.
 pub fn title(word: &str) -> String {
-    const SPECIAL: [(&str, &str); 14] = [
+    const SPECIAL: &[(&str, &str)] = &[
+        ("lab", "As the lab"),
+        ("load_identity", "glLoadIdentity"),
+        ("spheres", "Bounding spheres"),
+        ("grid", "Grid, centres and edges"),
+        ("diagram", "Show the two rectangles"),
+        ("picture", "Picture on the near plane"),
+        ("fish-eye", "Fish-eye"),
+        ("chromatic", "Chromatic aberration"),
+        ("dispersion", "spread"),
         ("opengl", "OpenGL"),
         ("direct3d", "Direct3D"),
         ("16", "16 bits"),
@@ -45,7 +54,11 @@ pub fn title(word: &str) -> String {
 
 /// Parameters keep the lower case of the call's arguments.
 fn label(param: Param) -> String {
-    if param.label().contains('_') { title(param.label()) } else { param.label().to_owned() }
+    if param.label().contains('_') || param == Param::Dispersion {
+        title(param.label())
+    } else {
+        param.label().to_owned()
+    }
 }
 
 /// The control that suits a key, in a row of its own. A key that the scene lacks has none.
@@ -57,6 +70,11 @@ pub fn control(ui: &mut Ui, cx: &UiContext, name: &str) {
             setting(ui, cx, rect, name);
         }
         [param] => slider(ui, cx, *param),
+        [Param::Entry(_), ..] => key
+            .params()
+            .chunks(4)
+            .zip(["x =", "y =", "z =", "w ="])
+            .for_each(|(row, name)| vector(ui, cx, name, row)),
         params => vector(ui, cx, &label(params[0]), params),
     }
 }
@@ -66,8 +84,8 @@ pub fn setting(ui: &mut Ui, cx: &UiContext, rect: Rect, name: &str) {
     let Ok(key) = Key::named(name) else { return };
     let (table, short_name) = key.split();
     let accent = cx.palette.step(match table {
-        "model" => Step::Model,
-        "projection" | "depth" => Step::Projection,
+        "model" | "order" => Step::Model,
+        "projection" | "depth" | "flat" | "lens" => Step::Projection,
         _ => Step::Viewport,
     });
     ring_if_featured(ui, cx, rect, name, accent);
@@ -75,15 +93,13 @@ pub fn setting(ui: &mut Ui, cx: &UiContext, rect: Rect, name: &str) {
     let titles: Vec<String> = key.words().iter().map(|word| title(word)).collect();
     let chosen = key.words().iter().position(|word| current == Some(Value::Text((*word).to_owned())));
     let mut child = widgets::area(ui, name, rect, Layout::left_to_right(egui::Align::Center));
+    if matches!(current, Some(Value::Flag(_))) {
+        return flag(&mut child, cx, name);
+    }
     let word = |index: usize| Value::Text(key.words()[index].to_owned());
-    let changed = match (current, titles.len()) {
-        (Some(Value::Flag(mut is_on)), _) => child
-            .checkbox(&mut is_on, title(short_name))
-            .on_hover_text(key.help)
-            .changed()
-            .then_some(Value::Flag(is_on)),
-        (_, 0) => None,
-        (_, count) => {
+    let changed = match titles.len() {
+        0 => None,
+        count => {
             let name = title(short_name);
             let titles: Vec<&str> = titles.iter().map(String::as_str).collect();
             let choices = Choices { name: &name, titles: &titles, chosen, accent, palette: cx.palette };
@@ -91,13 +107,30 @@ pub fn setting(ui: &mut Ui, cx: &UiContext, rect: Rect, name: &str) {
                 let of_file = cx.scene().model.file.as_ref().map(|file| file_name(&file.path));
                 choices.dropped_down(&mut child, rect, &of_file.unwrap_or_default()).map(word)
             } else {
+                let clicked = choices.across(&child, rect);
                 child.interact(rect, child.scope_id().with("help"), Sense::hover()).on_hover_text(key.help);
-                choices.across(&child, rect).map(word)
+                clicked.map(word)
             }
         }
     };
     if let Some(value) = changed {
         cx.send(SceneEdit::SetKey(key, value));
+    }
+}
+
+/// A flag's check box, in the flow of a menu.
+pub fn flag(ui: &mut Ui, cx: &UiContext, name: &str) {
+    let Ok(key) = Key::named(name) else { return };
+    let mut is_on = key.get(cx.scene()) == Some(Value::Flag(true));
+    if ui.checkbox(&mut is_on, title(key.split().1)).on_hover_text(key.help).changed() {
+        cx.send(SceneEdit::SetKey(key, Value::Flag(is_on)));
+    }
+}
+
+/// Ends a typed matrix.
+pub fn back_to_sliders(ui: &mut Ui, cx: &UiContext) {
+    if ui.button("Back to the sliders").clicked() {
+        cx.send(SceneEdit::Replace(Box::new(Scene { matrix: None, ..cx.scene().clone() })));
     }
 }
 
@@ -116,9 +149,20 @@ fn ring_if_featured(ui: &Ui, cx: &UiContext, rect: Rect, key: &str, accent: Colo
 pub fn slider(ui: &mut Ui, cx: &UiContext, param: Param) {
     // The range follows the scene as it was opened, so it does not change under the pointer.
     let mut reference = cx.document.info.baseline.clone();
-    reference.projection = cx.scene().projection;
+    reference.switch_kind(cx.scene().projection.kind());
     reference.window = cx.scene().window;
-    slider_over(ui, cx, param, param.range_in(&reference), false);
+    reference.experiments = cx.scene().experiments;
+    let [low, high] = <[f64; 2]>::from(param.range_in(&reference).into_inner());
+    // A plane's slider does not start at one of its stops.
+    match param.get(&reference).filter(|_| matches!(param, Param::Plane(_))) {
+        Some(near) if param == Param::NEAR && low == 0.0 && near > 0.0 && near < 0.03 * high => {
+            slider_over(ui, cx, param, near / 10.0..=high, true)
+        }
+        Some(start) if start != 0.0 && (start <= low || start >= high) => {
+            slider_over(ui, cx, param, 2.0 * low..=2.0 * high, false)
+        }
+        _ => slider_over(ui, cx, param, low..=high, false),
+    }
 }
 
 pub fn slider_over(
@@ -143,15 +187,18 @@ pub fn slider_over(
 
 /// Fields side by side.
 pub fn vector(ui: &mut Ui, cx: &UiContext, name: &str, params: &[Param]) {
-    if params.iter().any(|param| param.step() == Step::Projection && param.get(cx.scene()).is_none()) {
+    if params.iter().any(|param| param.is_of_projection_call() && param.get(cx.scene()).is_none()) {
         return;
     }
     let mut rect = begin_row(ui, cx, name, params);
-    let width = (rect.width() - 8.0) / 3.0;
+    let width = (rect.width() + 4.0) / params.len().max(3) as f32 - 4.0;
     for param in params {
         let place = take_left(&mut rect, width, 4.0);
-        let value =
-            if let Param::Point(axis) = *param { Some(cx.followed()[axis]) } else { param.get(cx.scene()) };
+        let value = match *param {
+            Param::Point(axis) => Some(cx.followed()[axis]),
+            Param::Entry(index) => Some(cx.scene().plain_projection()[(index / 4, index % 4)]),
+            _ => param.get(cx.scene()),
+        };
         field(ui, cx, place, *param, value.unwrap_or_default(), SMALL);
     }
 }
@@ -162,7 +209,9 @@ pub fn field(ui: &mut Ui, cx: &UiContext, rect: Rect, param: Param, value: f64, 
     let (decimals, suffix, speed) = match param.describe().unit {
         Unit::Whole => (0, "", fine.min(1.0)),
         Unit::Degrees => (1, "°", fine),
-        Unit::Length | Unit::Ratio => (if matches!(param, Param::Point(_)) { 3 } else { 2 }, "", fine),
+        Unit::Length | Unit::Ratio => {
+            (if matches!(param, Param::Point(_) | Param::Dispersion) { 3 } else { 2 }, "", fine)
+        }
     };
     let name = format!("{} value", param.name());
     let field = Field { name: &name, value, decimals, suffix, speed, size, palette: cx.palette };

@@ -57,7 +57,7 @@ impl Panel {
         let place = take_right(&mut free, 132.0, 0.0);
         widgets::fold(ui, place, "Move, turn, scale", &mut self.shows_placement, cx.palette);
         let mut rect = row(ui, ROW + 2.0);
-        let styles = take_right(&mut rect, 150.0, 6.0);
+        let styles = take_right(&mut rect, 166.0, 6.0);
         setting(ui, cx, rect, "model.shape");
         setting(ui, cx, styles, "model.style");
         if self.shows_placement {
@@ -75,8 +75,12 @@ impl Panel {
 
 /// A step's number, name and letter. Returns the room between the name and the letter.
 fn heading(ui: &mut Ui, cx: &UiContext, step: Step) -> Rect {
-    let (name, letter) =
-        [("Model", "M"), ("Camera", "V"), ("Projection", "P"), ("Viewport", "D")][step as usize];
+    let (name, letter, way) = [
+        ("Model", "M", "object to world"),
+        ("Camera", "V", "world to view"),
+        ("Projection", "P", "view to clip"),
+        ("Viewport", "D", "NDC to pixels"),
+    ][step as usize];
     if step != Step::Model {
         let rule = row(ui, 4.0);
         ui.painter().hline(rule.x_range(), rule.bottom() - 1.0, Stroke::new(1.0, cx.palette.raised));
@@ -86,7 +90,13 @@ fn heading(ui: &mut Ui, cx: &UiContext, step: Step) -> Rect {
     let badge = take_left(&mut rect, 20.0, 7.0);
     ui.painter().circle_filled(badge.center(), 9.5, accent);
     Text::bold(SMALL, cx.palette.sunken).centred(ui, badge, &(step as usize + 1).to_string());
-    Text::bold(HEADING, accent).centred(ui, take_right(&mut rect, 16.0, 8.0), letter);
+    let place = take_right(&mut rect, 16.0, 4.0);
+    Text::bold(HEADING, accent).centred(ui, place, letter);
+    ui.interact(place, ui.scope_id().with(letter), egui::Sense::hover())
+        .on_hover_text(format!("The matrix {letter} takes a point from {way}."));
+    if step != Step::Model {
+        Text::regular(SMALL, cx.palette.weak).right(ui, rect, &format!("{way}: matrix"));
+    }
     let used = Text::bold(HEADING, cx.palette.text).left(ui, rect, name);
     rect.with_min_x(used.right())
 }
@@ -94,6 +104,15 @@ fn heading(ui: &mut Ui, cx: &UiContext, step: Step) -> Rect {
 fn projection(ui: &mut Ui, cx: &UiContext) {
     heading(ui, cx, Step::Projection);
     control(ui, cx, "projection.kind");
+    if cx.scene().matrix.is_some() {
+        control(ui, cx, "projection.matrix");
+        let rect = row(ui, 16.0 + 2.0 * (ROW + ui.spacing().item_spacing.y));
+        controls::back_to_sliders(
+            &mut widgets::area(ui, "typed", rect, egui::Layout::left_to_right(egui::Align::Center)),
+            cx,
+        );
+        return call_box(ui, cx, Step::Projection, &[]);
+    }
     let params = Param::of_projection(cx.scene().projection.kind());
     params.iter().for_each(|param| controls::slider(ui, cx, *param));
     // Every kind takes the same height, so nothing below moves when it is switched.
@@ -110,6 +129,7 @@ fn projection(ui: &mut Ui, cx: &UiContext) {
 pub fn equivalent(scene: &Scene) -> String {
     let volume = scene.projection.volume();
     match scene.projection {
+        _ if scene.matrix.is_some() => "P is typed, so no call has a part in it.".to_owned(),
         _ if !scene.projection.is_accepted() => "This call has no effect: P stays the identity.".to_owned(),
         _ if let Some(changes) = adaptation(scene) => {
             let gap = if scene.projection.kind() == Kind::Perspective { "\n" } else { " " };

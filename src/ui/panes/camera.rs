@@ -5,6 +5,8 @@ use std::sync::Arc;
 use egui::{CursorIcon, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::overlays::{self, DEGREES_PER_POINT, canvas, on_screen, size_of, snapped, within};
+use super::pixel_grid;
+use super::refinement::Refinement;
 use crate::app::{SceneEdit, ViewEdit};
 use crate::document::{Param, Step};
 use crate::frame::{Frame, Object};
@@ -107,6 +109,10 @@ pub(super) fn interact(ui: &mut Ui, cx: &UiContext, room: Rect, edges: &mut Opti
         cx.highlight(&edges.params());
         ui.set_cursor_icon(edges.cursor());
     }
+    let widening = ui.input(|input| {
+        (f64::from(input.smooth_scroll_delta.y) * -0.002).exp() / f64::from(input.zoom_delta())
+    });
+    cx.send_if(response.hovered() && widening != 1.0, SceneEdit::Widen(widening));
     let Some(at) = response.interact_pointer_pos() else { return response };
     let pixel = pixel_at(rect, frame.window, at);
     if let Some(edges) = *edges {
@@ -114,7 +120,7 @@ pub(super) fn interact(ui: &mut Ui, cx: &UiContext, room: Rect, edges: &mut Opti
     } else if response.drag_delta() != egui::Vec2::ZERO {
         cx.send(SceneEdit::Orbit(f64::from(-response.drag_delta().x) * DEGREES_PER_POINT));
         cx.send(SceneEdit::Tilt(f64::from(response.drag_delta().y) * DEGREES_PER_POINT));
-    } else if response.clicked() {
+    } else if response.clicked() && Subject::of(cx.scene()).is_projective() {
         let to_screen =
             |object: &Object| camera_view::clipped_transform(&frame, object.world_from_object, size_of(rect));
         match picking::vertex_at(&frame, &to_screen, within(rect, at)) {
@@ -131,10 +137,13 @@ pub(super) fn show(
     subject: &Subject,
     room: Rect,
     response: &Response,
+    refinement: &mut Refinement,
 ) -> Arc<Picture> {
     let frame = &subject.frame;
     let rect = window_rect(ui, frame.window, room);
-    let picture = paint(ui, rect, subject, canvas(ui, rect, cx.is_presenting), Pane::Camera);
+    let whole = picture(subject, canvas(ui, rect, cx.is_presenting));
+    let picture =
+        overlays::place(ui, rect, if cx.view.is_frozen { whole } else { refinement.next(ui, whole) });
     let painter = ui.painter_at(rect);
     let palette = &Palette::DARK;
     let is_highlighted = cx.is_highlighted(&[Param::WindowWidth, Param::WindowHeight]);
@@ -161,7 +170,7 @@ pub(super) fn show(
             painter.line_segment([at - arm, at + arm], Stroke::new(2.0, Colour::WHITE));
         }
     }
-    if let Some(at) = response.hover_pos().filter(|_| !response.dragged()) {
+    if let Some(at) = response.hover_pos().filter(|_| !response.dragged() && subject.is_projective()) {
         let to_screen =
             |object: &Object| camera_view::clipped_transform(frame, object.world_from_object, size_of(rect));
         overlays::ring_vertex(ui, rect, frame, &to_screen, within(rect, at), palette);
@@ -171,13 +180,13 @@ pub(super) fn show(
 
 /// The picture alone.
 pub fn paint(ui: &Ui, rect: Rect, subject: &Subject, canvas: Canvas, pane: Pane) -> Arc<Picture> {
+    overlays::place(ui, rect, Picture { pane, ..picture(subject, canvas) })
+}
+
+fn picture(subject: &Subject, canvas: Canvas) -> Picture {
     let own = Canvas::of_window(subject.frame.window);
     let is_coarse = own.pixels[0] * COARSE <= canvas.pixels[0] && own.pixels[0] < 200;
-    overlays::place(
-        ui,
-        rect,
-        Picture { pane, ..compose::camera_picture(subject, if is_coarse { own } else { canvas }) },
-    )
+    compose::camera_picture(subject, if is_coarse || pixel_grid::is_shown(subject) { own } else { canvas })
 }
 
 /// The viewport's outline, the followed vertex and the labels. The picture is always on black, so
@@ -189,9 +198,13 @@ pub fn overlay(ui: &Ui, rect: Rect, subject: &Subject, picture: &Picture) {
     if viewport.is_positive() {
         painter.rect_stroke(viewport, 0.0, outline, StrokeKind::Inside);
     }
+    if pixel_grid::is_shown(subject) {
+        pixel_grid::paint(&painter, rect, &subject.frame);
+    }
     let chain = subject.chain();
-    let followed =
-        subject.point.filter(|at| subject.frame.camera().has_basis() && chain.trace(*at).is_inside());
+    let followed = subject.point.filter(|at| {
+        subject.is_projective() && subject.frame.camera().has_basis() && chain.trace(*at).is_inside()
+    });
     let transform = camera_view::transform(&subject.frame, chain.world_from_object, size_of(rect));
     if let Some(at) = followed.and_then(|at| transform.anywhere(point(at))) {
         painter.circle(on_screen(rect, at.xy()), 5.0, Colour::WHITE, Stroke::new(2.0, Colour::BLACK));

@@ -3,6 +3,8 @@
 pub mod camera;
 pub mod outside;
 pub mod overlays;
+mod pixel_grid;
+mod refinement;
 mod spaces;
 
 use egui::{Rect, Response, Ui, vec2};
@@ -24,6 +26,7 @@ const FOOTER_HEIGHT: f32 = 42.0;
 pub struct Panes {
     handle: Option<HandleDrag>,
     viewport_edges: Option<camera::Edges>,
+    refinement: refinement::Refinement,
     /// What the pointer did in the outside view and in the camera view, in this frame.
     responses: Option<[Response; 2]>,
 }
@@ -58,7 +61,7 @@ impl Panes {
             Some(Activity::Matching(matching)) if cx.highlights.is_on_goal.get() => &matching.puzzle.target,
             _ => &scene,
         };
-        let picture = camera::show(ui, cx, &Subject::of(in_camera), room, &on_camera);
+        let picture = camera::show(ui, cx, &Subject::of(in_camera), room, &on_camera, &mut self.refinement);
         outside::show(ui, cx, &scene, &picture, &on_outside, self.handle.as_ref());
 
         let small = Text::regular(SMALL, cx.palette.weak);

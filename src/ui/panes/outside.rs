@@ -7,17 +7,17 @@ use egui::{
 };
 
 use super::overlays::{self, DEGREES_PER_POINT, canvas, on_screen, size_of, within};
-use super::spaces;
+
 use crate::app::{SceneEdit, ViewEdit};
 use crate::document::view_settings::{MatrixPage, Tab};
 use crate::document::{Param, Scene};
 use crate::pipeline::Vec2;
 use crate::ui::UiContext;
 use crate::ui::widgets::Text;
-use crate::ui::widgets::theme::BODY;
+use crate::ui::widgets::theme::{self, BODY};
 use crate::views::handles::{Handle, HandleDrag, Handles};
 use crate::views::outside_view::{self, Emphasis, OutsideView};
-use crate::views::{Picture, Subject, compose, picking};
+use crate::views::{Picture, Subject, captions, compose, picking};
 
 fn handles(cx: &UiContext, rect: Rect) -> Handles {
     let observer = cx.view.observer_view(f64::from(rect.aspect_ratio()));
@@ -54,14 +54,22 @@ pub fn interact(ui: &Ui, cx: &UiContext, rect: Rect, drag: &mut Option<HandleDra
     });
     cx.send_if(response.hovered() && zoom != 1.0, ViewEdit::Zoom(zoom));
     if let Some(pointer) = pointer.filter(|_| response.clicked()) {
-        let to_screen =
-            outside_view::to_screen(handles.observer, handles.size, subject.frame.morph(handles.position));
+        let to_screen = outside_view::to_screen(
+            handles.observer,
+            handles.size,
+            subject.frame.morph(handles.position, handles.observer.route),
+        );
         let pick = picking::vertex_at(&subject.frame, &to_screen, pointer);
         pick.into_iter().for_each(|pick| cx.send(SceneEdit::Follow(pick.position)));
     }
-    let is_at_rest = !cx.view.is_moving() && !ui.input(|input| input.pointer.any_down());
+    // The view eases back even in the middle of a slider's drag, but never under a hand that is in it.
+    let is_free = !cx.view.is_reframing() && !response.is_pointer_button_down_on();
+    let is_dragging = ui.input(|input| input.pointer.any_down());
     let aspect = f64::from(rect.aspect_ratio());
-    cx.send_if(is_at_rest && cx.view.observer.needs_refit(&subject, handles.position, aspect), ViewEdit::Fit);
+    cx.send_if(
+        is_free && cx.view.observer.needs_refit(&subject, handles.position, aspect, is_dragging),
+        ViewEdit::Fit,
+    );
     response
 }
 
@@ -83,7 +91,7 @@ pub fn show(
     };
     let handles = handles(cx, rect);
     let subject = &Subject::of(scene);
-    let morph = subject.frame.morph(handles.position);
+    let morph = subject.frame.morph(handles.position, handles.observer.route);
     let canvas = canvas(ui, rect, cx.is_presenting);
     let view =
         OutsideView { subject, morph, observer: handles.observer, canvas, palette: cx.palette, emphasis };
@@ -96,7 +104,7 @@ pub fn show(
         drag.map(|drag| drag.handle).or(pointer.and_then(|at| Some(handles.start_drag(scene, at)?.handle)));
     if pointer.is_some() || held.is_some() {
         for (handle, at) in handles.all(scene) {
-            paint_handle(ui, cx, handle, on_screen(rect, at), held == Some(handle));
+            paint_handle(ui, cx, handle, on_screen(rect, at), rect.shrink(8.0), held == Some(handle));
         }
     }
     if let Some(handle) = held {
@@ -113,7 +121,7 @@ pub fn show(
 /// The picture with its labels and its caption, in the window or in a figure.
 pub fn paint(ui: &Ui, rect: Rect, view: &OutsideView, camera_picture: &Arc<Picture>) -> Arc<Picture> {
     let picture = overlays::place(ui, rect, compose::outside_picture(view, camera_picture));
-    let (caption, colour) = spaces::caption(view.frame(), view.morph.position, view.palette);
+    let (caption, colour) = captions::caption(view.subject, &view.morph, view.palette);
     let backing = ui.painter().add(egui::Shape::Noop);
     let used =
         Text::regular(BODY, colour).aligned(ui, rect.shrink2(vec2(10.0, 6.0)), Align2::LEFT_BOTTOM, &caption);
@@ -123,11 +131,30 @@ pub fn paint(ui: &Ui, rect: Rect, view: &OutsideView, camera_picture: &Arc<Pictu
     picture
 }
 
-fn paint_handle(ui: &Ui, cx: &UiContext, handle: Handle, at: egui::Pos2, is_held: bool) {
+fn paint_handle(ui: &Ui, cx: &UiContext, handle: Handle, at: egui::Pos2, within: Rect, is_held: bool) {
     let colour = cx.palette.step(handle.params(cx.scene())[0].step());
     let size = if is_held { 13.0 } else { 9.0 };
     let fill = if is_held { colour } else { cx.palette.sunken };
     let rounding = if matches!(handle, Handle::Plane(..)) { 2.0 } else { size };
     let square = Rect::from_center_size(at, vec2(size, size));
+    if is_held {
+        let galley = ui.painter().layout_no_wrap(
+            handle.name(cx.scene()),
+            theme::regular(BODY),
+            cx.palette.text.into(),
+        );
+        let place = Align2::CENTER_BOTTOM.anchor_size(at - vec2(0.0, 16.0), galley.size());
+        let place = place.translate(
+            (within.min - place.min).max(egui::Vec2::ZERO) + (within.max - place.max).min(egui::Vec2::ZERO),
+        );
+        ui.painter().rect(
+            place.expand2(vec2(6.0, 3.0)),
+            4.0,
+            cx.palette.raised,
+            Stroke::new(1.0, colour),
+            StrokeKind::Inside,
+        );
+        ui.painter().galley(place.min, galley, cx.palette.text.into());
+    }
     ui.painter().rect(square, rounding, fill, Stroke::new(2.0, colour), StrokeKind::Middle);
 }

@@ -7,7 +7,8 @@ use egui::{Pos2, Rect, Stroke, Ui, pos2, vec2};
 
 use crate::frame::Frame;
 use crate::pipeline::Vec2;
-use crate::ui::widgets::theme;
+use crate::ui::widgets::prose::Prose;
+use crate::ui::widgets::{Text, theme};
 use crate::views::camera_view::Canvas;
 use crate::views::drawing::Label;
 use crate::views::picking::{self, ToScreen};
@@ -75,6 +76,12 @@ pub fn labels(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
     // Text keeps off the bold lines and the dots too, where there is room.
     let bold = picture.drawing.lines.iter().filter(|line| line.stroke.width >= 2.0 && line.stroke.is_on_top);
     let bold: Vec<[Pos2; 2]> = bold.map(|line| line.ends.map(|end| on_screen(rect, end.xy()))).collect();
+    let models: Vec<Rect> = picture
+        .drawing
+        .keep_clear
+        .iter()
+        .map(|[low, high]| Rect::from_min_max(on_screen(rect, *low), on_screen(rect, *high)))
+        .collect();
     // A faint label is of the background, and would only spoil the camera's picture.
     let is_on_near_plane = |label: &Label| {
         let share = label.at.component_div(&picture.drawing.size);
@@ -82,11 +89,12 @@ pub fn labels(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
         label.colour.opacity < 0.8 && picture.near_plane.as_ref().is_some_and(|image| image.covers(ndc))
     };
     for label in picture.drawing.labels.iter().filter(|label| !is_on_near_plane(label)) {
-        let galley =
-            painter.layout_no_wrap(label.text.clone(), theme::bold(theme::BODY), label.colour.into());
+        let text =
+            Prose { smallest: theme::SMALL, ..Text::bold(theme::BODY, label.colour).prose_in_one_colour() }
+                .lay_out(&painter, &label.text, f32::INFINITY);
         let at = on_screen(rect, label.at);
-        let half = galley.size() / 2.0 + vec2(3.0, 0.0);
-        let places = [7.0, 24.0].into_iter().flat_map(|gap| {
+        let half = text.size / 2.0 + vec2(3.0, 0.0);
+        let places = [7.0, 24.0, 44.0].into_iter().flat_map(|gap| {
             TURNS.map(|turn| {
                 let side = Rot2::from_angle(turn * std::f32::consts::FRAC_PI_4)
                     * vec2(label.side.x as f32, label.side.y as f32);
@@ -99,10 +107,19 @@ pub fn labels(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
             !place.expand(3.0).contains(at) && taken.iter().all(|other| !other.intersects(*place))
         };
         let mut free = places.filter(is_free);
-        let clear = free.clone().take(5).find(|place| !bold.iter().any(|ends| crosses(*ends, *place)));
-        if let Some(place) = clear.or_else(|| free.next()) {
+        let off_model = free.clone().filter(|place| models.iter().all(|model| !model.intersects(*place)));
+        let is_minor = label.colour.opacity < 0.8;
+        // Far from its mark a label needs a line to it, which a minor one is not worth.
+        let mut near =
+            off_model.filter(|place| place.distance_to_pos(at) < if is_minor { 16.0 } else { 50.0 });
+        let clear = near.clone().take(5).find(|place| !bold.iter().any(|ends| crosses(*ends, *place)));
+        if let Some(place) = clear.or_else(|| near.next()).or_else(|| free.next().filter(|_| !is_minor)) {
+            if place.distance_to_pos(at) > 16.0 {
+                painter.line_segment([at, place.clamp(at)], Stroke::new(1.0, label.colour));
+            }
             painter.rect_filled(place, 4.0, picture.background.faded(0.8 * f64::from(label.colour.opacity)));
-            painter.galley(place.center() - galley.size() / 2.0, galley, label.colour.into());
+            let corner = (place.center() - text.size / 2.0).round_to_pixels(ui.pixels_per_point());
+            text.paint(&painter, corner);
             taken.push(place);
         }
     }

@@ -4,6 +4,7 @@
 mod choices;
 mod field;
 mod formula;
+pub mod grids;
 pub mod prose;
 mod slider;
 mod text;

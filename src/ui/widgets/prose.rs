@@ -1,6 +1,6 @@
 //! Text with formulas in it, broken into lines. [`crate::teaching::notation`] reads it.
 
-use egui::{Align2, Painter, Pos2, Rect, Response, Role, Sense, Shape, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Painter, Pos2, Response, Role, Sense, Shape, Ui, Vec2, WidgetInfo, vec2};
 
 use super::Text;
 use super::formula::{Block, Setter};
@@ -57,15 +57,6 @@ impl Prose<'_> {
         response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &typeset.plain));
         typeset.paint(ui.painter(), rect.min);
         response
-    }
-
-    /// One line at a place, such as the label `$vec(w)$`. Returns the room that it took.
-    #[allow(dead_code)]
-    pub fn label(&self, painter: &Painter, at: Pos2, align: Align2, text: &str) -> Rect {
-        let typeset = self.lay_out(painter, text, f32::INFINITY);
-        let rect = align.anchor_size(at, typeset.size);
-        typeset.paint(painter, rect.min);
-        rect
     }
 
     pub fn lay_out(&self, painter: &Painter, text: &str, width: f32) -> Typeset {

@@ -1,6 +1,6 @@
 //! The ground, and the axes and extents of each space.
 
-use super::BELOW;
+use super::{BELOW, clip_space};
 use crate::document::{Param, Step};
 use crate::frame::Object;
 use crate::pipeline::{BOX_EDGES, Bounds, Mat4, Space, Vec3, Vec4, point};
@@ -22,7 +22,9 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         ground(&mut pen, view);
         let is_left_behind = position > 1.5;
         // At the eye, they would only lie under its own frame.
-        let is_at_eye = view.frame().camera().eye.norm() < 0.05 * view.arrow_length() && position >= 1.0;
+        let is_at_eye = view.frame().camera().eye.norm() < 1.4 * view.arrow_length()
+            && position >= 1.0
+            && !view.has_figure();
         pen.opacity *= if is_at_eye { 0.0 } else { 1.0 - 0.25 * Space::World.reached(position) };
         let names = if is_left_behind { [""; 3] } else { ["x", "y", "z"] };
         three_arrows(&mut pen, view, world_axes(view), names, false);
@@ -68,7 +70,7 @@ fn world_axes(view: &OutsideView) -> [Vec4; 4] {
 fn ground(pen: &mut Pen, view: &OutsideView) {
     const REACH: i32 = 7;
     let framing = view.observer.framing;
-    let morph = view.frame().morph(view.morph.position.min(2.0));
+    let morph = view.frame().morph(view.morph.position.min(2.0), view.morph.route);
     let Some(world_from_shown) = morph.shown_from_world.try_inverse() else { return };
     let step = round_step(framing.half_height / 5.5);
     let up = view.frame().camera().vertical().imax();
@@ -106,13 +108,14 @@ fn own_axes(drawing: &mut Drawing, view: &OutsideView) {
     ] {
         points = [0, 1, 2, 3].map(|i| points[i].lerp(&later[i], space.reached(morph.position)));
     }
-    let names = match Space::nearest(morph.position) {
+    let names = match morph.space() {
         Space::World => [""; 3],
-        Space::View => ["x = u", "y = v", "z = w"],
+        Space::View => ["$x$ along $u$", "$y$ along $v$", "$z$ along $vec(w)$"],
         Space::Window => ["x", "y", "depth"],
         _ => ["x", "y", "z"],
     };
-    let mut pen = view.pen(drawing, Mat4::identity(), (3.0 * Space::View.reached(morph.position)).min(1.0));
+    let opacity = (3.0 * Space::View.reached(morph.position)).min(1.0 - clip_space::opacity(view));
+    let mut pen = view.pen(drawing, Mat4::identity(), opacity);
     three_arrows(&mut pen, view, points, names, true);
 }
 
@@ -124,6 +127,7 @@ fn model_box(drawing: &mut Drawing, view: &OutsideView) {
     let opacity = Space::Object.nearness(view.morph.position);
     let Some(bounds) = view.subject.object().map(Object::bounds) else { return };
     let corners = bounds.corners().map(point);
+    view.pen(drawing, view.shown_from_object(), 1.0).keep_clear(&corners);
     let colour = emphasis.unwrap_or(view.palette.step(Step::Model));
     let mut pen = view.pen(drawing, view.shown_from_object(), if emphasis.is_some() { 1.0 } else { opacity });
     for [a, b] in BOX_EDGES {

@@ -2,7 +2,11 @@
 
 mod axes;
 mod camera;
+mod clip_space;
+pub mod culling;
+mod lenses;
 pub mod lines;
+mod order;
 mod vertex;
 pub mod volume;
 
@@ -29,6 +33,10 @@ pub fn in_camera_view(pen: &mut Pen, subject: &Subject) {
 pub fn in_outside_view(drawing: &mut Drawing, view: &OutsideView) {
     lines::similar_triangles(drawing, view);
     if view.frame().camera().has_basis() {
+        clip_space::draw(drawing, view);
+        order::draw(drawing, view);
+        culling::draw(drawing, view);
+        lenses::draw(drawing, view);
         volume::draw(drawing, view);
         volume::depth_slices(drawing, view);
     }

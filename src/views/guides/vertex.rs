@@ -1,6 +1,6 @@
 //! The followed vertex, a pixel's ray, and what clipping does to a polygon.
 
-use super::{ABOVE, BELOW};
+use super::{ABOVE, BELOW, clip_space};
 use crate::document::Param;
 use crate::frame::Object;
 use crate::pipeline::clipping::clip_polygon;
@@ -40,7 +40,10 @@ pub fn followed(drawing: &mut Drawing, view: &OutsideView) {
     let Some(position) = view.subject.point else { return };
     let palette = view.palette;
     let is_inside = view.subject.chain().trace(position).is_inside();
-    let has_figure = view.subject.experiments.similar_triangles;
+    let has_figure = view.subject.experiments.similar_triangles
+        || view.has_figure()
+        || !view.frame().has_usual_volume()
+        || clip_space::opacity(view) > 0.0;
     if !has_figure {
         let stroke = Stroke { is_dashed: !is_inside, ..Stroke::new(palette.text, 1.6).on_top() };
         projector_ray(drawing, view, position, stroke, palette.sunken);

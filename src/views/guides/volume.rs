@@ -1,9 +1,13 @@
 //! The view volume: its edges, its planes and their names.
 
-use super::{ABOVE, BELOW};
+use super::{ABOVE, BELOW, LEFT};
 use crate::document::{Param, Step};
+use crate::pipeline::clipping::{faces, half_spaces};
 use crate::pipeline::depth::DepthCurve;
-use crate::pipeline::{BOX_EDGES, BOX_FACES, Mat4, Plane, Projection, Space, Vec3, Vec4, divide, point};
+use crate::pipeline::optics::Effect;
+use crate::pipeline::{
+    BOX_EDGES, BOX_FACES, Bounds, Mat4, Plane, Projection, Space, Vec3, Vec4, divide, point,
+};
 use crate::support::numbers::{fixed, short, tuple};
 use crate::views::Colour;
 use crate::views::drawing::{Drawing, Pen, Stroke};
@@ -13,12 +17,20 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     let kind = view.frame().projection().kind();
     let lens = view.frame().lens();
     let position = view.morph.position;
-    let is_backdrop = view.subject.experiments.similar_triangles;
-    let opacity = view.camera_opacity() * if is_backdrop { 0.25 } else { 1.0 };
+    let is_backdrop = view.subject.experiments.similar_triangles || view.has_figure();
+    let effect = view.subject.experiments.optics.effect;
+    picture_frame(drawing, view);
+    if ![Effect::Off, Effect::MotionBlur].contains(&effect) {
+        return;
+    }
+    if !view.frame().has_usual_volume() {
+        return unusual_volume(drawing, view);
+    }
+    let opacity = view.camera_opacity() * if is_backdrop { 0.3 } else { 1.0 };
     let mut pen = view.pen(drawing, view.morph.shown_from_view, opacity);
     let corners = lens.true_corners();
     // In the window, the volume is the viewport.
-    let is_viewport = Space::nearest(position) == Space::Window;
+    let is_viewport = view.morph.space() == Space::Window;
     let own = view.palette.step(if is_viewport { Step::Viewport } else { Step::Projection });
 
     for (index, [a, b]) in BOX_EDGES.into_iter().enumerate() {
@@ -51,7 +63,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         name_planes(&mut pen, view);
     }
     if position > 1.5 {
-        pen.opacity *= Space::nearest(position).nearness(position);
+        pen.opacity *= view.morph.space().nearness(position);
         extents(&mut pen, view, own);
     }
     if lens.is_perspective() && position < 3.0 {
@@ -60,6 +72,56 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
             pen.line(*corner, Vec4::w(), Stroke::new(own.faded(0.7), 1.3).dashed());
         }
         fovy_arc(&mut pen, view);
+    }
+}
+
+/// A band inside the picture's edge, in the colour that frames it in the camera view.
+fn picture_frame(drawing: &mut Drawing, view: &OutsideView) {
+    if !view.has_picture() {
+        return;
+    }
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_opacity());
+    let [a, b, d, c] = view.subject.picture_corners();
+    let outer = [a, b, c, d];
+    let middle = outer.iter().sum::<Vec4>() / 4.0;
+    let inner = outer.map(|corner| corner.lerp(&middle, 0.09));
+    let colour = view.palette.step(Step::Viewport);
+    for (from, to) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
+        pen.face(&[outer[from], outer[to], inner[to], inner[from]], colour.faded(0.6));
+    }
+    pen.outline(&inner, Stroke::new(colour, 1.0));
+    let height = |at: &Vec4| pen.transform.anywhere(*at).map_or(0.0, |at| at.y);
+    if let Some(top) = outer.into_iter().min_by(|a, b| height(a).total_cmp(&height(b))) {
+        pen.opacity *= view.eye_opacity();
+        pen.label(top, ABOVE + LEFT, "picture", colour);
+    }
+}
+
+/// The volume of a plain matrix may be endless or empty. It is drawn as far as the model reaches.
+fn unusual_volume(drawing: &mut Drawing, view: &OutsideView) {
+    let frame = view.frame();
+    let own = view.palette.step(Step::Projection);
+    let reach = view.subject.reach();
+    let within = Bounds { min: Vec3::repeat(-reach), max: Vec3::repeat(reach) };
+    let opacity = view.eye_opacity() * if view.has_figure() { 0.3 } else { 1.0 };
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, opacity);
+    let is_open = |at: &Vec4| at.xyz().amax() > reach * 0.999;
+    let mut name = "no end";
+    for (plane, face) in
+        Plane::ALL.into_iter().zip(faces(&half_spaces(&frame.lens().gl_clip_from_view()), &within))
+    {
+        pen.face(&face, own.faded(0.04));
+        for (a, b) in face.iter().zip(face.iter().cycle().skip(1)) {
+            if is_open(&a.lerp(b, 0.5)) {
+                pen.line(*a, *b, Stroke::new(own.faded(0.5), 1.2).dashed());
+                pen.label(a.lerp(b, 0.5), ABOVE, std::mem::take(&mut name), own);
+            } else {
+                pen.line(*a, *b, Stroke::new(own, 2.0));
+            }
+        }
+        if let Some(corner) = face.first().filter(|_| [Plane::Near, Plane::Far].contains(&plane)) {
+            pen.label(*corner, BELOW, plane.name(), own);
+        }
     }
 }
 
@@ -113,7 +175,8 @@ fn name_planes(pen: &mut Pen, view: &OutsideView) {
 /// The coordinates, in the space on show, of the volume's first and last corner.
 fn extents(pen: &mut Pen, view: &OutsideView, colour: Colour) {
     let chain = view.subject.chain();
-    let space_from_view = match Space::nearest(view.morph.position) {
+    let space_from_view = match view.morph.space() {
+        Space::Clip => None,
         Space::Cuboid => chain.lens.cuboid_from_view(),
         Space::Ndc => Some(chain.clip_from_view),
         Space::Window => Some(chain.window_from_ndc * chain.clip_from_view),

@@ -59,8 +59,7 @@ pub fn task(ui: &mut Ui, cx: &UiContext, step: &mut LessonStep) {
 fn new_goals(ui: &mut Ui, cx: &UiContext) -> Vec<Goal> {
     let analysis = cx.analysis();
     let findings = &analysis.findings;
-    let now =
-        TaskContext { scene: cx.scene(), position: cx.view.position(), counts: &analysis.counts, findings };
+    let now = TaskContext { scene: cx.scene(), space: cx.view.space(), counts: &analysis.counts, findings };
     let mut goals: Vec<Goal> = Vec::new();
     ui.menu_button("Reach a value", |ui| {
         let measures = Measure::all().into_iter().filter(|measure| !matches!(measure, Measure::Finding(_)));

@@ -1,0 +1,30 @@
+// Puts one picture onto another, with a weight for each colour.
+
+uniform sampler2D picture;
+uniform vec4 weights;
+
+in vec2 in_window;
+out vec4 fragment;
+
+#ifdef FISH_EYE
+// in_window is then 1 long on the rim of the fish-eye's circle.
+uniform float half_field;     // in radians
+uniform mat4 face_from_view;  // the picture is one face of a cube around the eye
+uniform vec4 face_area;       // in texture coordinates: x, y, width, height
+#endif
+
+void main() {
+#ifdef FISH_EYE
+    // The radius is in proportion to the angle, where a pinhole's is to its tangent.
+    float radius = length(in_window);
+    float angle = radius * half_field;
+    vec2 outwards = in_window / max(radius, 1e-9);
+    vec3 ray = mat3(face_from_view) * vec3(outwards * sin(angle), -cos(angle));
+    if (radius > 1.0 || max(abs(ray.x), abs(ray.y)) > -ray.z) discard;
+    vec2 on_face = clamp(0.5 + 0.5 * ray.xy / -ray.z, 0.002, 0.998);
+    vec2 place = face_area.xy + face_area.zw * on_face;
+#else
+    vec2 place = in_window;
+#endif
+    fragment = vec4(textureLod(picture, place, 0.0).rgb, 1.0) * weights;
+}
