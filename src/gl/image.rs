@@ -25,12 +25,12 @@ impl Image {
 }
 
 /// A GIF that loops for ever. Every slide program plays one.
-pub struct Animation<'a> {
-    encoder: gif::Encoder<&'a mut dyn Write>,
+pub struct Animation<W: Write> {
+    encoder: gif::Encoder<W>,
 }
 
-impl<'a> Animation<'a> {
-    pub fn new(out: &'a mut dyn Write, size: [u32; 2]) -> io::Result<Self> {
+impl<W: Write> Animation<W> {
+    pub fn new(out: W, size: [u32; 2]) -> io::Result<Self> {
         let mut encoder = gif::Encoder::new(out, size[0] as u16, size[1] as u16, &[]).map_err(gif_failure)?;
         encoder.set_repeat(gif::Repeat::Infinite).map_err(gif_failure)?;
         Ok(Self { encoder })
@@ -45,7 +45,12 @@ impl<'a> Animation<'a> {
     }
 
     pub fn finish(self) -> io::Result<()> {
-        self.encoder.into_inner().map(drop).map_err(gif_failure)
+        self.into_inner().map(drop)
+    }
+
+    /// Ends the file, and gives back what it was written to.
+    pub fn into_inner(self) -> io::Result<W> {
+        self.encoder.into_inner().map_err(gif_failure)
     }
 }
 

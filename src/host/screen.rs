@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::time::Duration;
 
-use egui::{Context, FullOutput, Rect, Ui, ViewportId};
+use egui::{Context, FullOutput, Pos2, RawInput, Rect, Ui, ViewportId, vec2};
 use web_time::Instant;
 use winit::window::Window;
 
@@ -86,7 +86,9 @@ impl Screen {
             // Its last place is in the old points, and would highlight something that it is not on.
             self.egui.egui_input_mut().events.push(egui::Event::PointerGone);
         }
-        let mut output = context.run_ui(self.egui.take_egui_input(window), |ui| {
+        let whole = Rect::from_min_size(Pos2::ZERO, vec2(points.x as f32, points.y as f32) / zoom);
+        let input = RawInput { screen_rect: Some(whole), ..self.egui.take_egui_input(window) };
+        let mut output = context.run_ui(input, |ui| {
             shown.show(ui);
             self.explain_failed_views(ui, shown.app().palette());
         });

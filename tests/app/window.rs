@@ -92,7 +92,12 @@ impl Desktop {
     }
 
     fn manage_windows(&self) -> Process {
+        // xdotool counts a title bar twice, so windows get none.
+        let settings = self.folder.path().join("openbox.xml");
+        let rule = r#"<applications><application class="*"><decor>no</decor></application></applications>"#;
+        fs::write(&settings, format!("<openbox_config>{rule}</openbox_config>")).unwrap();
         let mut openbox = Command::new("openbox");
+        openbox.arg("--config-file").arg(settings).stdout(Stdio::null());
         let manager = Process::of(
             openbox.env("DISPLAY", &self.name).env("HOME", self.folder.path()).stderr(Stdio::null()),
         );

@@ -80,6 +80,10 @@ fn usual_view(scene: &Scene) -> ViewSettings {
     ViewSettings { direction: ViewDirection::suiting(scene), ..ViewSettings::default() }
 }
 
+fn within_limit(fragment: String) -> Result<String, LinkError> {
+    if fragment.len() > MAX_LENGTH { Err(LinkError::TooLong) } else { Ok(fragment) }
+}
+
 impl Link {
     /// Keys that it does not know are passed over, since sites add their own to a link.
     pub fn read(fragment: &str) -> Result<Self, LinkError> {
@@ -117,7 +121,7 @@ impl Link {
     /// What it opens, without the settings of the view.
     pub fn target(&self) -> Result<String, LinkError> {
         let has_model = |scene: &Scene| scene.model.file.is_some();
-        Ok(match self {
+        within_limit(match self {
             Self::Preset(preset, _) => format!("preset={}", preset.name),
             Self::Scene(scene, _) if has_model(scene) => return Err(LinkError::HasModel),
             Self::Scene(scene, _) => format!("scene={}", packing::pack(&file::to_text(scene))?),
@@ -143,8 +147,7 @@ impl Link {
             Self::Scene(scene, view) => view::write(*view, usual_view(scene)),
             Self::Lesson(..) => String::new(),
         };
-        let fragment = self.target()? + &view;
-        if fragment.len() > MAX_LENGTH { Err(LinkError::TooLong) } else { Ok(fragment) }
+        within_limit(self.target()? + &view)
     }
 }
 

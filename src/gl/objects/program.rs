@@ -35,10 +35,12 @@ impl Program {
                 gl.context.shader_source(shader, &format!("{version}{header}{text}"));
                 gl.context.compile_shader(shader);
                 gl.context.attach_shader(program.name, shader);
-                // It lives on until the program is deleted.
+                let has_failed = !gl.context.get_shader_compile_status(shader);
+                let log = has_failed.then(|| gl.context.get_shader_info_log(shader));
+                // It lives on until the program is deleted, but in WebGL its name does not.
                 gl.context.delete_shader(shader);
-                if !gl.context.get_shader_compile_status(shader) {
-                    return Err(GlError::Compile(gl.context.get_shader_info_log(shader)));
+                if let Some(log) = log {
+                    return Err(GlError::Compile(log));
                 }
             }
         }

@@ -9,6 +9,7 @@ use winit::window::Window;
 
 use super::files;
 use crate::app::{FileEdit, Job, Purpose};
+use crate::host::suggested_name;
 use crate::ui::modal;
 use crate::ui::widgets::Text;
 use crate::ui::widgets::theme::BODY;
@@ -44,19 +45,9 @@ fn title(purpose: &Purpose) -> &'static str {
     }
 }
 
-/// The name to suggest, if a file is to be written.
-fn suggestion(purpose: &Purpose) -> Option<&'static str> {
-    match purpose {
-        Purpose::Open => None,
-        Purpose::SaveScene => Some("scene.toml"),
-        Purpose::SaveLesson => Some("lesson.toml"),
-        Purpose::Figure(figure) => Some(if figure.is_animated() { "figure.gif" } else { "figure.png" }),
-    }
-}
-
 /// The path with the usual ending, if it has none and that would replace no file.
 fn complete(purpose: &Purpose, path: PathBuf) -> PathBuf {
-    let ending = suggestion(purpose)
+    let ending = suggested_name(purpose)
         .and_then(|name| Path::new(name).extension())
         .filter(|_| path.extension().is_none());
     ending.map(|ending| path.with_extension(ending)).filter(|fuller| !fuller.exists()).unwrap_or(path)
@@ -84,7 +75,7 @@ impl PathDialog {
         if !self.lacks_system_dialog {
             let dialog = self.template.clone().set_title(title(&purpose));
             let dialog = self.folder.iter().fold(dialog, rfd::FileDialog::set_directory);
-            let name = suggestion(&purpose);
+            let name = suggested_name(&purpose);
             let context = context.clone();
             std::thread::spawn(move || {
                 let path = if let Some(name) = name {
@@ -110,7 +101,7 @@ impl PathDialog {
         if let Some((purpose, kind)) = &mut self.open {
             let folder = self.folder.clone().or_else(|| std::env::current_dir().ok()).unwrap_or_default();
             *kind = Kind::Typed(
-                folder.join(suggestion(purpose).unwrap_or_default()).to_string_lossy().into_owned(),
+                folder.join(suggested_name(purpose).unwrap_or_default()).to_string_lossy().into_owned(),
             );
         }
     }
@@ -172,7 +163,7 @@ fn form(
     let typed = text.trim().trim_matches('"');
     let in_home = typed.strip_prefix("~/").zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
     let path = complete(purpose, in_home.unwrap_or_else(|| typed.into()));
-    let verb = match suggestion(purpose) {
+    let verb = match suggested_name(purpose) {
         None => "Open",
         Some(_) if path.exists() => "Replace the file",
         Some(_) => "Save",

@@ -1,12 +1,10 @@
 //! Fonts, and egui's style made from a [`Palette`].
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use egui::epaint::text::{FallbackRequest, FontInsert, FontProvider};
 use egui::{
     Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Visuals, vec2,
 };
-use egui_system_font_provider::SystemFontProvider;
 
 use crate::views::{Colour, Palette};
 
@@ -38,13 +36,12 @@ impl From<Colour> for Color32 {
 }
 
 /// Looks through the system's fonts only once a text needs one, as Korean does, so starting is quick.
-#[derive(Default)]
-struct SystemFonts(OnceLock<SystemFontProvider>);
+#[cfg(not(target_family = "wasm"))]
+fn use_system_fonts(context: &Context) {
+    use egui::epaint::text::{FallbackRequest, FontProvider};
 
-impl FontProvider for SystemFonts {
-    fn font_for(&self, request: &FallbackRequest<'_>) -> Option<FontInsert> {
-        self.0.get_or_init(SystemFontProvider::new).font_for(request)
-    }
+    let fonts = std::sync::LazyLock::new(egui_system_font_provider::SystemFontProvider::new);
+    context.add_font_provider(Arc::new(move |request: &FallbackRequest<'_>| fonts.font_for(request)));
 }
 
 /// Call it once on a context, before its first frame.
@@ -68,7 +65,8 @@ pub fn install_fonts(context: &Context) {
         );
     }
     context.set_fonts(fonts);
-    context.add_font_provider(Arc::new(SystemFonts::default()));
+    #[cfg(not(target_family = "wasm"))]
+    use_system_fonts(context);
     // The app has a zoom of its own, which it remembers.
     context.options_mut(|options| options.zoom_with_keyboard = false);
 }

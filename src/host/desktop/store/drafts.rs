@@ -13,9 +13,8 @@ use std::thread::JoinHandle;
 use super::format_1;
 use super::records::{self, StoreError};
 use crate::app::draft::Draft;
+use crate::host::DRAFT_FORMAT;
 use crate::host::desktop::files;
-
-const FORMAT: u32 = 2;
 
 type Drafts = Vec<Arc<Draft>>;
 
@@ -73,7 +72,7 @@ fn synchronise(folder: &Path, written: &mut Drafts, wanted: Drafts) -> Result<()
     }
     for draft in &wanted {
         if !written.contains(draft) {
-            records::write(&file_of(folder, draft), FORMAT, &**draft)?;
+            records::write(&file_of(folder, draft), DRAFT_FORMAT, &**draft)?;
             written.retain(|old| old.id != draft.id);
             written.push(draft.clone());
         }
@@ -89,7 +88,8 @@ fn adopt(home: &Path, own: &Path, last_id: &mut u64, errors: &mut Vec<StoreError
         for path in
             entries(&folder).into_iter().filter(|path| path.extension().is_some_and(|end| end == "toml"))
         {
-            let Ok(mut draft) = records::read::<Draft>(&path, FORMAT).map_err(|error| errors.push(error))
+            let Ok(mut draft) =
+                records::read::<Draft>(&path, DRAFT_FORMAT).map_err(|error| errors.push(error))
             else {
                 continue;
             };
@@ -114,7 +114,7 @@ fn adopt(home: &Path, own: &Path, last_id: &mut u64, errors: &mut Vec<StoreError
         let moved = drafts.into_iter().try_for_each(|draft| {
             *last_id += 1;
             let draft = Draft { id: *last_id, ..draft };
-            records::write(&file_of(own, &draft), FORMAT, &draft).map(|()| found.push(draft))
+            records::write(&file_of(own, &draft), DRAFT_FORMAT, &draft).map(|()| found.push(draft))
         });
         // Windows and NFS do not remove a folder with an open file in it.
         drop(lock);

@@ -16,13 +16,13 @@ use super::geometry::Geometry;
 use crate::app::Edit;
 use crate::app::draft::Draft;
 use crate::app::records::{Achievement, Score, Settings};
+use crate::host::RECORDS_FORMAT;
 use drafts::DraftFolder;
 use records::StoreError;
 
 const SETTINGS: &str = "settings.toml";
 const PROGRESS: &str = "progress.toml";
 const WINDOW: &str = "window.toml";
-const RECORDS_FORMAT: u32 = 1;
 
 /// `FRUSTUM_LAB_HOME`, or the system's place for such data.
 pub fn default_folder() -> Option<PathBuf> {
