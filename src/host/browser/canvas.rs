@@ -22,7 +22,9 @@ use crate::ui::widgets::theme;
 
 /// Returns at once. The page keeps the event loop running.
 pub fn run() {
-    std::panic::set_hook(Box::new(|panic| page::fail(&format!("Frustum Lab has stopped: {panic}\nReload the page to go on."))));
+    std::panic::set_hook(Box::new(|panic| {
+        page::fail(&format!("Frustum Lab has stopped: {panic}\nReload the page to go on."))
+    }));
     let event_loop = match EventLoop::<PageEvent>::with_user_event().build() {
         Ok(event_loop) => event_loop,
         Err(error) => return page::fail(&error.to_string()),
