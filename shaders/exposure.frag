@@ -19,8 +19,12 @@ void main() {
     float radius = length(in_window);
     float angle = radius * half_field;
     vec2 outwards = in_window / max(radius, 1e-9);
-    vec3 ray = mat3(face_from_view) * vec3(outwards * sin(angle), -cos(angle));
-    if (radius > 1.0 || max(abs(ray.x), abs(ray.y)) > -ray.z) discard;
+    vec3 in_view = vec3(outwards * sin(angle), -cos(angle));
+    // Its longest axis says which face a ray belongs to. A tie must go to one face only.
+    vec3 size = abs(in_view);
+    vec3 longest = size.z >= max(size.x, size.y) ? vec3(0, 0, 1) : size.x >= size.y ? vec3(1, 0, 0) : vec3(0, 1, 0);
+    if (radius > 1.0 || (mat3(face_from_view) * (longest * sign(in_view))).z > -0.5) discard;
+    vec3 ray = mat3(face_from_view) * in_view;
     vec2 on_face = clamp(0.5 + 0.5 * ray.xy / -ray.z, 0.002, 0.998);
     vec2 place = face_area.xy + face_area.zw * on_face;
 #else

@@ -11,8 +11,9 @@ use crate::teaching::practice::Topic;
 
 /// In a window smaller than this, everything shrinks rather than overlap.
 const MIN_LAYOUT: Vec2 = Vec2::new(1040.0, 560.0);
-/// Presenting enlarges everything until the screen holds this much.
-const PRESENTED_LAYOUT: Vec2 = Vec2::new(1060.0, 595.0);
+/// Presenting enlarges everything until the screen holds this much. The smallest type is then more than
+/// 2.5% of the screen's height.
+const PRESENTED_LAYOUT: Vec2 = Vec2::new(600.0, 480.0);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -97,11 +98,9 @@ impl State {
 
     /// The usual enlargement in a window of this size, in the system's own points, and the largest.
     fn zoom_range(&self, size: Vec2) -> [f64; 2] {
-        let fits = size.component_div(&MIN_LAYOUT).min();
-        let wanted =
-            if self.is_presenting { size.component_div(&PRESENTED_LAYOUT).min().max(1.0) } else { 1.0 };
+        let fits = size.component_div(if self.is_presenting { &PRESENTED_LAYOUT } else { &MIN_LAYOUT }).min();
         // The user's zoom may go somewhat past what fits, since the panel and the tabs scroll or shrink.
-        [wanted.min(fits), fits * 1.3]
+        [if self.is_presenting { fits } else { fits.min(1.0) }, fits * 1.3]
     }
 
     /// How much to enlarge everything in a window of this size.

@@ -1,7 +1,7 @@
 //! How the scene is being looked at, and the motions on the way there. None of it is saved or undone.
 
 use crate::document::Scene;
-use crate::document::view_settings::{MatrixPage, Tab, ViewDirection, ViewSettings};
+use crate::document::view_settings::{MatrixPage, Parts, Tab, ViewDirection, ViewSettings};
 use crate::pipeline::{Route, Space, Vec2, lerp};
 use crate::views::Subject;
 use crate::views::observer::{Observer, ObserverView};
@@ -38,6 +38,7 @@ pub struct ViewState {
     pub matrices: MatrixPage,
     pub shows_formulas: bool,
     pub writes_code: bool,
+    pub subject: Parts,
     /// How many steps of V's construction are done, from 1 to 4.
     pub construction: usize,
     /// The pixel whose ray is shown, counted from the lower left.
@@ -74,6 +75,7 @@ pub enum ViewEdit {
     Formulas(bool),
     WriteCode(bool),
     Construction(usize),
+
     Pixel(Vec2),
 }
 
@@ -87,6 +89,7 @@ impl Default for ViewState {
             matrices: MatrixPage::All,
             shows_formulas: false,
             writes_code: false,
+            subject: Parts::default(),
             construction: 4,
             pixel: None,
             is_frozen: false,
@@ -123,6 +126,7 @@ impl ViewState {
             ViewEdit::MatrixPage(page) => self.matrices = page,
             ViewEdit::Formulas(are_shown) => self.shows_formulas = are_shown,
             ViewEdit::WriteCode(writes) => self.writes_code = writes,
+
             ViewEdit::Construction(steps) => self.construction = steps,
             ViewEdit::Pixel(pixel) => {
                 self.pixel = Some(pixel);
@@ -155,6 +159,7 @@ impl ViewState {
             matrices: self.matrices,
             formulas: self.shows_formulas,
             write_code: self.writes_code,
+            subject: self.subject,
         }
     }
 
@@ -175,8 +180,11 @@ impl ViewState {
             self.open(tab);
             self.writes_code = view.write_code;
             self.matrices = view.matrices;
+        }
+        if view.tab.is_some() || view.subject != Parts::default() {
             self.shows_formulas = view.formulas;
         }
+        self.subject = view.subject;
         self.pixel = None;
         self.construction = 4;
         self.earlier_scene =

@@ -6,6 +6,7 @@ use crate::app::input::Program;
 use crate::app::{Analysis, Start};
 use crate::code::Correction;
 use crate::document::calls::{adaptation, calls};
+use crate::document::view_settings::Matrix;
 use crate::document::{Scene, Step, file};
 use crate::findings::Finding;
 use crate::findings::vertex::verdict;
@@ -13,7 +14,6 @@ use crate::frame::ClipCounts;
 use crate::pipeline::{Trace, Vec3, rows};
 use crate::support::names::Named;
 use crate::support::numbers::fixed;
-use crate::views::matrices::Matrix;
 
 const STEPS: [(Step, Matrix, &str); 4] = [
     (Step::Model, Matrix::Model, "model"),

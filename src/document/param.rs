@@ -244,6 +244,7 @@ impl Param {
     /// The step whose matrix it goes into.
     pub fn step(self) -> Step {
         match self.key().split('.').next() {
+            _ if self == Self::PlaneDistance => Step::Projection,
             Some("camera") => Step::Camera,
             Some("projection" | "flat" | "lens") => Step::Projection,
             Some("window" | "viewport" | "windowing") => Step::Viewport,

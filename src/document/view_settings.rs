@@ -17,6 +17,78 @@ pub struct ViewSettings {
     pub formulas: bool,
     /// The Code tab shows the scene as code, instead of asking for some.
     pub write_code: bool,
+    pub subject: Parts,
+}
+
+/// What fills the screen when it is presented. With none, that is both views.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Parts([Option<Part>; MAX_PARTS]);
+
+const MAX_PARTS: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Outside,
+    Camera,
+    /// The followed vertex in every space.
+    Vertex,
+    /// The beads' curve if the Lines tab is open, and otherwise the depth curve.
+    Graph,
+    /// What the open tab shows, without its controls.
+    Tab,
+    /// The step's controls, with their numbers and their calls.
+    Controls,
+    /// The line that counts what is inside the volume.
+    Counts,
+    Matrix(Matrix),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Matrix {
+    Model,
+    View,
+    Projection,
+    Viewport,
+    Modelview,
+    ClipFromObject,
+    WindowFromObject,
+    CameraFrame,
+    /// What another convention or an infinite far plane does to OpenGL's plain P.
+    Convention,
+    Ortho,
+    FrustumToCuboid,
+    /// The shear, or a second projection call.
+    Before,
+    Scale,
+    Translate,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("names at most {MAX_PARTS} things")]
+struct TooManyParts;
+
+impl Parts {
+    pub fn of(parts: &[Part]) -> Self {
+        Self(std::array::from_fn(|index| parts.get(index).copied()))
+    }
+
+    pub fn list(self) -> Vec<Part> {
+        if self == Self::default() {
+            vec![Part::Outside, Part::Camera]
+        } else {
+            self.0.into_iter().flatten().collect()
+        }
+    }
+
+    /// One name, or a list of them.
+    fn read(value: &Value) -> Result<Self, ValueError> {
+        let names = if let Value::List(names) = value { names } else { std::slice::from_ref(value) };
+        let mut parts: Vec<Part> = Vec::new();
+        for part in names.iter().map(Value::choice).collect::<Result<Vec<Part>, ValueError>>()? {
+            parts.extend(Some(part).filter(|part| !parts.contains(part)));
+        }
+        if parts.len() > MAX_PARTS { Err(ValueError::other(TooManyParts)) } else { Ok(Self::of(&parts)) }
+    }
 }
 
 /// From where the outside view looks at the camera.
@@ -104,8 +176,8 @@ impl ViewDirection {
 }
 
 impl ViewSettings {
-    pub const KEYS: [&str; 9] =
-        ["space", "look", "orbit", "zoom", "pan", "tab", "matrices", "formulas", "write_code"];
+    pub const KEYS: [&str; 10] =
+        ["subject", "space", "look", "orbit", "zoom", "pan", "tab", "matrices", "formulas", "write_code"];
 
     pub fn read(table: &Table) -> Result<Self, TomlError> {
         Ok(Self {
@@ -116,6 +188,7 @@ impl ViewSettings {
             matrices: table.or_default("matrices", Value::choice)?,
             formulas: table.or_default("formulas", Value::flag)?,
             write_code: table.or_default("write_code", Value::flag)?,
+            subject: table.or_default("subject", Parts::read)?,
         })
     }
 
@@ -126,6 +199,12 @@ impl ViewSettings {
             let Pose { orbit, zoom, pan } = self.pose;
             text += &format!("orbit = {:?}\nzoom = {zoom:?}\npan = {:?}\n", orbit.as_slice(), pan.as_slice());
         }
+        if self.subject != Parts::default() {
+            text += &format!(
+                "subject = {:?}\n",
+                self.subject.list().into_iter().map(Part::name).collect::<Vec<&str>>()
+            );
+        }
         if let Some(tab) = self.tab {
             text += &format!("tab = \"{}\"\n", tab.name());
         }
@@ -133,7 +212,10 @@ impl ViewSettings {
             text += &format!("write_code = {}\n", self.write_code);
         }
         if self.tab == Some(Tab::Matrices) {
-            text += &format!("matrices = \"{}\"\nformulas = {}\n", self.matrices.name(), self.formulas);
+            text += &format!("matrices = \"{}\"\n", self.matrices.name());
+        }
+        if self.tab == Some(Tab::Matrices) || self.formulas && self.subject != Parts::default() {
+            text += &format!("formulas = {}\n", self.formulas);
         }
         text
     }
@@ -180,5 +262,28 @@ impl Named for MatrixPage {
         (Self::Projection, "projection"),
         (Self::Ortho, "ortho"),
         (Self::Typed, "typed"),
+    ];
+}
+
+impl Named for Part {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Outside, "outside"),
+        (Self::Camera, "camera"),
+        (Self::Vertex, "vertex"),
+        (Self::Graph, "graph"),
+        (Self::Tab, "tab"),
+        (Self::Controls, "controls"),
+        (Self::Counts, "counts"),
+        (Self::Matrix(Matrix::Model), "M"),
+        (Self::Matrix(Matrix::View), "V"),
+        (Self::Matrix(Matrix::Projection), "P"),
+        (Self::Matrix(Matrix::Viewport), "D"),
+        (Self::Matrix(Matrix::Modelview), "VM"),
+        (Self::Matrix(Matrix::ClipFromObject), "PVM"),
+        (Self::Matrix(Matrix::CameraFrame), "C"),
+        (Self::Matrix(Matrix::Ortho), "ortho"),
+        (Self::Matrix(Matrix::FrustumToCuboid), "frustum-to-cuboid"),
+        (Self::Matrix(Matrix::Scale), "scale"),
+        (Self::Matrix(Matrix::Translate), "translate"),
     ];
 }

@@ -13,7 +13,7 @@ use super::objects::{Draw, DrawState, Gl, GlError, Target, Uniform, VertexArray}
 use super::shaders::{Shader, Shaders};
 use crate::frame::Mesh;
 use crate::views::exposure::Shot;
-use crate::views::picture::{NearPlaneImage, Picture, Shading};
+use crate::views::picture::{Layer, NearPlaneImage, Pane, Picture, Shading};
 
 const SAMPLES: i32 = 4;
 /// Above this, multisampling would take gigabytes, and the steps are too fine to see anyway.
@@ -178,19 +178,34 @@ impl Renderer {
         target.clear(target.whole(), picture.background.floats());
         let farthest = if picture.depth.reversed { 0.0 } else { 1.0 };
         target.clear_depth(farthest, picture.depth_written.unwrap_or(target.whole()));
+        let is_outside = picture.pane == Pane::Outside;
+        let is_early = |layer: &Layer| layer.writes_depth || !is_outside;
+        self.draw_layers(picture, &[Part::Kept, Part::Insides], is_early)?;
+        self.guides.draw(&mut self.shaders, picture, false)?;
         if let Some(image) = &picture.near_plane {
             self.draw_near_plane(image, target, quality)?;
         }
+        // What writes no depth comes after the picture on the near plane, which would hide it.
+        self.draw_layers(picture, &[Part::Kept], |layer| !is_early(layer))?;
+        self.draw_layers(picture, &[Part::CutOff], |_| true)
+    }
+
+    fn draw_layers(
+        &mut self,
+        picture: &Picture,
+        parts: &[Part],
+        is_wanted: impl Fn(&Layer) -> bool,
+    ) -> Result<(), GlError> {
         let fitted = &*self.limits.fit(picture);
         let depth_step = self.limits.depth_step(picture.depth.buffer);
-        for part in [Part::Kept, Part::Insides, Part::CutOff] {
-            for layer in &picture.layers {
+        for part in parts {
+            for layer in picture.layers.iter().filter(|layer| is_wanted(layer)) {
                 let mesh = &self.meshes[&Arc::as_ptr(&layer.object.mesh)];
                 ObjectPass { picture: fitted, layer, mesh, no_vertices: &self.no_vertices, depth_step }
-                    .draw(&mut self.shaders, part)?;
+                    .draw(&mut self.shaders, *part)?;
             }
         }
-        self.guides.draw(&mut self.shaders, picture, false)
+        Ok(())
     }
 
     fn draw_near_plane(
@@ -206,6 +221,12 @@ impl Renderer {
             ("corners", Uniform::Vectors(image.corners.to_vec())),
             ("viewport", Uniform::Floats(source.in_texture(image.picture.viewport).to_vec())),
             ("opacity", Uniform::Floats(image.opacity.to_vec())),
+            (
+                "frame",
+                Uniform::Floats(
+                    [image.frame.floats().map(f64::from).as_slice(), &[image.frame.opacity.into()]].concat(),
+                ),
+            ),
             ("picture", Uniform::Picture(source)),
         ];
         let has_thin_lines = image.picture.layers.iter().any(|layer| layer.shading != Shading::Solid);
@@ -214,7 +235,7 @@ impl Renderer {
             Quality::Draft if has_thin_lines => "SAMPLES 2",
             Quality::Draft => "SAMPLES 1",
         };
-        let state = DrawState::blended(onto.whole(), None);
+        let state = DrawState::blended(onto.whole(), Some(glow::LEQUAL));
         let draw = Draw::arrays(glow::TRIANGLE_STRIP, &self.no_vertices, 4);
         self.shaders.get(Shader::NearPlane, &[(samples, true)])?.draw(&state, &uniforms, &draw);
         Ok(())

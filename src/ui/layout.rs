@@ -1,6 +1,6 @@
 //! One frame of the interface: where each part goes, and when its edits are applied.
 
-use egui::{Context, Rect, Stroke, Ui, vec2};
+use egui::{Context, Key, Rect, Stroke, Ui, vec2};
 
 use super::bars::{menu, status};
 use super::context::{Highlights, UiContext};
@@ -9,10 +9,13 @@ use super::drawer::Drawer;
 use super::keys;
 use super::panel::Panel;
 use super::panes::Panes;
-use super::teaching::Card;
+use super::presenting::{self, Places, Presenting};
 use super::teaching::editor::EditorColumn;
+use super::teaching::{Card, player};
 use super::widgets::{self, take_bottom, take_left, take_right, take_top, theme};
+use crate::app::activity::Activity;
 use crate::app::{App, Edit};
+use crate::document::view_settings::Part;
 use crate::pipeline::Vec2;
 
 const MENU_HEIGHT: f32 = 32.0;
@@ -31,6 +34,7 @@ pub struct Interface {
     panes: Panes,
     drawer: Drawer,
     dialogs: Dialogs,
+    presenting: Presenting,
     /// A control had the keyboard's focus when the last frame ended.
     was_focused: bool,
 }
@@ -44,7 +48,11 @@ impl Interface {
         let context = ui.ctx().clone();
         self.take_keys(&context, app);
         theme::apply(ui, app.palette());
-        self.lay_out(ui, app);
+        if app.is_presenting {
+            self.present(ui, app)
+        } else {
+            self.lay_out(ui, app)
+        }
         if self.highlights.end_frame() || app.is_moving() {
             context.request_repaint();
         }
@@ -70,32 +78,15 @@ impl Interface {
         }
     }
 
-    /// Each part's edits are applied before the next part, so both pictures show them in this very frame.
     fn lay_out(&mut self, ui: &mut Ui, app: &mut App) {
         let context = ui.ctx().clone();
-        let part = |app: &mut App, widgets: &mut dyn FnMut(&UiContext)| {
-            for edit in UiContext::run(app, &self.highlights, widgets) {
-                app.apply(edit);
-                context.request_repaint();
-            }
-        };
+        let part = parts(&context, &self.highlights);
         let mut rect = ui.max_rect();
         let rule = Stroke::new(1.0, app.palette().border);
-        if !app.is_presenting {
-            let bar = take_top(&mut rect, MENU_HEIGHT);
-            ui.painter().hline(bar.x_range(), bar.bottom(), rule);
-            part(app, &mut |cx| menu::show(ui, cx, inset(bar).shrink2(vec2(0.0, 4.0))));
-        }
-        let side = take_left(&mut rect, PANEL_WIDTH, 0.0);
-        ui.painter().vline(side.right(), side.y_range(), rule);
-        let side = inset(side).with_min_y(side.top() + 6.0);
-        part(app, &mut |cx| match &cx.activity {
-            Some(activity) => self.card.show(ui, cx, side, activity, &mut self.panel),
-            None => {
-                self.card = Card::default();
-                widgets::column(ui, "panel", side, |ui| self.panel.show(ui, cx, side.height()));
-            }
-        });
+        let bar = take_top(&mut rect, MENU_HEIGHT);
+        ui.painter().hline(bar.x_range(), bar.bottom(), rule);
+        part(app, &mut |cx| menu::show(ui, cx, inset(bar).shrink2(vec2(0.0, 4.0))));
+        part(app, &mut |cx| side(ui, cx, &mut rect, &mut self.card, &mut self.panel));
         if app.shows_editor() {
             let column = take_right(&mut rect, EDITOR_WIDTH, 0.0);
             ui.painter().vline(column.left(), column.y_range(), rule);
@@ -112,5 +103,87 @@ impl Interface {
             self.drawer.show(ui, cx, drawer);
             self.dialogs.show(&context, cx);
         });
+    }
+
+    fn present(&mut self, ui: &mut Ui, app: &mut App) {
+        let context = ui.ctx().clone();
+        let part = parts(&context, &self.highlights);
+        let mut rect = ui.max_rect();
+        self.presenting.shows_panel &=
+            !context.input(|input| [Key::PageDown, Key::PageUp].iter().any(|key| input.key_pressed(*key)));
+        // Practice is done on its card.
+        let has_side = self.presenting.shows_panel
+            || app.activity.as_ref().is_some_and(|activity| !matches!(activity, Activity::Lesson(_)));
+        if has_side {
+            let mut above_bar =
+                rect.with_max_y(rect.bottom() - if self.presenting.shows_panel { 44.0 } else { 0.0 });
+            part(app, &mut |cx| side(ui, cx, &mut above_bar, &mut self.card, &mut self.panel));
+            rect.min.x = above_bar.left();
+        }
+        rect = rect.shrink(10.0);
+        if !has_side {
+            part(app, &mut |cx| rect = presenting::step_text(ui, cx, rect));
+        }
+        let has_counts = app.player().is_none() || app.view.subject.list().contains(&Part::Counts);
+        let line = rect.with_min_y(rect.bottom() - presenting::STATUS_HEIGHT);
+        if has_counts {
+            rect.max.y = line.top();
+        }
+        let mut places = Places::default();
+        part(app, &mut |cx| {
+            places = Places::of(cx, rect);
+            self.panes.take_input_in(ui, cx, places.outside, places.camera);
+        });
+        part(app, &mut |cx| {
+            self.panes.show_views(ui, cx, places.camera);
+            for (index, (group, place)) in places.figures.iter().enumerate() {
+                let ui = &mut widgets::area(ui, &format!("figure {index}"), *place, egui::Layout::default());
+                match (cx.player(), &group[..]) {
+                    (Some(playing), [Part::Controls]) => {
+                        widgets::column(ui, "controls", *place, |ui| player::controls(ui, cx, playing.step()))
+                    }
+                    (None, [Part::Controls]) => {}
+                    _ => self.drawer.present(ui, cx, group, *place),
+                }
+            }
+            if has_counts || status::has_alarm(cx) {
+                ui.painter().rect_filled(
+                    line.expand2(vec2(10.0, 0.0)).with_max_y(line.bottom() + 10.0),
+                    0.0,
+                    cx.palette.panel,
+                );
+                status::show(ui, cx, line.translate(vec2(0.0, 4.0)));
+            }
+            self.presenting.bar(ui, cx, ui.max_rect());
+            self.dialogs.show(&context, cx);
+        });
+    }
+}
+
+/// Runs one part's widgets, and applies their edits before the next part's, so that both pictures show
+/// them in this very frame.
+fn parts<'a>(
+    context: &'a Context,
+    highlights: &'a Highlights,
+) -> impl Fn(&mut App, &mut dyn FnMut(&UiContext)) + 'a {
+    |app, widgets| {
+        for edit in UiContext::run(app, highlights, widgets) {
+            app.apply(edit);
+            context.request_repaint();
+        }
+    }
+}
+
+/// Takes the left of the rectangle for the panel, or for the card of a lesson or of practice.
+fn side(ui: &mut Ui, cx: &UiContext, rect: &mut Rect, card: &mut Card, panel: &mut Panel) {
+    let side = take_left(rect, PANEL_WIDTH, 0.0);
+    ui.painter().vline(side.right(), side.y_range(), Stroke::new(1.0, cx.palette.border));
+    let side = inset(side).with_min_y(side.top() + 6.0);
+    match &cx.activity {
+        Some(activity) => card.show(ui, cx, side, activity, panel),
+        None => {
+            *card = Card::default();
+            widgets::column(ui, "panel", side, |ui| panel.show(ui, cx, side.height()));
+        }
     }
 }

@@ -12,6 +12,7 @@ mod keys;
 mod layout;
 mod panel;
 mod panes;
+mod presenting;
 mod teaching;
 pub mod widgets;
 

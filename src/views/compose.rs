@@ -8,7 +8,7 @@ use super::exposure::Exposure;
 use super::outside_view::OutsideView;
 use super::picture::{Cutaway, Layer, NearPlaneImage, Pane, Picture, Pixels, Shading};
 use super::{Colour, Subject, guides, windowing};
-use crate::document::Experiments;
+use crate::document::{Experiments, Step};
 use crate::frame::mesh::{Colouring, MeshBuilder};
 use crate::frame::{Frame, Mesh, Object, Style};
 use crate::pipeline::flattening::Flattening;
@@ -137,6 +137,7 @@ pub fn outside_picture(view: &OutsideView, camera_picture: &Arc<Picture>) -> Pic
                 picture: camera_picture.clone(),
                 corners,
                 opacity: [0.85, 1.0],
+                frame: Colour::BLACK.faded(0.0),
             }),
         )
     } else {
@@ -222,7 +223,7 @@ fn outside_layer(view: &OutsideView, object: &Object) -> Layer {
 }
 
 fn near_plane(view: &OutsideView, camera_picture: &Arc<Picture>) -> Option<NearPlaneImage> {
-    let opacity = view.camera_opacity();
+    let opacity = view.camera_opacity() * (1.0 - guides::clip_space::opacity(view));
     let clip_from_view = view.observer.clip_from_shown * view.morph.shown_from_view;
     // In the light theme, dark edges must still show against its black.
     let black = if view.palette.is_dark { 0.9 } else { 0.6 };
@@ -230,6 +231,7 @@ fn near_plane(view: &OutsideView, camera_picture: &Arc<Picture>) -> Option<NearP
     (opacity > 0.01 && view.has_picture()).then(|| NearPlaneImage {
         picture: camera_picture.clone(),
         corners: view.subject.picture_corners().map(|corner| clip_from_view * corner),
-        opacity: [black, if is_the_model { 1.0 } else { 0.72 }].map(|share| share * opacity),
+        opacity: [black, if is_the_model { 1.0 } else { 0.8 }].map(|share| share * opacity),
+        frame: view.palette.step(Step::Viewport).faded(0.75 * opacity),
     })
 }

@@ -2,31 +2,11 @@
 //!
 //! A formula is text such as `−(f+n)/(f−n)`: one `/` makes a fraction, and `_` starts a subscript.
 
-use crate::document::view_settings::MatrixPage;
+use crate::document::view_settings::{Matrix, MatrixPage};
 use crate::document::{Param, Scene, Step};
 use crate::pipeline::projection::{frustum_to_cuboid, ortho, ortho_scale, ortho_translate};
 use crate::pipeline::{Depth, Kind, Lens, Mat4, Vec2, Volume, rows};
 use crate::support::numbers::significant;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Matrix {
-    Model,
-    View,
-    Projection,
-    Viewport,
-    Modelview,
-    ClipFromObject,
-    WindowFromObject,
-    CameraFrame,
-    /// What another convention or an infinite far plane does to OpenGL's plain P.
-    Convention,
-    Ortho,
-    FrustumToCuboid,
-    /// The shear, or a second projection call.
-    Before,
-    Scale,
-    Translate,
-}
 
 pub type Formulas = [[String; 4]; 4];
 
@@ -234,15 +214,15 @@ fn projection_formulas(scene: &Scene) -> Option<Formulas> {
     Some([entries(x), entries(y).map(upright), entries(&format!("0 0 {z}")), entries(w)])
 }
 
-/// A formula's parts, for typesetting.
-pub struct Fraction<'a> {
-    pub is_negative: bool,
-    pub above: &'a str,
-    pub below: &'a str,
+/// A formula's parts.
+struct Fraction<'a> {
+    is_negative: bool,
+    above: &'a str,
+    below: &'a str,
 }
 
 impl<'a> Fraction<'a> {
-    pub fn of(formula: &'a str) -> Option<Self> {
+    fn of(formula: &'a str) -> Option<Self> {
         let bare =
             |part: &'a str| part.strip_prefix('(').and_then(|part| part.strip_suffix(')')).unwrap_or(part);
         let (above, below) = formula.trim_start_matches('−').split_once('/')?;
@@ -251,7 +231,7 @@ impl<'a> Fraction<'a> {
 }
 
 /// The pieces of a formula, each with whether it is a subscript.
-pub fn pieces(formula: &str) -> Vec<(&str, bool)> {
+fn pieces(formula: &str) -> Vec<(&str, bool)> {
     let mut parts = formula.split('_');
     let first = parts.next().map(|part| (part, false));
     let rest = parts.flat_map(|part| {

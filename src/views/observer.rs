@@ -225,8 +225,11 @@ impl Observer {
         let back =
             [basis.w, -basis.v, Vec3::z(), Vec3::x()].into_iter().find_map(level).unwrap_or_else(Vec3::z);
         let heading = glm::mat3_to_mat4(&glm::DMat3::from_columns(&[up.cross(&back), up, back]));
-        // The window is a picture, so the observer comes round towards its front.
-        let yaw = angles.x - if self.is_flat { 0.0 } else { 18.0 * Space::Window.reached(position) };
+        // The window is a picture, so the observer comes round towards its front. Clip space's pyramid is
+        // wide, and reads better from further round.
+        let in_clip = if self.route == Route::Clip { Space::Clip.nearness(position) } else { 0.0 };
+        let yaw = angles.x
+            + if self.is_flat { 0.0 } else { 16.0 * in_clip - 18.0 * Space::Window.reached(position) };
         slerp(&heading, &Mat4::identity(), Space::View.reached(position))
             * rotate_y(yaw)
             * rotate_x(-angles.y)
@@ -334,7 +337,10 @@ fn key_points(subject: &Subject, route: Route, stop: f64, position: f64, arrow: 
                 [model, subject.ghosts().into_iter().filter_map(of_ghost).flatten().collect()].concat();
             let in_view = |points: &[Vec4]| shown(morph.shown_from_view, points);
             let volume = match subject.experiments.optics.effect {
-                _ if !camera.has_basis() || subject.experiments.order.is_on() => Vec::new(),
+                _ if !camera.has_basis() => Vec::new(),
+                _ if subject.experiments.order.is_on() => {
+                    shown(morph.shown_from_world, &subject.room_for_calls())
+                }
                 Effect::Pinhole => in_view(&subject.picture_corners()),
                 Effect::FishEye => in_view(&cube(subject.dome_radius() * 0.8)),
                 _ if subject.experiments.flattening != Flattening::Off => in_view(&subject.picture_corners()),

@@ -89,7 +89,7 @@ pub struct Cutaway {
     pub colour: Colour,
 }
 
-/// The camera's picture, lying on the near plane. It is drawn first, so it never hides the model.
+/// The camera's picture, lying on the near plane. It never hides the model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct NearPlaneImage {
     pub picture: Arc<Picture>,
@@ -97,6 +97,8 @@ pub struct NearPlaneImage {
     pub corners: [Vec4; 4],
     /// Of the picture's black, and of everything else.
     pub opacity: [f64; 2],
+    /// A band inside its edge, which makes it read as a picture and not as a second model.
+    pub frame: Colour,
 }
 
 impl NearPlaneImage {

@@ -73,6 +73,24 @@ impl Subject {
         0.3 * self.reach()
     }
 
+    /// How long the axes of a moving frame are drawn: long enough to come out of the model.
+    pub fn axis_length(&self) -> f64 {
+        self.object().map_or(1.0, |object| object.bounds().size().amax() * 0.8)
+    }
+
+    /// The tips of the frame's axes after each call of the list, done or not, so that stepping through
+    /// the list does not move the view.
+    pub fn room_for_calls(&self) -> Vec<Vec4> {
+        let mut order = self.experiments.order;
+        let tips = [Vec3::x(), Vec3::y(), Vec3::z(), -Vec3::repeat(0.5)]
+            .map(|axis| point(axis * self.axis_length()));
+        let frames = (1..=order.calls().len()).map(|steps| {
+            order.steps = steps as f64;
+            order.world_from_object(&self.frame.camera())
+        });
+        frames.flat_map(|frame| tips.map(|tip| frame * tip)).collect()
+    }
+
     /// Other places of the selected object, where it is drawn faintly: each is an M.
     pub fn ghosts(&self) -> Vec<Mat4> {
         let Experiments { order, optics, .. } = self.experiments;
@@ -113,7 +131,7 @@ impl SimilarTriangles {
     pub fn formula(&self) -> String {
         let [d, y, distance] = [self.d, self.point.y, -self.point.z].map(|value| significant(value, 3));
         let result = self.image.map_or("undefined".to_owned(), |image| significant(image.y, 3));
-        format!("y′ = d·y/−z = {d} · {y} / {distance} = {result}")
+        format!("$y′ = d·y/−z = {d}·{y}/{distance} = {result}$")
     }
 
     pub fn plane_height(&self) -> f64 {

@@ -83,7 +83,7 @@ pub fn diagram(drawing: &mut Drawing, view: &OutsideView) -> Option<[Vec4; 4]> {
             [0.0, share(steps, ahead)].map(|part| windowing.corners_after(f64::from(ahead) + part)[corner]);
         if tail != tip {
             pen.arrow(tail, tip, Stroke::new(palette.text, 2.5).on_top(), "");
-            pen.label(tail.lerp(&tip, 0.5), Vec2::new(1.0, 1.0), name, palette.text);
+            pen.label(tail.lerp(&tip, 0.6), Vec2::new(1.0, 1.0), name, palette.text);
         }
     }
     for (axis, name) in ["x", "y"].into_iter().enumerate() {

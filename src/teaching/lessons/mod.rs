@@ -230,6 +230,14 @@ const BUILT_IN: &[(&str, &str)] = &built_in![
     "lines",
     "viewport",
     "family",
+    "clip-space",
+    "order-of-calls",
+    "windowing",
+    "flat-picture",
+    "type-a-matrix",
+    "culling",
+    "pixels",
+    "real-lenses",
 ];
 
 pub fn names() -> impl Iterator<Item = &'static str> {

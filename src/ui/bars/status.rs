@@ -20,6 +20,12 @@ fn sign_and_colour(severity: Severity, palette: &Palette) -> (&'static str, Colo
     }
 }
 
+/// The line has something to say that must not be missed.
+pub fn has_alarm(cx: &UiContext) -> bool {
+    let is_wrong = cx.analysis().findings.first().is_some_and(|finding| finding.severity != Severity::Note);
+    is_wrong || cx.job.is_some() || cx.notice.as_ref().is_some_and(|notice| notice.is_error)
+}
+
 pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     let ui = &mut widgets::area(ui, "status", rect, Layout::right_to_left(Align::Center));
     let analysis = cx.analysis();
@@ -39,7 +45,7 @@ pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
         cx.send_if(ui.button("Dismiss").clicked(), Edit::Dismiss);
         return message(ui, &text, palette.error);
     }
-    if analysis.findings.len() > 1 {
+    if analysis.findings.len() > 1 && !cx.is_presenting {
         ui.menu_button(format!("{} more", analysis.findings.len() - 1), |ui| {
             ui.set_width(420.0);
             for finding in &analysis.findings[1..] {
@@ -50,12 +56,17 @@ pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
             }
         });
     }
-    if let Some(finding) = alarm {
+    if let Some(finding) = alarm.filter(|_| !cx.is_presenting) {
         fix_button(ui, cx, finding);
     }
     let is_newcomer =
         cx.score.lessons_finished.is_empty() && !cx.history.can_undo() && *cx.scene() == Scene::default();
-    if is_newcomer && cx.activity.is_none() && cx.notice.is_none() && rect.width() > 860.0 {
+    if is_newcomer
+        && !cx.is_presenting
+        && cx.activity.is_none()
+        && cx.notice.is_none()
+        && rect.width() > 860.0
+    {
         Text::regular(BODY, palette.text).paragraph(ui, "New here? Drag fovy, then open Lessons > 1.");
     }
     let summary = &analysis.summary;

@@ -114,7 +114,7 @@ impl Page {
             let highlighted = origin.params.first().filter(|_| cx.is_highlighted(&origin.params));
             let colour = highlighted.map_or(palette.weak, |param| palette.step(param.step()));
             let text = format!("line {}: {}", origin.line, origin.text);
-            let response = Text::monospace(SMALL - 0.5, colour).paragraph(ui, &text).interact(Sense::CLICK);
+            let response = Text::monospace(SMALL, colour).paragraph(ui, &text).interact(Sense::CLICK);
             if response.hovered() {
                 cx.highlight(&origin.params);
             }
@@ -141,9 +141,7 @@ impl Page {
         let mut inner = content.shrink(6.0);
         let corner = take_right(&mut inner, 60.0, 4.0);
         widgets::column(ui, "export", inner, |ui| {
-            ui.add(
-                egui::Label::new(RichText::new(&text).font(theme::monospace(SMALL - 0.5))).selectable(true),
-            );
+            ui.add(egui::Label::new(RichText::new(&text).font(theme::monospace(SMALL))).selectable(true));
         });
         if ui.place(Rect::from_min_size(corner.min, vec2(60.0, 22.0)), egui::Button::new("Copy")).clicked() {
             ui.copy_text(text);
@@ -153,7 +151,7 @@ impl Page {
 }
 
 fn show_correction(ui: &mut Ui, cx: &UiContext, Correction { line, before, after }: &Correction) {
-    let font = theme::monospace(SMALL - 0.5);
+    let font = theme::monospace(SMALL);
     if !before.is_empty() {
         let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
         Text(font.clone(), cx.palette.error).paragraph(ui, &format!("− {place}{}", before.trim()));

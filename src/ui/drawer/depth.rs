@@ -100,7 +100,7 @@ fn facts(ui: &mut Ui, cx: &UiContext, rect: Rect, scale: f32) {
     });
 }
 
-fn plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
+pub fn plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     const SAMPLES: u32 = 80;
     let followed = cx.followed();
     let scene = cx.scene();

@@ -11,6 +11,7 @@ use crate::pipeline::{Vec2, Vec3, point};
 use crate::support::numbers::{fixed, significant};
 use crate::ui::UiContext;
 use crate::ui::panel::controls::control;
+use crate::ui::widgets::prose::Prose;
 use crate::ui::widgets::theme::{self, BODY};
 use crate::ui::widgets::{self, Choices, Text, row, take_left, take_right};
 use crate::views::Subject;
@@ -81,13 +82,17 @@ impl Topic {
 }
 
 impl Page {
-    pub fn show(&mut self, ui: &mut Ui, cx: &UiContext, TabArea { mut content, tools, scale }: TabArea) {
-        let baseline = cx.document.info.baseline.clone();
-        let palette = cx.palette;
-        if self.suited_to.as_ref() != Some(&baseline) {
-            self.topic = Topic::suiting(&baseline).unwrap_or(self.topic);
-            self.suited_to = Some(baseline);
+    fn suit(&mut self, cx: &UiContext) {
+        let baseline = &cx.document.info.baseline;
+        if self.suited_to.as_ref() != Some(baseline) {
+            self.topic = Topic::suiting(baseline).unwrap_or(self.topic);
+            self.suited_to = Some(baseline.clone());
         }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, cx: &UiContext, TabArea { mut content, tools, scale }: TabArea) {
+        self.suit(cx);
+        let palette = cx.palette;
         let topics = Choices::neutral("Lines", &TITLES, self.topic as usize, palette);
         if let Some(index) = topics.down(ui, take_left(&mut content, 136.0, 14.0)) {
             self.topic = TOPICS[index];
@@ -103,6 +108,13 @@ impl Page {
             }
         });
 
+        self.figure(ui, cx, content, scale);
+    }
+
+    /// The topic's words or its plot.
+    pub fn figure(&mut self, ui: &mut Ui, cx: &UiContext, content: Rect, scale: f32) {
+        self.suit(cx);
+        let palette = cx.palette;
         let scene = Scene { point: Some(cx.followed()), ..cx.scene().clone() };
         let lines = match self.topic {
             Topic::Beads => return bead_plot(ui, cx, content),
@@ -115,7 +127,8 @@ impl Page {
             for (index, line) in lines.iter().enumerate() {
                 let font =
                     if index == 0 { theme::bold((BODY + 1.5) * scale) } else { theme::regular(BODY * scale) };
-                Text(font, palette.text).paragraph(ui, line);
+                Prose { smallest: theme::SMALL, ..Text(font, palette.text).prose(palette) }
+                    .paragraph(ui, line);
             }
             if let Some(ratios) = foreshortening(&scene.chain()).filter(|_| self.topic == Topic::Family) {
                 bars(ui, cx, ratios);
@@ -140,7 +153,7 @@ fn vanishing_words(scene: &Scene) -> Vec<String> {
         format!("{axis} edges meet at pixel ({}, {}){place}.", fixed(pixel.x, 0), fixed(pixel.y, 0))
     };
     let formula =
-        "Lines of direction c, in view space, meet at (−n·cx/cz, −n·cy/cz) on the near plane.".to_owned();
+        "Lines of direction $vec(c)$, in view space, meet at $(-{n*c_x/c_z}, -{n*c_y/c_z})$ on the near plane.".to_owned();
     let title = name[points.iter().flatten().count()].to_owned();
     [title].into_iter().chain(["x", "y", "z"].into_iter().zip(&points).map(about)).chain([formula]).collect()
 }
@@ -162,7 +175,7 @@ fn bead_words(scene: &Scene) -> String {
     )
 }
 
-fn bead_plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
+pub fn bead_plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     let (Some([a, b]), palette) = (bead_depths(cx.scene()), cx.palette) else { return };
     let at = |step: u32, steps: u32| {
         [f64::from(step) / f64::from(steps), fraction_on_screen(f64::from(step) / f64::from(steps), a, b)]
@@ -191,8 +204,8 @@ fn floor_words(scene: &Scene) -> Vec<String> {
     };
     let lines = [
         "A value a fraction q of the way across the screen",
-        "Perspective-correct (left): lerp(A/wA, B/wB, q) / lerp(1/wA, 1/wB, q)",
-        "Screen-linear (right): lerp(A, B, q)",
+        "Perspective-correct (left): $lerp(A/w_A, B/w_B, q) ÷ lerp(1/w_A, 1/w_B, q)$",
+        "Screen-linear (right): $lerp(A, B, q)$",
         state,
     ];
     lines.map(str::to_owned).to_vec()

@@ -1,21 +1,22 @@
 //! The Matrices tab.
 
-use egui::{Popup, Rect, Stroke, Ui, pos2, vec2};
+use egui::{Popup, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use super::tab_area::{TabArea, hint};
 use super::typed;
 use crate::app::{Edit, ViewEdit};
-use crate::document::view_settings::MatrixPage;
+use crate::document::view_settings::{Matrix, MatrixPage};
 use crate::document::{Param, Scene, Step};
 use crate::pipeline::camera::Basis;
 use crate::pipeline::rows;
 use crate::support::names::Named;
 use crate::support::numbers::{fixed, tuple};
 use crate::ui::UiContext;
+use crate::ui::widgets::prose::{Prose, Typeset};
 use crate::ui::widgets::theme::{self, BODY, SMALL};
-use crate::ui::widgets::typeset::{self, Formula};
+use crate::ui::widgets::typeset;
 use crate::ui::widgets::{self, Choices, Text, take_left, take_right, take_top};
-use crate::views::matrices::{self, Matrix, Notation};
+use crate::views::matrices::{self, Notation};
 
 const PAGES: [&str; 6] = ["M, V, P, D", "Products", "Build V", "Split P", "Split ortho", "Type P"];
 const SIGN_WIDTH: f32 = 20.0;
@@ -25,15 +26,17 @@ pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale
     let palette = cx.palette;
     let entries =
         Choices::neutral("Entries", &["Numbers", "Formulas"], cx.view.shows_formulas.into(), palette);
-    if let Some(index) = entries.across(ui, take_right(&mut tools, 160.0, 12.0)) {
+    let is_typed = cx.view.matrices == MatrixPage::Typed;
+    let place = take_right(&mut tools, 160.0, 12.0);
+    if !is_typed && let Some(index) = entries.across(ui, place) {
         cx.send(ViewEdit::Formulas(index == 1));
     }
-    // Where the room is narrow, as when presenting, the matrices get all of it.
+    // Where the room is narrow, the matrices get all of it.
     let pages = Choices::neutral("Matrices", &PAGES, cx.view.matrices as usize, palette);
     let chosen = if content.width() < 800.0 {
         pages.dropped_down(ui, take_right(&mut tools, 110.0, 0.0), "")
     } else {
-        if tools.width() > 250.0 {
+        if tools.width() > 250.0 && !is_typed {
             hint(ui, cx, tools, "Hover an entry to see what it depends on");
         }
         pages.down(ui, take_left(&mut content, 88.0, 10.0))
@@ -42,56 +45,128 @@ pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale
         cx.send(ViewEdit::MatrixPage(MatrixPage::NAMES[index].0));
     }
 
+    page(ui, cx, content, scale);
+}
+
+/// The chosen page, without the means to choose it.
+pub fn page(ui: &mut Ui, cx: &UiContext, mut content: Rect, scale: f32) {
     if cx.view.matrices == MatrixPage::Typed {
         return typed::show(ui, cx, content, scale);
     }
-    let scene = cx.scene().clone();
-    let mut shown = matrices::page(cx.view.matrices, &scene);
+    let mut shown = matrices::page(cx.view.matrices, cx.scene());
     if cx.view.matrices == MatrixPage::View {
-        let width = (content.width() * 0.4).min(310.0 * scale);
-        construction(ui, cx, take_left(&mut content, width, 10.0));
+        let is_wide = content.width() > 3.0 * content.height();
+        let width = (content.width() * 0.4).min(330.0 * scale);
+        construction(
+            ui,
+            cx,
+            if is_wide { take_left(&mut content, width, 10.0) } else { take_top(&mut content, 104.0) },
+        );
         shown.truncate(if cx.view.construction == 4 { 2 } else { 1 });
     }
-    // Set everything at the usual size, and again smaller if that is too wide.
-    let set = |size: f32| {
-        shown.iter().map(|(_, matrix)| MatrixLayout::new(ui, cx, *matrix, size, shown.len())).collect()
+    side_by_side(ui, cx, content, &shown, BODY * scale);
+}
+
+/// Matrices, each with the sign that stands before it. They go into two rows if their type is larger so.
+pub fn side_by_side(ui: &Ui, cx: &UiContext, mut rect: Rect, shown: &[(&str, Matrix)], largest: f32) {
+    let set = |line: &[(&str, Matrix)], size: f32| -> Vec<MatrixLayout> {
+        line.iter().map(|(_, matrix)| MatrixLayout::new(ui, cx, *matrix, size, shown.len())).collect()
     };
-    let width = |layouts: &Vec<MatrixLayout>| layouts.iter().map(MatrixLayout::width).sum::<f32>();
     let gap = if shown.iter().all(|(sign, _)| sign.is_empty()) { SIGN_WIDTH / 2.0 } else { SIGN_WIDTH };
-    let room = content.width() - gap * (shown.len() - 1) as f32;
-    let mut size = (BODY * scale).min((content.height() - 22.0) / 9.6).max(MIN_TYPE);
-    let mut layouts: Vec<MatrixLayout> = set(size);
-    while width(&layouts) > room && size > MIN_TYPE {
-        size = ((size * room / width(&layouts) * 2.0).floor() / 2.0).min(size - 0.5).max(MIN_TYPE);
-        layouts = set(size);
-    }
-    let spare = ((room - width(&layouts)) / shown.len().max(2) as f32).clamp(0.0, 36.0);
-    for (index, ((sign, _), layout)) in shown.iter().zip(layouts).enumerate() {
-        let between = take_left(&mut content, if index > 0 { gap + spare } else { spare / 2.0 }, 0.0);
-        let between = between.with_min_y(between.top() + 22.0);
-        Text::bold(20.0, palette.text).centred(ui, between, sign);
-        let place = take_left(&mut content, layout.width(), 0.0);
-        layout.show(ui, cx, &scene, place);
+    let width = |line: &[(&str, Matrix)], size: f32| {
+        set(line, size).iter().map(MatrixLayout::width).sum::<f32>()
+            + gap * (line.len() - usize::from(line[0].0.is_empty())) as f32
+    };
+    let rows_high = if cx.view.shows_formulas { 9.6 } else { 6.0 };
+    let fitted = |per_line: usize| {
+        let widest = |size: f32| shown.chunks(per_line).map(|line| width(line, size)).fold(0.0, f32::max);
+        let height = rect.height() / shown.len().div_ceil(per_line) as f32;
+        let mut size = (largest.min((height - 22.0) / rows_high) * 2.0).floor().max(2.0 * MIN_TYPE) / 2.0;
+        while widest(size) > rect.width() && size > MIN_TYPE {
+            size = ((size * rect.width() / widest(size) * 2.0).floor() / 2.0).min(size - 0.5).max(MIN_TYPE);
+        }
+        (per_line, size)
+    };
+    let choices = [shown.len().div_ceil(2), shown.len()].map(|per_line| fitted(per_line.max(1)));
+    let (per_line, size) = choices[usize::from(choices[1].1 >= choices[0].1)];
+    let height = (rect.height() / shown.len().div_ceil(per_line) as f32).min(26.0 + size * 11.0);
+    let margin = (rect.height() - height * shown.len().div_ceil(per_line) as f32) / 2.0;
+    take_top(&mut rect, margin);
+    for line in shown.chunks(per_line) {
+        let mut content = take_top(&mut rect, height);
+        let free = content.width() - width(line, size);
+        let spare = (free / line.len().max(2) as f32).clamp(0.0, 36.0);
+        take_left(&mut content, (free - spare * (line.len() - 1) as f32).max(0.0) / 2.0, 0.0);
+        for (index, ((sign, _), layout)) in line.iter().zip(set(line, size)).enumerate() {
+            let between = take_left(
+                &mut content,
+                if index > 0 {
+                    gap + spare
+                } else if sign.is_empty() {
+                    0.0
+                } else {
+                    gap
+                },
+                0.0,
+            );
+            Text::bold(20.0, cx.palette.text).centred(ui, between.with_min_y(between.top() + 22.0), sign);
+            let place = take_left(&mut content, layout.width(), 0.0);
+            layout.show(ui, cx, cx.scene(), place);
+        }
     }
 }
 
 /// The four steps that make V. The outside view draws as many as are chosen.
-fn construction(ui: &Ui, cx: &UiContext, rect: Rect) {
+fn construction(ui: &Ui, cx: &UiContext, mut rect: Rect) {
     let Basis { u, v, w } = cx.scene().camera.basis();
     let [u, v, w] = [u, v, w].map(|axis| tuple(&axis.map(|entry| (entry * 100.0).round() / 100.0)));
     let steps = [
-        format!("1.  w = unit(eye − at) = {w}"),
-        format!("2.  u = unit(up × w) = {u}"),
-        format!("3.  v = w × u = {v}"),
-        "4.  V = C⁻¹: u, v and w become its rows".to_owned(),
+        format!("1.  $vec(w) = unit(eye - at) = {w}$"),
+        format!("2.  $u = unit(up × vec(w)) = {u}$"),
+        format!("3.  $v = vec(w) × u = {v}$"),
+        "4.  $V = C^-1$, whose rows are $u$, $v$ and $vec(w)$".to_owned(),
     ];
-    let titles = steps.each_ref().map(String::as_str);
-    let chosen = Some(cx.view.construction - 1);
-    let accent = cx.palette.step(Step::Camera);
-    let list = Choices { name: "Step", titles: &titles, chosen, accent, palette: cx.palette };
-    if let Some(index) = list.down(ui, rect) {
-        cx.send(ViewEdit::Construction(index + 1));
+    let pitch = (rect.height() / 4.0).min(32.0);
+    for (number, step) in (1..).zip(steps) {
+        let place = take_top(&mut rect, pitch).shrink2(vec2(0.0, 1.0));
+        let text =
+            Prose { smallest: smallest(cx), ..Text::regular(SMALL, cx.palette.text).prose(cx.palette) }
+                .lay_out(ui.painter(), &step, f32::INFINITY);
+        let button = widgets::bare_button(
+            ui,
+            place,
+            ui.scope_id().with(("construction", number)),
+            &format!("Step: {}", text.plain),
+            cx.palette,
+        );
+        cx.send_if(button.clicked(), ViewEdit::Construction(number));
+        if number == cx.view.construction {
+            ui.painter().rect_stroke(
+                place,
+                4.0,
+                Stroke::new(1.5, cx.palette.step(Step::Camera)),
+                StrokeKind::Inside,
+            );
+        }
+        let corner = place.left_center() + vec2(8.0, -text.size.y / 2.0);
+        text.paint(&ui.painter_at(place), corner);
     }
+}
+
+/// The size below which no subscript shrinks.
+fn smallest(cx: &UiContext) -> f32 {
+    if cx.is_presenting { SMALL } else { MIN_TYPE }
+}
+
+/// An entry's formula. In the camera's matrices, w is the axis and not the number.
+fn typeset_entry(ui: &Ui, cx: &UiContext, matrix: Matrix, formula: &str, text: Text) -> Typeset {
+    let formula =
+        if matrix.step() == Some(Step::Camera) { formula.replace('w', "vec(w)") } else { formula.to_owned() };
+    Prose { smallest: smallest(cx), ..text.prose_in_one_colour() }.lay_out(
+        ui.painter(),
+        &format!("${formula}$"),
+        f32::INFINITY,
+    )
 }
 
 /// A matrix, laid out.
@@ -104,7 +179,7 @@ struct MatrixLayout {
 
 enum Entry {
     Number(String),
-    Formula(Formula, bool),
+    Formula(String),
 }
 
 impl MatrixLayout {
@@ -131,16 +206,15 @@ impl MatrixLayout {
             let columns = [0.0, 0.0, 0.0, 0.6].map(|more| size * 0.6 * (characters + more));
             return Self { matrix, size, columns, entries: entries.collect() };
         };
-        let set: Vec<(Formula, bool)> =
-            formulas.iter().flatten().map(|text| (Formula::new(ui, text, size), text == "0")).collect();
-        let widest = |column: usize| {
-            set.iter().skip(column).step_by(4).map(|(formula, _)| formula.width()).fold(size, f32::max)
+        let width = |formula: &String| {
+            typeset_entry(ui, cx, matrix, formula, Text::regular(size, cx.palette.text)).size.x
         };
+        let widest = |column: usize| formulas.iter().map(|row| width(&row[column])).fold(size, f32::max);
         let snug = [0, 1, 2, 3].map(|column| widest(column) + size * 0.8);
         // A narrow matrix spreads out to be as wide as its heading.
         let heading = widgets::text_width(ui, matrix.title(scene), &theme::bold(BODY)) + 40.0;
         let columns = snug.map(|width| width + (heading - snug.iter().sum::<f32>()).max(0.0) / 4.0);
-        let entries = set.into_iter().map(|(formula, is_zero)| Entry::Formula(formula, is_zero)).collect();
+        let entries = formulas.into_iter().flatten().map(Entry::Formula).collect();
         Self { matrix, size, columns, entries }
     }
 
@@ -153,9 +227,11 @@ impl MatrixLayout {
         let palette = cx.palette;
         let accent = matrix.step().map_or(palette.text, |step| palette.step(step));
         let mut heading = take_top(&mut rect, 22.0);
-        copy_button(ui, cx, matrix, take_right(&mut heading, 38.0, 2.0).shrink2(vec2(0.0, 2.0)));
+        if !cx.is_presenting {
+            copy_button(ui, cx, matrix, take_right(&mut heading, 38.0, 2.0).shrink2(vec2(0.0, 2.0)));
+        }
         Text::bold(BODY, accent).left(ui, heading, matrix.title(scene));
-        let rect = rect.with_max_y(rect.bottom().min(rect.top() + self.size * 11.0));
+        let rect = rect.with_max_y((rect.bottom() - 2.0).min(rect.top() + self.size * 11.0));
         typeset::brackets(ui, rect, accent);
 
         if matrix == Matrix::Projection {
@@ -198,7 +274,17 @@ impl MatrixLayout {
                 (false, false) => palette.text,
             };
             match entry {
-                Entry::Formula(formula, is_zero) => formula.paint(ui, cell.center(), colour(is_zero)),
+                Entry::Formula(formula) => {
+                    let text = typeset_entry(
+                        ui,
+                        cx,
+                        matrix,
+                        &formula,
+                        Text::regular(self.size, colour(formula == "0")),
+                    );
+                    let corner = cell.center() - text.size / 2.0;
+                    text.paint(ui.painter(), corner);
+                }
                 Entry::Number(text) => {
                     let place = cell.shrink2(vec2(1.0, 0.0)).with_max_x(cell.right() - 3.0);
                     Text::monospace(self.size, colour(text.parse() == Ok(0.0))).right(ui, place, &text);

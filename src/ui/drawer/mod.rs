@@ -18,7 +18,7 @@ use super::panel::controls::title;
 use super::widgets::theme::{self, BODY};
 use super::widgets::{self, Text, take_left, take_right, take_top};
 use crate::app::{State, ViewEdit};
-use crate::document::view_settings::Tab;
+use crate::document::view_settings::{Matrix, Part, Tab};
 use crate::support::names::Named;
 use tab_area::TabArea;
 use topics::{TOPICS, Topic};
@@ -64,6 +64,36 @@ impl Drawer {
             Tab::Lines => self.lines.show(ui, cx, room),
             Tab::Code => self.code.show(ui, cx, room),
             _ => Topic::of(tab).into_iter().for_each(|topic| topic.show(ui, cx, room)),
+        }
+    }
+
+    /// One of the things that a presented step can be about.
+    pub fn present(&mut self, ui: &mut Ui, cx: &UiContext, parts: &[Part], mut rect: Rect) {
+        let scale = (rect.height() / USUAL_HEIGHT).min(rect.width() / 560.0).clamp(1.0, 1.35);
+        let of_matrix =
+            |part: &Part| if let Part::Matrix(matrix) = part { Some(("", *matrix)) } else { None };
+        match (parts[0], cx.view.tab) {
+            (Part::Matrix(_), _) => matrices::side_by_side(
+                ui,
+                cx,
+                rect,
+                &parts.iter().filter_map(of_matrix).collect::<Vec<(&str, Matrix)>>(),
+                24.0,
+            ),
+            (Part::Vertex, _) | (Part::Tab, Tab::Vertex) => {
+                vertex::figure(ui, cx, rect, (rect.width() / 640.0).clamp(1.0, scale))
+            }
+            (Part::Graph, Tab::Lines) => lines::bead_plot(ui, cx, rect),
+            (Part::Graph, _) | (_, Tab::Depth) => depth::plot(ui, cx, rect),
+            (_, Tab::Matrices) => matrices::page(ui, cx, rect, scale),
+            (_, Tab::Lines) => self.lines.figure(ui, cx, rect, scale),
+            (_, tab) => match Topic::of(tab) {
+                Some(topic) => (topic.figure)(ui, cx, rect),
+                None => {
+                    let tools = take_top(&mut rect, 24.0);
+                    self.code.show(ui, cx, TabArea { content: rect, tools, scale })
+                }
+            },
         }
     }
 }

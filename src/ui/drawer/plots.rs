@@ -22,7 +22,7 @@ pub fn unit_plot(
         return;
     }
     let ui = &mut widgets::area(ui, names[1], rect, Layout::top_down(Align::Min));
-    let [x_name, y_name] = names.map(|name| RichText::new(name).size(SMALL - 0.5).weak());
+    let [x_name, y_name] = names.map(|name| RichText::new(name).size(SMALL).weak());
     let grid = ui.visuals().weak_text_color().gamma_multiply(0.5);
     let plot = Plot::new(names[1])
         .width(rect.width())

@@ -3,6 +3,7 @@
 use egui::{Rect, Ui, pos2, vec2};
 
 use super::tab_area::{TabArea, hint};
+use crate::document::view_settings::Matrix;
 use crate::document::{Param, Scene, Shape, Step};
 use crate::findings::vertex::verdict;
 use crate::pipeline::{Route, Trace};
@@ -12,7 +13,6 @@ use crate::ui::panel::controls;
 use crate::ui::widgets::theme::{BODY, SMALL};
 use crate::ui::widgets::{self, Text, take_bottom, take_left, take_right, take_top, typeset};
 use crate::views::Subject;
-use crate::views::matrices::Matrix;
 
 const NAMES: [&str; 6] = ["object", "world", "view", "clip", "NDC", "window"];
 /// What leads from each column to the next, forwards and backwards.
@@ -20,7 +20,7 @@ const ARROWS: [(&str, &str, Option<Matrix>); 5] = [
     ("M", "M⁻¹", Some(Matrix::Model)),
     ("V", "V⁻¹", Some(Matrix::View)),
     ("P", "P⁻¹", Some(Matrix::Projection)),
-    ("÷ w", "× w", None),
+    ("÷w", "×w", None),
     ("D", "D⁻¹", Some(Matrix::Viewport)),
 ];
 
@@ -32,10 +32,8 @@ fn columns(trace: &Trace) -> [Vec<f64>; 6] {
     [object, world, view, clip, ndc, window]
 }
 
-pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale }: TabArea) {
+pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { content, mut tools, scale }: TabArea) {
     let scene = cx.scene();
-    let palette = cx.palette;
-    let footer = take_bottom(&mut content, 24.0);
     if [Some(Shape::Triangle), Some(Shape::Cube)].contains(&scene.model.built_in()) && tools.width() > 300.0 {
         controls::setting(ui, cx, take_right(&mut tools, 168.0, 6.0), "vertex.divide_first");
         controls::setting(ui, cx, take_right(&mut tools, 112.0, 10.0), "vertex.new_vertices");
@@ -49,6 +47,15 @@ pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale
         hint(ui, cx, tools, text);
     }
 
+    figure(ui, cx, content, scale);
+}
+
+pub fn figure(ui: &mut Ui, cx: &UiContext, content: Rect, scale: f32) {
+    let scene = cx.scene();
+    let palette = cx.palette;
+    let mut content =
+        Rect::from_center_size(content.center(), vec2(content.width(), content.height().min(170.0 * scale)));
+    let footer = take_bottom(&mut content, 24.0);
     let subject = Subject::of(scene);
     let ray = cx.view.pixel.map(|pixel| (subject.frame.window_coordinates(pixel), subject.pixel_ray(pixel)));
     let (traces, sentence, colour) = match ray {
@@ -80,7 +87,9 @@ pub fn show(ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, scale
 fn chain(ui: &mut Ui, cx: &UiContext, scene: &Scene, traces: &[Trace], mut content: Rect, scale: f32) {
     let palette = cx.palette;
     let is_backwards = traces.len() > 1;
-    let width = (content.width() * if is_backwards { 0.137 } else { 0.115 })
+    let is_narrow = content.width() < 760.0;
+    let decimals = if is_backwards || is_narrow { 2 } else { 3 };
+    let width = (content.width() * if is_backwards || is_narrow { 0.137 } else { 0.115 })
         .min(if is_backwards { 190.0 } else { 110.0 } * scale);
     let gap = (content.width() - 6.0 * width) / 5.0;
     let pitch = ((content.height() - 26.0) / 4.0).min(26.0 * scale);
@@ -119,7 +128,7 @@ fn chain(ui: &mut Ui, cx: &UiContext, scene: &Scene, traces: &[Trace], mut conte
             };
             let share = cell.width() / values.len() as f32;
             for of_end in &values {
-                let text = fixed(of_end[index][entry], if is_backwards { 2 } else { 3 });
+                let text = fixed(of_end[index][entry], decimals);
                 let size = if is_backwards { SMALL } else { BODY + 0.5 } * scale;
                 let colour = if text == NO_NUMBER { palette.weak } else { colour };
                 let place = take_left(&mut cell, share, 0.0).shrink2(vec2(3.0, 0.0));
@@ -129,9 +138,9 @@ fn chain(ui: &mut Ui, cx: &UiContext, scene: &Scene, traces: &[Trace], mut conte
         if let Some((forwards, backwards, matrix)) = ARROWS.get(index) {
             let colour = matrix.and_then(Matrix::step).map_or(palette.text, |step| palette.step(step));
             let middle = pos2(frame.right() + gap / 2.0, frame.top() + pitch * 2.0);
-            let reach = vec2((gap / 2.0 - 5.0).min(13.0), 0.0) * if is_backwards { -1.0 } else { 1.0 };
+            let reach = vec2((gap / 2.0 - 3.0).min(13.0), 0.0) * if is_backwards { -1.0 } else { 1.0 };
             typeset::arrow(ui, middle - reach, middle + reach, colour);
-            let place = Rect::from_center_size(middle - vec2(0.0, 17.0), vec2(gap - 2.0, 20.0));
+            let place = Rect::from_center_size(middle - vec2(0.0, 17.0), vec2(gap + 6.0, 20.0));
             let name = if is_backwards { backwards } else { forwards };
             Text::bold((BODY + 1.0) * scale, colour).centred(ui, place, name);
         }

@@ -19,11 +19,15 @@ pub fn call_box(ui: &mut Ui, cx: &UiContext, step: Step, wanted: &[&str]) {
     let inner = rect.shrink2(vec2(6.0, 2.5));
     let em = widgets::text_width(ui, "0000000000", &theme::monospace(12.0)) / 120.0;
     // Long numbers make the type smaller, never the box larger.
-    let sizes = (12..=24).rev().map(|halves| halves as f32 / 2.0);
+    let largest = if cx.is_presenting { 25 } else { 24 };
+    let sizes = (12..=largest).rev().map(|halves| halves as f32 / 2.0);
     let flowed = sizes.map(|size| (size, flow(&calls, (inner.width() / (em * size)) as usize)));
     // Slightly smaller type is better than a lone argument on a second line.
     let takes = |words: &[Word], most: usize| words.iter().all(|word| word.line < most);
-    let unbroken = flowed.clone().take(3).find(|(_, words)| takes(words, calls.len()));
+    let unbroken = flowed
+        .clone()
+        .take(if cx.is_presenting { 1 } else { 3 })
+        .find(|(_, words)| takes(words, calls.len()));
     let Some((size, words)) = unbroken.or_else(|| flowed.clone().find(|(_, words)| takes(words, lines)))
     else {
         return;

@@ -142,8 +142,7 @@ pub(super) fn show(
     let frame = &subject.frame;
     let rect = window_rect(ui, frame.window, room);
     let whole = picture(subject, canvas(ui, rect, cx.is_presenting));
-    let picture =
-        overlays::place(ui, rect, if cx.view.is_frozen { whole } else { refinement.next(ui, whole) });
+    let picture = overlays::place(ui, rect, refinement.next(ui, cx, whole));
     let painter = ui.painter_at(rect);
     let palette = &Palette::DARK;
     let is_highlighted = cx.is_highlighted(&[Param::WindowWidth, Param::WindowHeight]);

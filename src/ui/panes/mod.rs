@@ -5,7 +5,9 @@ pub mod outside;
 pub mod overlays;
 mod pixel_grid;
 mod refinement;
-mod spaces;
+pub mod spaces;
+
+use std::sync::Arc;
 
 use egui::{Rect, Response, Ui, vec2};
 
@@ -16,8 +18,9 @@ use crate::app::ViewEdit;
 use crate::app::activity::Activity;
 use crate::document::Step;
 use crate::document::view_settings::ViewDirection;
-use crate::views::Subject;
+use crate::views::camera_view::Canvas;
 use crate::views::handles::HandleDrag;
+use crate::views::{Subject, compose};
 
 const TITLE_HEIGHT: f32 = 28.0;
 const FOOTER_HEIGHT: f32 = 42.0;
@@ -28,7 +31,7 @@ pub struct Panes {
     viewport_edges: Option<camera::Edges>,
     refinement: refinement::Refinement,
     /// What the pointer did in the outside view and in the camera view, in this frame.
-    responses: Option<[Response; 2]>,
+    responses: [Option<Response>; 2],
 }
 
 /// The title, the body and the footer of the outside view, and those of the camera view.
@@ -47,23 +50,48 @@ impl Panes {
         let [[title, outside, footer], [_, camera, _]] = split(cx, rect);
         direction_buttons(ui, cx, title);
         spaces::slider(ui, cx, footer);
-        self.responses = Some([
-            outside::interact(ui, cx, overlays::snapped(ui, outside), &mut self.handle),
-            camera::interact(ui, cx, camera, &mut self.viewport_edges),
-        ]);
+        self.take_input_in(ui, cx, Some(outside), Some(camera));
     }
 
-    pub fn show(&mut self, ui: &Ui, cx: &UiContext, rect: Rect) {
-        let Some([on_outside, on_camera]) = self.responses.take() else { return };
-        let [_, [title, room, footer]] = split(cx, rect);
+    /// For the views alone, each of which may be left out.
+    pub fn take_input_in(
+        &mut self,
+        ui: &mut Ui,
+        cx: &UiContext,
+        outside: Option<Rect>,
+        camera: Option<Rect>,
+    ) {
+        self.responses = [
+            outside.map(|rect| outside::interact(ui, cx, overlays::snapped(ui, rect), &mut self.handle)),
+            camera.map(|room| camera::interact(ui, cx, room, &mut self.viewport_edges)),
+        ];
+    }
+
+    /// The views alone, where they last took input.
+    pub fn show_views(&mut self, ui: &Ui, cx: &UiContext, room_of_camera: Option<Rect>) {
+        let [on_outside, on_camera] = std::mem::take(&mut self.responses);
         let scene = cx.shown_scene();
         let in_camera = match &cx.activity {
             Some(Activity::Matching(matching)) if cx.highlights.is_on_goal.get() => &matching.puzzle.target,
             _ => &scene,
         };
-        let picture = camera::show(ui, cx, &Subject::of(in_camera), room, &on_camera, &mut self.refinement);
-        outside::show(ui, cx, &scene, &picture, &on_outside, self.handle.as_ref());
+        let subject = &Subject::of(in_camera);
+        let picture = match room_of_camera.zip(on_camera) {
+            Some((room, response)) => camera::show(ui, cx, subject, room, &response, &mut self.refinement),
+            None => {
+                let whole = compose::camera_picture(subject, Canvas::fitting(subject.frame.window, 480.0));
+                Arc::new(self.refinement.next(ui, cx, whole))
+            }
+        };
+        if let Some(response) = on_outside {
+            outside::show(ui, cx, &scene, &picture, &response, self.handle.as_ref());
+        }
+    }
 
+    pub fn show(&mut self, ui: &Ui, cx: &UiContext, rect: Rect) {
+        let [_, [title, room, footer]] = split(cx, rect);
+        self.show_views(ui, cx, Some(room));
+        let scene = cx.shown_scene();
         let small = Text::regular(SMALL, cx.palette.weak);
         let used = Text::bold(HEADING, cx.palette.text).left(ui, title, "Camera view");
         let size = format!("window {} × {}", scene.window.width, scene.window.height);

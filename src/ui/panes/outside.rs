@@ -13,8 +13,9 @@ use crate::document::view_settings::{MatrixPage, Tab};
 use crate::document::{Param, Scene};
 use crate::pipeline::Vec2;
 use crate::ui::UiContext;
-use crate::ui::widgets::Text;
-use crate::ui::widgets::theme::{self, BODY};
+
+use crate::ui::widgets::text_width;
+use crate::ui::widgets::theme::{self, BODY, SMALL};
 use crate::views::handles::{Handle, HandleDrag, Handles};
 use crate::views::outside_view::{self, Emphasis, OutsideView};
 use crate::views::{Picture, Subject, captions, compose, picking};
@@ -123,8 +124,19 @@ pub fn paint(ui: &Ui, rect: Rect, view: &OutsideView, camera_picture: &Arc<Pictu
     let picture = overlays::place(ui, rect, compose::outside_picture(view, camera_picture));
     let (caption, colour) = captions::caption(view.subject, &view.morph, view.palette);
     let backing = ui.painter().add(egui::Shape::Noop);
-    let used =
-        Text::regular(BODY, colour).aligned(ui, rect.shrink2(vec2(10.0, 6.0)), Align2::LEFT_BOTTOM, &caption);
+    let inner = rect.shrink2(vec2(10.0, 6.0));
+    // In a narrow view, its first sentence must do.
+    let fits = text_width(ui, &caption, &theme::regular(SMALL)) <= inner.width();
+    let caption =
+        caption.split_once(". ").filter(|_| !fits).map_or(caption.clone(), |(first, _)| first.to_owned());
+    let galley = ui.painter().layout(
+        caption,
+        theme::regular(if inner.width() < 440.0 { SMALL } else { BODY }),
+        colour.into(),
+        inner.width(),
+    );
+    let used = Align2::LEFT_BOTTOM.anchor_size(inner.left_bottom(), galley.size());
+    ui.painter_at(rect).galley(used.min, galley, colour.into());
     let used = used.expand2(vec2(4.0, 1.0));
     ui.painter().set(backing, egui::Shape::rect_filled(used, 4.0, view.palette.sunken.faded(0.8)));
     overlays::labels(ui, rect, &picture, vec![used]);

@@ -29,7 +29,7 @@ pub fn snapped(ui: &Ui, rect: Rect) -> Rect {
 pub fn canvas(ui: &Ui, rect: Rect, is_presenting: bool) -> Canvas {
     let scale = ui.pixels_per_point();
     let pixels = [rect.width(), rect.height()].map(|points| ((points * scale).round() as u32).max(1));
-    Canvas { pixels, pixels_per_point: f64::from(scale), line_weight: if is_presenting { 1.35 } else { 1.0 } }
+    Canvas { pixels, pixels_per_point: f64::from(scale), line_weight: if is_presenting { 1.1 } else { 1.0 } }
 }
 
 /// Asks the compositor to put a picture here.
@@ -94,7 +94,7 @@ pub fn labels(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
                 .lay_out(&painter, &label.text, f32::INFINITY);
         let at = on_screen(rect, label.at);
         let half = text.size / 2.0 + vec2(3.0, 0.0);
-        let places = [7.0, 24.0, 44.0].into_iter().flat_map(|gap| {
+        let places = [9.0, 24.0, 44.0].into_iter().flat_map(|gap| {
             TURNS.map(|turn| {
                 let side = Rot2::from_angle(turn * std::f32::consts::FRAC_PI_4)
                     * vec2(label.side.x as f32, label.side.y as f32);
@@ -111,10 +111,10 @@ pub fn labels(ui: &Ui, rect: Rect, picture: &Picture, mut taken: Vec<Rect>) {
         let is_minor = label.colour.opacity < 0.8;
         // Far from its mark a label needs a line to it, which a minor one is not worth.
         let mut near =
-            off_model.filter(|place| place.distance_to_pos(at) < if is_minor { 16.0 } else { 50.0 });
-        let clear = near.clone().take(5).find(|place| !bold.iter().any(|ends| crosses(*ends, *place)));
+            off_model.filter(|place| place.distance_to_pos(at) < if is_minor { 18.0 } else { 50.0 });
+        let clear = near.clone().take(7).find(|place| !bold.iter().any(|ends| crosses(*ends, *place)));
         if let Some(place) = clear.or_else(|| near.next()).or_else(|| free.next().filter(|_| !is_minor)) {
-            if place.distance_to_pos(at) > 16.0 {
+            if place.distance_to_pos(at) > 18.0 {
                 painter.line_segment([at, place.clamp(at)], Stroke::new(1.0, label.colour));
             }
             painter.rect_filled(place, 4.0, picture.background.faded(0.8 * f64::from(label.colour.opacity)));

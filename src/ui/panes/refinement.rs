@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::ui::UiContext;
 use crate::views::Picture;
 
 /// With more triangles than this, a picture that is changing is drawn once, with no lens at all.
@@ -15,8 +16,10 @@ pub struct Refinement {
 
 impl Refinement {
     /// The picture for this frame. Frames are asked for until it is whole.
-    pub fn next(&mut self, ui: &Ui, whole: Picture) -> Picture {
-        let Some(count) = whole.exposure.as_ref().map(|exposure| exposure.batches.len()) else {
+    pub fn next(&mut self, ui: &Ui, cx: &UiContext, whole: Picture) -> Picture {
+        let Some(count) =
+            whole.exposure.as_ref().filter(|_| !cx.view.is_frozen).map(|exposure| exposure.batches.len())
+        else {
             self.whole = None;
             return whole;
         };

@@ -27,7 +27,7 @@ pub fn slider(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     let response = ui.interact(rect, ui.scope_id().with("space"), Sense::click_and_drag());
     let rail = [rect.left() + 26.0, (rect.right() - 30.0).max(rect.left() + 27.0)].map(f64::from);
     let route = cx.view.observer.route;
-    let rail = Rail { ends: rail, y: rect.top() + 11.0 };
+    let rail = Rail { ends: rail, y: rect.top() + 13.5 };
     let mut position = cx.view.position();
     if let Some(pointer) = response.interact_pointer_pos() {
         cx.send_if(response.clicked(), ViewEdit::Visit(rail.space_at(pointer)));
@@ -54,7 +54,7 @@ pub fn slider(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     for space in Space::ALL {
         let stop = rail.point(space.route().unwrap_or(route), space.position());
         painter.circle_filled(stop, 4.0, palette.weak);
-        let place = Rect::from_center_size(pos2(stop.x, rail.y + 18.0), vec2(rail.pitch() as f32, 16.0));
+        let place = Rect::from_center_size(pos2(stop.x, rail.y + 17.5), vec2(rail.pitch() as f32, 16.0));
         Text::current(route.nearest(position) == space, SMALL, palette).centred(
             ui,
             place,
@@ -118,7 +118,7 @@ impl Rail {
         let [from, to] = [position.floor(), position.ceil()].map(|stop| self.x_of(route.nearest(stop)));
         let x = lerp(from, to, position.fract());
         let into_fork = (x - self.x_of(Space::View)).min(self.x_of(Space::Ndc) - x) / (self.pitch() * 0.4);
-        let aside = if route == Route::Clip { -5.0 } else { 4.0 };
+        let aside = if route == Route::Clip { -3.5 } else { 4.5 };
         pos2(x as f32, self.y + aside * into_fork.clamp(0.0, 1.0) as f32)
     }
 

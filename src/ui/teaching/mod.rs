@@ -2,10 +2,10 @@
 
 pub mod editor;
 mod parts;
-mod player;
+pub mod player;
 mod puzzle;
 mod questions;
-#[allow(dead_code)]
+
 pub mod slide;
 mod wording;
 
@@ -47,12 +47,10 @@ impl Card {
                 }
                 Activity::Matching(matching) => puzzle::card(ui, cx, matching),
             }
-            if !cx.is_presenting {
-                let place = row(ui, ROW);
-                widgets::fold(ui, place, "All controls", &mut self.shows_all_controls, cx.palette);
-                if self.shows_all_controls {
-                    ui.push_id("all", |ui| panel.show(ui, cx, 0.0));
-                }
+            let place = row(ui, ROW);
+            widgets::fold(ui, place, "All controls", &mut self.shows_all_controls, cx.palette);
+            if self.shows_all_controls {
+                ui.push_id("all", |ui| panel.show(ui, cx, 0.0));
             }
         });
         let tally = match activity {

@@ -86,7 +86,7 @@ fn task(ui: &mut Ui, cx: &UiContext, step: &LessonStep, task: &Task, is_done: bo
 }
 
 /// The step's controls, and the calls that they go into.
-fn controls(ui: &mut Ui, cx: &UiContext, step: &LessonStep) {
+pub fn controls(ui: &mut Ui, cx: &UiContext, step: &LessonStep) {
     let keys: Vec<&Key> = step.controls.iter().filter_map(|control| control.key()).collect();
     let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
     let steps = [Step::Model, Step::Camera, Step::Projection, Step::Viewport];

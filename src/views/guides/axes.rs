@@ -21,14 +21,14 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         let mut pen = view.pen(drawing, view.morph.shown_from_world, opacity);
         ground(&mut pen, view);
         let is_left_behind = position > 1.5;
-        // At the eye, they would only lie under its own frame.
-        let is_at_eye = view.frame().camera().eye.norm() < 1.4 * view.arrow_length()
-            && position >= 1.0
-            && !view.has_figure();
-        pen.opacity *= if is_at_eye { 0.0 } else { 1.0 - 0.25 * Space::World.reached(position) };
+        // At the eye, they would only lie under its own frame. Of the figures, only the list of calls needs them.
+        let is_at_eye = view.frame().camera().eye.norm() < 1.4 * view.arrow_length() && position >= 1.0;
+        let is_in_the_way =
+            if view.has_figure() { !view.subject.experiments.order.is_on() } else { is_at_eye };
+        pen.opacity *= if is_in_the_way { 0.0 } else { 1.0 - 0.25 * Space::World.reached(position) };
         let names = if is_left_behind { [""; 3] } else { ["x", "y", "z"] };
         three_arrows(&mut pen, view, world_axes(view), names, false);
-        if is_left_behind && !is_at_eye {
+        if is_left_behind && !is_in_the_way {
             pen.opacity = opacity;
             pen.label(Vec4::w(), BELOW, "world origin", view.palette.weak);
         }

@@ -29,7 +29,9 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         basis(&mut pen, view, length);
     }
     // The other two arguments are always marked in the world, but quietly until they matter.
-    let is_plain = !view.has_figure() && !view.subject.experiments.similar_triangles;
+    let is_plain = !view.has_figure()
+        && !view.subject.experiments.culling
+        && !view.subject.experiments.similar_triangles;
     let quiet = if is_plain && view.frame().calls.look_at.is_some() {
         0.75 * Space::World.nearness(position)
     } else {
@@ -54,7 +56,9 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     let stroke = Stroke::new(up_emphasis.unwrap_or(own), if is_up_meant { 2.0 } else { 1.5 });
     pen.arrow(eye, point(camera.eye + up * length * 1.55), stroke.dashed().on_top().of(Param::Up(0)), "$up$");
     pen.opacity = opacity;
-    let width = if eye_emphasis.is_some() { 16.0 } else { 11.0 };
+    // An aperture must not be hidden under it.
+    let usual = if view.subject.experiments.optics.effect == Effect::DepthOfField { 3.0 } else { 11.0 };
+    let width = if eye_emphasis.is_some() { 16.0 } else { usual };
     pen.marker(eye, Stroke::new(eye_emphasis.unwrap_or(own), width).of(Param::Eye(0)), view.palette.sunken);
 }
 

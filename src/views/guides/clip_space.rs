@@ -65,17 +65,18 @@ fn rays(pen: &mut Pen, view: &OutsideView) {
         .filter(|object| object.mesh.positions.len() <= MAX_RAYS && object.instance_count() == 1);
     let vertices = few.map_or(Vec::from_iter(view.subject.point), |object| object.mesh.positions.clone());
     let palette = view.palette;
+    let width = if vertices.len() > 3 { 0.8 } else { 1.6 };
     for clip in vertices.iter().map(|vertex| view.subject.chain().gl_clip_from_object() * point(*vertex)) {
         let before = shown(clip.x, clip.y, clip.w);
         let after = shown(clip.x / clip.w, clip.y / clip.w, 1.0);
         let is_behind = clip.w < 0.0;
         let colour = if is_behind { palette.error } else { palette.text };
-        let stroke = Stroke { is_dashed: is_behind, ..Stroke::new(colour, 1.6).on_top() };
+        let stroke = Stroke { is_dashed: is_behind, ..Stroke::new(colour, width).on_top() };
         pen.line(before, Vec4::w(), stroke);
         if clip.w < 1.0 {
             pen.line(Vec4::w(), after, stroke);
         }
-        pen.marker(after, Stroke::new(colour, 7.0), palette.sunken);
+        pen.marker(after, Stroke::new(colour, 4.4 * width), palette.sunken);
         if is_behind {
             pen.marker(before, Stroke::new(colour, 7.0), palette.sunken);
             pen.label(before, BELOW, "$w < 0$", colour);

@@ -2,7 +2,7 @@
 
 mod axes;
 mod camera;
-mod clip_space;
+pub mod clip_space;
 pub mod culling;
 mod lenses;
 pub mod lines;

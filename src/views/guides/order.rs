@@ -41,7 +41,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         let call = calls[if is_downwards { step } else { calls.len() - 1 - step }];
         // A turn or a scale of a frame leaves its origin in place, so a point on its x axis is followed.
         let stays = (after(step as f64 + 1.0) - after(step as f64)).column(3).norm() < 1e-9;
-        let followed = point(Vec3::x() * if stays { axis_length(view) } else { 0.0 });
+        let followed = point(Vec3::x() * if stays { view.subject.axis_length() } else { 0.0 });
         let path: Vec<Vec4> = (0..=PIECES)
             .map(|piece| after(step as f64 + f64::from(piece) / f64::from(PIECES)) * followed)
             .collect();
@@ -69,14 +69,9 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     }
 }
 
-/// Long enough to come out of the model.
-fn axis_length(view: &OutsideView) -> f64 {
-    view.subject.object().map_or(1.0, |object| object.bounds().size().amax() * 0.9)
-}
-
 fn axes(pen: &mut Pen, view: &OutsideView, world_from_frame: Mat4, width: f64, names: [&str; 3]) {
     for (axis, name) in names.into_iter().enumerate() {
-        let tip = world_from_frame * point(Vec3::ith(axis, axis_length(view)));
+        let tip = world_from_frame * point(Vec3::ith(axis, view.subject.axis_length()));
         pen.arrow(
             world_from_frame * Vec4::w(),
             tip,

@@ -4,9 +4,10 @@ use super::{ABOVE, BELOW, LEFT};
 use crate::document::{Param, Step};
 use crate::pipeline::clipping::{faces, half_spaces};
 use crate::pipeline::depth::DepthCurve;
+use crate::pipeline::flattening::Flattening;
 use crate::pipeline::optics::Effect;
 use crate::pipeline::{
-    BOX_EDGES, BOX_FACES, Bounds, Mat4, Plane, Projection, Space, Vec3, Vec4, divide, point,
+    BOX_EDGES, BOX_FACES, Bounds, Mat4, Plane, Projection, Space, Vec2, Vec3, Vec4, divide, point,
 };
 use crate::support::numbers::{fixed, short, tuple};
 use crate::views::Colour;
@@ -19,8 +20,10 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     let position = view.morph.position;
     let is_backdrop = view.subject.experiments.similar_triangles || view.has_figure();
     let effect = view.subject.experiments.optics.effect;
-    picture_frame(drawing, view);
-    if ![Effect::Off, Effect::MotionBlur].contains(&effect) {
+    name_picture(drawing, view);
+    if ![Effect::Off, Effect::MotionBlur].contains(&effect)
+        || view.subject.experiments.flattening != Flattening::Off
+    {
         return;
     }
     if !view.frame().has_usual_volume() {
@@ -44,7 +47,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         pen.line(
             corners[a],
             corners[b],
-            Stroke { is_on_top: plane == Plane::Near && position <= 2.0, ..stroke },
+            Stroke { is_on_top: plane == Plane::Near && (position <= 2.0 || view.has_picture()), ..stroke },
         );
     }
     if !is_backdrop {
@@ -75,25 +78,19 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     }
 }
 
-/// A band inside the picture's edge, in the colour that frames it in the camera view.
-fn picture_frame(drawing: &mut Drawing, view: &OutsideView) {
-    if !view.has_picture() {
-        return;
-    }
-    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.camera_opacity());
-    let [a, b, d, c] = view.subject.picture_corners();
-    let outer = [a, b, c, d];
-    let middle = outer.iter().sum::<Vec4>() / 4.0;
-    let inner = outer.map(|corner| corner.lerp(&middle, 0.09));
-    let colour = view.palette.step(Step::Viewport);
-    for (from, to) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
-        pen.face(&[outer[from], outer[to], inner[to], inner[from]], colour.faded(0.6));
-    }
-    pen.outline(&inner, Stroke::new(colour, 1.0));
-    let height = |at: &Vec4| pen.transform.anywhere(*at).map_or(0.0, |at| at.y);
-    if let Some(top) = outer.into_iter().min_by(|a, b| height(a).total_cmp(&height(b))) {
-        pen.opacity *= view.eye_opacity();
-        pen.label(top, ABOVE + LEFT, "picture", colour);
+/// Seen edge on, it is no picture to speak of.
+fn name_picture(drawing: &mut Drawing, view: &OutsideView) {
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.eye_opacity());
+    let corners: Vec<Vec2> = view
+        .subject
+        .picture_corners()
+        .iter()
+        .filter_map(|corner| Some(pen.transform.point(*corner)?.xy()))
+        .collect();
+    let [a, b, c, _] = corners[..] else { return };
+    let top = corners.iter().min_by(|a, b| a.y.total_cmp(&b.y));
+    if let Some(top) = top.filter(|_| view.has_picture() && (b - a).perp(&(c - a)).abs() > 600.0) {
+        pen.screen_label(*top, ABOVE + LEFT, "picture", view.palette.step(Step::Viewport));
     }
 }
 
@@ -103,8 +100,7 @@ fn unusual_volume(drawing: &mut Drawing, view: &OutsideView) {
     let own = view.palette.step(Step::Projection);
     let reach = view.subject.reach();
     let within = Bounds { min: Vec3::repeat(-reach), max: Vec3::repeat(reach) };
-    let opacity = view.eye_opacity() * if view.has_figure() { 0.3 } else { 1.0 };
-    let mut pen = view.pen(drawing, view.morph.shown_from_view, opacity);
+    let mut pen = view.pen(drawing, view.morph.shown_from_view, view.eye_opacity());
     let is_open = |at: &Vec4| at.xyz().amax() > reach * 0.999;
     let mut name = "no end";
     for (plane, face) in

@@ -16,6 +16,7 @@ use crate::pipeline::{Mat4, rows};
 use crate::support::numbers::fixed;
 use crate::ui::UiContext;
 use crate::ui::panel::controls::control;
+use crate::ui::widgets::prose::Prose;
 use crate::ui::widgets::theme::{BODY, SMALL};
 use crate::ui::widgets::{self, Text, take_left};
 
@@ -65,7 +66,8 @@ fn paragraphs(ui: &mut Ui, cx: &UiContext, rect: Rect, heading: &str, texts: &[S
         ui.spacing_mut().item_spacing.y = 6.0;
         Text::bold((BODY + 1.5) * scale, cx.palette.text).paragraph(ui, heading);
         for text in texts {
-            Text::regular(BODY * scale, cx.palette.text).prose(cx.palette).paragraph(ui, text);
+            Prose { smallest: SMALL, ..Text::regular(BODY * scale, cx.palette.text).prose(cx.palette) }
+                .paragraph(ui, text);
         }
     });
 }

@@ -1,0 +1,130 @@
+//! The layout for a projector. The subject fills the screen, beside the step's text or a preset's note.
+//! All else is hidden until the mouse moves.
+
+use std::time::Duration;
+
+use egui::{Button, Rect, Sense, Ui, vec2};
+
+use super::UiContext;
+use super::panes::spaces;
+use super::teaching::slide::Slide;
+use super::widgets::theme::{BODY, SMALL};
+use super::widgets::{take_bottom, take_left, take_right, take_top};
+use crate::app::Edit;
+use crate::document::view_settings::{Part, Tab};
+
+/// How long the bar stays after the mouse has stopped.
+const BAR_SECONDS: f32 = 2.5;
+const GAP: f32 = 8.0;
+const STRIP_HEIGHT: f32 = 132.0;
+pub const STATUS_HEIGHT: f32 = 34.0;
+
+#[derive(Default)]
+pub struct Presenting {
+    /// The panel, or a lesson's card, is open at the left.
+    pub shows_panel: bool,
+}
+
+/// Where each thing goes. Matrices that follow each other are one thing.
+#[derive(Default)]
+pub struct Places {
+    pub outside: Option<Rect>,
+    pub camera: Option<Rect>,
+    pub figures: Vec<(Vec<Part>, Rect)>,
+}
+
+/// Shows the step's text, and returns the room that is left for its subject.
+pub fn step_text(ui: &Ui, cx: &UiContext, mut rect: Rect) -> Rect {
+    let Some(player) = cx.player() else { return rect };
+    let needs_width =
+        cx.view.subject.list().iter().any(|part| is_wide(cx, &[*part])) || cx.view.subject.list().len() > 1;
+    let column = Slide::new(ui, cx, player, rect.width() * 0.33, BODY, SMALL);
+    if rect.aspect_ratio() > 1.55 && !needs_width && column.height() <= rect.height() {
+        let width = rect.width() * 0.33;
+        column.show(ui, cx, take_left(&mut rect, width, 2.0 * GAP));
+    } else {
+        let large = Slide::new(ui, cx, player, rect.width(), BODY, SMALL);
+        let slide = if large.height() < rect.height() * 0.36 {
+            large
+        } else {
+            Slide::new(ui, cx, player, rect.width(), SMALL, SMALL)
+        };
+        let place = take_top(&mut rect, slide.height() + GAP);
+        slide.show(ui, cx, place);
+    }
+    rect
+}
+
+/// It reads only across the whole screen.
+fn is_wide(cx: &UiContext, parts: &[Part]) -> bool {
+    let is_wide_tab =
+        [Tab::Vertex, Tab::Matrices, Tab::Code, Tab::Windowing, Tab::Order].contains(&cx.view.tab);
+    parts.len() > 1 || parts == [Part::Vertex] || parts == [Part::Tab] && is_wide_tab
+}
+
+impl Places {
+    pub fn of(cx: &UiContext, mut rect: Rect) -> Self {
+        let mut parts = cx.view.subject.list();
+        parts.retain(|part| *part != Part::Counts);
+        let mut columns: Vec<&[Part]> =
+            parts.chunk_by(|a, b| matches!((a, b), (Part::Matrix(_), Part::Matrix(_)))).collect();
+        let mut placed: Vec<(&[Part], Rect)> = Vec::new();
+        while let Some(index) =
+            columns.iter().position(|group| is_wide(cx, group)).filter(|_| columns.len() > 1)
+        {
+            let height = STRIP_HEIGHT.min(rect.height() / 2.0 + 16.0);
+            placed.push((columns.remove(index), take_bottom(&mut rect, height)));
+            take_bottom(&mut rect, GAP / 2.0);
+        }
+        // The camera view takes no more width than its window's shape needs.
+        let window = cx.document.info.baseline.window;
+        let even = (rect.width() + GAP) / columns.len().max(1) as f32 - GAP;
+        let of_camera = (rect.height() * window.width as f32 / window.height as f32).min(even * 0.9);
+        let others = columns.iter().filter(|group| **group != [Part::Camera]).count();
+        let spare = if others < columns.len() { (even - of_camera) / others.max(1) as f32 } else { 0.0 };
+        for group in columns {
+            let width = if group == [Part::Camera] && others > 0 { of_camera } else { even + spare };
+            placed.push((group, take_left(&mut rect, width, GAP)));
+        }
+        let mut places = Self::default();
+        for (group, rect) in placed {
+            match group {
+                [Part::Outside] => places.outside = Some(rect),
+                [Part::Camera] => places.camera = Some(rect),
+                _ => places.figures.push((group.to_vec(), rect)),
+            }
+        }
+        places
+    }
+}
+
+impl Presenting {
+    /// The bar that the mouse brings up, over the lower edge.
+    pub fn bar(&mut self, ui: &mut Ui, cx: &UiContext, mut screen: Rect) {
+        let mut bar = take_bottom(&mut screen, 44.0);
+        let (still_for, is_on_bar) = ui.input(|input| {
+            (
+                input.pointer.time_since_last_movement(),
+                input.pointer.hover_pos().is_some_and(|at| bar.contains(at)),
+            )
+        });
+        let is_dragging = ui.input(|input| input.pointer.press_origin().is_some_and(|at| !bar.contains(at)));
+        if still_for > BAR_SECONDS && !is_on_bar || is_dragging {
+            return;
+        }
+        if still_for <= BAR_SECONDS {
+            ui.ctx().request_repaint_after(Duration::from_secs_f32(BAR_SECONDS + 0.05 - still_for));
+        }
+        ui.painter().rect_filled(bar, 0.0, cx.palette.panel);
+        ui.interact(bar, ui.scope_id().with("presenting bar"), Sense::CLICK);
+        bar = bar.shrink2(vec2(GAP, 0.0));
+        let button = |ui: &mut Ui, place: Rect, name: &str| {
+            ui.place(place.shrink2(vec2(0.0, 10.0)), Button::new(name)).clicked()
+        };
+        let name = if self.shows_panel { "Hide controls" } else { "Controls" };
+        self.shows_panel ^=
+            button(ui, take_left(&mut bar, if self.shows_panel { 104.0 } else { 74.0 }, 0.0), name);
+        cx.send_if(button(ui, take_right(&mut bar, 50.0, 0.0), "Exit"), Edit::Present);
+        spaces::slider(ui, cx, bar);
+    }
+}
