@@ -37,8 +37,12 @@ pub struct Figure {
 
 #[derive(Clone, Debug)]
 pub enum Content {
-    Camera { has_labels: bool },
+    Camera {
+        has_labels: bool,
+    },
     Outside,
+    /// The outside view, and the camera view beside it.
+    Both,
     App(Box<Start>),
 }
 
@@ -49,6 +53,13 @@ pub enum Motion {
     Morph([Space; 2]),
     /// A parameter goes from one value to another and back.
     Sweep(Param, [f64; 2]),
+}
+
+impl Motion {
+    /// The outside view marks it, as it does while its slider is dragged.
+    pub fn swept(self) -> Option<Param> {
+        if let Self::Sweep(param, _) = self { Some(param) } else { None }
+    }
 }
 
 impl Figure {
@@ -80,9 +91,9 @@ impl Figure {
         self.still(0).map(drop)
     }
 
-    /// One frame, as a figure that stands still. A sweep is framed for whichever end needs more room.
+    /// The figure with the scene and the position of one frame. A sweep is framed for whichever end needs more room.
     pub fn still(&self, frame: usize) -> Result<Self, FigureError> {
-        let mut still = Self { motion: Motion::Still, ..self.clone() };
+        let mut still = self.clone();
         match self.motion {
             Motion::Still => {}
             Motion::Morph([from, to]) => {

@@ -94,7 +94,7 @@ pub struct Render {
     /// What to draw [default: camera; outside with --morph]
     #[arg(long, value_enum, ignore_case = true)]
     pub pane: Option<Pane>,
-    /// In pixels, up to 8192 a side [default: the scene's window for camera, 1280x800 otherwise]
+    /// In pixels, up to 8192 a side [default: the scene's window for camera, 1600x640 for both, 1280x800 otherwise]
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub size: Option<[u32; 2]>,
     /// The outside view's space: object, world, view, clip, cuboid, ndc or window
@@ -127,6 +127,7 @@ pub struct Render {
 pub enum Pane {
     Camera,
     Outside,
+    Both,
     App,
 }
 

@@ -58,8 +58,11 @@ fn figure(request: &Render) -> CommandResult<Figure> {
             writeln!(std::io::stderr(), "note: {option} shows only with --pane {panes}").ok();
         }
     }
-    let usual_size =
-        if pane == Pane::Camera { Canvas::of_window(start.scene.window).pixels } else { USUAL_SIZE };
+    let usual_size = match pane {
+        Pane::Camera => Canvas::of_window(start.scene.window).pixels,
+        Pane::Both => [1600, 640],
+        _ => USUAL_SIZE,
+    };
     let sweep = request.sweep.map(|(param, ends)| Motion::Sweep(param, ends));
     Ok(Figure {
         scene: start.scene.clone(),
@@ -71,6 +74,7 @@ fn figure(request: &Render) -> CommandResult<Figure> {
         content: match pane {
             Pane::Camera => Content::Camera { has_labels: request.labels },
             Pane::Outside => Content::Outside,
+            Pane::Both => Content::Both,
             Pane::App => Content::App(Box::new(start)),
         },
     })

@@ -4,7 +4,7 @@ use super::objects::{Buffer, Draw, DrawState, Gl, GlError, VertexArray};
 use super::shaders::{Shader, Shaders};
 use crate::pipeline::{Vec2, Vec3};
 use crate::views::drawing::Line;
-use crate::views::picture::Pane;
+
 use crate::views::{Colour, Picture};
 
 /// The three attributes of `guide.vert`.
@@ -38,7 +38,7 @@ impl GuidePass {
         self.buffer.fill(&vertices, glow::STREAM_DRAW);
         let viewport = [0, 0, picture.size[0] as i32, picture.size[1] as i32];
         let state =
-            DrawState::blended(viewport, (!on_top && picture.pane == Pane::Outside).then_some(glow::LEQUAL));
+            DrawState::blended(viewport, (!on_top && picture.pane.is_outside()).then_some(glow::LEQUAL));
         let draw = Draw::arrays(glow::TRIANGLES, &self.vertices, vertices.len());
         shaders.get(Shader::Guide, &[])?.draw(&state, &[], &draw);
         Ok(())

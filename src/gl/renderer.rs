@@ -44,7 +44,7 @@ pub struct Renderer {
     no_vertices: VertexArray,
     /// The meshes of the cached pictures, by address.
     meshes: HashMap<*const Mesh, GpuMesh>,
-    panes: [Option<Cached>; 3],
+    panes: [Option<Cached>; Pane::COUNT],
     /// How many pictures have been drawn, not counting those that were cached.
     pub pictures_drawn: u64,
 }
@@ -178,7 +178,7 @@ impl Renderer {
         target.clear(target.whole(), picture.background.floats());
         let farthest = if picture.depth.reversed { 0.0 } else { 1.0 };
         target.clear_depth(farthest, picture.depth_written.unwrap_or(target.whole()));
-        let is_outside = picture.pane == Pane::Outside;
+        let is_outside = picture.pane.is_outside();
         let is_early = |layer: &Layer| layer.writes_depth || !is_outside;
         self.draw_layers(picture, &[Part::Kept, Part::Insides], is_early)?;
         self.guides.draw(&mut self.shaders, picture, false)?;

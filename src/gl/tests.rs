@@ -2,6 +2,8 @@
 
 mod faults;
 
+mod lecture;
+
 use std::sync::Arc;
 
 use super::*;

@@ -2,6 +2,7 @@
 
 mod controls;
 mod files;
+mod lecture;
 mod monkey;
 mod systems;
 mod teaching;

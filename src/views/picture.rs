@@ -18,6 +18,17 @@ pub enum Pane {
     Outside,
     /// The picture to be matched in practice.
     Goal,
+    /// The two views of a figure that is about to be exported.
+    CameraPreview,
+    OutsidePreview,
+}
+
+impl Pane {
+    pub const COUNT: usize = Self::OutsidePreview as usize + 1;
+
+    pub fn is_outside(self) -> bool {
+        matches!(self, Self::Outside | Self::OutsidePreview)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -5,7 +5,7 @@ use super::*;
 fn scenes() -> Vec<PathBuf> {
     let files = std::fs::read_dir(data("reference")).unwrap().map(|entry| entry.unwrap().path());
     let scenes: Vec<PathBuf> = files.filter(|path| path.extension().unwrap() == "toml").collect();
-    assert_eq!(scenes.len(), 18);
+    assert_eq!(scenes.len(), 19);
     scenes
 }
 
@@ -64,4 +64,12 @@ fn the_pictures_are_opengls() {
     let [one, another] = ["lab-perspective-array.png", "three-presses-of-3.png"]
         .map(|name| Picture::open(&data("reference").join(name)));
     assert!(mismatch(&one, &another) > 0.2);
+}
+
+#[test]
+fn the_pixels_preset_is_opengls_to_the_last_pixel() {
+    assert_eq!(
+        Picture::render(&["--preset", "pixels"]).pixels,
+        Picture::open(&data("reference/pixels.png")).pixels
+    );
 }

@@ -5,6 +5,7 @@ mod python;
 use super::Language;
 use super::calls::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM, Writer, convention_matrix};
 use crate::document::Scene;
+use crate::pipeline::optics::Effect;
 use crate::pipeline::projection::shear;
 use crate::pipeline::{Convention, Mat4, Projection, Vec2};
 use crate::support::names::Named;
@@ -76,7 +77,17 @@ pub fn export(scene: &Scene, target: Target) -> String {
         ("@VIEW@", writer.look_at(&scene.camera, "view").unwrap_or_default()),
         ("@PROJECTION@", projection),
     ];
-    parts.iter().fold(template.replace("\r\n", "\n"), |text, (mark, part)| fill(&text, mark, part))
+    let text =
+        parts.iter().fold(template.replace("\r\n", "\n"), |text, (mark, part)| fill(&text, mark, part));
+    let experiments = scene.experiments;
+    let has_lens = ![Effect::Off, Effect::Pinhole].contains(&experiments.optics.effect);
+    let left_out = [(experiments.order.is_on(), "list of calls"), (has_lens, "real lens")]
+        .into_iter()
+        .filter(|(is_on, _)| *is_on);
+    left_out
+        .map(|(_, what)| writer.language.comment(&format!("The scene's {what} is not in this code.")) + "\n")
+        .chain([text])
+        .collect()
 }
 
 /// Puts a part in the place of a template's marker, with every line at the marker's indentation.
@@ -90,6 +101,11 @@ fn fill(text: &str, mark: &str, part: &str) -> String {
 fn projection_lines(scene: &Scene, target: Target) -> Vec<String> {
     let writer = target.writer();
     let lens = scene.lens();
+    if scene.matrix.is_some() || scene.frame().calls.multiplied.is_some() {
+        let mut product = Product { target, lines: Vec::new(), factors: Vec::new() };
+        product.matrix("projection", "No single call makes this matrix.", &lens.clip_from_view());
+        return product.lines;
+    }
     let is_native = scene.depth.convention == Convention::Direct3d
         && !scene.depth.reversed
         && !lens.is_endless()

@@ -7,26 +7,34 @@ use crate::app::{Purpose, Request};
 use crate::document::Param;
 use crate::document::param::MAX_WINDOW;
 use crate::pipeline::Space;
-use crate::support::names::capitalised;
+use crate::support::names::{Named, capitalised};
 use crate::ui::UiContext;
+use crate::ui::figure::preview;
+use crate::ui::panel::controls::title;
 use crate::ui::widgets::theme::{BODY, ROW, SMALL};
-use crate::ui::widgets::{self, Choices, Field, Text, row, take_left};
+use crate::ui::widgets::{self, Choices, Field, Slider, Text, row, take_left};
 use crate::views::Palette;
 
 pub struct ExportForm {
-    is_camera: bool,
+    /// Outside, camera or both.
+    view: usize,
     /// Still, morph or sweep.
     motion: usize,
     is_light: bool,
     size: [f64; 2],
     swept: Param,
     ends: [f64; 2],
+    spaces: [Space; 2],
+    /// How far through the animation the preview is.
+    moment: f64,
 }
 
 impl ExportForm {
     pub fn new(cx: &UiContext) -> Self {
         let mut form = Self {
-            is_camera: false,
+            view: 0,
+            spaces: [Space::Object, Space::Window],
+            moment: 0.0,
             motion: 0,
             is_light: !cx.palette.is_dark,
             size: [0.0; 2],
@@ -40,8 +48,8 @@ impl ExportForm {
 
     fn choose_size(&mut self, cx: &UiContext) {
         let window = cx.scene().window;
-        let aspect = if self.is_camera { f64::from(window.width) / f64::from(window.height) } else { 1.6 };
-        let longest = if self.motion == 0 { 1920.0 } else { 800.0 };
+        let aspect = [1.6, f64::from(window.width) / f64::from(window.height), 2.5][self.view];
+        let longest = if self.motion == 0 { 1920.0 } else { [800.0, 800.0, 1200.0][self.view] };
         self.size = [longest * aspect.min(1.0), longest / aspect.max(1.0)].map(|side| side.round().max(1.0));
     }
 
@@ -60,20 +68,29 @@ impl ExportForm {
             let rect = labelled_row(ui, palette, name);
             Choices::neutral(name, titles, chosen, palette).across(ui, rect).unwrap_or(chosen)
         };
-        let before = (self.is_camera, self.motion == 0);
+        let before = (self.view, self.motion == 0);
         self.motion = choose(ui, "Kind", &["Picture (PNG)", "Morph (GIF)", "Sweep (GIF)"], self.motion);
+        self.view = choose(ui, "View", &["Outside view", "Camera view", "Both"], self.view);
         // Only the outside view changes on the way through the spaces.
-        self.is_camera = self.motion != 1
-            && choose(ui, "View", &["Outside view", "Camera view"], usize::from(self.is_camera)) == 1;
-        if !self.is_camera {
+        if (self.view, self.motion) == (1, 1) {
+            self.view = 2;
+        }
+        if self.view != 1 {
             self.is_light = choose(ui, "Theme", &["Dark", "Light"], usize::from(self.is_light)) == 1;
         }
-        if before != (self.is_camera, self.motion == 0) {
+        if before != (self.view, self.motion == 0) {
             self.choose_size(cx);
         }
         pair(ui, cx, "Pixels", ["Figure width", "Figure height"], &mut self.size, 0);
         let largest = f64::from(if self.motion == 0 { MAX_WINDOW as u32 } else { MAX_ANIMATION });
         self.size = self.size.map(|side| side.round().clamp(1.0, largest));
+        if self.motion == 1 {
+            let titles = Space::ALL.map(|space| title(space.name()));
+            for (name, space) in ["From", "To"].into_iter().zip(&mut self.spaces) {
+                *space =
+                    Space::ALL[choose(ui, name, &titles.each_ref().map(String::as_str), *space as usize)];
+            }
+        }
         if self.motion == 2 {
             self.sweep_rows(ui, cx);
         }
@@ -82,12 +99,33 @@ impl ExportForm {
         if let Some(error) = &error {
             Text::regular(SMALL, palette.error).paragraph(ui, &capitalised(&error.to_string()));
         }
+        self.preview(ui, cx, &figure);
         let buttons = ui.horizontal(|ui| {
             let is_saved = ui.add_enabled(error.is_none(), egui::Button::new("Save…")).clicked();
             cx.send_if(is_saved, Request::ChoosePath(Purpose::Figure(Box::new(figure))));
             ui.button("Cancel").clicked() || is_saved
         });
         buttons.inner
+    }
+
+    fn preview(&mut self, ui: &mut Ui, cx: &UiContext, figure: &Figure) {
+        let room = row(ui, 230.0);
+        if let Ok(still) = figure.still((self.moment * (figure.frame_count() - 1) as f64).round() as usize) {
+            preview(ui, room, &still);
+        }
+        if figure.is_animated() {
+            let rect = labelled_row(ui, cx.palette, "Preview at");
+            let slider = Slider {
+                name: "Preview at",
+                value: self.moment,
+                range: 0.0..=1.0,
+                is_logarithmic: false,
+                accent: cx.palette.text,
+                palette: cx.palette,
+            };
+            self.moment =
+                slider.show(ui, rect, ui.scope_id().with("moment")).1.unwrap_or(self.moment).clamp(0.0, 1.0);
+        }
     }
 
     fn sweep_rows(&mut self, ui: &mut Ui, cx: &UiContext) {
@@ -110,7 +148,8 @@ impl ExportForm {
 
     fn figure(&self, cx: &UiContext) -> Figure {
         Figure {
-            content: if self.is_camera { Content::Camera { has_labels: true } } else { Content::Outside },
+            content: [Content::Outside, Content::Camera { has_labels: true }, Content::Both][self.view]
+                .clone(),
             scene: cx.shown_scene(),
             size: self.size.map(|side| side as u32),
             position: cx.view.position(),
@@ -118,7 +157,7 @@ impl ExportForm {
             palette: if self.is_light { &Palette::LIGHT } else { &Palette::DARK },
             motion: match self.motion {
                 0 => Motion::Still,
-                1 => Motion::Morph([Space::Object, Space::Window]),
+                1 => Motion::Morph(self.spaces),
                 _ => Motion::Sweep(self.swept, self.ends),
             },
         }

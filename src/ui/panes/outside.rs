@@ -18,6 +18,7 @@ use crate::ui::widgets::text_width;
 use crate::ui::widgets::theme::{self, BODY, SMALL};
 use crate::views::handles::{Handle, HandleDrag, Handles};
 use crate::views::outside_view::{self, Emphasis, OutsideView};
+use crate::views::picture::Pane;
 use crate::views::{Picture, Subject, captions, compose, picking};
 
 fn handles(cx: &UiContext, rect: Rect) -> Handles {
@@ -96,7 +97,7 @@ pub fn show(
     let canvas = canvas(ui, rect, cx.is_presenting);
     let view =
         OutsideView { subject, morph, observer: handles.observer, canvas, palette: cx.palette, emphasis };
-    let picture = paint(ui, rect, &view, camera_picture);
+    let picture = paint(ui, rect, &view, camera_picture, Pane::Outside);
     // This rounds the corners.
     ui.painter().rect_stroke(rect, 6.0, Stroke::new(3.0, cx.palette.panel), StrokeKind::Outside);
 
@@ -120,8 +121,15 @@ pub fn show(
 }
 
 /// The picture with its labels and its caption, in the window or in a figure.
-pub fn paint(ui: &Ui, rect: Rect, view: &OutsideView, camera_picture: &Arc<Picture>) -> Arc<Picture> {
-    let picture = overlays::place(ui, rect, compose::outside_picture(view, camera_picture));
+pub fn paint(
+    ui: &Ui,
+    rect: Rect,
+    view: &OutsideView,
+    camera_picture: &Arc<Picture>,
+    pane: Pane,
+) -> Arc<Picture> {
+    let picture =
+        overlays::place(ui, rect, Picture { pane, ..compose::outside_picture(view, camera_picture) });
     let (caption, colour) = captions::caption(view.subject, &view.morph, view.palette);
     let backing = ui.painter().add(egui::Shape::Noop);
     let inner = rect.shrink2(vec2(10.0, 6.0));
