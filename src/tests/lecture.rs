@@ -57,6 +57,7 @@ fn the_wheel_zooms_the_lens_in_one_step_of_undo() {
         delta: vec2(0.0, 3.0),
         modifiers: Modifiers::NONE,
         phase: egui::TouchPhase::Move,
+        source: egui::MouseWheelSource::Trackpad,
     });
     rig.settle();
     assert!(rig.value(Param::Fovy) < 38.0);
