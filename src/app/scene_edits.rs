@@ -103,7 +103,7 @@ impl State {
         if self.report(key.set(&mut scene, value, NO_MODELS)).is_none() {
             return;
         }
-        scene.matrix.take_if(|_| key.name == "projection.kind");
+
         if scene.projection.kind() != earlier.projection.kind() {
             self.document.scene.matrix = None;
             return self.switch_kind(scene.projection.kind());

@@ -156,7 +156,9 @@ fn set_shape(scene: &mut Scene, value: &Value) -> Result<(), ValueError> {
     Ok(())
 }
 
+/// It also ends a typed matrix.
 fn set_kind(scene: &mut Scene, value: &Value) -> Result<(), ValueError> {
+    scene.matrix = None;
     value.choice().map(|kind| scene.switch_kind(kind))
 }
 
@@ -183,6 +185,11 @@ impl Key {
     /// The window has a control for it.
     pub fn has_control(&self) -> bool {
         !matches!(self.kind, ValueKind::Stacked(_) | ValueKind::ModelFile | ValueKind::Calls)
+    }
+
+    /// The window can change it, with a control or in a tab.
+    pub fn is_editable(&self) -> bool {
+        self.has_control() || matches!(self.kind, ValueKind::Calls)
     }
 
     /// The words that it can be, if it is a choice.
@@ -220,7 +227,7 @@ impl Key {
             ValueKind::Stacked(kind) => {
                 scene.stacked.filter(|call| call.kind() == *kind).map(|c| list(c.arguments()))
             }
-            ValueKind::Calls => scene.experiments.order.write_calls(),
+            ValueKind::Calls => Some(scene.experiments.order.write_calls()),
             ValueKind::ModelFile => {
                 let path = scene.model.file.as_ref()?.path.to_string_lossy();
                 Some(Value::Text(path.replace(std::path::MAIN_SEPARATOR, "/")))

@@ -125,7 +125,11 @@ impl Order {
     /// From a list of calls as text, or from one text with semicolons between them.
     pub fn read_calls(value: &Value) -> Result<Vec<MatrixCall>, ValueError> {
         let texts = if matches!(value, Value::List(_)) { value.texts()?.join(";") } else { value.text()? };
-        let each = texts.split(';').filter(|text| !text.trim().is_empty()).map(read_call);
+        let each = texts
+            .split([';', ')'])
+            .map(|text| text.trim_matches([',', ' ']))
+            .filter(|text| !text.is_empty())
+            .map(read_call);
         let calls: Vec<MatrixCall> = each.collect::<Result<_, _>>().map_err(ValueError::other)?;
         match calls.iter().filter(|call| **call == MatrixCall::LookAt).count() {
             _ if calls.len() > MAX_CALLS => Err(ValueError::other(OrderError::TooLong)),
@@ -134,13 +138,13 @@ impl Order {
         }
     }
 
-    pub fn write_calls(&self) -> Option<Value> {
+    pub fn write_calls(&self) -> Value {
         let text = |call: MatrixCall| {
             let numbers: Vec<String> =
                 arguments(call).iter().map(|number| (number + 0.0).to_string()).collect();
             Value::Text(format!("{}({})", function(call), numbers.join(", ")))
         };
-        self.is_on().then(|| Value::List(self.calls().into_iter().map(text).collect()))
+        Value::List(self.calls().into_iter().map(text).collect())
     }
 }
 
@@ -150,7 +154,7 @@ fn read_call(text: &str) -> Result<MatrixCall, OrderError> {
     let known = EXAMPLES.into_iter().find(|(known, _)| names::same_name(known, bare));
     let (name, example) =
         known.ok_or_else(|| names::unknown("function", name.trim(), EXAMPLES.map(|(name, _)| name)))?;
-    let inner = rest.trim().trim_end_matches(')');
+    let inner = rest.trim();
     match example {
         MatrixCall::LookAt if inner.is_empty() => Ok(example),
         MatrixCall::LookAt => Err(OrderError::LookAt),

@@ -27,8 +27,9 @@ fn every_parameter_reads_back_what_was_set_and_survives_the_file() {
     for start in ["default", "lab-ortho"] {
         for param in Param::all() {
             let mut scene = presets::find(start).unwrap().scene.clone();
-            if param.set(&mut scene, 7.0).is_ok() {
-                assert_eq!(param.get(&scene), Some(7.0), "{param:?}");
+            scene = scene.with("order.calls=gluLookAt;glScale(1,2,3)");
+            if let Some(value) = [7.0, 0.25].into_iter().find(|value| param.set(&mut scene, *value).is_ok()) {
+                assert_eq!(param.get(&scene), Some(value), "{param:?}");
                 assert_eq!(parse(&file::to_text(&scene)).unwrap(), scene, "{param:?}");
             } else {
                 assert_eq!((param.step(), param.get(&scene)), (Step::Projection, None), "{param:?}");

@@ -82,9 +82,10 @@ impl Parts {
 
     /// One name, or a list of them.
     fn read(value: &Value) -> Result<Self, ValueError> {
-        let names = if let Value::List(names) = value { names } else { std::slice::from_ref(value) };
+        let names = if matches!(value, Value::List(_)) { value.texts()?.join(",") } else { value.text()? };
         let mut parts: Vec<Part> = Vec::new();
-        for part in names.iter().map(Value::choice).collect::<Result<Vec<Part>, ValueError>>()? {
+        for name in names.split(',').filter(|name| !name.is_empty()) {
+            let part: Part = Value::Text(name.trim().to_owned()).choice()?;
             parts.extend(Some(part).filter(|part| !parts.contains(part)));
         }
         if parts.len() > MAX_PARTS { Err(ValueError::other(TooManyParts)) } else { Ok(Self::of(&parts)) }

@@ -10,7 +10,7 @@ use super::visibility::Visibility;
 use super::{Code, Finding, Fix, precision};
 use crate::document::Param;
 use crate::frame::clipping::extremes;
-use crate::frame::{ClipCounts, Frame, Object, Style};
+use crate::frame::{ClipCounts, Frame, Object};
 use crate::pipeline::{Kind, Placement, Plane, Projection, Vec3, Volume, point};
 use crate::support::numbers::{fixed, grouped, min_max, rounded, short, significant, tuple};
 
@@ -263,7 +263,7 @@ fn thin(frame: &Frame) -> Problem {
 fn no_surface(frame: &Frame) -> Problem {
     let Volume { near, far, .. } = frame.lens().projection.volume();
     let volume = format!("The view volume, from {} to {},", short(near), short(far));
-    let (message, cause) = if frame.objects.iter().any(|object| object.style == Style::Solid) {
+    let (message, cause) = if frame.objects.iter().any(Object::is_filled) {
         (
             format!("{volume} lies inside the model and meets no surface, so nothing is drawn."),
             [Param::NEAR, Param::FAR],

@@ -116,7 +116,7 @@ fn a_blank_view_has_a_finding_whose_fixes_bring_the_model_back() {
         blanks += u64::from(rounds > 0);
     }
     assert!(blanks > SEEDS / 3, "{blanks}");
-    assert_eq!(codes.len(), Code::NAMES.len() - 5, "every code but the source codes: {codes:?}");
+    assert_eq!(codes.len(), Code::NAMES.len() - 6, "every code that sliders can cause: {codes:?}");
 }
 
 #[test]

@@ -41,7 +41,11 @@ fn counts(scene: &Scene) -> [u64; 3] {
 fn presets_are_sound() {
     assert!(presets::all().len() > 30);
     for preset in presets::all() {
-        let expected = if preset.name == "z-fighting" { "poor-depth-precision" } else { "" };
+        let expected = match preset.name.as_str() {
+            "z-fighting" => "poor-depth-precision",
+            "flattening" | "pinhole-matrix" => "singular-projection",
+            _ => "",
+        };
         assert_eq!(alarms(&preset.scene), expected, "{}", preset.name);
     }
 }

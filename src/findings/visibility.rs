@@ -2,7 +2,7 @@
 //! the search stops at the first pixel that is sure to be drawn.
 
 use crate::frame::clipping::{ObjectClip, conditioned};
-use crate::frame::{ClipCounts, Frame, Object, Style};
+use crate::frame::{ClipCounts, Frame, Object};
 use crate::pipeline::clipping::{clip_polygon, clip_segment};
 use crate::pipeline::viewport::windowing;
 use crate::pipeline::{Bounds, DepthBuffer, Mat4, Plane, Vec2, Vec3, Vec4, Viewport, divide, point};
@@ -96,7 +96,7 @@ impl Visibility {
         let on_window =
             (pixels[1] - pixels[0] != size).then(|| ObjectClip::of(object, &screen.volume(0.0, 0.0)));
         // A line along the very border can round to the pixels outside it.
-        let inset = if object.style == Style::Solid { 0.0 } else { 0.5 };
+        let inset = if object.is_filled() { 0.0 } else { 0.5 };
         let search = |depth_margin: f64| {
             screen.search(on_window.as_ref().unwrap_or(clip), &screen.volume(inset, depth_margin))
         };
@@ -175,7 +175,7 @@ impl Screen<'_> {
         let mut covered = 0.0;
         for offset in clip.instances(instance_stride) {
             let place = |vertex: u32| point(mesh.positions[vertex as usize] + offset);
-            if self.object.style == Style::Solid {
+            if self.object.is_filled() {
                 for triangle in mesh.triangles.iter().filter(|t| clip.may_touch(*t)).step_by(part_stride) {
                     let polygon = self.in_pixels(&clip_polygon(&triangle.map(place), volume));
                     if !polygon.is_empty() {

@@ -36,6 +36,11 @@ impl Object {
         Self { mesh, instances: [1; 3], style, world_from_object, placement: None }
     }
 
+    /// Its triangles are drawn, and not its edges.
+    pub fn is_filled(&self) -> bool {
+        self.style == Style::Solid || self.style == Style::Lab && self.mesh.is_filled
+    }
+
     pub fn instance_count(&self) -> u64 {
         self.instances.into_iter().map(u64::from).product()
     }

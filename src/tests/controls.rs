@@ -31,17 +31,17 @@ fn every_slider_shows_without_scrolling_and_covers_the_slides_range() {
 }
 
 #[test]
-fn one_drag_is_one_step_of_undo_and_the_outside_view_stands_still() {
+fn one_drag_is_one_step_of_undo_and_the_outside_view_stands_still_while_all_is_in_it() {
     let mut rig = Rig::new("default");
     let shot = rig.app().view.observer_view(1.5);
-    rig.drag(rig.on_rail("projection.fovy", 0.1), rig.on_rail("projection.fovy", 0.5));
-    assert_eq!(rig.value(Param::Fovy), 90.0);
-    assert!(rig.shows("gluPerspective(90, 1, 4, 11.5)"));
+    rig.drag(rig.on_rail("projection.fovy", 0.1), rig.on_rail("projection.fovy", 0.2));
+    assert_eq!(rig.value(Param::Fovy), 36.0);
+    assert!(rig.shows("gluPerspective(36, 1, 4, 11.5)"));
     assert_eq!(rig.app().view.observer_view(1.5), shot);
     rig.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!(*rig.scene(), Scene::default());
     rig.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
-    assert_eq!(rig.value(Param::Fovy), 90.0);
+    assert_eq!(rig.value(Param::Fovy), 36.0);
     rig.click("Reset projection.fovy");
     assert_eq!(*rig.scene(), Scene::default());
 }
@@ -118,7 +118,7 @@ fn a_rejected_call_is_explained_and_its_fix_can_be_undone() {
     rig.click(&fix.label);
     assert!(rig.value(Param::NEAR) > 0.0 && !rig.shows("GL_INVALID_VALUE"));
     rig.press_with(Modifiers::COMMAND, Key::Z);
-    assert_eq!(rig.value(Param::NEAR), 0.0);
+    assert_eq!(rig.value(Param::NEAR), -2.0);
 }
 
 #[test]

@@ -32,7 +32,7 @@ impl Rig {
 
     /// Answers the dialog that stands in for the system's.
     pub(super) fn give_path(&mut self, path: &Path) {
-        self.wait_until(|rig| rig.shows("type the path"));
+        self.wait_until(|rig| rig.shows("Type the path"));
         self.enter("Path", path.to_str().unwrap());
     }
 }

@@ -99,7 +99,7 @@ impl Observer {
 
     /// What [`Self::with_settings`] needs to look at the scene as this does at a position.
     pub fn pose(&self, subject: &Subject, position: f64) -> Pose {
-        let fresh = Self::new(subject, self.direction());
+        let fresh = Self { route: self.route, ..Self::new(subject, self.direction()) };
         // The angles count from the camera's heading, which may have turned since.
         let [ours, theirs] = [self, &fresh].map(|observer| observer.orientation(Vec2::zeros(), position));
         let between = theirs.transpose() * ours;

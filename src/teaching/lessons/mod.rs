@@ -132,8 +132,12 @@ impl LessonStep {
         let mut changes: Vec<String> = Vec::new();
         let mut reached = self.scene.clone();
         // One key can change others, as the projection's kind does, so each is compared afresh.
-        for key in KEYS.iter().filter(|key| key.has_control()) {
-            let Some(value) = key.get(scene).filter(|value| key.get(&reached).as_ref() != Some(value)) else {
+        for key in KEYS.iter().filter(|key| key.is_editable()) {
+            let ends_typing =
+                key.name == "projection.kind" && reached.matrix.is_some() && scene.matrix.is_none();
+            let Some(value) =
+                key.get(scene).filter(|value| ends_typing || key.get(&reached).as_ref() != Some(value))
+            else {
                 continue;
             };
             if key.set(&mut reached, &value, NO_MODELS).is_ok() {

@@ -1,6 +1,6 @@
 //! The Matrices tab.
 
-use egui::{Popup, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
+use egui::{Popup, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::tab_area::{TabArea, hint};
 use super::typed;
@@ -235,9 +235,8 @@ impl MatrixLayout {
         typeset::brackets(ui, rect, accent);
 
         if matrix == Matrix::Projection {
-            let response = ui
-                .interact(rect, ui.scope_id().with("type P"), egui::Sense::CLICK)
-                .accessible_name("Type into P");
+            let response = ui.interact(rect, ui.scope_id().with("type P"), Sense::click());
+            response.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Type into P"));
             cx.send_if(
                 response.on_hover_text("Click to type into P").clicked(),
                 ViewEdit::MatrixPage(MatrixPage::Typed),

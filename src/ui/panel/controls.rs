@@ -9,6 +9,7 @@ use crate::app::{Edit, SceneEdit};
 use crate::document::keys::Key;
 use crate::document::param::Unit;
 use crate::document::{Param, Scene, Step};
+use crate::frame::pixels::MAX_SIDE;
 use crate::support::names::capitalised;
 use crate::support::numbers::{round_step, short};
 use crate::support::toml::Value;
@@ -153,10 +154,16 @@ pub fn slider(ui: &mut Ui, cx: &UiContext, param: Param) {
     reference.window = cx.scene().window;
     reference.experiments = cx.scene().experiments;
     let [low, high] = <[f64; 2]>::from(param.range_in(&reference).into_inner());
+    let high =
+        if matches!(param, Param::WindowWidth | Param::WindowHeight) && reference.experiments.pixel_grid {
+            MAX_SIDE.into()
+        } else {
+            high
+        };
     // A plane's slider does not start at one of its stops.
     match param.get(&reference).filter(|_| matches!(param, Param::Plane(_))) {
         Some(near) if param == Param::NEAR && low == 0.0 && near > 0.0 && near < 0.03 * high => {
-            slider_over(ui, cx, param, near / 10.0..=high, true)
+            slider_over(ui, cx, param, -0.2 * high..=high, false)
         }
         Some(start) if start != 0.0 && (start <= low || start >= high) => {
             slider_over(ui, cx, param, 2.0 * low..=2.0 * high, false)
