@@ -3,6 +3,7 @@
 import { fetchUnpacked } from "./fetch.js";
 import { connectKeyboard } from "./keyboard.js";
 
+export { drawGlyph } from "./glyphs.js";
 export { copy, startTyping, stopTyping } from "./keyboard.js";
 export * from "./storage.js";
 
@@ -37,7 +38,7 @@ export function connect(given) {
   for (const type of ["wheel", "contextmenu"]) {
     element.addEventListener(type, (event) => event.preventDefault(), { passive: false });
   }
-  addEventListener("hashchange", () => inbox.openLink(fragment()));
+  addEventListener("hashchange", ({ newURL }) => inbox.openLink(new URL(newURL).hash.slice(1)));
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     event.preventDefault();

@@ -38,3 +38,8 @@ export function write(key, text) {
 export function remove(key) {
   unlessRefused(() => localStorage.removeItem(PREFIX + key));
 }
+
+/** @param {boolean} isOn */
+export function guardClosing(isOn) {
+  window.onbeforeunload = isOn ? (event) => event.preventDefault() : null;
+}

@@ -6,7 +6,7 @@ use egui::{Context, OutputCommand, PlatformOutput};
 use serde_json::json;
 use web_time::Instant;
 use winit::application::ApplicationHandler;
-use winit::event::{ElementState, Touch, TouchPhase, WindowEvent};
+use winit::event::{DeviceId, ElementState, Touch, TouchPhase, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::platform::web::{EventLoopExtWebSys, WindowAttributesExtWebSys};
 use winit::window::{Window, WindowId};
@@ -32,8 +32,10 @@ pub fn run() {
     page::connect(Inbox::new(event_loop.create_proxy()));
     let context = Context::default();
     context.set_os(OperatingSystem::from_user_agent(&page::user_agent()));
+    // egui would end the drag of a finger that rests on a slider, to open a context menu. There are none.
+    context.options_mut(|options| options.input_options.max_click_duration = f64::INFINITY);
     theme::install_fonts(&context);
-    fonts::fetch_when_needed(&context);
+    fonts::install_fallbacks(&context);
     event_loop.spawn_app(Handler {
         runtime: Runtime::new(),
         context,
@@ -151,7 +153,11 @@ impl ApplicationHandler<PageEvent> for Handler {
         self.start_graphics();
     }
 
-    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, mut event: WindowEvent) {
+        if let WindowEvent::Touch(touch) = &mut event {
+            // winit takes each finger for a device of its own, and egui would see no pinch.
+            touch.device_id = DeviceId::dummy();
+        }
         match event {
             WindowEvent::RedrawRequested => self.frame(),
             // The canvas gives its focus up for typing, so it is the page's focus that counts.
@@ -179,7 +185,7 @@ impl ApplicationHandler<PageEvent> for Handler {
             }
             PageEvent::Files(files) => self.runtime.open_files(files),
             PageEvent::Link(fragment) => self.runtime.open_link(fragment),
-            PageEvent::Hangul(font) => fonts::add(&self.context, font),
+            PageEvent::Hangul(font) => fonts::add_hangul(&self.context, font),
             PageEvent::Error(message) => self.runtime.app.apply(Edit::error(message)),
             PageEvent::LeftFullScreen if self.runtime.app.is_presenting => {
                 self.runtime.app.apply(Edit::Present)

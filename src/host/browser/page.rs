@@ -43,16 +43,37 @@ extern "C" {
     pub fn download(name: &str, bytes: &[u8]);
     #[wasm_bindgen(js_name = fetchHangul)]
     pub fn fetch_hangul();
+    #[wasm_bindgen(js_name = drawGlyph)]
+    pub fn draw_glyph(cluster: &str, size: f32) -> Option<Glyph>;
 
     pub fn keys() -> Vec<String>;
     pub fn read(key: &str) -> Option<String>;
     /// Gives the reason if it could not.
     pub fn write(key: &str, text: &str) -> Option<String>;
     pub fn remove(key: &str);
+    /// Has the browser ask before the page is closed.
+    #[wasm_bindgen(js_name = guardClosing)]
+    pub fn guard_closing(is_on: bool);
 
     /// The answer to [`Inbox::list_widgets`], as JSON.
     #[wasm_bindgen(js_name = takeWidgets)]
     pub fn take_widgets(list: &str);
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// In pixels, from its origin on the baseline.
+    pub type Glyph;
+    #[wasm_bindgen(method, getter)]
+    pub fn left(this: &Glyph) -> f32;
+    #[wasm_bindgen(method, getter)]
+    pub fn top(this: &Glyph) -> f32;
+    #[wasm_bindgen(method, getter)]
+    pub fn advance(this: &Glyph) -> f32;
+    #[wasm_bindgen(method, getter)]
+    pub fn width(this: &Glyph) -> usize;
+    #[wasm_bindgen(method, getter)]
+    pub fn coverage(this: &Glyph) -> Vec<u8>;
 }
 
 pub struct File {

@@ -140,7 +140,9 @@ impl Storage {
 
     /// `models` has the texts of model files by name. One is kept for as long as a draft names it.
     pub fn write_drafts(&mut self, drafts: &[Arc<Draft>], models: &HashMap<String, String>) -> Option<Edit> {
-        if let Err(error) = drafts.iter().try_for_each(|draft| self.write_draft(draft)) {
+        let written = drafts.iter().try_for_each(|draft| self.write_draft(draft));
+        page::guard_closing(written.is_err());
+        if let Err(error) = written {
             return self.report_once(error);
         }
         for (_, gone) in self.seen.extract_if(|id, _| drafts.iter().all(|draft| draft.id != *id)) {
