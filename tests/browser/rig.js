@@ -174,7 +174,7 @@ export function count({ data }, passes) {
 export async function visitor(t, browser, { intercept, ...options } = {}) {
   const site = await serve(intercept);
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
-  context.setDefaultTimeout(120_000);
+  context.setDefaultTimeout(60_000);
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().stack));
   context.on("console", (line) => /Security Policy|GL_INVALID|WebGL: INVALID/.test(line.text()) && faults.push(line.text()));
