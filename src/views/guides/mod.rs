@@ -45,5 +45,6 @@ pub fn in_outside_view(drawing: &mut Drawing, view: &OutsideView) {
     lines::beads_in_space(drawing, view);
     vertex::pixel_ray(drawing, view);
     vertex::followed(drawing, view);
-    axes::draw(drawing, view);
+    volume::name_picture(drawing, view);
+axes::draw(drawing, view);
 }

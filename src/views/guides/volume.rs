@@ -20,7 +20,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     let position = view.morph.position;
     let is_backdrop = view.subject.experiments.similar_triangles || view.has_figure();
     let effect = view.subject.experiments.optics.effect;
-    name_picture(drawing, view);
+    
     if ![Effect::Off, Effect::MotionBlur].contains(&effect)
         || view.subject.experiments.flattening != Flattening::Off
     {
@@ -79,7 +79,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
 }
 
 /// Seen edge on, it is no picture to speak of.
-fn name_picture(drawing: &mut Drawing, view: &OutsideView) {
+pub fn name_picture(drawing: &mut Drawing, view: &OutsideView) {
     let mut pen = view.pen(drawing, view.morph.shown_from_view, view.eye_opacity());
     let corners: Vec<Vec2> = view
         .subject
