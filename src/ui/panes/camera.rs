@@ -113,7 +113,8 @@ pub(super) fn interact(ui: &mut Ui, cx: &UiContext, room: Rect, edges: &mut Opti
         (f64::from(input.smooth_scroll_delta.y) * -0.002).exp() / f64::from(input.zoom_delta())
     });
     cx.send_if(response.hovered() && widening != 1.0, SceneEdit::Widen(widening));
-    let Some(at) = response.interact_pointer_pos() else { return response };
+    let is_pinching = ui.input(|input| input.multi_touch().is_some());
+    let Some(at) = response.interact_pointer_pos().filter(|_| !is_pinching) else { return response };
     let pixel = pixel_at(rect, frame.window, at);
     if let Some(edges) = *edges {
         edges.drag(cx, pixel);

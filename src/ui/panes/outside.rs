@@ -39,7 +39,8 @@ pub fn interact(ui: &Ui, cx: &UiContext, rect: Rect, drag: &mut Option<HandleDra
     let delta = Vec2::new(f64::from(response.drag_delta().x), f64::from(response.drag_delta().y));
     let pointer = response.interact_pointer_pos().map(|at| within(rect, at));
     match (&*drag, pointer) {
-        _ if delta == Vec2::zeros() => {}
+        // Two fingers zoom, and the first of them must not drag as well.
+        _ if delta == Vec2::zeros() || ui.input(|input| input.multi_touch().is_some()) => {}
         (Some(drag), Some(pointer)) => {
             let mut scene = Box::new(cx.scene().clone());
             handles.drag(&mut scene, drag, pointer);
