@@ -36,7 +36,7 @@ fn draw(renderer: &mut Renderer, headless: &Headless, scene: &Scene) -> Outcome<
     time(|run| {
         let picture =
             compose::camera_picture(&Subject::of(&turned(scene, run)), Canvas::of_window(scene.window));
-        renderer.draw(&Arc::new(picture), Quality::Draft)?;
+        renderer.draw(&Arc::new(picture), Quality::Quick)?;
         headless.gl.finish();
         Ok(())
     })

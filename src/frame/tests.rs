@@ -65,7 +65,7 @@ fn draw(frame: &Frame, position: f64) -> [Image; 2] {
     let outside = Arc::new(compose::outside_picture(&view, &camera));
     let headless = Headless::new().unwrap();
     let mut renderer = Renderer::new(&headless.gl).unwrap();
-    let images = [camera, outside].map(|picture| renderer.draw(&picture, Quality::Draft).unwrap().read());
+    let images = [camera, outside].map(|picture| renderer.draw(&picture, Quality::Quick).unwrap().read());
     headless.gl.check().unwrap();
     images
 }

@@ -73,7 +73,7 @@ impl Compositor {
             .flat_map(|(shapes, _)| shapes)
             .filter_map(|shape| damage::picture_of(&shape.shape));
         pictures.any(|picture| {
-            self.renderer.has(&picture, Quality::Draft) && !self.renderer.has(&picture, Quality::Smooth)
+            self.renderer.has(&picture, Quality::Quick) && !self.renderer.has(&picture, Quality::Smooth)
         })
     }
 

@@ -6,6 +6,7 @@
 mod canary;
 mod compositor;
 mod damage;
+mod edge_pass;
 mod exposure_pass;
 mod gpu_mesh;
 mod guide_pass;

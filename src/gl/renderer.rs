@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
+use super::edge_pass::EdgePass;
 use super::exposure_pass::{ExposurePass, batches_in_common};
 use super::gpu_mesh::GpuMesh;
 use super::guide_pass::GuidePass;
@@ -12,6 +13,7 @@ use super::object_pass::{ObjectPass, Part};
 use super::objects::{Draw, DrawState, Gl, GlError, Target, Uniform, VertexArray};
 use super::shaders::{Shader, Shaders};
 use crate::frame::Mesh;
+use crate::views::edges;
 use crate::views::exposure::Shot;
 use crate::views::picture::{Layer, NearPlaneImage, Pane, Picture, Shading};
 
@@ -21,8 +23,8 @@ const MAX_SMOOTHED_PIXELS: u64 = 4096 * 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Quality {
-    /// Solid surfaces are not multisampled. For a picture in motion on a software rasteriser.
-    Draft,
+    /// For a software rasteriser. Nothing is multisampled, and edges are smoothed one by one if they are few.
+    Quick,
     Smooth,
 }
 
@@ -32,7 +34,7 @@ struct Cached {
     quality: Quality,
     target: Target,
     multisampled: Option<Target>,
-    /// For an exposure: one shot, and the sum of a batch.
+    /// One shot of an exposure and the sum of a batch, or a copy for the smoothing of edges.
     scratch: [Option<Target>; 2],
 }
 
@@ -41,6 +43,7 @@ pub struct Renderer {
     pub limits: Limits,
     shaders: Shaders,
     guides: GuidePass,
+    edges: EdgePass,
     no_vertices: VertexArray,
     /// The meshes of the cached pictures, by address.
     meshes: HashMap<*const Mesh, GpuMesh>,
@@ -53,6 +56,12 @@ fn needs_smoothing(picture: &Picture) -> bool {
     picture.is_smoothed && picture.layers.iter().any(|layer| layer.shading == Shading::Solid)
 }
 
+/// Multisampling would show something that the quick way does not.
+fn is_draft_when_quick(picture: &Picture) -> bool {
+    let is_finished = !needs_smoothing(picture) || edges::are_few(picture) && edges::are_all_borders(picture);
+    !is_finished || picture.near_plane.as_ref().is_some_and(|image| is_draft_when_quick(&image.picture))
+}
+
 impl Renderer {
     pub fn new(gl: &Gl) -> Result<Self, GlError> {
         Ok(Self {
@@ -60,6 +69,7 @@ impl Renderer {
             limits: Limits::of(gl)?,
             shaders: Shaders::new(gl),
             guides: GuidePass::new(gl)?,
+            edges: EdgePass::new(gl)?,
             no_vertices: VertexArray::new(gl, &[])?,
             meshes: HashMap::new(),
             panes: Default::default(),
@@ -67,10 +77,12 @@ impl Renderer {
         })
     }
 
-    /// The picture is cached in at least this quality.
+    /// The picture is cached in at least this quality, or in one that is as good for it.
     pub fn has(&self, picture: &Picture, quality: Quality) -> bool {
         let cached = &self.panes[picture.pane as usize];
-        cached.as_ref().is_some_and(|cached| cached.quality >= quality && *cached.picture == *picture)
+        cached.as_ref().is_some_and(|cached| {
+            (cached.quality >= quality || !is_draft_when_quick(picture)) && *cached.picture == *picture
+        })
     }
 
     /// The picture's pixels. They are drawn only if they are not cached.
@@ -121,16 +133,17 @@ impl Renderer {
         } else if quality == Quality::Smooth && needs_smoothing(picture) && is_small {
             let resized = reuse(multisampled.take(), SAMPLES)?;
             let target = multisampled.insert(resized);
-            self.draw_with_depth(picture, target, quality)?;
+            self.draw_with_depth(picture, target, None)?;
             target.blit(&plain, plain.whole(), None);
             plain.bind();
         } else {
-            self.draw_with_depth(picture, &plain, quality)?;
+            let smooths_edges = needs_smoothing(picture) && edges::are_few(picture) && is_small;
+            let copy = |old: Option<Target>| Target::reuse(old, &self.gl, picture.size, None, 0);
+            scratch = [smooths_edges.then(|| copy(scratch[0].take())).transpose()?, None];
+            self.draw_with_depth(picture, &plain, scratch[0].as_ref())?;
         }
         self.guides.draw(&mut self.shaders, picture, true)?;
         self.pictures_drawn += 1;
-        let quality =
-            if needs_smoothing(picture) || picture.near_plane.is_some() { quality } else { Quality::Smooth };
         Ok(Cached { picture: picture.clone(), quality, target: plain, multisampled, scratch })
     }
 
@@ -143,7 +156,7 @@ impl Renderer {
         sum.clear(sum.whole(), [0.0; 3]);
         for shot in batch {
             let plain = ExposurePass { picture, no_vertices: &self.no_vertices }.picture_of(shot);
-            self.draw_with_depth(&plain, drawn, Quality::Draft)?;
+            self.draw_with_depth(&plain, drawn, None)?;
             ExposurePass { picture, no_vertices: &self.no_vertices }.add(
                 &mut self.shaders,
                 shot,
@@ -168,24 +181,28 @@ impl Renderer {
         Ok(())
     }
 
-    /// Everything but the guides that lie on top.
+    /// Everything but the guides that lie on top. With a `copy`, the solids' edges are smoothed.
     fn draw_with_depth(
         &mut self,
         picture: &Picture,
         target: &Target,
-        quality: Quality,
+        copy: Option<&Target>,
     ) -> Result<(), GlError> {
         target.clear(target.whole(), picture.background.floats());
         let farthest = if picture.depth.reversed { 0.0 } else { 1.0 };
         target.clear_depth(farthest, picture.depth_written.unwrap_or(target.whole()));
         let is_outside = picture.pane.is_outside();
-        let is_early = |layer: &Layer| layer.writes_depth || !is_outside;
+        let is_early =
+            |layer: &Layer| if is_outside { layer.writes_depth } else { layer.shading == Shading::Solid };
         self.draw_layers(picture, &[Part::Kept, Part::Insides], is_early)?;
+        if let Some(copy) = copy {
+            self.edges.draw(&mut self.shaders, picture, target, copy)?;
+        }
         self.guides.draw(&mut self.shaders, picture, false)?;
         if let Some(image) = &picture.near_plane {
-            self.draw_near_plane(image, target, quality)?;
+            self.draw_near_plane(image, target)?;
         }
-        // What writes no depth comes after the picture on the near plane, which would hide it.
+        // Lines and ghosts come after the picture on the near plane, which would hide them.
         self.draw_layers(picture, &[Part::Kept], |layer| !is_early(layer))?;
         self.draw_layers(picture, &[Part::CutOff], |_| true)
     }
@@ -208,12 +225,7 @@ impl Renderer {
         Ok(())
     }
 
-    fn draw_near_plane(
-        &mut self,
-        image: &NearPlaneImage,
-        onto: &Target,
-        quality: Quality,
-    ) -> Result<(), GlError> {
+    fn draw_near_plane(&mut self, image: &NearPlaneImage, onto: &Target) -> Result<(), GlError> {
         let Some(Cached { target: source, .. }) = &self.panes[image.picture.pane as usize] else {
             return Ok(());
         };
@@ -230,11 +242,7 @@ impl Renderer {
             ("picture", Uniform::Picture(source)),
         ];
         let has_thin_lines = image.picture.layers.iter().any(|layer| layer.shading != Shading::Solid);
-        let samples = match quality {
-            Quality::Smooth => "SAMPLES 3",
-            Quality::Draft if has_thin_lines => "SAMPLES 2",
-            Quality::Draft => "SAMPLES 1",
-        };
+        let samples = if has_thin_lines { "SAMPLES 3" } else { "SAMPLES 2" };
         let state = DrawState::blended(onto.whole(), Some(glow::LEQUAL));
         let draw = Draw::arrays(glow::TRIANGLE_STRIP, &self.no_vertices, 4);
         self.shaders.get(Shader::NearPlane, &[(samples, true)])?.draw(&state, &uniforms, &draw);
@@ -244,7 +252,7 @@ impl Renderer {
     /// See [`ObjectPass::capture`]. It is for the picture's last layer.
     #[cfg(test)]
     pub fn capture(&mut self, picture: &Arc<Picture>) -> Vec<[crate::pipeline::Vec4; 3]> {
-        self.draw(picture, Quality::Draft).unwrap().bind();
+        self.draw(picture, Quality::Quick).unwrap().bind();
         let layer = picture.layers.last().unwrap();
         let mesh = &self.meshes[&Arc::as_ptr(&layer.object.mesh)];
         ObjectPass { picture, layer, mesh, no_vertices: &self.no_vertices, depth_step: None }

@@ -10,6 +10,7 @@ pub enum Shader {
     Object,
     Wire,
     Guide,
+    Edge,
     NearPlane,
     Exposure,
 }
@@ -41,6 +42,7 @@ impl Shaders {
                     }
                     Shader::Wire => (&[text!("instances.glsl"), text!("wire.vert")], text!("wire.frag")),
                     Shader::Exposure => (&[text!("near_plane.vert")], text!("exposure.frag")),
+                    Shader::Edge => (&[text!("edge.vert")], text!("edge.frag")),
                     Shader::Guide => (&[text!("guide.vert")], text!("guide.frag")),
                     Shader::NearPlane => (&[text!("near_plane.vert")], text!("near_plane.frag")),
                 };

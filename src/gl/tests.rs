@@ -3,6 +3,7 @@
 mod faults;
 
 mod lecture;
+mod smoothing;
 
 use std::sync::Arc;
 
@@ -39,7 +40,7 @@ impl Rig {
     }
 
     fn draw(&mut self, picture: &Arc<Picture>) -> Image {
-        let image = self.renderer.draw(picture, Quality::Draft).unwrap().read();
+        let image = self.renderer.draw(picture, Quality::Quick).unwrap().read();
         self.headless.gl.check().unwrap();
         image
     }
@@ -268,7 +269,7 @@ fn the_depth_buffer_holds_what_the_plot_shows() {
                 "model.rotate=0,0,0 camera.eye=0,0,{distance} projection.near=2 depth.show_buffer=true"
             );
             let scene = scene("z-fighting", &format!("{facing} {settings}"));
-            let target = rig.renderer.draw(&camera_picture(&scene), Quality::Draft).unwrap();
+            let target = rig.renderer.draw(&camera_picture(&scene), Quality::Quick).unwrap();
             let read = f64::from(target.read_depth()[320 * 640 + 320]);
             let shown = target.read().at(Vec2::repeat(320.0));
             let plotted = DepthCurve::of(&scene.lens()).stored_at(distance).unwrap();
@@ -323,10 +324,10 @@ fn a_picture_never_depends_on_the_depths_of_the_one_before() {
         // Any solid picture in between makes the next one clear every depth.
         for style in [Style::Solid, scene.model.style] {
             scene.model.style = style;
-            whole.draw(&camera_picture(&scene), Quality::Draft).unwrap();
+            whole.draw(&camera_picture(&scene), Quality::Quick).unwrap();
         }
         assert!(
-            drawn == whole.draw(&camera_picture(&scene), Quality::Draft).unwrap().read(),
+            drawn == whole.draw(&camera_picture(&scene), Quality::Quick).unwrap().read(),
             "{settings} {:?}",
             scene.camera
         );
@@ -524,7 +525,7 @@ fn opengl_es_3_draws_the_same_pictures() {
         let mut rig = Rig::with_api(api);
         assert_eq!(glow::HasContext::version(&*rig.headless.gl.context).is_embedded, api == Api::Es);
         let mut draw = |picture| {
-            [Quality::Draft, Quality::Smooth]
+            [Quality::Quick, Quality::Smooth]
                 .map(|quality| rig.renderer.draw(picture, quality).unwrap().read())
         };
         let images: Vec<_> = pictures.iter().map(&mut draw).collect();

@@ -94,7 +94,7 @@ impl Screen {
         });
 
         let is_at_rest = self.drafted.is_some_and(|since| since.elapsed() >= SMOOTH_AFTER);
-        let quality = if self.is_software && !is_at_rest { Quality::Draft } else { Quality::Smooth };
+        let quality = if self.is_software && !is_at_rest { Quality::Quick } else { Quality::Smooth };
         let drawn_before = self.compositor.pictures_drawn();
         let background = shown.app().palette().panel;
         let error = self.compositor.compose(&context, &mut output, size, background, quality).err();

@@ -77,7 +77,7 @@ impl Monkey {
             pixels_per_point: output.pixels_per_point,
             ..Default::default()
         };
-        compositor.compose(&self.context, &mut output, pixels, background, Quality::Draft).unwrap().read()
+        compositor.compose(&self.context, &mut output, pixels, background, Quality::Quick).unwrap().read()
     }
 
     fn place_in(&mut self, rect: Rect) -> Pos2 {

@@ -6,6 +6,7 @@ pub mod camera_view;
 pub mod captions;
 pub mod compose;
 pub mod drawing;
+pub mod edges;
 pub mod exposure;
 pub mod guides;
 pub mod handles;

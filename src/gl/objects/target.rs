@@ -165,28 +165,36 @@ impl Target {
 
     /// Copies the whole picture onto a rectangle of another target, but only inside `within`.
     pub fn blit(&self, onto: &Self, place: Pixels, within: Option<Pixels>) {
-        self.blit_to(Some(onto.framebuffer), place, within);
+        self.blit_to(self.whole(), Some(onto.framebuffer), place, within);
+    }
+
+    /// Copies a part onto the same part of a target of the same size.
+    pub fn copy(&self, onto: &Self, part: Pixels) {
+        self.blit_to(part, Some(onto.framebuffer), part, None);
     }
 
     /// Copies the whole picture to the window's own framebuffer.
     pub fn blit_to_window(&self) {
-        self.blit_to(None, self.whole(), None);
+        self.blit_to(self.whole(), None, self.whole(), None);
     }
 
     fn blit_to(
         &self,
+        part: Pixels,
         onto: Option<glow::Framebuffer>,
         [x, y, width, height]: Pixels,
         within: Option<Pixels>,
     ) {
         let gl = &self.gl.context;
-        let [_, _, right, top] = self.whole();
+        let [left, bottom, ..] = part;
+        let right = left + part[2];
+        let top = bottom + part[3];
         let mask = glow::COLOR_BUFFER_BIT;
         scissor(&self.gl, within);
         unsafe {
             gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.framebuffer));
             gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, onto);
-            gl.blit_framebuffer(0, 0, right, top, x, y, x + width, y + height, mask, glow::NEAREST);
+            gl.blit_framebuffer(left, bottom, right, top, x, y, x + width, y + height, mask, glow::NEAREST);
         }
     }
 

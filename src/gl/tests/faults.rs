@@ -29,7 +29,7 @@ fn compose_window(compositor: &mut Compositor, context: &Context, picture: &Arc<
         ui.painter().rect_filled(Rect::from_min_max(pos2(0.0, 100.0), pos2(50.0, 150.0)), 0.0, Color32::RED);
         ui.label("Text");
     });
-    compositor.compose(context, &mut output, [740, 640], Colour::BLACK, Quality::Draft).err()
+    compositor.compose(context, &mut output, [740, 640], Colour::BLACK, Quality::Quick).err()
 }
 
 #[test]

@@ -46,5 +46,5 @@ pub fn in_outside_view(drawing: &mut Drawing, view: &OutsideView) {
     vertex::pixel_ray(drawing, view);
     vertex::followed(drawing, view);
     volume::name_picture(drawing, view);
-axes::draw(drawing, view);
+    axes::draw(drawing, view);
 }

@@ -20,7 +20,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     let position = view.morph.position;
     let is_backdrop = view.subject.experiments.similar_triangles || view.has_figure();
     let effect = view.subject.experiments.optics.effect;
-    
+
     if ![Effect::Off, Effect::MotionBlur].contains(&effect)
         || view.subject.experiments.flattening != Flattening::Off
     {
