@@ -1,0 +1,217 @@
+"""`glBegin` and `glEnd`, the current colour, display lists, and the shapes of GLU and GLUT."""
+
+from __future__ import annotations
+
+import functools
+from array import array
+from typing import Any, Callable
+
+from . import capture, frames, gl, meshes, shaders
+from .frames import Colour
+from .meshes import Array, Mesh
+from .places import Place
+
+MAX_LIST_DEPTH = 64
+MAX_SHAPES = 256
+
+Action = tuple[Callable[..., None], tuple[Any, ...]]
+
+# The primitives that one line has drawn with nothing else changing between them. They make one draw.
+vertices: list[Any] = []
+_runs: list[tuple[int, int]] = []
+_colour_changes: list[tuple[int, Colour]] = []
+_place: Place = None
+_mode = gl.POINTS
+_first = 0
+is_inside = False
+
+_colour: Colour = (1.0, 1.0, 1.0)
+_material: Colour = (0.8, 0.8, 0.8)
+
+# The actions of the display list that is being made.
+compiling: list[Action] | None = None
+_executes_too = False
+_lists: dict[int, list[Action]] = {}
+_depth = 0
+_shapes: dict[tuple[Any, ...], Mesh] = {}
+
+
+def flattened(value: Any) -> list[float]:
+    """The numbers in a list, an array, a vector or a number of `ctypes`."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, (int, float)):
+        return [value]
+    if hasattr(value, "value"):
+        return [value.value]
+    if hasattr(value, "contents") or isinstance(value, str):
+        raise TypeError("it has no length")
+    return [number for part in value for number in flattened(part)]
+
+
+def do(action: Callable[..., None], *arguments: Any) -> None:
+    """Follows a call that a display list can hold."""
+    if _runs and not is_inside:
+        finish_draw()
+    if compiling is not None:
+        compiling.append((action, arguments))
+    if compiling is None or _executes_too:
+        action(*arguments)
+
+
+def begin(mode: int, place: Place) -> None:
+    global _mode, _place, _first, is_inside
+    if _runs and (place != _place or len(vertices) > meshes.MAX_VERTICES):
+        finish_draw()
+    _mode = mode
+    _place = place
+    _first = len(vertices)
+    is_inside = True
+
+
+def end() -> None:
+    global is_inside
+    is_inside = False
+    _runs.append((_mode, len(vertices) - _first))
+
+
+def _set_colour(colour: Colour) -> None:
+    global _colour
+    _colour = colour
+
+
+def _set_material(colour: Colour) -> None:
+    global _material
+    _material = colour
+
+
+def set_colour(colour: Colour) -> None:
+    if vertices or is_inside:
+        _colour_changes.append((len(vertices), colour))
+    else:
+        do(_set_colour, colour)
+
+
+def set_material(colour: Colour) -> None:
+    do(_set_material, colour)
+
+
+def _floats(rows: list[Any], fill: tuple[float, ...]) -> Array:
+    numbers = array("f")
+    for row in rows:
+        try:
+            numbers.extend(array("f", row))
+        except TypeError:
+            row = flattened(row)
+            numbers.extend(row)
+        numbers.extend(fill[len(row) :])
+    return Array(numbers.tobytes(), len(fill))
+
+
+def _new_mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
+    runs: meshes.Runs = tuple(_runs)
+    colours: list[Colour] = []
+    for (_, colour), (until, _) in zip(changes, [*changes[1:], (len(vertices), ())]):
+        colours += [colour] * (until - len(colours))
+    positions = vertices
+    if len(vertices) > room:
+        runs, kept = meshes.sample(runs, room)
+        positions = [vertices[at] for block in kept for at in block]
+        colours = colours and [colours[at] for block in kept for at in block]
+    return Mesh(runs, _floats(positions, (0, 0, 0, 1)), _floats(colours, (1, 1, 1)) if colours else None, None)
+
+
+def _mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
+    content = (tuple(_runs), tuple(vertices), tuple(changes))
+    try:
+        return meshes.find(content) or meshes.keep(content, _new_mesh(changes, room))
+    except TypeError:
+        # The numbers of `ctypes` cannot be a key.
+        return _new_mesh(changes, room)
+
+
+def finish_draw() -> None:
+    """Call it before anything changes that the gathered primitives were drawn with."""
+    if not _runs or is_inside:
+        return
+    changes: list[tuple[int, Colour]] = []
+    first = last = None
+    if _colour_changes:
+        last = _colour_changes[-1][1]
+        first = next((colour for at, colour in reversed(_colour_changes) if at == 0), None)
+        changes = [change for change in _colour_changes if 0 < change[0] < len(vertices)]
+        changes = changes and [(0, first or _colour), *changes]
+        _colour_changes.clear()
+    frame = frames.admit(len(vertices)) if compiling is None and vertices else None
+    mesh = None
+    if vertices and (frame is not None or compiling is not None):
+        mesh = _mesh(changes, frames.room(frame, len(vertices)) if frame else meshes.MAX_VERTICES)
+    vertices.clear()
+    _runs.clear()
+    if first:
+        do(_set_colour, first)
+    if mesh is not None and frame is not None:
+        frames.current_state(frame, _place)
+        add(frame, mesh, _place, shaders.in_use() if shaders.has_linked else None)
+    elif mesh is not None:
+        do(draw, mesh, _place)
+    if last:
+        do(_set_colour, last)
+
+
+def add(frame: frames.Frame, mesh: Mesh, place: Place, shader: shaders.Shader | None) -> None:
+    state = frame.states[-1]
+    if state["picking"]:
+        return
+    colour = shader.colour() if shader else _material if state["lit"] and not state["colour_material"] else _colour
+    frames.add(frame, mesh, place, colour if colour and sum(colour) < 1e30 else None, shader and shader.shading())
+
+
+def draw(mesh: Mesh, place: Place) -> None:
+    frame = frames.admit(mesh.count)
+    if frame is not None:
+        frames.current_state(frame, place)
+        add(frame, mesh, place, shaders.in_use() if shaders.has_linked else None)
+
+
+def draw_shape(key: tuple[Any, ...], function: Callable[[], object], reach: float, place: Place) -> None:
+    """`key` tells shapes apart, and `function` draws this one."""
+    mesh = _shapes.get(key)
+    if mesh is None:
+        frame = frames.recording()
+        # Feedback cannot be taken while a list is being made or the program is picking.
+        if frame is None or compiling is not None or frames.current_state(frame, place)["picking"]:
+            frames.has_drawn = True
+            return
+        if len(_shapes) >= MAX_SHAPES:
+            del _shapes[next(iter(_shapes))]
+        mesh = _shapes[key] = capture.shape(function, reach)
+    draw(mesh, place)
+
+
+def new_list(name: int, executes_too: bool) -> None:
+    global compiling, _executes_too
+    finish_draw()
+    compiling = _lists[name] = []
+    _executes_too = executes_too
+
+
+def end_list() -> None:
+    global compiling
+    finish_draw()
+    compiling = None
+
+
+def _replay(name: int) -> None:
+    global _depth
+    frames.is_state_stale = True
+    if name not in _lists:
+        frames.add_unseen("glCallList", None)
+    elif _depth < MAX_LIST_DEPTH:
+        _depth += 1
+        for action, arguments in _lists[name]:
+            action(*arguments)
+        _depth -= 1
+
+
+call_list = functools.partial(do, _replay)

@@ -1,0 +1,257 @@
+"""What each call of OpenGL means to the recorder. PyOpenGL and pyglet have the same names."""
+
+from __future__ import annotations
+
+import ctypes
+import functools
+from types import ModuleType
+from typing import Any
+
+from . import arrays, failures, frames, gl, immediate, shaders, stacks, state, windows
+from .arrays import Draw
+from .hooks import Function, around, replace
+from .immediate import do, flattened
+from .places import here
+
+_COLOR_BUFFER_BIT = 0x4000
+_DEPTH_BUFFER_BIT = 0x0100
+_DIFFUSE = (0x1201, 0x1602)
+_STATE_CALLS = """
+    glBindFramebuffer glBindFramebufferEXT glDepthFunc glCullFace glFrontFace glPolygonMode glClipControl
+    glRenderMode glFramebufferTexture2D glFramebufferRenderbuffer
+"""
+_ARRAY_CALLS = """
+    glVertexPointer glVertexPointerf glVertexPointerd glColorPointer glColorPointerf glInterleavedArrays
+    glVertexAttribPointer glEnableVertexAttribArray glDisableVertexAttribArray glEnableClientState
+    glDisableClientState glNamedBufferData glNamedBufferSubData glDeleteVertexArrays glCopyBufferSubData
+"""
+_UNSEEN_CALLS = """
+    glDrawPixels glBitmap glEvalMesh1 glEvalMesh2 glEvalCoord1f glEvalCoord2f glArrayElement glCallLists
+    glMultiDrawArrays glMultiDrawElements glDrawArraysIndirect glDrawElementsIndirect glDrawElementsui
+    glDrawElementsus glDrawElementsub glDrawArraysInstancedBaseInstance
+"""
+
+
+def integer(value: Any) -> int:
+    return int(getattr(value, "value", value))
+
+
+def _finish_draw(*_: object, **__: object) -> None:
+    immediate.finish_draw()
+
+
+def _multiply(operation: str, numbers: tuple[float, ...], place: Any) -> None:
+    stacks.multiply(operation, numbers, place, frames.number)
+
+
+def transform(operation: str) -> Function:
+    def after(*numbers: Any) -> None:
+        try:
+            values = tuple(map(float, numbers))
+        except (TypeError, ValueError):
+            values = tuple(flattened(numbers))
+        do(_multiply, operation, values, here())
+
+    return after
+
+
+def camera_call(operation: str, *more: float) -> Function:
+    def after(*numbers: Any) -> None:
+        values = [*flattened(numbers), *more]
+        do(_multiply, operation, tuple(values), here())
+        frames.add_camera_call(operation, values, None, here())
+
+    return after
+
+
+def unknown_transform(*_: object) -> None:
+    if immediate.compiling is None:
+        do(_multiply, "total", stacks.actual(), here())
+
+
+def _matrix_call(name: str) -> Function:
+    """The entries are read as the library passes them on: in the order of memory, unless it says otherwise."""
+
+    def after(matrix: Any) -> None:
+        if name.startswith("glLoad"):
+            do(stacks.load_identity)
+        if hasattr(matrix, "contents"):
+            kind = ctypes.c_double if name.endswith("d") else ctypes.c_float
+            entries = ctypes.cast(matrix, ctypes.POINTER(kind))[:16]
+        elif isinstance(matrix, (list, tuple, ctypes.Array)) or getattr(matrix, "flags", None) is not None:
+            entries = flattened(matrix)
+        else:
+            entries = []
+        if len(entries) != 16:
+            return unknown_transform()
+        do(_multiply, "rows" if "Transpose" in name else "columns", tuple(entries), here())
+
+    return after
+
+
+def _vertex(real: Function) -> Function:
+    """These are most of a frame's calls, so they do the least."""
+    append = immediate.vertices.append
+
+    def wrapper(*coordinates: Any) -> Any:
+        if immediate.is_inside:
+            append(coordinates)
+        return real(*coordinates)
+
+    return wrapper
+
+
+def _vertex_vector(size: int, real: Function) -> Function:
+    append = immediate.vertices.append
+
+    def wrapper(*arguments: Any) -> Any:
+        result = real(*arguments)
+        if immediate.is_inside and not failures.is_recorder_broken:
+            try:
+                vector = arguments[0]
+                append((vector if type(vector) is tuple else tuple(flattened(arguments)))[:size])
+            except TypeError:
+                append(tuple(ctypes.cast(vector, ctypes.POINTER(ctypes.c_float))[:size]))
+        return result
+
+    return wrapper
+
+
+def _colour(scale: float) -> Function:
+    def after(*parts: Any) -> None:
+        try:
+            red, green, blue = map(float, parts[:3])
+        except (TypeError, ValueError):
+            red, green, blue = (*flattened(parts), 0, 0)[:3]
+        immediate.set_colour((red * scale, green * scale, blue * scale))
+
+    return after
+
+
+def _material(_face: Any, what: Any, value: Any) -> None:
+    if integer(what) in _DIFFUSE and not hasattr(value, "contents"):
+        immediate.set_material((*flattened(value), 0, 0)[:3])
+
+
+def _rectangle(*corners: Any) -> None:
+    left, bottom, right, top = flattened(corners)
+    immediate.begin(gl.POLYGON, here())
+    immediate.vertices += [(left, bottom), (right, bottom), (right, top), (left, top)]
+    immediate.end()
+
+
+def state_changes(*_: object, **__: object) -> None:
+    immediate.finish_draw()
+    frames.is_state_stale = True
+
+
+def _switch(switch: Any) -> None:
+    if integer(switch) in state.SWITCHES:
+        state_changes()
+    if integer(switch) == gl.CULL_FACE:
+        state.places["cull_place"] = here()
+
+
+def viewport_changes(*_: object, **__: object) -> None:
+    state_changes()
+    state.places["viewport_place"] = here()
+
+
+def _attributes_popped() -> None:
+    if immediate.compiling is None:
+        stacks.set_mode(gl.integer(gl.MATRIX_MODE))
+
+
+def _buffer_changes(target: Any, *_: object, **__: object) -> None:
+    if integer(target) != gl.UNIFORM_BUFFER:
+        arrays.cache.clear()
+
+
+def _buffer_bound(target: Any, *_: object) -> None:
+    if integer(target) == gl.ELEMENT_ARRAY_BUFFER:
+        arrays.cache.clear()
+
+
+def _uploaded(location: Any, _count: Any, transposes: Any, *_: object) -> None:
+    shaders.uploads[gl.integer(gl.CURRENT_PROGRAM), integer(location)] = (here(), bool(integer(transposes)))
+
+
+def _draw_arrays(mode: Any, first: Any, count: Any, instances: Any = 1) -> None:
+    arrays.record(Draw(integer(mode), integer(count), integer(first), instances=integer(instances)), here())
+
+
+def _draw_elements(mode: Any, count: Any, kind: Any, indices: Any, instances: Any = 1, base: Any = 0) -> None:
+    indices = arrays.index_argument(indices, integer(kind))
+    draw = Draw(integer(mode), integer(count), integer(base), integer(kind), indices, integer(instances))
+    arrays.record(draw, here())
+
+
+def unseen(name: str) -> Function:
+    return lambda *_, **__: do(frames.add_unseen, name, here())
+
+
+def _patch_matrices(module: ModuleType) -> None:
+    around(module, "glMatrixMode", after=lambda mode: do(stacks.set_mode, integer(mode)))
+    around(module, "glPushMatrix", after=lambda: do(stacks.push))
+    around(module, "glPopMatrix", after=lambda: do(stacks.pop))
+    around(module, "glLoadIdentity", after=lambda: do(stacks.load_identity))
+    for operation in ("Translate", "Rotate", "Scale"):
+        around(module, f"gl{operation} gl{operation}f gl{operation}d", after=transform(operation.lower()))
+    around(module, "glOrtho", after=camera_call("ortho"))
+    around(module, "glFrustum", after=camera_call("frustum"))
+    for stem in ("glLoadMatrix", "glMultMatrix", "glLoadTransposeMatrix", "glMultTransposeMatrix"):
+        for name in (stem + "f", stem + "d"):
+            around(module, name, after=_matrix_call(name))
+    around(module, "glPopAttrib", state_changes, _attributes_popped)
+
+
+def _patch_immediate(module: ModuleType) -> None:
+    around(module, "glBegin", before=lambda mode: immediate.begin(integer(mode), here()))
+    around(module, "glEnd", after=immediate.end)
+    for size in (2, 3, 4):
+        replace(module, " ".join(f"glVertex{size}{kind}" for kind in "fdis"), _vertex)
+        names = " ".join(f"glVertex{size}{kind}v" for kind in "fdis")
+        replace(module, names, functools.partial(_vertex_vector, size))
+    around(module, "glVertex", after=lambda *parts: immediate.vertices.append(tuple(flattened(parts))))
+    for kinds, scale in (("f d fv dv", 1.0), ("ub ubv", 1 / 255), ("b bv", 1 / 127)):
+        names = " ".join(f"glColor{size}{kind}" for size in (3, 4) for kind in kinds.split())
+        around(module, names, after=_colour(scale))
+    around(module, "glColor", after=_colour(1.0))
+    around(module, "glMaterial glMaterialfv", after=_material)
+    around(module, "glRectf glRectd glRecti glRects glRectfv glRectdv", after=_rectangle)
+    around(module, "glNewList", before=lambda name, mode: immediate.new_list(integer(name), mode == 0x1301))
+    around(module, "glEndList", after=immediate.end_list)
+    around(module, "glCallList", _finish_draw, lambda name: immediate.call_list(integer(name)))
+
+
+def _patch_draws(module: ModuleType) -> None:
+    around(module, "glDrawArrays glDrawArraysInstanced", _finish_draw, _draw_arrays)
+    around(module, "glDrawElements glDrawElementsInstanced", _finish_draw, _draw_elements)
+    around(module, "glDrawElementsInstancedBaseVertex", _finish_draw, _draw_elements)
+    around(module, "glDrawElementsBaseVertex", _finish_draw, lambda *a: _draw_elements(*a[:4], base=a[4]))
+    around(module, "glDrawRangeElements", _finish_draw, lambda *a: _draw_elements(a[0], *a[3:]))
+    around(module, _ARRAY_CALLS, after=lambda *_, **__: arrays.cache.clear())
+    around(module, "glBufferData glBufferSubData glUnmapBuffer", after=_buffer_changes)
+    around(module, "glBindBuffer", after=_buffer_bound)
+    for name in _UNSEEN_CALLS.split():
+        around(module, name, after=unseen(name))
+
+
+def patch(module: ModuleType) -> None:
+    _patch_matrices(module)
+    _patch_immediate(module)
+    _patch_draws(module)
+    around(module, _STATE_CALLS, before=state_changes)
+    around(module, "glEnable glDisable", before=_switch)
+    around(module, "glViewport", before=viewport_changes)
+    around(module, "glUseProgram", before=_finish_draw)
+    around(module, "glUniformMatrix4fv", _finish_draw, _uploaded)
+    around(module, "glCompileShader", after=lambda shader: shaders.compiled(integer(shader), here()))
+    around(module, "glLinkProgram", after=lambda program: shaders.linked(integer(program), here()))
+    around(module, "glClear", before=lambda bits: _clear(integer(bits)))
+    around(module, "glClearBufferfv glClearBufferfi", before=lambda *_: windows.clear(False, True))
+    around(module, "glFlush glFinish", after=windows.flush)
+
+
+def _clear(bits: int) -> None:
+    windows.clear(bool(bits & _COLOR_BUFFER_BIT), bool(bits & _DEPTH_BUFFER_BIT))

@@ -1,0 +1,126 @@
+"""Where a frame ends in each toolkit, and how large the window is then."""
+
+from __future__ import annotations
+
+from types import ModuleType
+from typing import Any, Callable
+
+from . import failures, frames, gl, immediate, state
+from .hooks import Function, around, replace
+from .places import here
+
+_GLUT_CALLBACKS = """
+    glutIdleFunc glutTimerFunc glutReshapeFunc glutKeyboardFunc glutKeyboardUpFunc glutSpecialFunc
+    glutMouseFunc glutMotionFunc glutPassiveMotionFunc
+"""
+
+# It is set once a known toolkit has made a window, whose swap the recorder would then see.
+_size: Callable[[], Any] | None = None
+_has_swapped = False
+_is_in_display = False
+
+
+def _end(ending: str) -> None:
+    immediate.finish_draw()
+    size = _size() if _size else None
+    frames.end(ending, size and (int(size[0]), int(size[1])))
+
+
+def _opened(size: Callable[[], Any]) -> None:
+    global _size
+    _size = size
+
+
+def _swap(size: Callable[[], Any]) -> None:
+    global _has_swapped
+    _opened(size)
+    if not gl.has_context() or (_is_in_display and state.is_single_buffered()):
+        return
+    _has_swapped = True
+    _end("swap")
+
+
+def flush() -> None:
+    """GLUT programs flush after each shape, so there the frame ends with the display function."""
+    if _size is not None and not _has_swapped and not _is_in_display and state.is_single_buffered():
+        _end("flush")
+
+
+def clear(has_colour: bool, has_depth: bool) -> None:
+    """Without a swap, clearing the window again is what shows that a frame has ended."""
+    immediate.finish_draw()
+    may_end = has_colour and frames.has_drawn and not _has_swapped and not _is_in_display
+    if may_end and frames.clears.get("colour") == here() and not state.has_target():
+        _end("swap" if _size is None else "flush" if state.is_single_buffered() else "never")
+    frames.clear(has_colour, has_depth, here())
+
+
+def finish() -> None:
+    """A program may draw once, into a texture, and end. Its window may be gone by now."""
+    if frames.has_drawn and not frames.number and gl.has_context():
+        immediate.finish_draw()
+        frames.end("swap", None)
+    frames.send_unsent()
+
+
+def patch_glfw(glfw: ModuleType) -> None:
+    def size_of(window: Any) -> Callable[[], Any]:
+        return lambda: glfw.get_framebuffer_size(window)
+
+    around(glfw, "make_context_current", after=lambda window: window and _opened(size_of(window)))
+    around(glfw, "swap_buffers", before=lambda window: _swap(size_of(window)))
+    around(glfw, "terminate", before=finish)
+
+
+def patch_pygame(display: ModuleType) -> None:
+    def size() -> Any:
+        return getattr(display, "get_window_size", display.get_surface().get_size)()
+
+    around(display, "set_mode", after=lambda *_, **__: _opened(size))
+    around(display, "flip", before=lambda: display.get_surface() and _swap(size))
+
+
+def patch_pyglet(platform: ModuleType) -> None:
+    for name in ("XlibWindow", "Win32Window", "CocoaWindow", "HeadlessWindow"):
+        around(getattr(platform, name, None), "flip", before=lambda window: _swap(window.get_framebuffer_size))
+
+
+def _reporting(callback: Function, is_display: bool) -> Function:
+    """GLUT's loop is in C, so an exception in a callback never reaches the top of the program."""
+
+    def wrapper(*arguments: Any) -> Any:
+        global _is_in_display
+        _is_in_display = is_display
+        number = frames.number
+        try:
+            result = callback(*arguments)
+        except Exception as error:
+            failures.report(error)
+            raise
+        finally:
+            _is_in_display = False
+        if is_display and frames.number == number and not failures.is_recorder_broken:
+            try:
+                if gl.has_context() and not _has_swapped:
+                    _end("flush" if state.is_single_buffered() else "never")
+            except Exception:
+                failures.give_up()
+        return result
+
+    return wrapper
+
+
+def patch_glut(glut: ModuleType) -> None:
+    def size() -> Any:
+        return (glut.glutGet(glut.GLUT_WINDOW_WIDTH), glut.glutGet(glut.GLUT_WINDOW_HEIGHT))
+
+    def registering(is_display: bool) -> Callable[[Function], Function]:
+        def make(real: Function) -> Function:
+            return lambda *parts: real(*(_reporting(p, is_display) if callable(p) else p for p in parts))
+
+        return make
+
+    around(glut, "glutCreateWindow", after=lambda *_: _opened(size))
+    around(glut, "glutSwapBuffers", before=lambda: _swap(size))
+    replace(glut, "glutDisplayFunc", registering(is_display=True))
+    replace(glut, _GLUT_CALLBACKS, registering(is_display=False))
