@@ -12,14 +12,15 @@ mod error;
 mod export;
 mod interpreter;
 mod reading;
+mod shader;
 mod source;
 mod syntax;
 
 #[cfg(test)]
 mod tests;
 
-pub use diagnosis::Correction;
 pub use error::{MAX_MEGABYTES, ReadError};
 pub use export::{Target, export};
 pub use reading::{Origin, Reading, read};
+pub use shader::VertexShader;
 pub use source::Language;

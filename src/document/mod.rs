@@ -18,5 +18,5 @@ mod tests;
 
 pub use model::Model;
 pub use param::{Param, Step};
-pub use scene::{Experiments, Scene};
+pub use scene::{Experiments, Recorded, Scene};
 pub use shapes::Shape;

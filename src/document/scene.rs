@@ -1,5 +1,7 @@
 //! Everything that a scene file holds: one model, and the arguments of the calls that show it.
 
+use std::sync::Arc;
+
 use super::order::Order;
 use super::{Model, Param};
 use crate::frame::{Calls, Frame};
@@ -30,6 +32,23 @@ pub struct Scene {
     /// The vertex that is followed through the spaces, in object space.
     pub point: Option<Vec3>,
     pub experiments: Experiments,
+    /// What a running program drew. It takes the place of the model and the calls, which then hold the
+    /// nearest values. No file holds it.
+    pub recorded: Option<Recorded>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Recorded {
+    pub frame: Arc<Frame>,
+    /// The object whose space the followed vertex is in.
+    pub selected: usize,
+}
+
+/// A recorded frame is large and never changes, so it is compared by identity.
+impl PartialEq for Recorded {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.frame, &other.frame) && self.selected == other.selected
+    }
 }
 
 /// What is drawn besides the model, and the lecture's other ways to draw it.
@@ -107,6 +126,7 @@ impl Default for Scene {
             depth: Depth::default(),
             point: None,
             experiments: Experiments::default(),
+            recorded: None,
         }
     }
 }
@@ -114,6 +134,9 @@ impl Default for Scene {
 impl Scene {
     /// What a program with these calls draws.
     pub fn frame(&self) -> Frame {
+        if let Some(recorded) = &self.recorded {
+            return Frame::clone(&recorded.frame);
+        }
         let Self { camera, projection, shear, stacked, viewport, match_aspect, .. } = *self;
         let Experiments { order, flattening, plane_distance, optics, .. } = self.experiments;
         let upside_down = (optics.effect == Effect::Pinhole).then(|| rotate_z(180.0));
@@ -162,6 +185,7 @@ impl Scene {
             match_aspect,
             depth,
             experiments,
+            recorded: None,
             ..*self
         }
     }
@@ -197,7 +221,8 @@ impl Scene {
 
     pub fn chain(&self) -> Chain {
         let frame = self.frame();
-        frame.chain(frame.objects[0].world_from_object)
+        let selected = frame.objects.get(self.recorded.as_ref().map_or(0, |recorded| recorded.selected));
+        frame.chain(selected.map_or(Mat4::identity(), |object| object.world_from_object))
     }
 
     /// The scene with one parameter a little different, to see what depends on it.

@@ -8,6 +8,7 @@ mod camera;
 mod matrix;
 mod precision;
 mod problem;
+pub mod product;
 mod projection;
 mod remedies;
 pub mod summary;
@@ -26,7 +27,7 @@ mod tests;
 pub use broken::broken_scene;
 
 use crate::document::Param;
-use crate::frame::{ClipCounts, Frame};
+use crate::frame::{ClipCounts, Frame, Place};
 use crate::support::names::Named;
 use problem::Problem;
 use visibility::Visibility;
@@ -58,11 +59,13 @@ pub fn diagnose(frame: &Frame, counts: &ClipCounts) -> Vec<Finding> {
         stretched => (None, stretched),
     };
     findings.extend(before_blank);
+    // Sides that have crossed may lose the model too, and they are then the cause.
+    findings.extend(run(projection::mirrored));
     findings.extend(blank::explain(frame, visibility));
     if visibility == Visibility::Visible {
         findings.extend(run(precision::poor_precision));
     }
-    findings.extend([viewport::negative_size, projection::mirrored].into_iter().filter_map(run));
+    findings.extend(run(viewport::negative_size));
     findings.extend(after_blank);
     findings.extend(run(viewport::differs_from_window));
     findings
@@ -77,6 +80,18 @@ pub struct Finding {
     /// The parameters that are to blame. The outside view points at the first.
     pub cause: Vec<Param>,
     pub fix: Option<Fix>,
+    pub place: Option<Place>,
+}
+
+impl Finding {
+    /// One that is about a line of a program, and not about an argument that a slider holds.
+    pub fn at(place: Option<Place>, code: Code, severity: Severity, message: String) -> Self {
+        Self { code, severity, message, cause: Vec::new(), fix: None, place }
+    }
+
+    pub fn is_alarm(&self) -> bool {
+        self.severity != Severity::Note
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -85,6 +100,23 @@ pub struct Fix {
     pub label: String,
     /// The frame after the fix.
     pub frame: Frame,
+    /// The program's lines that make it, where it takes more than other arguments.
+    pub corrections: Vec<Correction>,
+}
+
+/// A line of a program, and what is to take its place. A line to remove has an empty `after`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Correction {
+    /// `None` for a line to add.
+    pub line: Option<usize>,
+    pub before: String,
+    pub after: String,
+}
+
+impl Fix {
+    pub fn new(label: impl Into<String>, frame: Frame) -> Self {
+        Self { label: label.into(), frame, corrections: Vec::new() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -122,6 +154,19 @@ pub enum Code {
     TwoProjections,
     NoProjection,
     SwappedArguments,
+    MatrixOrder,
+    TransposedMatrix,
+    ElementwiseProduct,
+    MatrixNotUsed,
+    AccumulatingTransform,
+    UninitialisedMatrix,
+    StaleAspect,
+    WrongArguments,
+    DepthTestOff,
+    DepthNotCleared,
+    AllFacesCulled,
+    WNotOne,
+    ProgramFailed,
 }
 
 impl Code {
@@ -167,5 +212,18 @@ impl Named for Code {
         (Self::TwoProjections, "two-projections"),
         (Self::NoProjection, "no-projection"),
         (Self::SwappedArguments, "swapped-arguments"),
+        (Self::MatrixOrder, "matrix-order"),
+        (Self::TransposedMatrix, "transposed-matrix"),
+        (Self::ElementwiseProduct, "elementwise-product"),
+        (Self::MatrixNotUsed, "matrix-not-used"),
+        (Self::AccumulatingTransform, "accumulating-transform"),
+        (Self::UninitialisedMatrix, "uninitialised-matrix"),
+        (Self::StaleAspect, "stale-aspect"),
+        (Self::WrongArguments, "wrong-arguments"),
+        (Self::DepthTestOff, "depth-test-off"),
+        (Self::DepthNotCleared, "depth-not-cleared"),
+        (Self::AllFacesCulled, "all-faces-culled"),
+        (Self::WNotOne, "w-not-one"),
+        (Self::ProgramFailed, "program-failed"),
     ];
 }

@@ -2,7 +2,7 @@
 //! first that really does becomes the fix.
 
 use super::{Code, Finding, Fix, Severity, remedies};
-use crate::document::{Param, Scene};
+use crate::document::{Param, Scene, Step};
 use crate::frame::Frame;
 
 pub struct Problem {
@@ -12,7 +12,7 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(code: Code, severity: Severity, message: String, cause: &[Param]) -> Self {
-        let finding = Finding { code, severity, message, cause: cause.to_vec(), fix: None };
+        let finding = Finding { code, severity, message, cause: cause.to_vec(), fix: None, place: None };
         Self { finding, remedies: Vec::new() }
     }
 
@@ -35,7 +35,14 @@ impl Problem {
             [remedies::fit_camera, remedies::reset_all].into_iter().map(|remedy| remedy(frame));
         let mut candidates = self.remedies.into_iter().chain(last_resorts);
         let fix = candidates.find(|fix| is_finite(&fix.frame) && is_cured(&fix.frame));
-        Finding { fix, ..self.finding }
+        let place = match self.finding.cause.first().map(|param| param.step()) {
+            Some(Step::Camera) => frame.places.view.clone(),
+            Some(Step::Projection) => frame.places.projection.clone(),
+            Some(Step::Viewport) => frame.places.viewport.clone(),
+            Some(Step::Model) | None => None,
+        };
+        let place = place.or_else(|| frame.objects.first()?.place.clone());
+        Finding { fix, place, ..self.finding }
     }
 }
 

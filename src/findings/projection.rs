@@ -15,6 +15,9 @@ use crate::support::numbers::{rounded, short};
 
 const USUAL_FOVY: f64 = 45.0;
 
+/// An ortho of this height or more is taken to measure pixels.
+const MIN_PIXEL_ORTHO: f64 = 50.0;
+
 /// The angles that a program is likely to have meant.
 const LIKELY_FOVY: std::ops::RangeInclusive<f64> = 10.0..=150.0;
 
@@ -217,6 +220,13 @@ pub fn depth_reversed(frame: &Frame) -> Option<Problem> {
     })
 }
 
+/// `glOrtho(0, width, height, 0, …)` is meant: it counts pixels from the top, as the mouse does.
+fn counts_pixels_down(frame: &Frame) -> bool {
+    let Some(Projection::Ortho(volume)) = frame.calls.projection else { return false };
+    let height = volume.bottom - volume.top;
+    height >= MIN_PIXEL_ORTHO && (volume.top.abs() <= 1.0 || volume.top == -volume.bottom)
+}
+
 pub fn mirrored(frame: &Frame) -> Option<Problem> {
     let mut projection = frame.calls.projection?.effective();
     let (message, cause) = match &mut projection {
@@ -234,6 +244,7 @@ pub fn mirrored(frame: &Frame) -> Option<Problem> {
             let upwards = format!("bottom {} exceeds top {}", short(b), short(t));
             let (message, planes) = match (l > r, b > t) {
                 (false, false) => return None,
+                (false, true) if counts_pixels_down(frame) => return None,
                 (true, false) => (format!("{across}, so the picture is mirrored left to right."), 0..2),
                 (false, true) => (format!("{upwards}, so the picture is mirrored top to bottom."), 2..4),
                 (true, true) => {

@@ -12,7 +12,7 @@ use crate::support::numbers::{rounded, short, tuple};
 const MIN_USEFUL_WINDOW: i32 = 32;
 
 pub fn fix(label: impl Into<String>, frame: &Frame, change: impl FnOnce(&mut Frame)) -> Fix {
-    Fix { label: label.into(), frame: frame.with_calls(change) }
+    Fix::new(label, frame.with_calls(change))
 }
 
 pub fn set_camera(label: impl Into<String>, frame: &Frame, camera: Camera) -> Fix {

@@ -18,6 +18,7 @@ pub fn sentence(frame: &Frame, counts: &ClipCounts) -> String {
     let (piece, whole) = match &frame.objects[..] {
         [] => return "Nothing is drawn.".to_owned(),
         [only] if only.mesh.is_cube => ("cube", "the array"),
+        [only] if only.mesh.triangles.is_empty() => ("line", "the model"),
         [_] => ("triangle", "the model"),
         _ => ("object", "the scene"),
     };

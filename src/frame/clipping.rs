@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Mesh, Object, instance_offset};
-use crate::pipeline::clipping::clip_polygon;
+use crate::pipeline::clipping::{clip_polygon, clip_segment};
 use crate::pipeline::{Bounds, Vec3, Vec4, point};
 
 #[derive(Clone, Debug)]
@@ -43,9 +43,13 @@ pub fn mask(half_spaces: &[Vec4; 6], test: impl Fn(&Vec4) -> bool) -> u8 {
 }
 
 impl ObjectClip {
-    /// The number of cubes or triangles.
+    /// The number of cubes or triangles, or of lines where there are only those.
     pub fn piece_count(object: &Object) -> u64 {
-        if object.mesh.is_cube { object.instance_count() } else { object.mesh.triangles.len() as u64 }
+        match &*object.mesh {
+            mesh if mesh.is_cube => object.instance_count(),
+            mesh if mesh.triangles.is_empty() => mesh.edges.len() as u64,
+            mesh => mesh.triangles.len() as u64,
+        }
     }
 
     /// The half-spaces are in object space, and [`conditioned`].
@@ -61,7 +65,10 @@ impl ObjectClip {
             clip.count_cubes(object, half_spaces);
         } else {
             clip.runs.push(([0; 3], 1));
-            clip.count_triangles(&object.mesh, half_spaces);
+            match object.mesh.triangles.is_empty() {
+                true => clip.count_lines(&object.mesh, half_spaces),
+                false => clip.count_triangles(&object.mesh, half_spaces),
+            }
         }
         clip
     }
@@ -92,6 +99,16 @@ impl ObjectClip {
                 self.touched += run.len() as u64;
                 self.inside += run_within(&inside, start, step, run).len() as u64;
             }
+        }
+    }
+
+    fn count_lines(&mut self, mesh: &Mesh, half_spaces: &[Vec4; 6]) {
+        for edge in &mesh.edges {
+            let ends = edge.map(|vertex| point(mesh.positions[vertex as usize]));
+            let is_inside = self.crossed == 0
+                || ends.iter().all(|end| half_spaces.iter().all(|half_space| half_space.dot(end) >= 0.0));
+            self.inside += u64::from(is_inside);
+            self.touched += u64::from(is_inside || clip_segment(ends, half_spaces).is_some());
         }
     }
 

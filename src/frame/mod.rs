@@ -6,13 +6,16 @@ pub mod culling;
 pub mod mesh;
 mod object;
 pub mod pixels;
+mod place;
+pub mod product;
 
 #[cfg(test)]
 pub mod tests;
 
 pub use counts::ClipCounts;
 pub use mesh::Mesh;
-pub use object::{Object, Style, instance_offset};
+pub use object::{Fragments, Object, Style, instance_offset};
+pub use place::{Place, Places};
 
 use crate::pipeline::{
     Bounds, Camera, Chain, Depth, Lens, Mat4, MatchAspect, Morph, Perspective, Projection, Route, Vec2, Vec3,
@@ -33,6 +36,7 @@ pub struct Frame {
     pub window: Window,
     pub depth: Depth,
     pub calls: Calls,
+    pub places: Places,
 }
 
 /// The arguments of the calls behind the matrices, as far as they are known.
@@ -56,8 +60,9 @@ impl Frame {
     /// A matrix that no call gives is the identity, as in OpenGL, until its field is set.
     pub fn new(objects: Vec<Object>, window: Window, depth: Depth, calls: Calls) -> Self {
         let [view_from_world, clip_from_view, window_from_ndc] = [Mat4::identity(); 3];
+        let places = Places::default();
         let mut frame =
-            Self { objects, view_from_world, clip_from_view, window_from_ndc, window, depth, calls };
+            Self { objects, view_from_world, clip_from_view, window_from_ndc, window, depth, calls, places };
         frame.run_calls();
         frame
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Mesh;
+use super::{Mesh, Place};
 use crate::pipeline::spaces::mix;
 use crate::pipeline::{Bounds, Mat4, Placement, Space, Vec3, point};
 
@@ -16,6 +16,22 @@ pub struct Object {
     pub world_from_object: Mat4,
     /// The arguments of the calls behind M, if they are known.
     pub placement: Option<Placement>,
+    /// Red, green and blue for all of it, in place of the mesh's own colours.
+    pub colour: Option<[f32; 3]>,
+    pub fragments: Fragments,
+    /// The line that draws it.
+    pub place: Option<Place>,
+}
+
+/// What OpenGL's state does to the part of an object that is in the view volume.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Fragments {
+    #[default]
+    DepthTested,
+    /// Without the depth test, it covers what was drawn before and is covered by what comes after.
+    Untested,
+    /// Culling, stale depths or a matrix of zeros leave nothing of it.
+    Rejected,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +49,7 @@ pub fn instance_offset([i, j, k]: [u32; 3]) -> Vec3 {
 
 impl Object {
     pub fn new(mesh: Arc<Mesh>, style: Style, world_from_object: Mat4) -> Self {
-        Self { mesh, instances: [1; 3], style, world_from_object, placement: None }
+        Self { mesh, instances: [1; 3], style, world_from_object, placement: None, colour: None, fragments: Fragments::DepthTested, place: None }
     }
 
     /// Its triangles are drawn, and not its edges.

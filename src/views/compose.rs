@@ -10,7 +10,7 @@ use super::picture::{Cutaway, Layer, NearPlaneImage, Pane, Picture, Pixels, Shad
 use super::{Colour, Subject, guides, windowing};
 use crate::document::{Experiments, Step};
 use crate::frame::mesh::{Colouring, MeshBuilder};
-use crate::frame::{Frame, Mesh, Object, Style};
+use crate::frame::{Fragments, Frame, Mesh, Object, Style};
 use crate::pipeline::flattening::Flattening;
 use crate::pipeline::spaces::mix;
 use crate::pipeline::{Bounds, Depth, Mat4, Plane, Space, Vec3, Vec4, Viewport, divide, point};
@@ -45,9 +45,9 @@ pub fn camera_picture(subject: &Subject, canvas: Canvas) -> Picture {
     let layer = |object: &Object| Layer {
         object: object.clone(),
         shading: shading(object),
-        colour: (object.style == Style::Lab).then_some(Colour::WHITE),
+        colour: (object.style == Style::Lab).then_some(Colour::WHITE).or(object.colour.map(Colour::from)),
         brightness: 1.0,
-        writes_depth: !is_all_white,
+        writes_depth: !is_all_white && object.fragments == Fragments::DepthTested,
         cutaway: None,
     };
     let has_axes = frame.objects.iter().any(|object| object.style == Style::Lab);
@@ -65,7 +65,7 @@ pub fn camera_picture(subject: &Subject, canvas: Canvas) -> Picture {
         pane: Pane::Camera,
         size: canvas.pixels,
         background: if shows_depth && !frame.depth.reversed { Colour::WHITE } else { Colour::BLACK },
-        layers: solids_first(axes.into_iter().chain(frame.objects.iter().map(layer))),
+        layers: solids_first(axes.into_iter().chain(drawn.map(layer))),
         view_from_world: frame.view_from_world,
         clip_from_view: without_rounding_noise(subject),
         depth: frame.depth,
@@ -196,7 +196,7 @@ fn outside_layers(view: &OutsideView) -> Vec<Layer> {
 }
 
 fn outside_layer(view: &OutsideView, object: &Object) -> Layer {
-    let is_crowd = object.instance_count() > 8;
+    let is_crowd = object.instance_count() > 8 || view.frame().objects.len() > 24;
     let shading = match object.style {
         Style::Solid => Shading::Solid,
         Style::Lab if object.mesh.is_filled => Shading::Solid,
@@ -211,7 +211,7 @@ fn outside_layer(view: &OutsideView, object: &Object) -> Layer {
             ..object.clone()
         },
         shading,
-        colour: (object.style == Style::Lab).then_some(view.palette.text),
+        colour: (object.style == Style::Lab).then_some(view.palette.text).or(own_colour),
         brightness: match (view.palette.is_dark, shading) {
             (true, _) => 1.0,
             (false, Shading::Solid) => 0.9,

@@ -22,6 +22,12 @@ impl Colour {
     }
 }
 
+impl From<[f32; 3]> for Colour {
+    fn from(floats: [f32; 3]) -> Self {
+        Self { rgb: floats.map(|channel| (channel * 255.0).round() as u8), opacity: 1.0 }
+    }
+}
+
 const fn hex(value: u32) -> Colour {
     let [_, red, green, blue] = value.to_be_bytes();
     Colour { rgb: [red, green, blue], opacity: 1.0 }

@@ -22,7 +22,8 @@ pub struct Subject {
 
 impl Subject {
     pub fn of(scene: &Scene) -> Self {
-        Self { frame: scene.frame(), selected: 0, point: scene.point, experiments: scene.experiments }
+        let selected = scene.recorded.as_ref().map_or(0, |recorded| recorded.selected);
+        Self { frame: scene.frame(), selected, point: scene.point, experiments: scene.experiments }
     }
 
     pub fn object(&self) -> Option<&Object> {

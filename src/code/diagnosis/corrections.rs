@@ -5,18 +5,11 @@ use crate::code::calls::{Call, GLU, Op, PERSPECTIVE, THREE, Writer, camera_value
 use crate::code::reading::{Reading, WINDOW, camera_params};
 use crate::code::source::{JavaScript, Python, Rust, Span};
 use crate::document::{Param, Scene};
+use crate::findings::Correction;
 use crate::pipeline::{Convention, Depth, Vec3, Viewport};
 
 /// Enough for any number that a slider or a fix gives.
 const DIGITS: usize = 7;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Correction {
-    /// `None` for a line to add.
-    pub line: Option<usize>,
-    pub before: String,
-    pub after: String,
-}
 
 struct Editor<'r> {
     reading: &'r Reading,

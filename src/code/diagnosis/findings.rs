@@ -9,7 +9,7 @@ use crate::pipeline::{Kind, Plane, Projection};
 use crate::support::numbers::{rounded, short};
 
 fn fix(label: &str, scene: Scene) -> Option<Fix> {
-    Some(Fix { label: label.to_owned(), frame: scene.frame() })
+    Some(Fix::new(label, scene.frame()))
 }
 
 fn with(scene: &Scene, values: impl IntoIterator<Item = (Param, f64)>) -> Option<Scene> {
@@ -69,7 +69,7 @@ impl Reading {
         let projection = erased.and_then(known_projection).unwrap_or(usual);
         let fix = fix(label, Scene { projection, ..current.clone() });
         let cause = vec![Param::FAR, Param::NEAR];
-        Some(Finding { code: Code::NoProjection, severity, message, cause, fix })
+        Some(Finding { code: Code::NoProjection, severity, message, cause, fix, place: None })
     }
 
     fn two_projections(&self, first: &Call, current: &Scene) -> Option<Finding> {
@@ -86,7 +86,7 @@ impl Reading {
         let projection = if replaces { stacked } else { current.projection };
         let cause = Param::of_projection(current.projection.kind());
         let fix = fix(&label, Scene { projection, stacked: None, ..current.clone() });
-        Some(Finding { code: Code::TwoProjections, severity: Severity::Error, message, cause, fix })
+        Some(Finding { code: Code::TwoProjections, severity: Severity::Error, message, cause, fix, place: None })
     }
 
     fn swapped_fovy(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -105,7 +105,7 @@ impl Reading {
         let aspect = aspect.or(current.effective_viewport().aspect())?;
         let fix =
             fix("Swap fovy and aspect", with(current, [(Param::Fovy, degrees), (Param::Aspect, aspect)])?);
-        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix })
+        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix, place: None })
     }
 
     fn swapped_sides(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -119,7 +119,7 @@ impl Reading {
         );
         let fix =
             fix("Swap right and bottom", with(current, [(cause[0], values[2]), (cause[1], values[1])])?);
-        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix })
+        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix, place: None })
     }
 
     fn degrees_as_radians(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -135,7 +135,7 @@ impl Reading {
             "{place} takes radians, but is given {angle}. An angle of {angle} radians acts as {seen}°{flip}.{history}"
         );
         let fix = fix(&format!("Convert {angle}° to radians"), with(current, [(Param::Fovy, meant)])?);
-        Some(Finding { code: Code::DegreesAsRadians, severity, message, cause: vec![Param::Fovy], fix })
+        Some(Finding { code: Code::DegreesAsRadians, severity, message, cause: vec![Param::Fovy], fix, place: None })
     }
 
     fn integer_division(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -155,6 +155,6 @@ impl Reading {
         let exact = truncations.iter().map(|(slot, number)| (params[*slot], number.exact));
         let fix = fix("Divide as real numbers", with(current, exact)?);
         let severity = if current.projection.is_accepted() { Severity::Warning } else { Severity::Error };
-        Some(Finding { code: Code::IntegerDivision, severity, message, cause, fix })
+        Some(Finding { code: Code::IntegerDivision, severity, message, cause, fix, place: None })
     }
 }

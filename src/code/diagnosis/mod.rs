@@ -2,5 +2,3 @@
 
 mod corrections;
 mod findings;
-
-pub use corrections::Correction;

@@ -1,0 +1,62 @@
+//! The files of a watched program.
+
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use super::messages::Line;
+use crate::code::{self, Reading};
+use crate::frame::Place;
+
+#[derive(Debug)]
+pub struct SourceFile {
+    pub path: Arc<str>,
+    pub text: String,
+    reading: OnceLock<Option<Reading>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Sources(pub Vec<Arc<SourceFile>>);
+
+impl SourceFile {
+    pub fn new(path: &str, text: String) -> Self {
+        Self { path: path.into(), text, reading: OnceLock::new() }
+    }
+
+    pub fn name(&self) -> &str {
+        Path::new(&*self.path).file_name().and_then(|name| name.to_str()).unwrap_or(&self.path)
+    }
+
+    /// What its text says. That gives the student's own formulas for a fix.
+    pub fn reading(&self) -> Option<&Reading> {
+        self.reading.get_or_init(|| code::read(&self.text, Some(self.name()), None).ok()).as_ref()
+    }
+
+    pub fn line(&self, number: usize) -> Option<&str> {
+        self.text.lines().nth(number.checked_sub(1)?)
+    }
+
+    pub fn place(&self, line: usize) -> Place {
+        Place { file: Some(self.path.clone()), line }
+    }
+}
+
+impl Sources {
+    pub fn place(&self, line: Line) -> Option<Place> {
+        line.and_then(|(file, line)| Some(self.0.get(file)?.place(line.max(1))))
+    }
+
+    pub fn file_of(&self, place: &Place) -> Option<&Arc<SourceFile>> {
+        self.0.iter().find(|file| Some(&file.path) == place.file.as_ref())
+    }
+
+    /// Where a line of a shader stands, in a file of its own or inside the program. `line` counts from 0.
+    pub fn find_in_shader(&self, shader: &str, line: usize) -> Option<Place> {
+        let wanted = shader.lines().nth(line).map(str::trim).filter(|wanted| !wanted.is_empty())?;
+        let whole = |file: &Arc<SourceFile>| {
+            let lines_before = file.text[..file.text.find(shader)?].matches('\n').count();
+            Some(file.place(lines_before + line + 1))
+        };
+        let alone = |file: &Arc<SourceFile>| Some(file.place(file.text.lines().position(|text| text.contains(wanted))? + 1));
+        self.0.iter().find_map(whole).or_else(|| self.0.iter().find_map(alone))
+    }
+}
