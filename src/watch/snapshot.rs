@@ -1,0 +1,178 @@
+//! One recorded frame, as the window and the commands show it.
+
+use std::sync::Arc;
+
+use super::cameras::{self, Drawn, Pass, Split};
+use super::diagnosis::Diagnosis;
+use super::factors::Factors;
+use super::messages::FrameMessage;
+use crate::document::{Model, Recorded, Scene, Shape};
+use crate::findings::Finding;
+use crate::frame::clipping::ObjectClip;
+use crate::frame::mesh::{Colouring, MeshBuilder};
+use crate::frame::product::is_affine;
+use crate::frame::{Calls, ClipCounts, Frame, Mesh, Place, Style};
+use crate::pipeline::{Bounds, Depth, Placement, Vec3, Window, divide, point};
+use crate::support::numbers::grouped;
+
+/// A longer menu of cameras would be of no use.
+const MAX_CAMERAS: usize = 12;
+
+#[derive(Debug)]
+pub struct Snapshot {
+    /// Counted from 1.
+    pub number: u64,
+    /// One for each camera, the main one first. There is always one.
+    pub shots: Vec<Shot>,
+}
+
+/// What one camera drew.
+#[derive(Debug)]
+pub struct Shot {
+    pub label: String,
+    pub frame: Arc<Frame>,
+    pub counts: ClipCounts,
+    /// The root cause is first.
+    pub findings: Vec<Finding>,
+    /// What was assumed or left out.
+    pub notes: Vec<String>,
+    /// Something was drawn that could not be recorded, so the frame cannot be called sound.
+    pub is_partial: bool,
+}
+
+/// How many of a draw's triangles or lines the view volume keeps.
+pub struct DrawCounts {
+    pub primitives: u64,
+    pub inside: u64,
+    pub cut: u64,
+    pub outside: u64,
+}
+
+impl Snapshot {
+    pub(super) fn new(message: &FrameMessage, all: Vec<Drawn>, factors: &Factors, last: Option<&Self>) -> Self {
+        let mut notes = left_out(message, &all, factors);
+        let is_partial = !message.unseen.is_empty() && all.is_empty();
+        let mut passes = cameras::passes(all.into_iter().filter(|drawn| !drawn.is_sky).collect());
+        if passes.len() > MAX_CAMERAS {
+            notes.push(format!("Of {} cameras, the first {MAX_CAMERAS} are listed.", passes.len()));
+            passes.truncate(MAX_CAMERAS);
+        }
+        let diagnosis = Diagnosis::new(message, &passes, factors);
+        let shot = |(index, pass): (usize, &Pass)| {
+            let mut frame = pass.frame(message.size, factors);
+            let counts = ClipCounts::of(&frame);
+            let findings = diagnosis.of(pass, &mut frame, &counts, last.and_then(|last| last.shots.get(index)));
+            let notes = [assumed(pass, &frame), notes.clone()].concat();
+            Shot { label: label(pass, &frame), frame: Arc::new(frame), counts, findings, notes, is_partial }
+        };
+        let mut shots: Vec<Shot> = passes.iter().enumerate().map(shot).collect();
+        if shots.is_empty() {
+            let [width, height] = message.size.unwrap_or([640; 2]).map(|side| side.clamp(1, 8192));
+            let frame = Frame::new(Vec::new(), Window { width, height }, Depth::default(), Calls::default());
+            let counts = ClipCounts::of(&frame);
+            let findings = diagnosis.of_empty_frame();
+            shots.push(Shot { label: "No camera".to_owned(), frame: Arc::new(frame), counts, findings, notes, is_partial });
+        }
+        Self { number: message.number.saturating_add(1), shots }
+    }
+
+    pub(super) fn looks_like(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&Shot, &Shot)| a.frame == b.frame && a.findings == b.findings && a.notes == b.notes;
+        self.shots.len() == other.shots.len() && self.shots.iter().zip(&other.shots).all(is_same)
+    }
+}
+
+fn label(pass: &Pass, frame: &Frame) -> String {
+    let kind = match pass.first().projection() {
+        None => "no projection",
+        Some(_) if is_affine(&frame.clip_from_view) => "parallel",
+        Some(_) => "perspective",
+    };
+    let viewport = frame.viewport();
+    let surface = match frame.calls.viewport {
+        _ if pass.first().state.target != 0 => format!("a {} × {} texture", frame.window.width, frame.window.height),
+        Some(_) => format!("the viewport at ({}, {})", viewport.x, viewport.y),
+        None => "the window".to_owned(),
+    };
+    let place = frame.places.projection.as_ref().map(|place| format!(" (line {})", place.line));
+    format!("{kind}{}, into {surface}", place.unwrap_or_default())
+}
+
+fn assumed(pass: &Pass, frame: &Frame) -> Vec<String> {
+    let guess = "The shader gets one matrix, and no call was seen to make its P. So P is a guess; the picture is not.";
+    let split = match (pass.view().1, &frame.places.view) {
+        (Split::Shared, Some(place)) => {
+            Some(format!("No look-at call was seen, so where V ends is a convention: here, with {place}."))
+        }
+        (Split::NoView | Split::Shared, _) if !is_affine(&frame.clip_from_view) => {
+            Some("No look-at call was seen, so by convention V is the identity and M has the rest.".to_owned())
+        }
+        _ => None,
+    };
+    pass.is_guessed().then(|| guess.to_owned()).into_iter().chain(split).collect()
+}
+
+fn left_out(message: &FrameMessage, all: &[Drawn], factors: &Factors) -> Vec<String> {
+    let mut notes = Vec::new();
+    let recorded: u64 = all.iter().map(|drawn| drawn.vertex_count).sum();
+    if (all.len() as u64) < message.draw_count && message.unseen.is_empty() || recorded * 100 < message.vertex_count.saturating_mul(95) {
+        notes.push(format!(
+            "Thinned out: {} of {} vertices are shown, in {} of {} draws.",
+            grouped(recorded),
+            grouped(message.vertex_count),
+            grouped(all.len() as u64),
+            grouped(message.draw_count)
+        ));
+    }
+    let at = |place: Option<Place>| place.map(|place| format!(" ({place})")).unwrap_or_default();
+    for (what, line) in message.unseen.iter().take(8) {
+        notes.push(format!("What {what} draws{} is not shown.", at(factors.sources.place(*line))));
+    }
+    let sky = all.iter().find(|drawn| drawn.is_sky);
+    notes.extend(sky.map(|sky| format!("The sky{} is not shown.", at(sky.object.place.clone()))));
+    notes
+}
+
+impl Shot {
+    /// The nearest values that sliders can hold, with a box in the place of the objects.
+    pub fn nearest_scene(&self) -> Scene {
+        let mut scene = Scene::default().with_calls_of(&self.frame);
+        let bounds = Bounds::around(self.frame.corners()).filter(|bounds| bounds.size().norm().is_finite());
+        let placement = bounds.map(|bounds| Placement { translate: bounds.centre(), scale: bounds.size(), ..Placement::default() });
+        scene.model = Model { shape: Shape::Cube, placement: placement.unwrap_or_default(), ..scene.model };
+        scene
+    }
+
+    /// The scene that shows this very frame.
+    pub fn scene(&self, selected: usize) -> Scene {
+        let recorded = Recorded { frame: self.frame.clone(), selected };
+        Scene { recorded: Some(recorded), ..self.nearest_scene() }
+    }
+
+    /// All the objects as one, in the world, and the style that suits it.
+    pub fn merged(&self) -> (Mesh, Style) {
+        let mut builder = MeshBuilder::default();
+        let mut colours: Vec<[f32; 3]> = Vec::new();
+        for object in &self.frame.objects {
+            let first = builder.positions.len() as u32;
+            let mesh = &object.mesh;
+            let in_world = |position: &Vec3| divide(object.world_from_object * point(*position)).unwrap_or_default();
+            builder.positions.extend(mesh.positions.iter().map(in_world));
+            builder.triangles.extend(mesh.triangles.iter().map(|corners| corners.map(|corner| first + corner)));
+            mesh.edges.iter().for_each(|ends| builder.outline(&ends.map(|end| first + end)));
+            if let Colouring::Colours(own) = &mesh.colouring {
+                colours.extend(own);
+            }
+            colours.resize(builder.positions.len(), object.colour.unwrap_or([0.6, 0.7, 0.85]));
+        }
+        let is_solid = self.frame.objects.iter().any(|object| object.style == Style::Solid);
+        let mesh = Mesh { is_closed: false, ..builder.finish(Colouring::Colours(colours)) };
+        (mesh, if is_solid { Style::Solid } else { Style::Wire })
+    }
+
+    pub fn counts_of(&self, draw: usize) -> DrawCounts {
+        let primitives = self.frame.objects.get(draw).map_or(0, ObjectClip::piece_count);
+        let (inside, touched) = self.counts.objects.get(draw).map_or((0, 0), |clip| (clip.inside, clip.touched));
+        DrawCounts { primitives, inside, cut: touched - inside, outside: primitives - touched }
+    }
+}
