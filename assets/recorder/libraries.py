@@ -102,7 +102,7 @@ def _linking(real: Function) -> Function:
 
 
 def _uploaded(uniform: Any, *_: object) -> None:
-    shaders.uploads[uniform.program_obj, uniform.location] = (here(), False)
+    shaders.uploads[uniform.program_obj, uniform.location] = here()
 
 
 def patch_moderngl(moderngl: ModuleType) -> None:

@@ -172,8 +172,8 @@ def _buffer_bound(target: Any, *_: object) -> None:
         arrays.cache.clear()
 
 
-def _uploaded(location: Any, _count: Any, transposes: Any, *_: object) -> None:
-    shaders.uploads[gl.integer(gl.CURRENT_PROGRAM), integer(location)] = (here(), bool(integer(transposes)))
+def _uploaded(location: Any, *_: object, **__: object) -> None:
+    shaders.uploads[gl.integer(gl.CURRENT_PROGRAM), integer(location)] = here()
 
 
 def _draw_arrays(mode: Any, first: Any, count: Any, instances: Any = 1) -> None:

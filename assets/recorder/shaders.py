@@ -14,12 +14,12 @@ _VERTEX_SHADER = 0x8B31
 _FRAGMENT_SHADER = 0x8B30
 _LOG_SIZE = 4000
 
-# A shader's number, and for each of its matrices the entries, where it was sent, and whether transposed.
-Shading = Optional[tuple[int, list[tuple[str, Place, bool]]]]
+# A shader's number, and for each of its matrices the entries and where it was sent.
+Shading = Optional[tuple[int, list[tuple[str, Place]]]]
 
 has_linked = False
 # The latest upload to each program and location.
-uploads: dict[tuple[int, int], tuple[Place, bool]] = {}
+uploads: dict[tuple[int, int], Place] = {}
 
 
 class Variable(NamedTuple):
@@ -84,10 +84,10 @@ class Shader:
         values = []
         for uniform, location in self.matrices:
             if location < 0:
-                values.append((self._from_block(uniform).hex(), None, False))
+                values.append((self._from_block(uniform).hex(), None))
             else:
                 gl.call.GetUniformfv(self.program, location, gl.floats)
-                values.append((bytes(gl.floats).hex(), *uploads.get((self.program, location), (None, False))))
+                values.append((bytes(gl.floats).hex(), uploads.get((self.program, location))))
         return (self.number, values)
 
     def _from_block(self, uniform: Variable) -> bytes:

@@ -1,11 +1,15 @@
 //! What is worked out from a scene at some cost, once after each change.
 
 use super::input::Program;
+use super::watch::Watch;
 use crate::document::Scene;
 use crate::findings::{self, Finding, summary};
 use crate::frame::ClipCounts;
 use crate::frame::culling::CullCounts;
 use crate::pipeline::optics::Effect;
+use crate::watch::{Failure, Run};
+
+const READ_ONLY: &str = "The code was read, not run. Its camera's calls and their order were checked; its geometry, its other files and OpenGL's state were not.";
 
 pub struct Analysis {
     pub counts: ClipCounts,
@@ -16,24 +20,38 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    /// A program that shows no frame has a finding of its own.
+    pub fn of_watch(watch: &Watch) -> Self {
+        let mut analysis = Self::of_run(&watch.run);
+        analysis.findings.extend(watch.silence.iter().map(Failure::finding));
+        analysis
+    }
+
+    pub fn of_run(run: &Run) -> Self {
+        let shot = run.shot();
+        let summary = if run.snapshot.number == 0 {
+            "No frame has been drawn yet.".to_owned()
+        } else {
+            summary::sentence(&shot.frame, &shot.counts)
+        };
+        Self { counts: shot.counts.clone(), summary, findings: run.findings() }
+    }
+
     pub fn of(scene: &Scene, program: Option<&Program>) -> Self {
         let frame = scene.frame();
         let counts = ClipCounts::of(&frame);
-        let mut findings = program.map(|program| program.reading.findings(scene)).unwrap_or_default();
-        let mut of_frame = findings::diagnose(&frame, &counts);
-        of_frame.retain(|new| findings.iter().all(|old| old.code != new.code));
-        if program.is_some_and(|program| program.has_stand_in(scene)) {
-            for finding in of_frame.iter_mut().filter(|finding| finding.code.is_about_where_the_model_is()) {
-                finding.message += " This holds if your model is where the stand-in is.";
-            }
-        }
-        findings.extend(of_frame);
+        let of_frame = findings::diagnose(&frame, &counts);
+        let mut findings = match program {
+            Some(program) => program.reading.with_findings_of_frame(scene, of_frame),
+            None => of_frame,
+        };
         let summary = match scene.experiments {
             experiments if experiments.optics.effect == Effect::FishEye => {
                 findings.clear();
                 "A fish-eye has no view volume, so nothing is counted or checked.".to_owned()
             }
             experiments if experiments.culling => summary::of_culling(&CullCounts::of(&frame, &counts)),
+            _ if program.is_some_and(|program| program.has_stand_in(scene)) => READ_ONLY.to_owned(),
             _ => summary::sentence(&frame, &counts),
         };
         Self { summary, counts, findings }

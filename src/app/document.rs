@@ -22,6 +22,8 @@ pub struct Document {
     pub program: Option<Arc<Program>>,
     /// Later text in the Code tab, and why it cannot be read.
     pub unread_code: Option<Arc<(String, ReadError)>>,
+    /// The file that the unread text came from. It may be a program that can still be run.
+    pub unread_path: Option<Arc<Path>>,
     pub info: Arc<DocumentInfo>,
 }
 
@@ -67,6 +69,14 @@ impl Document {
     pub fn code(&self) -> &str {
         let unread = self.unread_code.as_ref().map(|unread| &unread.0);
         unread.or(self.program.as_ref().map(|program| &program.text)).map_or("", String::as_str)
+    }
+
+    /// The file that holds the Code tab's text.
+    pub fn code_path(&self) -> Option<&Path> {
+        match self.unread_code {
+            Some(_) => self.unread_path.as_deref(),
+            None => self.program.as_ref()?.path.as_deref(),
+        }
     }
 
     /// The source code did not say what this is.
@@ -123,6 +133,7 @@ impl State {
 
     /// Shows a scene that is not the user's own. Undo does not reach behind it.
     pub(super) fn borrow(&mut self, scene: Scene, name: &str, view: ViewSettings) {
+        self.stop_watching();
         let own_view = self.view.settings(self.scene());
         self.prepare_for(&scene, view, true);
         self.view.is_drawer_open = view.tab.is_some();
@@ -146,6 +157,7 @@ impl State {
 
     /// Forgets what belonged to the last scene.
     fn prepare_for(&mut self, scene: &Scene, view: ViewSettings, is_animated: bool) {
+        self.watch = None;
         let earlier = is_animated.then(|| self.view.interpolated(self.scene()));
         self.view.set(scene, view, earlier);
         self.previous_scene = scene.clone();

@@ -121,6 +121,7 @@ impl Draft {
         // Should a later version fail to read the code, its text still comes back.
         let unread = |text: &String| Some(Arc::new((text.clone(), read(text).err()?)));
         Ok(Restored::Document(Box::new(Document {
+            unread_path: None,
             scene: file::parse(&self.scene, load)?,
             program: self.code.as_deref().and_then(|text| read(text).ok()),
             unread_code: self.unread_code.iter().chain(&self.code).find_map(unread),

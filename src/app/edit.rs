@@ -7,7 +7,7 @@ use super::draft::Draft;
 use super::figure::Figure;
 use super::records::{Achievement, Score, Settings};
 use super::system::System;
-use super::{ActivityEdit, Dialog, EditorEdit, FileEdit, Job, SceneEdit, ViewEdit};
+use super::{ActivityEdit, Dialog, EditorEdit, FileEdit, Job, Order, SceneEdit, ViewEdit, WatchEdit};
 use crate::document::Scene;
 use crate::pipeline::Vec2;
 use crate::support::toml::Cause;
@@ -27,6 +27,7 @@ pub enum Edit {
     File(FileEdit),
     Activity(ActivityEdit),
     Editor(EditorEdit),
+    Watch(WatchEdit),
     Undo,
     Redo,
     /// A clicker's forwards or backwards.
@@ -70,6 +71,7 @@ edits_from!(
     File(FileEdit),
     Activity(ActivityEdit),
     Editor(EditorEdit),
+    Watch(WatchEdit),
     Request(Request)
 );
 
@@ -96,6 +98,8 @@ pub enum Request {
     Restore(Arc<Draft>),
     StoreSettings(Settings),
     StoreAchievement(Achievement),
+    /// Answered with the host's kinds of [`WatchEdit`].
+    Watch(Order),
     CancelJob,
     Quit,
 }

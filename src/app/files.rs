@@ -7,6 +7,7 @@ use super::document::{Document, file_name};
 use super::draft::{Draft, Restored};
 use super::input::{Input, Program, with_model};
 use super::{Purpose, Request, State};
+use crate::code::ReadError;
 use crate::document::model::ModelFile;
 use crate::document::presets::Preset;
 use crate::document::view_settings::{Tab, ViewDirection, ViewSettings};
@@ -30,6 +31,8 @@ pub enum FileEdit {
     // The rest come from the host.
     Chosen(Purpose, PathBuf),
     Opened(PathBuf, Input),
+    /// A source file in which no camera was found.
+    Unread(PathBuf, String, ReadError),
     /// The open source file has been saved again.
     Reloaded(Arc<Program>),
     SceneSaved(PathBuf),
@@ -37,6 +40,16 @@ pub enum FileEdit {
     /// The unsaved work of earlier runs.
     Adopt(Vec<Draft>),
     Restored(Restored),
+}
+
+/// It has the imports or the includes that a program begins with, and more than a few lines.
+pub fn is_whole_program(text: &str) -> bool {
+    let is_import = |line: &str| {
+        ["import ", "from ", "#include", "use ", "<!DOCTYPE", "<html"]
+            .iter()
+            .any(|start| line.starts_with(start))
+    };
+    text.lines().any(is_import) && text.lines().count() >= 5
 }
 
 impl State {
@@ -64,6 +77,13 @@ impl State {
             FileEdit::Opened(path, Input::Lesson(lesson)) => self.open_lesson(lesson, path),
             FileEdit::Opened(_, Input::Program(program)) => self.open_program(program, false),
             FileEdit::Opened(_, Input::Model(model)) => self.open_model(model),
+            FileEdit::Unread(path, text, error) => {
+                let mut document =
+                    Document::new(self.next_number(), Scene::default(), &file_name(&path), None);
+                document.unread_code = Some(Arc::new((text, error)));
+                document.unread_path = Some(path.into());
+                self.open(document, ViewSettings { tab: Some(Tab::Code), ..ViewSettings::default() });
+            }
             FileEdit::Reloaded(program) => self.reload(program),
             FileEdit::SceneSaved(path) => {
                 self.show_message(format!("Saved {}", path.display()));
@@ -134,10 +154,13 @@ impl State {
         match Program::read(&text, None, None) {
             Ok(program) => self.open_program(program, is_revision),
             // What is on the clipboard by mistake must not take the place of the user's code.
-            Err(error) if !is_revision && self.document.program.is_some() => {
+            Err(error) if !is_revision && self.document.program.is_some() && !is_whole_program(&text) => {
                 self.show_error(format!("The pasted text was not taken: {error}"));
             }
-            Err(error) => self.document.unread_code = Some(Arc::new((text, error))),
+            Err(error) => {
+                self.document.unread_code = Some(Arc::new((text, error)));
+                self.document.unread_path = None;
+            }
         }
     }
 
@@ -178,6 +201,7 @@ impl State {
     /// A camera from code or from a scene file always stays. One that was set with the sliders stays
     /// if it sees any of the model. Otherwise the model gets a new document and a camera that fits it.
     fn open_model(&mut self, file: ModelFile) {
+        self.stop_watching();
         self.give_back();
         let name = file_name(&file.path);
         let Document { scene, program, info, .. } = &self.document;

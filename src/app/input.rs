@@ -16,6 +16,8 @@ use crate::support::toml::{self, TomlError};
 use crate::teaching::lessons::file::LessonError;
 use crate::teaching::lessons::{self, Lesson};
 
+pub const SOURCE_LIMIT: SizeLimit = SizeLimit { megabytes: code::MAX_MEGABYTES, what: "source code" };
+
 #[derive(Debug, thiserror::Error)]
 pub enum InputError {
     #[error(transparent)]
@@ -93,7 +95,7 @@ impl Kind {
     fn limit(self) -> SizeLimit {
         match self {
             Self::Toml => file::SIZE_LIMIT,
-            Self::Program => SizeLimit { megabytes: code::MAX_MEGABYTES, what: "source code" },
+            Self::Program => SOURCE_LIMIT,
             Self::Model => obj::SIZE_LIMIT,
         }
     }

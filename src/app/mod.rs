@@ -24,16 +24,18 @@ mod start;
 mod state;
 pub mod system;
 pub mod view_state;
+pub mod watch;
 
 pub use activity::ActivityEdit;
 pub use analysis::Analysis;
 pub use edit::{Edit, Purpose, Request};
 pub use editor::EditorEdit;
-pub use files::FileEdit;
+pub use files::{FileEdit, is_whole_program};
 pub use scene_edits::SceneEdit;
 pub use start::Start;
 pub use state::{Dialog, Job, State};
 pub use view_state::ViewEdit;
+pub use watch::{Order, WatchEdit};
 
 /// It lends the state out for reading only.
 pub struct App {
@@ -66,8 +68,10 @@ impl App {
             }
             Edit::Rest if state.is_demonstrating() => return,
             Edit::Rest => return state.rest(),
+            Edit::Scene(edit) if state.watch.is_some() => state.edit_watched_scene(edit),
             Edit::Scene(edit) => state.edit_scene(edit),
-            Edit::View(edit) => state.view.apply(edit, &state.document.scene),
+            Edit::Watch(edit) => state.edit_watch(edit),
+            Edit::View(edit) => state.view.apply(edit, &state.scene().clone()),
             Edit::File(edit) => state.edit_files(edit),
             Edit::Activity(edit) => state.edit_activity(edit),
             Edit::Editor(edit) => state.edit_lesson(edit),

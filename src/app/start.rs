@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use super::document::Document;
 use super::input::Program;
+use super::watch::{Status, Watch};
 use super::{Request, State};
 use crate::document::Scene;
 use crate::document::history::History;
 use crate::document::view_settings::ViewSettings;
 use crate::teaching::lessons::{Lesson, Listed};
+use crate::watch::{Launch, Run};
 
 #[derive(Clone, Debug, Default)]
 pub struct Start {
@@ -29,6 +31,12 @@ pub struct Start {
     /// A file to read once the window is up, because that takes a while.
     pub large_file: Option<PathBuf>,
     pub is_presenting: bool,
+    /// A program that the user has asked to watch.
+    pub launch: Option<Launch>,
+    /// What it drew, if it has been run already.
+    pub run: Option<Run>,
+    /// The host sets it. A browser cannot.
+    pub can_run_programs: bool,
     /// Where the ids of drafts and the seeds of questions begin. The host takes it from its clock.
     pub seed: u64,
 }
@@ -59,6 +67,11 @@ impl Start {
         state.view.set(&self.scene, self.view, None);
         state.resting_scene = self.scene.clone();
         state.document.scene = self.scene;
+        state.can_run_programs = self.can_run_programs;
+        match (self.launch, self.run) {
+            (Some(launch), Some(run)) => state.watch = Some(Watch::new(launch, run, Status::Paused)),
+            (launch, _) => launch.into_iter().for_each(|launch| state.start_watching(launch)),
+        }
         state
     }
 }

@@ -11,6 +11,7 @@ use super::editor::Editor;
 use super::records::{Score, Settings};
 use super::system::System;
 use super::view_state::ViewState;
+use super::watch::Watch;
 use super::{Analysis, Request};
 use crate::document::Scene;
 use crate::document::history::History;
@@ -18,6 +19,7 @@ use crate::document::view_settings::Tab;
 use crate::pipeline::{Projection, Vec2, Vec3};
 use crate::support::progress::Progress;
 use crate::views::{Palette, picking};
+use crate::watch::Launch;
 
 #[derive(Default)]
 pub struct State {
@@ -32,6 +34,10 @@ pub struct State {
     pub activity: Option<Activity>,
     pub(super) class_files: ClassFiles,
     pub editor: Editor,
+    pub watch: Option<Watch>,
+    pub can_run_programs: bool,
+    /// Its Python and its arguments hold for the next run of the same file.
+    pub(super) last_launch: Option<Launch>,
     pub settings: Settings,
     pub score: Score,
     pub system: System,
@@ -91,12 +97,16 @@ impl PartialEq for Job {
 }
 
 impl State {
+    /// The scene on show.
     pub fn scene(&self) -> &Scene {
-        &self.document.scene
+        self.watch.as_ref().map_or(&self.document.scene, |watch| &watch.scene)
     }
 
     pub fn analysis(&self) -> &Analysis {
-        self.analysis.get_or_init(|| Analysis::of(self.scene(), self.document.program.as_deref()))
+        self.analysis.get_or_init(|| match &self.watch {
+            Some(watch) => Analysis::of_watch(watch),
+            None => Analysis::of(self.scene(), self.document.program.as_deref()),
+        })
     }
 
     pub fn palette(&self) -> &'static Palette {
@@ -105,7 +115,8 @@ impl State {
 
     /// The followed point, or a well-placed vertex while there is none.
     pub fn followed(&self) -> Vec3 {
-        let default = || *self.default_vertex.get_or_init(|| picking::default_vertex(&self.scene().frame()));
+        let frame = || self.watch.as_ref().map_or_else(|| self.scene().frame(), Watch::selection);
+        let default = || *self.default_vertex.get_or_init(|| picking::default_vertex(&frame()));
         self.scene().point.unwrap_or_else(default)
     }
 
@@ -130,11 +141,13 @@ impl State {
     }
 
     pub(super) fn show_message(&mut self, text: impl Display) {
-        self.notice = Some(Notice { text: text.to_string(), is_error: false, about: self.scene().clone() });
+        self.notice =
+            Some(Notice { text: text.to_string(), is_error: false, about: self.document.scene.clone() });
     }
 
     pub(super) fn show_error(&mut self, error: impl Display) {
-        self.notice = Some(Notice { text: error.to_string(), is_error: true, about: self.scene().clone() });
+        self.notice =
+            Some(Notice { text: error.to_string(), is_error: true, about: self.document.scene.clone() });
     }
 
     /// Shows the error, if it is one.
@@ -161,6 +174,9 @@ impl State {
 
     /// Brings what is derived from the document up to date with it.
     pub(super) fn after_edit(&mut self, earlier: &Document) {
+        if self.document.info.id != earlier.info.id || self.document.code() != earlier.code() {
+            self.stop_watching();
+        }
         let scene = &self.document.scene;
         if self.document != *earlier {
             self.analysis.take();
@@ -180,7 +196,7 @@ impl State {
 
     /// A drag passes through many scenes. Only the one that it ends in is undone, judged and stored.
     pub(super) fn rest(&mut self) {
-        self.resting_scene = self.scene().clone();
+        self.resting_scene = self.document.scene.clone();
         self.history.commit(&self.document);
         self.judge_activity();
         if std::mem::take(&mut self.is_dirty) {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::quiz::Quiz;
+use super::run::{Python, Running};
 use crate::code::Target;
 use crate::document::Param;
 use crate::document::param::MAX_WINDOW;
@@ -37,6 +38,11 @@ pub enum Command {
     Explain {
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        running: Running,
+        /// Write to this file instead
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
         /// A point of the object to follow
         #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
         point: Option<Vec3>,
@@ -48,12 +54,24 @@ pub enum Command {
     Export {
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        running: Running,
+        /// Write to this file instead
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
         /// scene, pyopengl, pyglm, glu, glm, webgl or rust
         #[arg(long, value_name = "FORMAT", value_parser = format)]
         to: Format,
     },
     /// Print a worksheet and its answer key, in Markdown
     Quiz(Quiz),
+    /// Run a Python program, and show its objects and its camera as it draws
+    Watch {
+        /// The program's file
+        program: PathBuf,
+        #[command(flatten)]
+        python: Python,
+    },
     /// Print the names of the presets and the lessons
     List {
         /// Print JSON
@@ -62,7 +80,7 @@ pub enum Command {
     },
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Source {
     /// A scene file, a lesson file, source code or an OBJ model; - reads standard input
     #[arg(conflicts_with_all = ["preset", "lesson"])]
@@ -88,6 +106,8 @@ pub struct Source {
 pub struct Render {
     #[command(flatten)]
     pub source: Source,
+    #[command(flatten)]
+    pub running: Running,
     /// A .png file, or a .gif file with --morph or --sweep
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
@@ -119,7 +139,7 @@ pub struct Render {
     #[arg(long, value_name = "FROM..TO", value_parser = morph, conflicts_with_all = ["sweep", "space"])]
     pub morph: Option<[Space; 2]>,
     /// Animate one number there and back, as in projection.fovy=20..90 or camera.eye.x=-3..3
-    #[arg(long, value_name = "KEY=FROM..TO", value_parser = sweep)]
+    #[arg(long, value_name = "KEY=FROM..TO", value_parser = sweep, conflicts_with = "run")]
     pub sweep: Option<(Param, [f64; 2])>,
 }
 

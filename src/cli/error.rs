@@ -21,6 +21,10 @@ pub enum UsageError {
     StepWithoutLesson,
     #[error("--camera needs source code")]
     CameraWithoutCode,
+    #[error("only a Python program can be run, and {0} is not one")]
+    NotPython(String),
+    #[error("--python and a program's arguments need --run")]
+    WithoutRun,
     #[error("--set: {0}")]
     Set(KeyError),
     #[error("an animation is written as GIF, so the output must end in .gif")]

@@ -4,16 +4,17 @@ use serde_json::{Value as Json, json};
 
 use crate::app::input::Program;
 use crate::app::{Analysis, Start};
-use crate::code::Correction;
+use crate::code::Language;
 use crate::document::calls::{adaptation, calls};
 use crate::document::view_settings::Matrix;
 use crate::document::{Scene, Step, file};
-use crate::findings::Finding;
 use crate::findings::vertex::verdict;
-use crate::frame::ClipCounts;
+use crate::findings::{Correction, Finding};
+use crate::frame::{ClipCounts, Place};
 use crate::pipeline::{Trace, Vec3, rows};
 use crate::support::names::Named;
 use crate::support::numbers::fixed;
+use crate::watch::Run;
 
 const STEPS: [(Step, Matrix, &str); 4] = [
     (Step::Model, Matrix::Model, "model"),
@@ -25,6 +26,7 @@ const STEPS: [(Step, Matrix, &str); 4] = [
 pub struct Explanation {
     scene: Scene,
     program: Option<std::sync::Arc<Program>>,
+    run: Option<Run>,
     trace: Option<Trace>,
     analysis: Analysis,
     /// The keys that the source code leaves open and that `--set` has not changed.
@@ -32,7 +34,7 @@ pub struct Explanation {
 }
 
 impl Explanation {
-    pub fn new(Start { scene, program, .. }: Start, point: Option<Vec3>) -> Self {
+    pub fn new(Start { scene, program, run, .. }: Start, point: Option<Vec3>) -> Self {
         let mut unknown: Vec<&str> = Vec::new();
         for reading in program.iter().map(|program| &program.reading) {
             for param in reading.unknown.iter().filter(|param| param.get(&scene) == param.get(&reading.scene))
@@ -42,16 +44,75 @@ impl Explanation {
                 }
             }
         }
-        let analysis = Analysis::of(&scene, program.as_deref());
+        let mut analysis =
+            run.as_ref().map_or_else(|| Analysis::of(&scene, program.as_deref()), Analysis::of_run);
+        // With no sliders to try it on, a fix of a program that was run is only as good as its lines.
+        for finding in analysis.findings.iter_mut().filter(|_| run.is_some()) {
+            finding.fix.take_if(|fix| fix.corrections.is_empty());
+        }
         let trace = point.map(|at| scene.chain().trace(at));
-        Self { scene, program, trace, analysis, unknown }
+        Self { scene, program, run, trace, analysis, unknown }
     }
 
     /// The lines of the source code that a finding's fix would change.
     fn corrections(&self, finding: &Finding) -> Vec<Correction> {
-        let both = self.program.as_ref().zip(finding.fix.as_ref());
-        both.map(|(program, fix)| program.reading.corrections(&self.scene.with_calls_of(&fix.frame)))
-            .unwrap_or_default()
+        match (&finding.fix, &self.program) {
+            (Some(fix), Some(program)) => program.reading.corrections_of(fix, &self.scene),
+            (fix, _) => fix.iter().flat_map(|fix| fix.corrections.clone()).collect(),
+        }
+    }
+
+    /// Reading alone cannot show that a program is sound.
+    fn verdict(&self) -> &'static str {
+        match &self.run {
+            _ if self.analysis.findings.iter().any(Finding::is_alarm) => "faulty",
+            Some(run) if run.shot().is_partial => "undecided",
+            None if self.program.is_some() => "undecided",
+            _ => "sound",
+        }
+    }
+
+    fn file_of(&self, place: Option<&Place>) -> Option<String> {
+        let read = || Some(self.program.as_ref()?.path.as_ref()?.display().to_string());
+        place?.file.as_deref().map(str::to_owned).or_else(read)
+    }
+
+    fn add_run(&self, root: &mut Json, run: &Run) {
+        let shot = run.shot();
+        let draws = shot.frame.objects.iter().enumerate().map(|(index, object)| {
+            let counts = shot.counts_of(index);
+            json!({
+                "file": self.file_of(object.place.as_ref()),
+                "line": object.place.as_ref().map(|place| place.line),
+                "primitives": counts.primitives,
+                "inside": counts.inside,
+                "cut": counts.cut,
+                "outside": counts.outside,
+                "model": rows(&object.world_from_object.add_scalar(0.0)),
+            })
+        });
+        root["draws"] = draws.collect();
+        let cameras: Vec<&str> = run.snapshot.shots.iter().map(|shot| shot.label.as_str()).collect();
+        root["run"] = json!({ "frames": run.frames, "cameras": cameras, "camera": run.camera + 1, "notes": shot.notes });
+    }
+
+    fn run_lines(run: &Run) -> Vec<String> {
+        let shot = run.shot();
+        let places = &shot.frame.places;
+        let mut lines = vec![format!("Ran until frame {}", run.frames)];
+        for (what, place) in [("V", &places.view), ("P", &places.projection), ("D", &places.viewport)] {
+            lines.extend(place.iter().map(|place| format!("  {place}: {what}")));
+        }
+        for group in shot.groups() {
+            let place = group.place.as_ref().map_or("a library".to_owned(), Place::to_string);
+            lines.push(format!("  {place}: {group}"));
+        }
+        lines.extend(shot.notes.iter().map(|note| format!("  {note}")));
+        for (number, shot) in (1..).zip(&run.snapshot.shots).filter(|_| run.snapshot.shots.len() > 1) {
+            lines.push(format!("  --camera {number}  {}", shot.label));
+        }
+        lines.push(String::new());
+        lines
     }
 
     pub fn json(&self) -> Json {
@@ -81,9 +142,12 @@ impl Explanation {
             let fix = finding.fix.as_ref().map(|fix| {
                 json!({ "label": fix.label, "scene": file::to_json(&self.scene.with_calls_of(&fix.frame)), "corrections": corrections.collect::<Json>() })
             });
-            json!({ "code": finding.code.name(), "severity": finding.severity.name(), "message": finding.message, "fix": fix })
+            let place = finding.place.as_ref();
+            json!({ "code": finding.code.name(), "severity": finding.severity.name(), "message": finding.message, "file": self.file_of(place), "line": place.map(|place| place.line), "fix": fix })
         };
         root["findings"] = self.analysis.findings.iter().map(finding).collect();
+        root["verdict"] = json!(self.verdict());
+        self.run.iter().for_each(|run| self.add_run(&mut root, run));
         root["unknown"] = json!(self.unknown);
         let ClipCounts { inside, cut, outside, .. } = self.analysis.counts;
         root["count"] = json!({ "inside": inside, "cut": cut, "outside": outside });
@@ -106,7 +170,7 @@ impl Explanation {
         let row = |values: &[f64]| {
             values.iter().map(|value| format!("{:>11}", fixed(*value, 4))).collect::<String>()
         };
-        let mut lines: Vec<String> = Vec::new();
+        let mut lines: Vec<String> = self.run.as_ref().map(Self::run_lines).unwrap_or_default();
         if let Some(reading) = self.program.as_ref().map(|program| &program.reading) {
             lines.push(format!("Read as {}", reading.language.title()));
             for origin in &reading.origins {
@@ -144,7 +208,13 @@ impl Explanation {
         }
         lines.push(self.analysis.summary.clone());
         for finding in &self.analysis.findings {
-            lines.push(format!("{} [{}]: {}", finding.severity.name(), finding.code.name(), finding.message));
+            let place = finding.place.as_ref().map(|place| format!(" at {place}")).unwrap_or_default();
+            lines.push(format!(
+                "{} [{}]{place}: {}",
+                finding.severity.name(),
+                finding.code.name(),
+                finding.message
+            ));
             lines.extend(finding.fix.iter().map(|fix| format!("  Fix: {}", fix.label)));
             for correction in self.corrections(finding) {
                 let place = correction.line.map(|line| format!("line {line}: ")).unwrap_or_default();
@@ -154,9 +224,24 @@ impl Explanation {
                 }
             }
         }
-        if self.analysis.findings.is_empty() {
-            lines.push("Nothing is wrong.".to_owned());
-        }
+        let is_python =
+            self.program.as_ref().is_some_and(|program| program.reading.language == Language::Python);
+        lines.extend(
+            match (self.verdict(), &self.run) {
+                ("sound", Some(_)) => {
+                    Some("Nothing wrong was found in this frame's cameras, geometry, depth or culling.")
+                }
+                ("sound", None) if self.analysis.findings.is_empty() => Some("Nothing is wrong."),
+                ("undecided", Some(_)) => {
+                    Some("What the program draws could not be recorded, so it was not checked.")
+                }
+                _ if is_python => {
+                    Some("To check what it really draws, add --run, or use `frustum-lab watch`.")
+                }
+                _ => None,
+            }
+            .map(str::to_owned),
+        );
         lines.join("\n") + "\n"
     }
 }

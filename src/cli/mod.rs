@@ -6,6 +6,7 @@ mod error;
 mod explain;
 mod quiz;
 mod render;
+mod run;
 mod source;
 
 use std::io::Write;
@@ -15,8 +16,8 @@ use clap::Parser;
 use serde_json::json;
 
 use crate::code;
-use crate::document::{file, presets};
-use crate::host::desktop::window;
+use crate::document::{Scene, file, presets};
+use crate::host::desktop::{files, window};
 use crate::teaching::lessons;
 use arguments::{Arguments, Command, Format};
 use error::{CommandResult, StreamError, UsageError};
@@ -29,27 +30,31 @@ pub fn run() -> ExitCode {
 }
 
 fn execute(arguments: Arguments) -> CommandResult<()> {
-    let text = match arguments.command {
+    let (text, output) = match arguments.command {
         None if !arguments.class.is_empty() => {
             return Ok(window::run(class::start(&arguments.class, arguments.present)?)?);
         }
         None => return Ok(window::run(arguments.source.for_window(arguments.present)?)?),
         Some(Command::Render(request)) => return render::run(&request),
-        Some(Command::Explain { source, point, json }) => {
-            let explanation = explain::Explanation::new(source.load()?, point);
-            if json { format!("{:#}\n", explanation.json()) } else { explanation.text() }
+        Some(Command::Watch { program, python }) => return Ok(window::run(python.for_window(&program)?)?),
+        Some(Command::Explain { source, running, output, point, json }) => {
+            let explanation = explain::Explanation::new(running.load(&source)?, point);
+            (if json { format!("{:#}\n", explanation.json()) } else { explanation.text() }, output)
         }
-        Some(Command::Export { source, to: Format::Scene }) => {
-            let scene = source.load()?.scene;
-            file::check_writable(&scene)?;
-            file::to_text(&scene)
+        Some(Command::Export { source, running, output, to }) => {
+            let scene = Scene { recorded: None, ..running.load(&source)?.scene };
+            let text = match to {
+                Format::Scene => file::check_writable(&scene).map(|()| file::to_text(&scene))?,
+                Format::Code(target) => code::export(&scene, target),
+            };
+            (text, output)
         }
-        Some(Command::Export { source, to: Format::Code(target) }) => {
-            code::export(&source.load()?.scene, target)
-        }
-        Some(Command::Quiz(quiz)) => quiz.run()?,
-        Some(Command::List { json }) => list(json),
+        Some(Command::Quiz(quiz)) => (quiz.run()?, None),
+        Some(Command::List { json }) => (list(json), None),
     };
+    if let Some(path) = output {
+        return Ok(files::write_atomically(&path, text.as_bytes())?);
+    }
     let mut out = std::io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         // A reader such as `head` has had what it wanted.

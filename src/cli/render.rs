@@ -35,7 +35,7 @@ pub fn run(request: &Render) -> CommandResult<()> {
 }
 
 fn figure(request: &Render) -> CommandResult<Figure> {
-    let mut start = request.source.load()?;
+    let mut start = request.running.load(&request.source)?;
     let view = &mut start.view;
     view.space = request.space.unwrap_or(view.space);
     if let Some(look) = request.look {

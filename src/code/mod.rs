@@ -19,6 +19,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub use calls::camera_of;
 pub use error::{MAX_MEGABYTES, ReadError};
 pub use export::{Target, export};
 pub use reading::{Origin, Reading, read};

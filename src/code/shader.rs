@@ -59,12 +59,14 @@ impl VertexShader {
         let mut depth = 0;
         for statement in tokens[main?..].split_inclusive(|token| ["{", "}", ";"].contains(&token.text)) {
             let (last, statement) = statement.split_last()?;
-            let is_conditional = depth > 1 || statement.iter().any(|token| ["if", "else"].contains(&token.text));
+            let is_conditional =
+                depth > 1 || statement.iter().any(|token| ["if", "else"].contains(&token.text));
             depth += i32::from(last.text == "{") - i32::from(last.text == "}");
             let Some(equals) = statement.iter().position(|token| token.text == "=") else { continue };
             let (target, source) = (&statement[..equals], &statement[equals + 1..]);
             // `v.x = …` and `v += …` leave a value that is no product.
-            let is_whole = target.last().is_some_and(is_word) && !target.iter().any(|token| token.text == ".");
+            let is_whole =
+                target.last().is_some_and(is_word) && !target.iter().any(|token| token.text == ".");
             let name = if is_whole { target.last() } else { target.iter().rfind(|t| reader.has(t.text)) };
             let Some(name) = name.map(|token| token.text) else { continue };
             let value = if is_whole && !is_conditional { reader.product(source, 0) } else { Term::default() };
@@ -82,7 +84,9 @@ impl VertexShader {
 
     fn of(Term { matrices, vertex }: Term, expression: std::ops::Range<usize>) -> Self {
         match vertex {
-            Vertex::Attribute(name, w) => Self { matrices, attribute: Some(name), w, expression, ..Self::default() },
+            Vertex::Attribute(name, w) => {
+                Self { matrices, attribute: Some(name), w, expression, ..Self::default() }
+            }
             _ => Self { matrices, expression, ..Self::default() },
         }
     }
@@ -130,7 +134,10 @@ fn number(tokens: &[Token]) -> Option<f64> {
 
 impl Term {
     fn matrix(names: &[&str]) -> Self {
-        Self { matrices: names.iter().map(|name| ((*name).to_owned(), false)).collect(), vertex: Vertex::None }
+        Self {
+            matrices: names.iter().map(|name| ((*name).to_owned(), false)).collect(),
+            vertex: Vertex::None,
+        }
     }
 
     fn attribute(name: &str) -> Self {
@@ -171,7 +178,9 @@ impl<'a> Reader<'a> {
             let is_input = has("in") || has("attribute");
             for name in split(&statement[at + 1..], &[","]) {
                 match (name, statement[at].text.starts_with("mat"), is_input) {
-                    ([name], true, false) if !has("out") => values.insert(name.text, Term::matrix(&[name.text])),
+                    ([name], true, false) if !has("out") => {
+                        values.insert(name.text, Term::matrix(&[name.text]))
+                    }
                     ([name], false, true) => values.insert(name.text, Term::attribute(name.text)),
                     _ => None,
                 };
@@ -199,10 +208,11 @@ impl<'a> Reader<'a> {
             [name] => self.values.get(name).cloned().unwrap_or_default(),
             [.., ".", "xyz" | "xyzw"] => self.term(&tokens[..tokens.len() - 2], nesting),
             // A member of a uniform block.
-            [_, ".", name] => self.values.get(name).filter(|term| term.vertex == Vertex::None).cloned().unwrap_or_default(),
-            ["ftransform", "(", ")"] => {
-                Term::matrix(&["gl_ProjectionMatrix", "gl_ModelViewMatrix"]).times(Term::attribute("gl_Vertex"))
+            [_, ".", name] => {
+                self.values.get(name).filter(|term| term.vertex == Vertex::None).cloned().unwrap_or_default()
             }
+            ["ftransform", "(", ")"] => Term::matrix(&["gl_ProjectionMatrix", "gl_ModelViewMatrix"])
+                .times(Term::attribute("gl_Vertex")),
             ["(", .., ")"] => self.product(inside(0), nesting),
             ["transpose", "(", .., ")"] => self.product(inside(1), nesting).transposed(),
             ["vec3" | "vec4", "(", .., ")"] => self.vector(&split(inside(1), &[","]), nesting),
@@ -227,7 +237,9 @@ impl<'a> Reader<'a> {
             _ => return Term::default(),
         };
         match (self.product(vertex, nesting), number(w)) {
-            (Term { matrices, vertex: Vertex::Attribute(name, inner) }, Some(w)) if w == 1.0 || matrices.is_empty() => {
+            (Term { matrices, vertex: Vertex::Attribute(name, inner) }, Some(w))
+                if w == 1.0 || matrices.is_empty() =>
+            {
                 Term { matrices, vertex: Vertex::Attribute(name, inner.or(Some(w))) }
             }
             _ => Term::default(),

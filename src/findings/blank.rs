@@ -150,7 +150,10 @@ fn outside_a_plane(frame: &Frame) -> Problem {
         Some(Plane::Far) => Code::BeyondFar,
         _ => Code::OffToTheSide,
     };
-    let centre = tuple(&model_centre(frame).map(|value| rounded(value, 3)));
+    let centre = tuple(
+        &model_centre(frame)
+            .map(|value| if value.abs() < 1e-9 * model_breadth(frame) { 0.0 } else { rounded(value, 3) }),
+    );
     let message = match side {
         Some(side) => format!(
             "The model, around {centre}, is wholly outside the {} plane, so it is clipped.",

@@ -11,7 +11,9 @@ pub type Fault = (Finding, usize);
 
 /// The first fault of a product. The checks go from those that spoil everything to those that spoil less.
 pub fn fault(product: &Product) -> Option<Fault> {
-    [unset, elementwise, transposed, wrong_order, piled_up, direction].into_iter().find_map(|check| check(product))
+    [unset, elementwise, transposed, wrong_order, piled_up, direction]
+        .into_iter()
+        .find_map(|check| check(product))
 }
 
 /// For a matrix that was made and is in no product.
@@ -37,7 +39,8 @@ fn unset(product: &Product) -> Option<Fault> {
         return error(Code::MatrixNotUsed, message, &factor.place.clone().or(product.place.clone()), index);
     }
     let is_rubbish = |factor: &Factor| {
-        factor.flaw == Some(Flaw::Uninitialised) || factor.matrix.is_some_and(|matrix| matrix == Mat4::zeros())
+        factor.flaw == Some(Flaw::Uninitialised)
+            || factor.matrix.is_some_and(|matrix| matrix == Mat4::zeros())
     };
     let (index, factor) = find(product, is_rubbish)?;
     let message = format!(
@@ -48,9 +51,11 @@ fn unset(product: &Product) -> Option<Fault> {
 
 /// The last rows of a perspective and of an affine matrix have no entry in common.
 fn elementwise(product: &Product) -> Option<Fault> {
-    let has_no_w = |matrix: Mat4| matrix.row(3).amax() == 0.0 && (0..3).all(|row| matrix.row(row).amax() > 0.0);
-    let (index, factor) =
-        find(product, |factor| factor.flaw == Some(Flaw::Elementwise) || factor.matrix.is_some_and(has_no_w))?;
+    let has_no_w =
+        |matrix: Mat4| matrix.row(3).amax() == 0.0 && (0..3).all(|row| matrix.row(row).amax() > 0.0);
+    let (index, factor) = find(product, |factor| {
+        factor.flaw == Some(Flaw::Elementwise) || factor.matrix.is_some_and(has_no_w)
+    })?;
     let message = format!(
         "{factor} is multiplied entry by entry, which is what * does to arrays. The product of matrices is written with @."
     );
@@ -78,7 +83,8 @@ fn looks_transposed(matrix: &Mat4, has_other_projection: bool) -> bool {
 fn transposed(product: &Product) -> Option<Fault> {
     let is_transposed = |factor: &Factor| {
         let has_other = product.factors.iter().any(|other| other.is_projection() && other != factor);
-        factor.flaw == Some(Flaw::Transposed) || factor.matrix.is_some_and(|m| looks_transposed(&m, has_other))
+        factor.flaw == Some(Flaw::Transposed)
+            || factor.matrix.is_some_and(|m| looks_transposed(&m, has_other))
     };
     let (index, factor) = find(product, is_transposed)?;
     let message = format!(
@@ -136,8 +142,9 @@ fn wrong_order(product: &Product) -> Option<Fault> {
         return swapped(index, look_at);
     }
     let is_unexplained = |factor: &Factor| !matches!(factor.role, Role::Projection(Some(_)));
-    let (index, factor) =
-        find(product, |factor| is_unexplained(factor) && factor.matrix.is_some_and(|m| has_projection_last(&m)))?;
+    let (index, factor) = find(product, |factor| {
+        is_unexplained(factor) && factor.matrix.is_some_and(|m| has_projection_last(&m))
+    })?;
     let message = format!("In {factor}, the projection acts on the vertex before the view. {RULE}");
     error(Code::MatrixOrder, message, &factor.place, index)
 }

@@ -49,7 +49,16 @@ pub fn instance_offset([i, j, k]: [u32; 3]) -> Vec3 {
 
 impl Object {
     pub fn new(mesh: Arc<Mesh>, style: Style, world_from_object: Mat4) -> Self {
-        Self { mesh, instances: [1; 3], style, world_from_object, placement: None, colour: None, fragments: Fragments::DepthTested, place: None }
+        Self {
+            mesh,
+            instances: [1; 3],
+            style,
+            world_from_object,
+            placement: None,
+            colour: None,
+            fragments: Fragments::DepthTested,
+            place: None,
+        }
     }
 
     /// Its triangles are drawn, and not its edges.

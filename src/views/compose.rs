@@ -55,6 +55,7 @@ pub fn camera_picture(subject: &Subject, canvas: Canvas) -> Picture {
     let axes = axes.map(|axes| Layer { colour: None, writes_depth: true, ..layer(&axes) });
 
     let mut drawing = Drawing { size: canvas.points(), ..Drawing::default() };
+    let drawn = frame.objects.iter().filter(|object| object.fragments != Fragments::Rejected);
     let viewport = scaled_viewport(frame, canvas);
     let exposure = Exposure::of(subject, [viewport.width, viewport.height]);
     if frame.camera().has_basis() && exposure.is_none() {
@@ -203,6 +204,10 @@ fn outside_layer(view: &OutsideView, object: &Object) -> Layer {
         _ if object.mesh.edges.len() as u64 * object.instance_count() > MAX_WIDE_EDGES => Shading::Hairline,
         _ => Shading::Wire(view.canvas.line(if is_crowd { 1.3 } else { 2.0 })),
     };
+    // White lines would vanish on the light theme's background.
+    let is_lost = |colour: Colour| colour == Colour::WHITE && shading != Shading::Solid;
+    let own_colour =
+        object.colour.map(Colour::from).map(|own| if is_lost(own) { view.palette.text } else { own });
     let has_camera = view.camera_opacity() >= 0.5 && view.subject.is_projective();
     let volume = if has_camera { view.frame().volume_in(&object.world_from_object) } else { [Vec4::w(); 6] };
     Layer {

@@ -5,10 +5,13 @@ use super::geometry::{Geometry, visible_colour};
 use super::messages::{Comparison, Draw, State};
 use super::recording::MessageError;
 use crate::document::param::{MAX_VIEWPORT, MAX_WINDOW};
-use crate::frame::product::{Factor, Product, Role, is_affine, is_close, is_rigid};
+use crate::frame::mesh::Colouring;
+use crate::frame::product::{Factor, Product, Role, after_perspective, is_affine, is_close, is_rigid};
 use crate::frame::{Calls, Fragments, Frame, Object, Places, Style};
 use crate::pipeline::placement::scale;
-use crate::pipeline::{Camera, Convention, Depth, DepthBuffer, Kind, Lens, Mat4, Projection, Vec3, Viewport, Volume, Window};
+use crate::pipeline::{
+    Camera, Convention, Depth, DepthBuffer, Kind, Lens, Mat4, Projection, Vec3, Viewport, Volume, Window,
+};
 use crate::support::numbers::rounded;
 
 /// One draw, with its product cut into P and the rest.
@@ -62,7 +65,9 @@ impl<'m> Drawn<'m> {
             product.place = place.clone();
         }
         // Without the useless factors, the outside view can still show the objects.
-        let usable = |part: &[Factor]| part.iter().filter(|factor| !is_useless(factor)).map(Factor::value).product::<Mat4>();
+        let usable = |part: &[Factor]| {
+            part.iter().filter(|factor| !is_useless(factor)).map(Factor::value).product::<Mat4>()
+        };
         let lens_length = product.factors.iter().rposition(Factor::is_projection).map_or(0, |at| at + 1);
         let lens = usable(&product.factors[..lens_length]);
         let by_w = product.w.filter(|w| *w > 0.0).map_or(1.0, f64::recip);
@@ -77,7 +82,7 @@ impl<'m> Drawn<'m> {
             _ => Fragments::Untested,
         };
         let style = if state.wire || mesh.triangles.is_empty() { Style::Wire } else { Style::Solid };
-        let has_colours = matches!(mesh.colouring, crate::frame::mesh::Colouring::Colours(_));
+        let has_colours = matches!(mesh.colouring, Colouring::Colours(_));
         let is_textured = state.textured && shader.is_none();
         let colour = draw.colour.filter(|_| !has_colours && !is_textured).map(visible_colour);
         Ok(Self {
@@ -113,26 +118,28 @@ impl<'m> Drawn<'m> {
         if let Some(last) = factors.iter().rposition(Factor::is_look_at) {
             return (&factors[..=last], Split::LookAt);
         }
-        let is_named = |factor: &Factor| ["view", "cam"].iter().any(|word| factor.name.to_lowercase().contains(word));
+        let is_named =
+            |factor: &Factor| ["view", "cam"].iter().any(|word| factor.name.to_lowercase().contains(word));
         let rigid = factors.iter().take_while(|factor| is_rigid(&factor.value())).count();
         let moves = |factor: &Factor| is_named(factor) || factor.value().column(3).xyz().amax() > 0.0;
         let is_model = |factor: &Factor| factor.name.to_lowercase().contains("model") && !is_named(factor);
         match factors[..rigid].iter().position(moves) {
-            Some(at) if !is_model(&factors[at]) && (!is_affine(&self.lens) || factors[at].role == Role::Other) => {
+            Some(at)
+                if !is_model(&factors[at]) && (!is_affine(&self.lens) || factors[at].role == Role::Other) =>
+            {
                 (&factors[..=at], Split::Shared)
             }
             _ => (&[], Split::NoView),
         }
     }
 
-    /// Puts the draw under another P, if that changes nothing.
-    fn take_lens_of(&mut self, other: &Self) -> bool {
-        if is_close(&self.lens, &other.lens) {
-            return true;
-        }
+    /// Puts a draw whose P is a guess under another P, if that changes nothing.
+    fn take_lens_of(&mut self, other: &Self) {
         let whole = self.lens * self.object.world_from_object;
-        let rest = crate::frame::product::after_perspective(&other.lens, &whole).filter(|_| self.is_guessed());
-        rest.inspect(|rest| (self.lens, self.object.world_from_object) = (other.lens, *rest)).is_some()
+        if let Some(rest) = after_perspective(&other.lens, &whole).filter(|_| self.is_guessed()) {
+            self.lens = other.lens;
+            self.object.world_from_object = rest;
+        }
     }
 }
 
@@ -147,18 +154,17 @@ pub fn passes(mut all: Vec<Drawn>) -> Vec<Pass> {
     if let Some(best) = guesses.min_by(|a, b| misfit(&all[*a]).total_cmp(&misfit(&all[*b]))) {
         let (before, rest) = all.split_at_mut(best);
         if let Some((best, after)) = rest.split_first_mut() {
-            before.iter_mut().chain(after).for_each(|drawn| _ = drawn.take_lens_of(best));
+            before.iter_mut().chain(after).for_each(|drawn| drawn.take_lens_of(best));
         }
     }
     let mut passes: Vec<Pass> = Vec::new();
-    for mut drawn in all {
+    for drawn in all {
         let surface = |drawn: &Drawn| (drawn.state.target, drawn.state.viewport);
-        let fits = |pass: &&mut Pass| surface(pass.first()) == surface(&drawn) && is_close(&pass.first().lens, &drawn.lens);
-        match passes.iter_mut().find(fits) {
-            Some(pass) => {
-                drawn.take_lens_of(pass.first());
-                pass.draws.push(drawn);
-            }
+        let fits = |pass: &Pass| {
+            surface(pass.first()) == surface(&drawn) && is_close(&pass.first().lens, &drawn.lens)
+        };
+        match passes.iter().position(fits) {
+            Some(at) => passes[at].draws.push(drawn),
             None => passes.push(Pass { draws: vec![drawn] }),
         }
     }
@@ -171,8 +177,8 @@ pub fn passes(mut all: Vec<Drawn>) -> Vec<Pass> {
     passes
 }
 
-impl Pass<'_> {
-    pub fn first(&self) -> &Drawn<'_> {
+impl<'m> Pass<'m> {
+    pub fn first(&self) -> &Drawn<'m> {
         &self.draws[0]
     }
 
@@ -182,7 +188,8 @@ impl Pass<'_> {
 
     /// The look-at that most draws have, or else a view that all have.
     pub fn view(&self) -> (&[Factor], Split) {
-        let views: Vec<_> = self.draws.iter().map(Drawn::view).map(|view| (view, product_of(view.0))).collect();
+        let views: Vec<_> =
+            self.draws.iter().map(Drawn::view).map(|view| (view, product_of(view.0))).collect();
         let count = |matrix: &Mat4| views.iter().filter(|(_, other)| is_close(matrix, other)).count();
         let look_ats = views.iter().filter(|((_, split), _)| *split == Split::LookAt).take(8);
         match look_ats.max_by_key(|(_, matrix)| count(matrix)) {
@@ -211,33 +218,42 @@ impl Pass<'_> {
             _ => Some(Projection::Ortho(Volume::IDENTITY)),
         };
         let equal = Lens::of_matrix(&first.lens, depth).projection;
-        let is_plain = equal.kind() == Kind::Frustum && equal.volume().is_symmetric() && equal.volume().top > 0.0;
+        let is_plain =
+            equal.kind() == Kind::Frustum && equal.volume().is_symmetric() && equal.volume().top > 0.0;
         let equal = if is_plain { Projection::Perspective(equal.volume().as_perspective()) } else { equal };
         let with_digits = |digits: usize| {
-            let arguments: Vec<f64> = equal.arguments().into_iter().map(|value| rounded(value, digits)).collect();
+            let arguments: Vec<f64> =
+                equal.arguments().into_iter().map(|value| rounded(value, digits)).collect();
             Projection::from_arguments(equal.kind(), &arguments)
         };
         let is_sound = |call: &Projection| call.arguments().iter().all(|value| value.is_finite());
-        let is_same = |call: &Projection| is_sound(call) && (is_close(&first.lens, &made(call)) || !call.is_accepted());
-        called.into_iter().chain([3, 7].map(with_digits).into_iter().filter(Projection::is_accepted)).find(is_same)
+        let is_same =
+            |call: &Projection| is_sound(call) && (is_close(&first.lens, &made(call)) || !call.is_accepted());
+        called
+            .into_iter()
+            .chain([3, 7].map(with_digits).into_iter().filter(Projection::is_accepted))
+            .find(is_same)
     }
 
     /// `size` is the window's, if that is known.
     pub fn frame(&self, size: Option<[i32; 2]>, factors: &Factors) -> Frame {
         let first = self.first();
-        let [x, y, width, height] = first.state.viewport.map(|pixels| pixels.clamp(-MAX_VIEWPORT, MAX_VIEWPORT));
+        let [x, y, width, height] =
+            first.state.viewport.map(|pixels| pixels.clamp(-MAX_VIEWPORT, MAX_VIEWPORT));
         let viewport = Viewport { x, y, width, height };
         let size = if first.state.target == 0 { size } else { first.state.size };
         let [width, height] = size.unwrap_or([x + width, y + height]).map(|side| side.clamp(1, MAX_WINDOW));
         let window = Window { width, height };
         let (view, _) = self.view();
         let view_from_world = Some(product_of(view)).filter(|view| view.determinant().is_normal());
-        let moving: Vec<&Factor> = view.iter().filter(|factor| !factor.is_identity() || view.len() == 1).collect();
+        let moving: Vec<&Factor> =
+            view.iter().filter(|factor| !factor.is_identity() || view.len() == 1).collect();
         let look_at = match moving[..] {
             [Factor { role: Role::LookAt(camera), .. }] => *camera,
             _ => view_from_world.and_then(|view| crate::code::camera_of(&view)),
         };
-        let look_at = look_at.filter(|camera: &Camera| (camera.eye + camera.at + camera.up).iter().all(|v| v.is_finite()));
+        let look_at = look_at
+            .filter(|camera: &Camera| (camera.eye + camera.at + camera.up).iter().all(|v| v.is_finite()));
         let undo = view_from_world.and_then(|view| view.try_inverse());
         let place = |drawn: &Drawn| {
             let world_from_object = match undo {
@@ -245,15 +261,23 @@ impl Pass<'_> {
                 None => product_of(drawn.modelview().get(view.len()..).unwrap_or_default()),
             };
             let size = world_from_object.amax();
-            let tidy = world_from_object.map(|entry| if entry.abs() > 1e-6 * size.min(1.0) && size < 1e30 { entry } else { 0.0 });
+            let tidy = world_from_object
+                .map(|entry| if entry.abs() > 1e-6 * size.min(1.0) && size < 1e30 { entry } else { 0.0 });
             Object { world_from_object: tidy, ..drawn.object.clone() }
         };
         let depth = self.depth();
         let projection = self.projection_call(depth);
-        let calls = Calls { look_at, projection, viewport: Some(viewport).filter(|v| *v != window.whole()), ..Calls::default() };
+        let calls = Calls {
+            look_at,
+            projection,
+            viewport: Some(viewport).filter(|v| *v != window.whole()),
+            ..Calls::default()
+        };
         let mut frame = Frame::new(self.draws.iter().map(place).collect(), window, depth, calls);
         frame.view_from_world = view_from_world.unwrap_or(frame.view_from_world);
-        if projection.is_none_or(|call| call.is_accepted()) && first.lens.iter().all(|entry| entry.abs() < 1e30) {
+        if projection.is_none_or(|call| call.is_accepted())
+            && first.lens.iter().all(|entry| entry.abs() < 1e30)
+        {
             frame.clip_from_view = first.lens;
         }
         frame.places = Places {

@@ -8,7 +8,9 @@ use super::recording::MessageError;
 use super::source::Sources;
 use crate::code::VertexShader;
 use crate::frame::Place;
-use crate::frame::product::{Factor, Flaw, Product, Role, after_perspective, is_affine, is_close, split_perspective};
+use crate::frame::product::{
+    Factor, Flaw, Product, Role, after_perspective, is_affine, is_close, split_perspective,
+};
 use crate::pipeline::placement::{scale, translate};
 use crate::pipeline::{Camera, Kind, Mat4, Projection, Vec3};
 use crate::support::numbers::rounded;
@@ -84,7 +86,9 @@ fn called(operation: Operation, numbers: &[f64], place: Option<Place>) -> Factor
     };
     let (role, name, matrix) = match operation {
         Operation::Translate => (Role::Translation, "glTranslate", translate(vector(0))),
-        Operation::Rotate => (Role::Rotation, "glRotate", glm::rotation(vector(0).x.to_radians(), &vector(1))),
+        Operation::Rotate => {
+            (Role::Rotation, "glRotate", glm::rotation(vector(0).x.to_radians(), &vector(1)))
+        }
         Operation::Scale => (Role::Other, "glScale", scale(vector(0))),
         Operation::Ortho => projection(Kind::Ortho, "glOrtho", numbers),
         Operation::Frustum => projection(Kind::Frustum, "glFrustum", numbers),
@@ -120,7 +124,8 @@ fn is_bare_perspective(matrix: &Mat4) -> bool {
 
 /// It only scales and moves, and turns z round as an ortho does.
 fn is_bare_ortho(matrix: &Mat4) -> bool {
-    let is_diagonal = (0..3).all(|row| (0..3).all(|column| (row == column) == (matrix[(row, column)] != 0.0)));
+    let is_diagonal =
+        (0..3).all(|row| (0..3).all(|column| (row == column) == (matrix[(row, column)] != 0.0)));
     is_affine(matrix) && is_diagonal && matrix[(2, 2)] < 0.0 && matrix[(0, 0)] > 0.0
 }
 
@@ -144,7 +149,8 @@ impl<'m> Factors<'m> {
     }
 
     fn add_step(&mut self, step: &Step) -> Result<(), MessageError> {
-        let earlier = step.onto.map(|at| self.steps.get(at).ok_or(MessageError::Unknown("step"))).transpose()?;
+        let earlier =
+            step.onto.map(|at| self.steps.get(at).ok_or(MessageError::Unknown("step"))).transpose()?;
         let before = earlier.map_or(Mat4::identity(), |earlier| earlier.total);
         let mut factor = called(step.operation, &step.numbers.doubles(), self.sources.place(step.place));
         let mut total = before * factor.value();
@@ -175,12 +181,17 @@ impl<'m> Factors<'m> {
             // A turn that adds up is how many programs spin a model. A camera that adds up is never meant.
             let is_camera = step.factor.is_projection()
                 || step.factor.is_look_at()
-                || Some(index) == first_move && step.factor.role == Role::Translation && step.factor.value()[(2, 3)] <= -1.0;
-            let again = |later: &&StackStep| later.frame == step.frame + 1 && later.factor.place == step.factor.place;
+                || Some(index) == first_move
+                    && step.factor.role == Role::Translation
+                    && step.factor.value()[(2, 3)] <= -1.0;
+            let again =
+                |later: &&StackStep| later.frame == step.frame + 1 && later.factor.place == step.factor.place;
             let repeats = is_camera && !step.factor.is_identity() && steps[index..].iter().any(again);
             factors.push(Factor { flaw: repeats.then_some(Flaw::Repeated), ..step.factor.clone() });
         }
-        factors.extend((last.depth > MAX_STEPS).then(|| Factor::new(Role::Other, "later steps", None, Some(last.tail))));
+        factors.extend(
+            (last.depth > MAX_STEPS).then(|| Factor::new(Role::Other, "later steps", None, Some(last.tail))),
+        );
         Ok(factors)
     }
 
@@ -196,13 +207,16 @@ impl<'m> Factors<'m> {
             let flaw = (place.is_none() && matrix == Mat4::zeros()).then_some(Flaw::NeverSent);
             Factor { flaw, ..Factor::new(Role::Other, format!("`{name}`"), place, Some(matrix)) }
         };
-        let named = || shader.uniforms.iter().map(|name| name.rsplit('.').next().unwrap_or(name)).zip(uniforms);
+        let named =
+            || shader.uniforms.iter().map(|name| name.rsplit('.').next().unwrap_or(name)).zip(uniforms);
         let mut factors = Vec::new();
         for (name, is_transposed) in &shader.text.matrices {
             match name.as_str() {
                 "gl_ProjectionMatrix" => factors.extend(self.stack(draw.projection)?),
                 "gl_ModelViewMatrix" => factors.extend(self.stack(draw.modelview)?),
-                _ => factors.extend(named().find(|(own, _)| own == name).map(|(_, u)| of_uniform(name, u, *is_transposed))),
+                _ => factors.extend(
+                    named().find(|(own, _)| own == name).map(|(_, u)| of_uniform(name, u, *is_transposed)),
+                ),
             }
         }
         // Where the shader's text does not say, its uniforms' shapes and names do.
@@ -214,7 +228,8 @@ impl<'m> Factors<'m> {
             let is_view = |factor: &&Factor| !is_lens(factor) && mentions(&factor.name, &["view", "cam"]);
             factors.extend(projection.into_iter().chain(all.iter().filter(is_set).find(is_view)).cloned());
         }
-        let place = shader.place.clone().filter(|_| factors.len() > 1 || shader.text.w.is_some_and(|w| w <= 0.0));
+        let place =
+            shader.place.clone().filter(|_| factors.len() > 1 || shader.text.w.is_some_and(|w| w <= 0.0));
         Ok(Product { factors: self.explained(factors), place, w: shader.text.w })
     }
 
@@ -253,7 +268,8 @@ impl<'m> Factors<'m> {
         let rest_of = |view: &Factor| view.value().try_inverse().filter(is_finite).map(|undo| undo * matrix);
         let splits = self.of_libraries(Factor::is_look_at).filter_map(|view| Some((view, rest_of(view)?)));
         let (view, rest) = splits.min_by_key(|(_, rest)| complexity(rest))?;
-        (complexity(&rest) <= complexity(&matrix)).then(|| [view.clone(), Factor { matrix: Some(rest), ..factor.clone() }])
+        (complexity(&rest) <= complexity(&matrix))
+            .then(|| [view.clone(), Factor { matrix: Some(rest), ..factor.clone() }])
     }
 
     fn parts_of(&self, factor: Factor, is_first: bool) -> Vec<Factor> {
@@ -278,7 +294,8 @@ impl<'m> Factors<'m> {
         for projection in projections() {
             let lens = projection.value();
             let mut views = self.of_libraries(Factor::is_look_at);
-            if views.any(|view| is_close(&lens.component_mul(&view.value()), &matrix)) && !is_affine(&matrix) {
+            if views.any(|view| is_close(&lens.component_mul(&view.value()), &matrix)) && !is_affine(&matrix)
+            {
                 return flawed(Flaw::Elementwise);
             }
             if is_affine(&lens) || is_affine(&matrix) {
@@ -295,8 +312,11 @@ impl<'m> Factors<'m> {
                 return vec![outer, Factor { place: factor.place, ..projection.clone() }];
             }
         }
-        let is_named = mentions(&factor.name, &["proj", "ortho"]) && !mentions(&factor.name, &["view", "model"]);
-        if is_bare_perspective(&matrix) || is_first && (is_bare_ortho(&matrix) || is_named && is_affine(&matrix)) {
+        let is_named =
+            mentions(&factor.name, &["proj", "ortho"]) && !mentions(&factor.name, &["view", "model"]);
+        if is_bare_perspective(&matrix)
+            || is_first && (is_bare_ortho(&matrix) || is_named && is_affine(&matrix))
+        {
             return vec![Factor { role: Role::Projection(None), ..factor }];
         }
         if is_first && is_affine(&matrix) {
@@ -308,7 +328,10 @@ impl<'m> Factors<'m> {
         }
         match split_perspective(&matrix).filter(|(_, rest)| is_first && rest.determinant().abs() > 1e-12) {
             Some((lens, rest)) if lens[(2, 2)] != 0.0 => {
-                vec![Factor::new(Role::Projection(None), GUESSED, factor.place.clone(), Some(lens)), with(rest)]
+                vec![
+                    Factor::new(Role::Projection(None), GUESSED, factor.place.clone(), Some(lens)),
+                    with(rest),
+                ]
             }
             _ => vec![factor],
         }

@@ -40,7 +40,8 @@ impl Failure {
             FailureKind::Shader => {
                 let is_error = |line: &&str| line.to_lowercase().contains("error");
                 let complaint = text.lines().find(is_error).unwrap_or(&text).trim();
-                let in_shader = line_in_log(complaint).and_then(|line| sources.find_in_shader(&subject, line));
+                let in_shader =
+                    line_in_log(complaint).and_then(|line| sources.find_in_shader(&subject, line));
                 Self::new(format!("A shader does not compile or link: {complaint}"), in_shader.or(place))
             }
             FailureKind::Exception => {
@@ -53,7 +54,9 @@ impl Failure {
     /// For a program that has shown no frame in a long while.
     pub fn of_silence(place: Option<Place>, has_drawn: bool, seconds: u64) -> Self {
         let message = match has_drawn {
-            true => format!("The program draws, but has shown no frame in {seconds} s. Does it swap the buffers?"),
+            true => {
+                format!("The program draws, but has shown no frame in {seconds} s. Does it swap the buffers?")
+            }
             false => format!("The program has drawn nothing in {seconds} s, and is still at this line."),
         };
         Self::new(message, place)

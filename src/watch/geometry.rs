@@ -51,7 +51,12 @@ impl Array {
             vector.iter_mut().zip(bytes.chunks(width)).for_each(|(entry, bytes)| *entry = number(bytes));
             vector
         };
-        self.data.0.windows(length).step_by(if self.stride == 0 { length } else { self.stride }).map(vector).collect()
+        self.data
+            .0
+            .windows(length)
+            .step_by(if self.stride == 0 { length } else { self.stride })
+            .map(vector)
+            .collect()
     }
 }
 
@@ -62,7 +67,13 @@ impl Geometry {
         let colours = message.colours.as_ref().map(|array| {
             let full = if array.kind == 0x1401 { 255.0 } else { 1.0 };
             let colour = |rgba: Vec4| visible_colour((rgba.xyz() / full).cast().into());
-            array.vectors().into_iter().map(colour).chain(std::iter::repeat([1.0; 3])).take(vertices.len()).collect()
+            array
+                .vectors()
+                .into_iter()
+                .map(colour)
+                .chain(std::iter::repeat([1.0; 3]))
+                .take(vertices.len())
+                .collect()
         });
         let indices: Vec<u32> = match &message.indices {
             Some(array) => array.vectors().iter().map(|index| index.x as u32).collect(),
@@ -118,14 +129,16 @@ impl Geometry {
             if *mode == 0 { points.extend(run) } else { assemble(&mut builder, *mode, &run) }
         }
         // A point becomes a line that is too short to see as one.
-        let size = Bounds::around(builder.positions.iter().copied()).map_or(0.0, |bounds| bounds.size().norm());
+        let size =
+            Bounds::around(builder.positions.iter().copied()).map_or(0.0, |bounds| bounds.size().norm());
         let step = Vec3::new(1.0, 0.7, 0.0) * if size > 0.0 { size * 1e-3 } else { 5e-3 };
         for point in points {
             builder.positions.push(builder.positions[point as usize] + step);
             colours.extend(colours.get(point as usize).copied());
             builder.outline(&[point, builder.positions.len() as u32 - 1]);
         }
-        let mesh = builder.finish(if colours.is_empty() { Colouring::ByPlace } else { Colouring::Colours(colours) });
+        let mesh =
+            builder.finish(if colours.is_empty() { Colouring::ByPlace } else { Colouring::Colours(colours) });
         Mesh { is_closed: is_closed(&mesh), ..mesh }
     }
 }

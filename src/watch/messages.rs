@@ -24,9 +24,16 @@ pub enum Command {
 #[serde(rename_all = "snake_case")]
 pub enum Message {
     /// One of the student's files. The first is the program itself.
-    File { path: String, text: String },
+    File {
+        path: String,
+        text: String,
+    },
     /// A vertex shader, and the names of its 4 × 4 uniforms.
-    Shader { number: usize, source: String, matrices: Vec<String> },
+    Shader {
+        number: usize,
+        source: String,
+        matrices: Vec<String>,
+    },
     /// It lasts until a frame does not draw it.
     Mesh(MeshMessage),
     Frame(Box<FrameMessage>),
@@ -34,7 +41,10 @@ pub enum Message {
     /// The program prints this prompt, and waits for a line.
     Input(String),
     /// Where the program is, and whether it has drawn since its last frame.
-    Waiting { place: Line, has_drawn: bool },
+    Waiting {
+        place: Line,
+        has_drawn: bool,
+    },
     /// The recorder has failed, and the program goes on without it.
     Broken(String),
 }
@@ -190,9 +200,8 @@ pub struct Draw {
 pub struct Uniform {
     /// In f32, column by column.
     pub entries: Hex,
-    /// Where it was last sent, and whether it was to be transposed.
+    /// Where it was last sent.
     pub place: Line,
-    pub was_transposed: bool,
 }
 
 #[derive(Deserialize)]
@@ -225,7 +234,8 @@ impl<'de> Deserialize<'de> for Hex {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let digit = |byte: u8| char::from(byte).to_digit(16).map(|digit| digit as u8);
         let byte = |pair: &[u8]| Some(digit(pair[0])? << 4 | digit(*pair.get(1)?)?);
-        let bytes: Option<Vec<u8>> = String::deserialize(deserializer)?.as_bytes().chunks(2).map(byte).collect();
+        let bytes: Option<Vec<u8>> =
+            String::deserialize(deserializer)?.as_bytes().chunks(2).map(byte).collect();
         bytes.map(Self).ok_or_else(|| serde::de::Error::custom("not hexadecimal"))
     }
 }

@@ -59,22 +59,29 @@ pub fn covering_draw(pass: &Pass, frame: &Frame) -> Option<usize> {
     let mut pixels: Vec<Option<[Fragment; 2]>> = vec![None; SIDE * SIDE];
     let is_perspective = frame.lens().is_perspective();
     let mut is_flat = !is_perspective;
-    for face in faces(pass, frame).filter(|face| !face.is_culled && frame.objects[face.draw].style == Style::Solid) {
+    for face in
+        faces(pass, frame).filter(|face| !face.is_culled && frame.objects[face.draw].style == Style::Solid)
+    {
         let [a, b, c] = face.corners;
         is_flat &= (a.z - b.z).abs().max((a.z - c.z).abs()) < 1e-6;
         let cells = |axis: usize| {
-            let [low, high] = min_max(face.corners.map(|corner| (corner[axis] + 1.0) / 2.0 * SIDE as f64 - 0.5));
+            let [low, high] =
+                min_max(face.corners.map(|corner| (corner[axis] + 1.0) / 2.0 * SIDE as f64 - 0.5));
             low.ceil() as usize..((high.floor() + 1.0) as usize).min(SIDE)
         };
         for (row, column) in cells(1).flat_map(|row| cells(0).map(move |column| (row, column))) {
-            let centre = Vec2::new(column as f64, row as f64).add_scalar(0.5) * 2.0 / SIDE as f64 - Vec2::repeat(1.0);
+            let centre =
+                Vec2::new(column as f64, row as f64).add_scalar(0.5) * 2.0 / SIDE as f64 - Vec2::repeat(1.0);
             let share = |from: Vec3, to: Vec3| (from.xy() - centre).perp(&(to.xy() - centre));
             let weights = Vec3::new(share(b, c), share(c, a), share(a, b));
             if weights.min() > 0.0 || weights.max() < 0.0 {
                 let depth = weights.dot(&Vec3::new(a.z, b.z, c.z)) / weights.sum();
                 let new = Fragment { depth, draw: face.draw, colour: face.colour };
                 let pixel = &mut pixels[row * SIDE + column];
-                *pixel = Some([pixel.map(|[nearest, _]| nearest).filter(|old| old.depth < depth).unwrap_or(new), new]);
+                *pixel = Some([
+                    pixel.map(|[nearest, _]| nearest).filter(|old| old.depth < depth).unwrap_or(new),
+                    new,
+                ]);
             }
         }
     }

@@ -27,12 +27,15 @@ pub enum Event {
     Reply(Command),
     File(Arc<SourceFile>),
     Frame(Arc<Snapshot>),
-    /// A frame that is the same as the last.
-    SameFrame,
+    /// The number of a frame that is the same as the last.
+    SameFrame(u64),
     Failure(Failure),
     /// The program waits for a line, after this prompt.
     Input(String),
-    Waiting { place: Option<Place>, has_drawn: bool },
+    Waiting {
+        place: Option<Place>,
+        has_drawn: bool,
+    },
 }
 
 #[derive(Default)]
@@ -64,7 +67,9 @@ impl Recording {
             Message::Frame(frame) => self.frame(&frame)?,
             Message::Failure(failure) => Event::Failure(Failure::of(failure, &self.sources)),
             Message::Input(prompt) => Event::Input(prompt),
-            Message::Waiting { place, has_drawn } => Event::Waiting { place: self.sources.place(place), has_drawn },
+            Message::Waiting { place, has_drawn } => {
+                Event::Waiting { place: self.sources.place(place), has_drawn }
+            }
             Message::Broken(cause) => return Err(MessageError::Broken(cause)),
         }))
     }
@@ -83,7 +88,7 @@ impl Recording {
         }
         let snapshot = Snapshot::new(message, all, &factors, self.last.as_deref());
         if self.last.as_ref().is_some_and(|last| last.looks_like(&snapshot)) {
-            return Ok(Event::SameFrame);
+            return Ok(Event::SameFrame(snapshot.number));
         }
         Ok(Event::Frame(self.last.insert(Arc::new(snapshot)).clone()))
     }

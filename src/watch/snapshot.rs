@@ -6,6 +6,7 @@ use super::cameras::{self, Drawn, Pass, Split};
 use super::diagnosis::Diagnosis;
 use super::factors::Factors;
 use super::messages::FrameMessage;
+use crate::document::param::MAX_WINDOW;
 use crate::document::{Model, Recorded, Scene, Shape};
 use crate::findings::Finding;
 use crate::frame::clipping::ObjectClip;
@@ -17,6 +18,7 @@ use crate::support::numbers::grouped;
 
 /// A longer menu of cameras would be of no use.
 const MAX_CAMERAS: usize = 12;
+const USUAL_SIZE: [i32; 2] = [640, 640];
 
 #[derive(Debug)]
 pub struct Snapshot {
@@ -48,8 +50,42 @@ pub struct DrawCounts {
     pub outside: u64,
 }
 
+/// The draws of one line.
+pub struct Group {
+    pub place: Option<Place>,
+    pub draws: Vec<usize>,
+    /// How many of them are inside the view volume, cut by it, and outside it.
+    pub counts: [usize; 3],
+}
+
+/// "96 inside, 18 cut, 11 outside".
+impl std::fmt::Display for Group {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let counts = self.counts.iter().zip(["inside", "cut", "outside"]).filter(|(count, _)| **count > 0);
+        let parts: Vec<String> = counts
+            .map(
+                |(count, word)| {
+                    if self.draws.len() == 1 { word.to_owned() } else { format!("{count} {word}") }
+                },
+            )
+            .collect();
+        write!(out, "{}", parts.join(", "))
+    }
+}
+
+impl Default for Snapshot {
+    fn default() -> Self {
+        Self { number: 0, shots: vec![Shot::empty(USUAL_SIZE)] }
+    }
+}
+
 impl Snapshot {
-    pub(super) fn new(message: &FrameMessage, all: Vec<Drawn>, factors: &Factors, last: Option<&Self>) -> Self {
+    pub(super) fn new(
+        message: &FrameMessage,
+        all: Vec<Drawn>,
+        factors: &Factors,
+        last: Option<&Self>,
+    ) -> Self {
         let mut notes = left_out(message, &all, factors);
         let is_partial = !message.unseen.is_empty() && all.is_empty();
         let mut passes = cameras::passes(all.into_iter().filter(|drawn| !drawn.is_sky).collect());
@@ -61,23 +97,22 @@ impl Snapshot {
         let shot = |(index, pass): (usize, &Pass)| {
             let mut frame = pass.frame(message.size, factors);
             let counts = ClipCounts::of(&frame);
-            let findings = diagnosis.of(pass, &mut frame, &counts, last.and_then(|last| last.shots.get(index)));
+            let findings =
+                diagnosis.of(pass, &mut frame, &counts, last.and_then(|last| last.shots.get(index)));
             let notes = [assumed(pass, &frame), notes.clone()].concat();
             Shot { label: label(pass, &frame), frame: Arc::new(frame), counts, findings, notes, is_partial }
         };
         let mut shots: Vec<Shot> = passes.iter().enumerate().map(shot).collect();
         if shots.is_empty() {
-            let [width, height] = message.size.unwrap_or([640; 2]).map(|side| side.clamp(1, 8192));
-            let frame = Frame::new(Vec::new(), Window { width, height }, Depth::default(), Calls::default());
-            let counts = ClipCounts::of(&frame);
-            let findings = diagnosis.of_empty_frame();
-            shots.push(Shot { label: "No camera".to_owned(), frame: Arc::new(frame), counts, findings, notes, is_partial });
+            let empty = Shot::empty(message.size.unwrap_or(USUAL_SIZE));
+            shots.push(Shot { findings: diagnosis.of_empty_frame(), notes, is_partial, ..empty });
         }
         Self { number: message.number.saturating_add(1), shots }
     }
 
     pub(super) fn looks_like(&self, other: &Self) -> bool {
-        let is_same = |(a, b): (&Shot, &Shot)| a.frame == b.frame && a.findings == b.findings && a.notes == b.notes;
+        let is_same =
+            |(a, b): (&Shot, &Shot)| a.frame == b.frame && a.findings == b.findings && a.notes == b.notes;
         self.shots.len() == other.shots.len() && self.shots.iter().zip(&other.shots).all(is_same)
     }
 }
@@ -90,7 +125,9 @@ fn label(pass: &Pass, frame: &Frame) -> String {
     };
     let viewport = frame.viewport();
     let surface = match frame.calls.viewport {
-        _ if pass.first().state.target != 0 => format!("a {} × {} texture", frame.window.width, frame.window.height),
+        _ if pass.first().state.target != 0 => {
+            format!("a {} × {} texture", frame.window.width, frame.window.height)
+        }
         Some(_) => format!("the viewport at ({}, {})", viewport.x, viewport.y),
         None => "the window".to_owned(),
     };
@@ -104,9 +141,9 @@ fn assumed(pass: &Pass, frame: &Frame) -> Vec<String> {
         (Split::Shared, Some(place)) => {
             Some(format!("No look-at call was seen, so where V ends is a convention: here, with {place}."))
         }
-        (Split::NoView | Split::Shared, _) if !is_affine(&frame.clip_from_view) => {
-            Some("No look-at call was seen, so by convention V is the identity and M has the rest.".to_owned())
-        }
+        (Split::NoView | Split::Shared, _) if !is_affine(&frame.clip_from_view) => Some(
+            "No look-at call was seen, so by convention V is the identity and M has the rest.".to_owned(),
+        ),
         _ => None,
     };
     pass.is_guessed().then(|| guess.to_owned()).into_iter().chain(split).collect()
@@ -115,7 +152,9 @@ fn assumed(pass: &Pass, frame: &Frame) -> Vec<String> {
 fn left_out(message: &FrameMessage, all: &[Drawn], factors: &Factors) -> Vec<String> {
     let mut notes = Vec::new();
     let recorded: u64 = all.iter().map(|drawn| drawn.vertex_count).sum();
-    if (all.len() as u64) < message.draw_count && message.unseen.is_empty() || recorded * 100 < message.vertex_count.saturating_mul(95) {
+    if (all.len() as u64) < message.draw_count && message.unseen.is_empty()
+        || recorded * 100 < message.vertex_count.saturating_mul(95)
+    {
         notes.push(format!(
             "Thinned out: {} of {} vertices are shown, in {} of {} draws.",
             grouped(recorded),
@@ -134,11 +173,33 @@ fn left_out(message: &FrameMessage, all: &[Drawn], factors: &Factors) -> Vec<Str
 }
 
 impl Shot {
+    fn empty(size: [i32; 2]) -> Self {
+        let [width, height] = size.map(|side| side.clamp(1, MAX_WINDOW));
+        let frame = Frame::new(Vec::new(), Window { width, height }, Depth::default(), Calls::default());
+        let counts = ClipCounts::of(&frame);
+        let label = "no camera".to_owned();
+        Self {
+            label,
+            frame: Arc::new(frame),
+            counts,
+            findings: Vec::new(),
+            notes: Vec::new(),
+            is_partial: true,
+        }
+    }
+
     /// The nearest values that sliders can hold, with a box in the place of the objects.
     pub fn nearest_scene(&self) -> Scene {
         let mut scene = Scene::default().with_calls_of(&self.frame);
+        if !scene.projection.arguments().iter().all(|value| value.is_finite()) {
+            scene.projection = Scene::default().projection;
+        }
         let bounds = Bounds::around(self.frame.corners()).filter(|bounds| bounds.size().norm().is_finite());
-        let placement = bounds.map(|bounds| Placement { translate: bounds.centre(), scale: bounds.size(), ..Placement::default() });
+        let placement = bounds.map(|bounds| Placement {
+            translate: bounds.centre(),
+            scale: bounds.size(),
+            ..Placement::default()
+        });
         scene.model = Model { shape: Shape::Cube, placement: placement.unwrap_or_default(), ..scene.model };
         scene
     }
@@ -156,9 +217,12 @@ impl Shot {
         for object in &self.frame.objects {
             let first = builder.positions.len() as u32;
             let mesh = &object.mesh;
-            let in_world = |position: &Vec3| divide(object.world_from_object * point(*position)).unwrap_or_default();
+            let in_world =
+                |position: &Vec3| divide(object.world_from_object * point(*position)).unwrap_or_default();
             builder.positions.extend(mesh.positions.iter().map(in_world));
-            builder.triangles.extend(mesh.triangles.iter().map(|corners| corners.map(|corner| first + corner)));
+            builder
+                .triangles
+                .extend(mesh.triangles.iter().map(|corners| corners.map(|corner| first + corner)));
             mesh.edges.iter().for_each(|ends| builder.outline(&ends.map(|end| first + end)));
             if let Colouring::Colours(own) = &mesh.colouring {
                 colours.extend(own);
@@ -170,9 +234,25 @@ impl Shot {
         (mesh, if is_solid { Style::Solid } else { Style::Wire })
     }
 
+    /// In the order of each line's first draw.
+    pub fn groups(&self) -> Vec<Group> {
+        let mut groups: Vec<Group> = Vec::new();
+        for (draw, object) in self.frame.objects.iter().enumerate() {
+            let at = groups.iter().rposition(|group| group.place == object.place).unwrap_or_else(|| {
+                groups.push(Group { place: object.place.clone(), draws: Vec::new(), counts: [0; 3] });
+                groups.len() - 1
+            });
+            let DrawCounts { primitives, inside, outside, .. } = self.counts_of(draw);
+            groups[at].draws.push(draw);
+            groups[at].counts[if outside == primitives { 2 } else { usize::from(inside < primitives) }] += 1;
+        }
+        groups
+    }
+
     pub fn counts_of(&self, draw: usize) -> DrawCounts {
         let primitives = self.frame.objects.get(draw).map_or(0, ObjectClip::piece_count);
-        let (inside, touched) = self.counts.objects.get(draw).map_or((0, 0), |clip| (clip.inside, clip.touched));
+        let (inside, touched) =
+            self.counts.objects.get(draw).map_or((0, 0), |clip| (clip.inside, clip.touched));
         DrawCounts { primitives, inside, cut: touched - inside, outside: primitives - touched }
     }
 }

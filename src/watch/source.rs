@@ -56,7 +56,9 @@ impl Sources {
             let lines_before = file.text[..file.text.find(shader)?].matches('\n').count();
             Some(file.place(lines_before + line + 1))
         };
-        let alone = |file: &Arc<SourceFile>| Some(file.place(file.text.lines().position(|text| text.contains(wanted))? + 1));
+        let alone = |file: &Arc<SourceFile>| {
+            Some(file.place(file.text.lines().position(|text| text.contains(wanted))? + 1))
+        };
         self.0.iter().find_map(whole).or_else(|| self.0.iter().find_map(alone))
     }
 }

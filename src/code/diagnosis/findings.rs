@@ -86,7 +86,14 @@ impl Reading {
         let projection = if replaces { stacked } else { current.projection };
         let cause = Param::of_projection(current.projection.kind());
         let fix = fix(&label, Scene { projection, stacked: None, ..current.clone() });
-        Some(Finding { code: Code::TwoProjections, severity: Severity::Error, message, cause, fix, place: None })
+        Some(Finding {
+            code: Code::TwoProjections,
+            severity: Severity::Error,
+            message,
+            cause,
+            fix,
+            place: None,
+        })
     }
 
     fn swapped_fovy(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -105,7 +112,14 @@ impl Reading {
         let aspect = aspect.or(current.effective_viewport().aspect())?;
         let fix =
             fix("Swap fovy and aspect", with(current, [(Param::Fovy, degrees), (Param::Aspect, aspect)])?);
-        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix, place: None })
+        Some(Finding {
+            code: Code::SwappedArguments,
+            severity: Severity::Error,
+            message,
+            cause,
+            fix,
+            place: None,
+        })
     }
 
     fn swapped_sides(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -119,7 +133,14 @@ impl Reading {
         );
         let fix =
             fix("Swap right and bottom", with(current, [(cause[0], values[2]), (cause[1], values[1])])?);
-        Some(Finding { code: Code::SwappedArguments, severity: Severity::Error, message, cause, fix, place: None })
+        Some(Finding {
+            code: Code::SwappedArguments,
+            severity: Severity::Error,
+            message,
+            cause,
+            fix,
+            place: None,
+        })
     }
 
     fn degrees_as_radians(&self, call: &Call, current: &Scene) -> Option<Finding> {
@@ -135,7 +156,14 @@ impl Reading {
             "{place} takes radians, but is given {angle}. An angle of {angle} radians acts as {seen}°{flip}.{history}"
         );
         let fix = fix(&format!("Convert {angle}° to radians"), with(current, [(Param::Fovy, meant)])?);
-        Some(Finding { code: Code::DegreesAsRadians, severity, message, cause: vec![Param::Fovy], fix, place: None })
+        Some(Finding {
+            code: Code::DegreesAsRadians,
+            severity,
+            message,
+            cause: vec![Param::Fovy],
+            fix,
+            place: None,
+        })
     }
 
     fn integer_division(&self, call: &Call, current: &Scene) -> Option<Finding> {

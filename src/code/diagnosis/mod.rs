@@ -2,3 +2,4 @@
 
 mod corrections;
 mod findings;
+mod honesty;

@@ -2,8 +2,8 @@
 
 mod python;
 
-use super::Language;
 use super::calls::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM, Writer, convention_matrix};
+use super::{Language, Reading};
 use crate::document::Scene;
 use crate::pipeline::optics::Effect;
 use crate::pipeline::projection::shear;
@@ -37,6 +37,19 @@ impl Named for Target {
 impl Target {
     pub fn title(self) -> &'static str {
         self.describe().0
+    }
+
+    /// The one that is nearest to a source's own language and library.
+    pub fn suiting(reading: &Reading) -> Self {
+        let is_legacy = reading.pass.calls().any(|call| call.library == &GLU);
+        match (reading.language, is_legacy) {
+            (Language::Python, true) => Self::PyOpenGl,
+            (Language::Python, false) => Self::PyGlm,
+            (Language::C, _) | (Language::Cpp, true) => Self::Glu,
+            (Language::Cpp, false) => Self::Glm,
+            (Language::JavaScript, _) => Self::WebGl,
+            (Language::Rust, _) => Self::Rust,
+        }
     }
 
     fn writer(self) -> Writer<'static> {

@@ -33,6 +33,9 @@ impl Reading {
             source,
             pass: pass.clone(),
             lacks_projection: false,
+            reverses_depth: ["GREATER", "GEQUAL", "Greater", "'greater", "\"greater"]
+                .iter()
+                .any(|word| program.text.contains(word)),
             steps: trace.steps,
         };
         reading.read_calls(pass, trace, program);

@@ -31,6 +31,8 @@ pub struct Reading {
     pub(super) source: Source,
     pub(super) pass: Pass,
     pub(super) lacks_projection: bool,
+    /// Its depth test keeps the greater depth, so near is meant to lie beyond far.
+    pub(super) reverses_depth: bool,
     /// The work that the reading took, so that its growth can be tested without a clock.
     pub(super) steps: usize,
 }

@@ -9,11 +9,14 @@ use super::export::Export;
 use super::files;
 use super::jobs::Running;
 use super::path_dialog::PathDialog;
+use super::python::Session;
 use super::store::Store;
 use super::watcher::Watcher;
 use crate::app::document::file_name;
 use crate::app::draft::Draft;
-use crate::app::{App, Edit, FileEdit, Request, Start};
+use crate::app::input::{InputError, SOURCE_LIMIT};
+use crate::app::{App, Edit, FileEdit, Order, Request, Start, is_whole_program};
+use crate::code::{Language, ReadError};
 use crate::gl::Gl;
 use crate::support::progress::Progress;
 use crate::ui::Interface;
@@ -29,6 +32,7 @@ pub struct Runtime {
     running: Option<Running>,
     export: Option<Export>,
     watcher: Option<Watcher>,
+    session: Option<Session>,
     /// What the window was last told.
     title: String,
     is_full_screen: bool,
@@ -47,7 +51,7 @@ impl Runtime {
         let reopened = [false, true].into_iter().filter_map(newest).filter(|_| start.name.is_none());
         let reopened: Vec<Edit> = reopened.map(|draft| restore(draft, &Progress::default())).collect();
 
-        let mut app = App::new(start);
+        let mut app = App::new(Start { can_run_programs: true, ..start });
         app.apply(FileEdit::Adopt(drafts));
         store.read_records().into_iter().chain(reopened).for_each(|edit| app.apply(edit));
         let interface = Interface::default();
@@ -60,6 +64,7 @@ impl Runtime {
             running: None,
             export: None,
             watcher: None,
+            session: None,
             title,
             is_full_screen: false,
         }
@@ -75,6 +80,7 @@ impl Runtime {
             self.app.apply(answer);
             self.serve(context);
         }
+        self.session.take_if(|_| self.app.watch.is_none());
         self.tell_app_of_job(context);
         let title = self.app.title();
         if std::mem::replace(&mut self.title, title.clone()) != title {
@@ -94,10 +100,13 @@ impl Runtime {
     /// Applies what other threads have finished, and starts on a file that was dropped.
     fn take_news(&mut self, context: &Context) {
         let source = self.app.document.program.as_ref().and_then(|program| program.path.as_deref());
+        // A program that is being watched is run again instead.
+        let source = source.filter(|_| self.app.watch.is_none());
         self.watcher.take_if(|watcher| Some(watcher.path.as_path()) != source);
         if let Some(path) = source.filter(|_| self.watcher.is_none()) {
             self.watcher = Some(Watcher::start(context, path));
         }
+        self.session.iter().flat_map(Session::news).for_each(|edit| self.app.apply(edit));
         let finished = self.running.as_ref().and_then(Running::poll);
         self.running.take_if(|_| finished.is_some());
         let reloaded = self.watcher.iter().flat_map(|watcher| watcher.edits.try_iter());
@@ -165,6 +174,11 @@ impl Runtime {
             Request::StoreDrafts(drafts) => self.store.write_drafts(drafts),
             Request::StoreSettings(settings) => return self.store.write_settings(settings),
             Request::StoreAchievement(achievement) => return self.store.add_to_score(&achievement),
+            Request::Watch(order) => match (&self.session, order) {
+                (Some(session), order) => session.order(order),
+                (None, Order::Start(launch)) => self.session = Some(Session::start(context, launch)),
+                (None, _) => {}
+            },
             Request::CancelJob if self.running.is_some() => self.running = None,
             Request::CancelJob => self.path_dialog.switch_to_typing(),
             Request::Quit => context.send_viewport_cmd(ViewportCommand::Close),
@@ -185,9 +199,21 @@ impl Drop for Runtime {
     }
 }
 
+/// A Python program may have its camera in another file. It is opened all the same, so that it can be run.
+fn unread_python(path: &Path, error: &files::FileError) -> Option<(String, ReadError)> {
+    let files::FileError::Read(_, error) = error else { return None };
+    let InputError::Program(cause @ ReadError::NoCamera(Language::Python)) = &**error else { return None };
+    let text = files::read_text(path, SOURCE_LIMIT).ok().filter(|text| is_whole_program(text))?;
+    Some((text, cause.clone()))
+}
+
 fn read(path: PathBuf, progress: &Progress) -> Edit {
-    files::open(&path, progress)
-        .map_or_else(Edit::error, |input| FileEdit::Opened(files::absolute(&path), input).into())
+    let whole = files::absolute(&path);
+    match files::open(&path, progress) {
+        Ok(input) => FileEdit::Opened(whole, input).into(),
+        Err(error) => unread_python(&path, &error)
+            .map_or_else(|| Edit::error(error), |(text, cause)| FileEdit::Unread(whole, text, cause).into()),
+    }
 }
 
 fn restore(draft: &Draft, progress: &Progress) -> Edit {

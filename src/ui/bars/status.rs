@@ -2,8 +2,9 @@
 
 use egui::{Align, Layout, Rect, RichText, Ui};
 
-use crate::app::{Edit, Job, Request, SceneEdit};
+use crate::app::{Edit, Job, Request, SceneEdit, ViewEdit, WatchEdit};
 use crate::document::Scene;
+use crate::document::view_settings::Tab;
 use crate::findings::{Finding, Severity};
 use crate::support::names::capitalised;
 use crate::ui::UiContext;
@@ -12,7 +13,7 @@ use crate::ui::widgets::{self, Text};
 use crate::views::{Colour, Palette};
 
 /// The sign keeps colour from being the only carrier of the meaning.
-fn sign_and_colour(severity: Severity, palette: &Palette) -> (&'static str, Colour) {
+pub fn sign_and_colour(severity: Severity, palette: &Palette) -> (&'static str, Colour) {
     match severity {
         Severity::Error => ("✗  ", palette.error),
         Severity::Warning => ("⚠  ", palette.warning),
@@ -59,8 +60,10 @@ pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
     if let Some(finding) = alarm.filter(|_| !cx.is_presenting) {
         fix_button(ui, cx, finding);
     }
-    let is_newcomer =
-        cx.score.lessons_finished.is_empty() && !cx.history.can_undo() && *cx.scene() == Scene::default();
+    let is_newcomer = cx.score.lessons_finished.is_empty()
+        && cx.document.code().is_empty()
+        && !cx.history.can_undo()
+        && *cx.scene() == Scene::default();
     if is_newcomer
         && !cx.is_presenting
         && cx.activity.is_none()
@@ -85,14 +88,26 @@ pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
 
 fn fix_button(ui: &mut Ui, cx: &UiContext, finding: &Finding) {
     let Some(fix) = finding.fix.as_ref().filter(|_| !cx.hides_fixes()) else { return };
-    let button =
-        egui::Button::new(RichText::new(&fix.label).color(cx.palette.sunken).font(theme::bold(SMALL)));
+    // A fix of lines alone leaves the sliders as they are, so the button leads to the lines.
+    let is_only_lines = fix.frame.calls == cx.scene().frame().calls && !fix.corrections.is_empty();
+    let label = match &cx.watch {
+        _ if is_only_lines => "Show the fix".to_owned(),
+        Some(_) => format!("Try on sliders: {}", fix.label),
+        None => fix.label.clone(),
+    };
+    let button = egui::Button::new(RichText::new(label).color(cx.palette.sunken).font(theme::bold(SMALL)));
     let response = ui.add(button.fill(cx.palette.good).stroke(egui::Stroke::NONE));
     if response.hovered() {
         cx.highlight(&finding.cause);
     }
     if response.clicked() {
-        cx.send(SceneEdit::Fix(Box::new(cx.scene().with_calls_of(&fix.frame))));
+        match (&cx.watch, finding.place.clone()) {
+            (Some(_), Some(place)) if is_only_lines => cx.send(WatchEdit::Show(place)),
+            _ if is_only_lines => cx.send(ViewEdit::OpenTab(Tab::Code)),
+            (Some(_), _) => cx
+                .send(WatchEdit::CopyToSliders(cx.analysis().findings.iter().position(|one| one == finding))),
+            (None, _) => cx.send(SceneEdit::Fix(Box::new(cx.scene().with_calls_of(&fix.frame)))),
+        }
     }
 }
 

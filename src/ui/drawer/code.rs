@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Layout, Rect, RichText, Sense, Ui, vec2};
+use egui::{Rect, RichText, Sense, Ui, vec2};
 
 use super::source::Source;
 use super::tab_area::{TabArea, hint};
+use super::{findings, run};
 use crate::app::input::Program;
-use crate::app::{Edit, FileEdit, ViewEdit};
-use crate::code::{self, Correction, Target};
-use crate::document::Step;
+use crate::app::{Edit, FileEdit, ViewEdit, WatchEdit};
+use crate::code::{self, Language, Target};
+use crate::document::{Scene, Step};
 use crate::support::names::{Named, capitalised};
 use crate::ui::UiContext;
 use crate::ui::panel::controls;
@@ -18,29 +19,31 @@ use crate::ui::widgets::{self, Choices, Text, take_left, take_right};
 
 #[derive(Default)]
 pub struct Page {
-    /// Until one is chosen it is GLU, a short snippet with the calls that the panel shows.
+    /// `None` until the user chooses one.
     target: Option<Target>,
     source: Source,
+    run: run::Page,
     /// The program of the last frame.
     program: Option<Arc<Program>>,
 }
 
 impl Page {
-    /// To the line that gave the projection, or else the view.
-    fn scroll_to_camera(&mut self) {
+    /// To the line of the first alarm, or else to the one that gave the projection or the view.
+    fn scroll_to_camera(&mut self, cx: &UiContext) {
         let origins = self.program.iter().flat_map(|program| &program.reading.origins);
         let gives = |step: Step| {
             origins.clone().find(|origin| origin.params.iter().any(|param| param.step() == step))
         };
-        self.source.wanted_line =
-            gives(Step::Projection).or_else(|| gives(Step::Camera)).map(|origin| origin.line);
+        let camera = gives(Step::Projection).or_else(|| gives(Step::Camera)).map(|origin| origin.line);
+        let alarm = cx.analysis().findings.first().filter(|finding| finding.is_alarm());
+        self.source.wanted_line = alarm.and_then(|finding| Some(finding.place.as_ref()?.line)).or(camera);
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &UiContext, TabArea { mut content, mut tools, .. }: TabArea) {
         if self.program.as_ref().map(Arc::as_ptr) != cx.document.program.as_ref().map(Arc::as_ptr) {
             self.program = cx.document.program.clone();
-            if !ui.ctx().text_edit_focused() {
-                self.scroll_to_camera();
+            if std::mem::take(&mut self.source.was_replaced) || !ui.ctx().text_edit_focused() {
+                self.scroll_to_camera(cx);
             }
         }
         let palette = cx.palette;
@@ -52,12 +55,23 @@ impl Page {
         if cx.view.writes_code {
             return self.export(ui, cx, content);
         }
-        let width = content.width() * 0.48;
+        if let Some(watch) = &cx.watch {
+            return self.run.show(ui, cx, watch, content, tools);
+        }
+        if cx.launch().is_some() {
+            let text = RichText::new("Run and watch").color(palette.sunken).font(theme::bold(SMALL));
+            let button =
+                ui.place(take_right(&mut tools, 116.0, 10.0), egui::Button::new(text).fill(palette.good));
+            let help =
+                "Runs this program with your Python, and shows its own objects and its camera as it draws";
+            cx.send_if(button.on_hover_text(help).clicked(), WatchEdit::Run);
+        }
+        let width = content.width() * 0.55;
         let program = cx.document.program.as_deref();
         let read = program.filter(|_| cx.document.unread_code.is_none());
         let origins = read.map_or(&[][..], |program| &program.reading.origins);
         self.source.show(ui, cx, take_left(&mut content, width, 14.0), origins);
-        match program.map(|program| program.has_stand_in(cx.scene())) {
+        match program.filter(|_| tools.width() > 200.0).map(|program| program.has_stand_in(cx.scene())) {
             Some(true) => hint(ui, cx, tools, "The camera is yours. The model is a stand-in"),
             Some(false) => {
                 hint(ui, cx, tools, "The camera is your code's. The model is the one that you chose")
@@ -68,6 +82,10 @@ impl Page {
         widgets::column(ui, "reading", content, |ui| match (unread, program) {
             (Some((_, error)), _) => {
                 Text::regular(BODY, palette.error).paragraph(ui, &capitalised(&error.to_string()));
+                if cx.launch().is_some() {
+                    Text::regular(BODY, palette.weak)
+                        .paragraph(ui, "A run finds the camera wherever it is. Press Run and watch.");
+                }
             }
             (None, Some(program)) => self.reading(ui, cx, program),
             (None, None) => {
@@ -83,16 +101,25 @@ impl Page {
         let analysis = cx.analysis();
         let heading = |ui: &mut Ui, text: &str| drop(Text::bold(SMALL, palette.text).paragraph(ui, text));
         let mut corrections = reading.corrections(cx.scene());
+        let (alarms, notes): (Vec<_>, Vec<_>) =
+            analysis.findings.iter().partition(|finding| finding.is_alarm());
+        let mut show = |ui: &mut Ui, finding| {
+            self.source.wanted_line =
+                findings::finding(ui, cx, finding).map(|place| place.line).or(self.source.wanted_line);
+        };
+        alarms.iter().take(1).for_each(|finding| show(ui, finding));
         let mut title = "To get this picture, change your code".to_owned();
         if let Some(fix) =
-            analysis.findings.first().and_then(|found| found.fix.as_ref()).filter(|_| corrections.is_empty())
+            alarms.first().and_then(|found| found.fix.as_ref()).filter(|_| corrections.is_empty())
         {
-            corrections = reading.corrections(&cx.scene().with_calls_of(&fix.frame));
+            corrections = reading.corrections_of(fix, cx.scene());
             title = format!("The fix: {}", fix.label);
         }
-        if !corrections.is_empty() {
-            heading(ui, &title);
-            corrections.iter().for_each(|correction| show_correction(ui, cx, correction));
+        findings::corrections(ui, cx, &title, &corrections);
+        alarms.iter().skip(1).chain(&notes).for_each(|finding| show(ui, finding));
+        if alarms.is_empty() && reading.language == Language::Python && cx.can_run_programs {
+            let text = "Reading cannot see what a program draws. Run and watch shows its own objects, and checks depth and culling too.";
+            Text::regular(SMALL, palette.text).paragraph(ui, text);
         }
         if !reading.unknown.is_empty() {
             let mut keys: Vec<&str> = reading.unknown.iter().map(|param| param.key()).collect();
@@ -130,13 +157,15 @@ impl Page {
 
     fn export(&mut self, ui: &mut Ui, cx: &UiContext, mut content: Rect) {
         let titles: Vec<&str> = Target::NAMES.iter().map(|(target, _)| target.title()).collect();
-        let chosen =
-            Target::NAMES.iter().position(|(of, _)| *of == self.target.unwrap_or(Target::Glu)).unwrap_or(0);
+        let chosen = Target::NAMES
+            .iter()
+            .position(|(of, _)| *of == self.target.unwrap_or_else(|| usual_target(cx)))
+            .unwrap_or(0);
         let clicked = Choices::neutral("Write as", &titles, chosen, cx.palette)
             .down(ui, take_left(&mut content, 170.0, 12.0));
-        let target = *self.target.insert(Target::NAMES[clicked.unwrap_or(chosen)].0);
-        let target = *self.target.insert(clicked.map_or(target, |index| Target::NAMES[index].0));
-        let text = code::export(cx.scene(), target);
+        self.target = clicked.map(|index| Target::NAMES[index].0).or(self.target);
+        let target = Target::NAMES[clicked.unwrap_or(chosen)].0;
+        let text = code::export(&Scene { recorded: None, ..cx.scene().clone() }, target);
         widgets::sunken_box(ui, content, cx.palette);
         let mut inner = content.shrink(6.0);
         let corner = take_right(&mut inner, 60.0, 4.0);
@@ -150,19 +179,8 @@ impl Page {
     }
 }
 
-fn show_correction(ui: &mut Ui, cx: &UiContext, Correction { line, before, after }: &Correction) {
-    let font = theme::monospace(SMALL);
-    if !before.is_empty() {
-        let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-        Text(font.clone(), cx.palette.error).paragraph(ui, &format!("− {place}{}", before.trim()));
-    }
-    if !after.is_empty() {
-        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            if ui.small_button("Copy").accessible_name("Copy the corrected line").clicked() {
-                ui.copy_text(after.clone());
-                cx.send(Edit::Message("Copied the corrected line.".to_owned()));
-            }
-            ui.vertical(|ui| Text(font, cx.palette.good).paragraph(ui, &format!("+ {}", after.trim())));
-        });
-    }
+/// The language that was read. With none it is GLU, a short snippet with the calls that the panel shows.
+fn usual_target(cx: &UiContext) -> Target {
+    let read = cx.document.program.as_ref().map(|program| Target::suiting(&program.reading));
+    read.unwrap_or(if cx.watch.is_some() { Target::PyOpenGl } else { Target::Glu })
 }

@@ -2,9 +2,11 @@
 
 mod code;
 mod depth;
+mod findings;
 mod lines;
 mod matrices;
 mod plots;
+mod run;
 mod source;
 mod tab_area;
 mod topics;
@@ -26,6 +28,8 @@ use topics::{TOPICS, Topic};
 const BAR_HEIGHT: f32 = 30.0;
 /// The height of a tab's content at which its type has the usual size.
 const USUAL_HEIGHT: f32 = 160.0;
+/// Code with more lines than this gets a taller drawer.
+const SHORT_CODE: usize = 9;
 
 #[derive(Default)]
 pub struct Drawer {
@@ -38,7 +42,14 @@ pub struct Drawer {
 impl Drawer {
     /// Its height, out of the height that it shares with the views.
     pub fn height(&self, state: &State, shared: f32) -> f32 {
-        let content = (shared * 0.225).clamp(USUAL_HEIGHT, 250.0) + self.extra_height;
+        let has_program = state.watch.is_some() || state.document.code().lines().nth(SHORT_CODE).is_some();
+        // It keeps its height from tab to tab, so that the views do not jump.
+        let content = if has_program {
+            (shared * 0.32).clamp(USUAL_HEIGHT, 380.0)
+        } else {
+            (shared * 0.225).clamp(USUAL_HEIGHT, 250.0)
+        };
+        let content = content + self.extra_height;
         BAR_HEIGHT + if state.view.is_drawer_open { content.min(shared - 260.0).max(60.0) } else { 0.0 }
     }
 
@@ -126,8 +137,12 @@ fn tabs(ui: &Ui, cx: &UiContext, bar: &mut Rect) {
         widgets::bare_button(ui, place.shrink2(vec2(0.0, 3.0)), ui.scope_id().with("more"), "More", palette);
     Text::regular(BODY, palette.weak).centred(ui, place, "More…");
     egui::Popup::menu(&more).show(|ui| {
+        // Their experiments change what is drawn, and a watched program draws what it will.
         for topic in &TOPICS {
-            cx.send_if(ui.button(topic.title).clicked(), ViewEdit::OpenTab(topic.tab));
+            cx.send_if(
+                ui.add_enabled(cx.watch.is_none(), egui::Button::new(topic.title)).clicked(),
+                ViewEdit::OpenTab(topic.tab),
+            );
         }
     });
     let place = take_right(bar, 26.0, 10.0).shrink2(vec2(0.0, 4.0));

@@ -1,23 +1,27 @@
 //! The Code tab's text field. Its lines are numbered, and those that gave a value have their step's colour.
 
-use egui::{Align, Align2, Galley, Layout, Margin, Pos2, Rect, RichText, Shape, TextEdit, Ui, pos2};
+use egui::{Align, Align2, Event, Galley, Layout, Margin, Pos2, Rect, RichText, Shape, TextEdit, Ui, pos2};
 
-use crate::app::FileEdit;
+use crate::app::{FileEdit, is_whole_program};
 use crate::code::Origin;
+use crate::frame::Place;
 use crate::support::numbers::grouped;
 use crate::ui::UiContext;
+use crate::ui::bars::status::sign_and_colour;
 use crate::ui::widgets::theme::{self, BODY, SMALL};
 use crate::ui::widgets::{self, Text};
 
 /// A longer text is read, but is too slow to lay out for editing.
 const MAX_EDITED_BYTES: usize = 100_000;
 const GUTTER: i8 = 38;
-const LANGUAGES: &str = "Python, C, C++, JavaScript or Rust.\nIt is read, never run.";
+const LANGUAGES: &str = "Python, C, C++, JavaScript or Rust.\nIt is read, and never run unless you ask.";
 
 #[derive(Default)]
 pub struct Source {
     /// A line to scroll to, from 1.
     pub wanted_line: Option<usize>,
+    /// A whole program has just been pasted over the text.
+    pub was_replaced: bool,
 }
 
 impl Source {
@@ -52,7 +56,17 @@ impl Source {
             let marks = visible.filter_map(|(number, line)| mark(ui, cx, number, line, origins));
             ui.painter().set(backing, Shape::Vec(marks.collect()));
             let is_changed = field.response.response.accessible_name("Source code").changed();
-            cx.send_if(is_changed, FileEdit::TypeCode(text));
+            let pasted = |event: &Event| match event {
+                Event::Paste(pasted) if is_changed && is_whole_program(pasted) => Some(pasted.clone()),
+                _ => None,
+            };
+            match ui.input(|input| input.events.iter().find_map(pasted)) {
+                Some(program) => {
+                    self.was_replaced = true;
+                    cx.send(FileEdit::Paste(program));
+                }
+                None => cx.send_if(is_changed, FileEdit::TypeCode(text)),
+            }
         });
     }
 }
@@ -71,12 +85,23 @@ fn line_rects(galley: &Galley, origin: Pos2, field: Rect) -> Vec<Rect> {
 fn mark(ui: &Ui, cx: &UiContext, number: usize, line: Rect, origins: &[Origin]) -> Option<Shape> {
     let of_line = origins.iter().filter(|origin| origin.line == number);
     let params: Vec<_> = of_line.flat_map(|origin| origin.params.iter().copied()).collect();
-    let accent = params.first().map(|param| cx.palette.step(param.step()));
+    let is_here = |place: &Place| place.line == number && cx.document.unread_code.is_none();
+    let alarm = cx
+        .analysis()
+        .findings
+        .iter()
+        .find(|found| found.is_alarm() && found.place.as_ref().is_some_and(is_here));
+    let of_step = params.first().map(|param| cx.palette.step(param.step()));
+    let accent = alarm.map(|finding| sign_and_colour(finding.severity, cx.palette).1).or(of_step);
     let at = pos2(line.left() + f32::from(GUTTER) - 8.0, line.top());
     let colour = accent.unwrap_or(cx.palette.weak);
     ui.painter().text(at, Align2::RIGHT_TOP, number, theme::monospace(SMALL - 0.5), colour.into());
     if ui.rect_contains_pointer(line) {
         cx.highlight(&params);
     }
-    Some(Shape::rect_filled(line, 2.0, accent?.faded(if cx.is_highlighted(&params) { 0.26 } else { 0.12 })))
+    Some(Shape::rect_filled(
+        line,
+        2.0,
+        accent?.faded(if alarm.is_some() || cx.is_highlighted(&params) { 0.26 } else { 0.12 }),
+    ))
 }

@@ -2,6 +2,7 @@
 
 pub mod call_box;
 pub mod controls;
+mod watch;
 
 use egui::{Rect, Stroke, Ui};
 
@@ -27,6 +28,9 @@ pub struct Panel {
 impl Panel {
     /// `height` is what the panel may fill without scrolling.
     pub fn show(&mut self, ui: &mut Ui, cx: &UiContext, height: f32) {
+        if let Some(watched) = &cx.watch {
+            return watch::show(ui, cx, watched, height);
+        }
         // It goes by the scene as it was opened, so that the spacing never changes under the pointer.
         let opened = &cx.document.info.baseline;
         let extra_calls = [Step::Model, Step::Projection].map(|step| calls(opened, step, 1, &[]).len() - 1);

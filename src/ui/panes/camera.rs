@@ -125,7 +125,7 @@ pub(super) fn interact(ui: &mut Ui, cx: &UiContext, room: Rect, edges: &mut Opti
         let to_screen =
             |object: &Object| camera_view::clipped_transform(&frame, object.world_from_object, size_of(rect));
         match picking::vertex_at(&frame, &to_screen, within(rect, at)) {
-            Some(pick) => cx.send(SceneEdit::Follow(pick.position)),
+            Some(pick) => overlays::follow(cx, pick),
             None => cx.send(ViewEdit::Pixel(pixel.map(|value| value.floor() + 0.5))),
         }
     }

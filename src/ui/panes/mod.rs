@@ -38,7 +38,7 @@ pub struct Panes {
 fn split(cx: &UiContext, mut rect: Rect) -> [[Rect; 3]; 2] {
     let title = take_top(&mut rect, TITLE_HEIGHT);
     let footer = take_bottom(&mut rect, FOOTER_HEIGHT);
-    let window = cx.document.info.baseline.window;
+    let window = if cx.watch.is_some() { cx.scene().window } else { cx.document.info.baseline.window };
     let wanted = rect.height() * (window.width as f32 / window.height as f32).max(1.0);
     let mut outside = [title, rect, footer];
     let camera = outside.each_mut().map(|band| take_right(band, wanted.min(rect.width() * 0.42), 12.0));

@@ -34,7 +34,9 @@ pub fn interact(ui: &Ui, cx: &UiContext, rect: Rect, drag: &mut Option<HandleDra
     let is_shifted = ui.input(|input| input.modifiers.shift);
     if response.drag_started_by(PointerButton::Primary) && !is_shifted {
         let pressed_at = ui.input(|input| input.pointer.press_origin());
-        *drag = pressed_at.and_then(|at| handles.start_drag(cx.scene(), within(rect, at)));
+        *drag = pressed_at
+            .filter(|_| cx.watch.is_none())
+            .and_then(|at| handles.start_drag(cx.scene(), within(rect, at)));
     }
     let delta = Vec2::new(f64::from(response.drag_delta().x), f64::from(response.drag_delta().y));
     let pointer = response.interact_pointer_pos().map(|at| within(rect, at));
@@ -63,7 +65,7 @@ pub fn interact(ui: &Ui, cx: &UiContext, rect: Rect, drag: &mut Option<HandleDra
             subject.frame.morph(handles.position, handles.observer.route),
         );
         let pick = picking::vertex_at(&subject.frame, &to_screen, pointer);
-        pick.into_iter().for_each(|pick| cx.send(SceneEdit::Follow(pick.position)));
+        pick.into_iter().for_each(|pick| overlays::follow(cx, pick));
     }
     // The view eases back even in the middle of a slider's drag, but never under a hand that is in it.
     let is_free = !cx.view.is_reframing() && !response.is_pointer_button_down_on();
@@ -105,7 +107,8 @@ pub fn show(
     let pointer = response.hover_pos().filter(|_| !response.dragged()).map(|at| within(rect, at));
     let held =
         drag.map(|drag| drag.handle).or(pointer.and_then(|at| Some(handles.start_drag(scene, at)?.handle)));
-    if pointer.is_some() || held.is_some() {
+    let held = held.filter(|_| cx.watch.is_none());
+    if (pointer.is_some() || held.is_some()) && cx.watch.is_none() {
         for (handle, at) in handles.all(scene) {
             paint_handle(ui, cx, handle, on_screen(rect, at), rect.shrink(8.0), held == Some(handle));
         }

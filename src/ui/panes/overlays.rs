@@ -5,13 +5,15 @@ use std::sync::Arc;
 use egui::emath::{GuiRounding, Rot2};
 use egui::{Pos2, Rect, Stroke, Ui, pos2, vec2};
 
+use crate::app::{SceneEdit, WatchEdit};
 use crate::frame::Frame;
 use crate::pipeline::Vec2;
+use crate::ui::UiContext;
 use crate::ui::widgets::prose::Prose;
 use crate::ui::widgets::{Text, theme};
 use crate::views::camera_view::Canvas;
 use crate::views::drawing::Label;
-use crate::views::picking::{self, ToScreen};
+use crate::views::picking::{self, Pick, ToScreen};
 use crate::views::{Palette, Picture};
 
 /// Turns away from the best side, in eighths of a circle, in the order in which they are tried.
@@ -50,6 +52,11 @@ pub fn on_screen(rect: Rect, at: Vec2) -> Pos2 {
 
 pub fn size_of(rect: Rect) -> Vec2 {
     within(rect, rect.max)
+}
+
+pub fn follow(cx: &UiContext, pick: Pick) {
+    cx.send_if(cx.watch.is_some(), WatchEdit::Select(pick.object));
+    cx.send(SceneEdit::Follow(pick.position));
 }
 
 /// Rings the vertex that a click would pick.
