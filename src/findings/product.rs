@@ -156,8 +156,8 @@ fn piled_up(product: &Product) -> Option<Fault> {
         );
         return error(Code::AccumulatingTransform, message, &factor.place, index);
     }
-    let kinds: [(fn(&Factor) -> bool, Code, &str); 2] = [
-        (Factor::is_projection, Code::TwoProjections, "projection"),
+    let kinds = [
+        (Factor::is_projection as fn(&Factor) -> bool, Code::TwoProjections, "projection"),
         (Factor::is_look_at, Code::AccumulatingTransform, "view"),
     ];
     kinds.into_iter().find_map(|(is_kind, code, what)| {

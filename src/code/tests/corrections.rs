@@ -1,6 +1,7 @@
 //! Corrected lines, as text and by reading them back.
 
 use super::*;
+use crate::findings::Correction;
 use crate::pipeline::Kind;
 
 /// The text with the corrections made. Added lines go at the end.
