@@ -11,6 +11,7 @@ use super::{ActivityEdit, Dialog, EditorEdit, FileEdit, Job, Order, SceneEdit, V
 use crate::document::Scene;
 use crate::pipeline::Vec2;
 use crate::support::toml::Cause;
+use crate::teaching::handouts::Page;
 use crate::teaching::lessons::Lesson;
 
 /// Everything that a widget, a key or the host can do to the state.
@@ -92,6 +93,7 @@ pub enum Request {
     /// Answered with [`FileEdit::LessonSaved`].
     WriteLesson(Lesson, PathBuf),
     WriteFigure(Box<Figure>, PathBuf),
+    WritePage(Box<Page>, PathBuf),
     /// All the unsaved work that there is now.
     StoreDrafts(Vec<Arc<Draft>>),
     /// Answered with [`FileEdit::Restored`], once the models that it names have been fetched.
@@ -111,4 +113,5 @@ pub enum Purpose {
     SaveScene,
     SaveLesson,
     Figure(Box<Figure>),
+    Page(Box<Page>),
 }

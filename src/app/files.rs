@@ -133,6 +133,7 @@ impl State {
             Purpose::SaveScene => Request::WriteScene(Box::new(self.scene().clone()), path),
             Purpose::SaveLesson => Request::WriteLesson(self.editor.lesson.clone(), path),
             Purpose::Figure(figure) => Request::WriteFigure(figure, path),
+            Purpose::Page(page) => Request::WritePage(page, path),
         });
     }
 

@@ -79,6 +79,7 @@ pub enum Dialog {
     /// The lessons and their steps, to jump to.
     Outline,
     Class,
+    Worksheet,
 }
 
 /// Something that the host is doing in the background.

@@ -63,7 +63,7 @@ pub enum Command {
         #[arg(long, value_name = "FORMAT", value_parser = format)]
         to: Format,
     },
-    /// Print a worksheet and its answer key, in Markdown
+    /// Print a worksheet and its answer key, or write them as pages to print
     Quiz(Quiz),
     /// Run a Python program, and show its objects and its camera as it draws
     Watch {
@@ -72,6 +72,8 @@ pub enum Command {
         #[command(flatten)]
         python: Python,
     },
+    /// Write a lesson as a page to print, with its pictures
+    Notes(super::handouts::Notes),
     /// Print the names of the presets and the lessons
     List {
         /// Print JSON

@@ -34,6 +34,8 @@ pub enum UsageError {
     #[error("the camera view is the same in every space; --morph needs --pane outside or app")]
     MorphOfCamera,
     #[error(transparent)]
+    Handout(super::handouts::HandoutError),
+    #[error(transparent)]
     Preset(NameError),
     #[error(transparent)]
     Lesson(LessonError),

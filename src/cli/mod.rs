@@ -4,6 +4,7 @@ mod arguments;
 mod class;
 mod error;
 mod explain;
+mod handouts;
 mod quiz;
 mod render;
 mod run;
@@ -51,6 +52,7 @@ fn execute(arguments: Arguments) -> CommandResult<()> {
         }
         Some(Command::Quiz(quiz)) => (quiz.run()?, None),
         Some(Command::List { json }) => (list(json), None),
+        Some(Command::Notes(notes)) => return notes.run(),
     };
     if let Some(path) = output {
         return Ok(files::write_atomically(&path, text.as_bytes())?);

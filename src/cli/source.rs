@@ -1,5 +1,6 @@
 //! From INPUT, `--preset`, `--lesson`, `--step` and `--set` to what the app starts with.
 
+use std::io::Write;
 use std::path::Path;
 
 use clap::CommandFactory;
@@ -91,6 +92,9 @@ impl Source {
                 start.program = Some(program);
             }
             Some(Input::Lesson(lesson)) => {
+                if let Some(flaw) = path.and_then(|_| lesson.first_flaw()) {
+                    writeln!(std::io::stderr(), "note: {flaw}").ok();
+                }
                 let number = self.step.unwrap_or(1) as usize;
                 let count = lesson.steps.len();
                 let step =

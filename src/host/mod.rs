@@ -20,5 +20,6 @@ fn suggested_name(purpose: &Purpose) -> Option<&'static str> {
         Purpose::SaveScene => Some("scene.toml"),
         Purpose::SaveLesson => Some("lesson.toml"),
         Purpose::Figure(figure) => Some(if figure.is_animated() { "figure.gif" } else { "figure.png" }),
+        Purpose::Page(page) => Some(page.file_name),
     }
 }

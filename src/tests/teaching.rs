@@ -1,4 +1,5 @@
 mod classes;
+mod handouts;
 
 use super::*;
 use crate::document::keys::NO_MODELS;

@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod commands;
+mod handouts;
 mod programs;
 mod reference;
 #[cfg(target_os = "linux")]

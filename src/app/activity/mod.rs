@@ -9,7 +9,6 @@ pub use player::{Outcome, Player, PlayerEdit};
 
 use super::records::Achievement;
 use super::{Edit, State};
-use crate::document::Scene;
 use crate::document::view_settings::ViewSettings;
 use crate::support::names::Named;
 use crate::teaching::lessons;
@@ -126,9 +125,7 @@ impl State {
         let question = Question::new(topic.unwrap_or(in_turn), seed);
         let typed =
             vec![String::new(); if let Form::Numbers(names) = &question.form { names.len() } else { 1 }];
-        // The views show the question's camera, but nothing that would give the answer away.
-        let bare = Scene { point: None, experiments: Default::default(), ..question.scene.clone() };
-        self.borrow(bare, "Practice", ViewSettings::default());
+        self.borrow(question.start.clone(), "Practice", question.opening_view());
         let questions =
             Questions { topic, seed, question, typed, verdict: None, shows_solution: false, counts: true };
         self.activity = Some(Activity::Questions(Box::new(questions)));

@@ -56,7 +56,7 @@ impl Shown for Runtime {
             }
         }
         let job = self.export.as_ref().map(|export| Job {
-            what: "Writing the figure".to_owned(),
+            what: format!("Writing {}", export.name),
             progress: export.progress.clone(),
             cancel_label: "Cancel",
         });
@@ -155,6 +155,7 @@ impl Runtime {
                 return Some(FileEdit::LessonSaved(path).into());
             }
             Request::WriteFigure(figure, path) => self.export = Some(Export::new(*figure, file_name(&path))),
+            Request::WritePage(page, path) => self.export = Some(Export::new(*page, file_name(&path))),
             Request::StoreDrafts(drafts) => {
                 let error = self.storage.write_drafts(&drafts, &self.models.texts);
                 self.update_address();

@@ -42,6 +42,7 @@ fn title(purpose: &Purpose) -> &'static str {
         Purpose::SaveScene => "Save the scene",
         Purpose::SaveLesson => "Save the lesson",
         Purpose::Figure(_) => "Save the figure",
+        Purpose::Page(_) => "Save the page",
     }
 }
 

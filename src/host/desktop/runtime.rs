@@ -142,6 +142,7 @@ impl Runtime {
         if let Request::Read(path)
         | Request::WriteScene(_, path)
         | Request::WriteLesson(_, path)
+        | Request::WritePage(_, path)
         | Request::WriteFigure(_, path) = &request
         {
             self.path_dialog.remember_folder_of(path);
@@ -170,6 +171,9 @@ impl Runtime {
             }
             Request::WriteFigure(figure, path) => {
                 (self.export, self.running) = Some(Export::start(context, *figure, path)).unzip();
+            }
+            Request::WritePage(page, path) => {
+                (self.export, self.running) = Some(Export::start(context, *page, path)).unzip();
             }
             Request::StoreDrafts(drafts) => self.store.write_drafts(drafts),
             Request::StoreSettings(settings) => return self.store.write_settings(settings),

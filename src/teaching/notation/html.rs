@@ -2,7 +2,7 @@
 //! not every system has.
 
 use super::{Marked, Node, Span};
-use crate::views::Palette;
+use crate::views::{Colour, Palette};
 
 /// The rules for the classes that [`marked`] writes.
 pub const STYLE: &str = include_str!("formula.css");
@@ -11,6 +11,10 @@ pub const STYLE: &str = include_str!("formula.css");
 pub fn escape(text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     text.replace('"', "&quot;").replace('\'', "&#39;")
+}
+
+pub fn css_colour(Colour { rgb: [red, green, blue], .. }: Colour) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 /// In the colours for white paper.
@@ -40,8 +44,8 @@ fn formula(node: &Node) -> String {
         Node::Symbol(symbol) => {
             let text = escape(&symbol.text);
             let text = if symbol.is_vector { boxed("vector", &text) } else { text };
-            match symbol.role.map(|role| role.colour(&Palette::LIGHT).rgb) {
-                Some([r, g, b]) => format!("<span style=\"color:#{r:02x}{g:02x}{b:02x}\">{text}</span>"),
+            match symbol.role.map(|role| css_colour(role.colour(&Palette::LIGHT))) {
+                Some(colour) => format!("<span style=\"color:{colour}\">{text}</span>"),
                 None => text,
             }
         }

@@ -3,7 +3,6 @@
 //! A formula is written as on a blackboard, with no backslashes, which TOML would take for escapes.
 //! `docs/lesson-file.md` has the notation. `ui::widgets::prose` draws it, and [`html`] prints it.
 
-#[allow(dead_code)]
 pub mod html;
 mod parser;
 mod symbols;

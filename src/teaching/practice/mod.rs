@@ -4,4 +4,5 @@ mod puzzle;
 mod questions;
 
 pub use puzzle::Puzzle;
-pub use questions::{Form, Question, Topic, Verdict, json, markdown, sheet};
+pub use questions::{Figure, Form, INSTRUCTIONS, MAX_QUESTIONS, Question, Squares, Topic, Verdict};
+pub use questions::{json, markdown_key, markdown_sheet, sheet, sheet_on};

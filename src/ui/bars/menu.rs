@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use egui::{Align, Button, Layout, Rect, RichText, Ui};
 
+use crate::app::activity::Player;
 use crate::app::draft::Draft;
 use crate::app::system::IS_BROWSER;
-use crate::app::{ActivityEdit, Dialog, Edit, EditorEdit, FileEdit, Request, ViewEdit};
+use crate::app::{ActivityEdit, Dialog, Edit, EditorEdit, FileEdit, Purpose, Request, ViewEdit};
 use crate::document::presets::{self, Preset};
-use crate::support::names::{Named, excerpt};
-use crate::teaching::lessons;
+use crate::support::names::excerpt;
 use crate::teaching::practice::Topic;
+use crate::teaching::{handouts, lessons};
 use crate::ui::UiContext;
 use crate::ui::keys::{self, Shortcut};
 use crate::ui::panel::controls;
@@ -100,14 +101,29 @@ fn preset_tree(ui: &mut Ui, cx: &UiContext, presets: &'static [Preset], depth: u
     }
 }
 
+/// It scrolls where the window is too low for it and the rest of its menu.
+fn long_list(ui: &mut Ui, items: impl FnOnce(&mut Ui)) {
+    ui.spacing_mut().item_spacing.y = 1.0;
+    let height = ui.ctx().content_rect().height() - 210.0;
+    widgets::scrolling(height).max_height(height).show(ui, items);
+}
+
 fn lesson_list(ui: &mut Ui, cx: &UiContext) {
-    for (number, (name, title)) in (1..).zip(lessons::titles()) {
-        let mark = if cx.score.lessons_finished.contains(title) { "✓" } else { "" };
-        item(ui, cx, &format!("{number}.  {title}"), mark, ActivityEdit::Lesson(name));
-    }
+    long_list(ui, |ui| {
+        for (number, (name, title)) in (1..).zip(lessons::titles()) {
+            let mark = if cx.score.lessons_finished.contains(title) { "✓" } else { "" };
+            item(ui, cx, &format!("{number}.  {title}"), mark, ActivityEdit::Lesson(name));
+        }
+    });
     ui.separator();
     item(ui, cx, "Today's class…", "", Edit::Dialog(Some(Dialog::Class)));
     item(ui, cx, "Go to a step…", "G", Edit::Dialog(Some(Dialog::Outline)));
+    let written = cx.is_writing_lesson().then_some(&cx.editor.lesson);
+    let on_show = cx.player().map(Player::lesson).or(written);
+    let button = ui.add_enabled(on_show.is_some(), Button::new("Save this lesson as notes…"));
+    if let Some(lesson) = on_show.filter(|_| button.clicked()) {
+        cx.send(Request::ChoosePath(Purpose::Page(Box::new(handouts::notes(lesson)))));
+    }
     ui.separator();
     item(ui, cx, "Add this view as a step", "", EditorEdit::AddStep);
     item(
@@ -128,8 +144,9 @@ fn practice(ui: &mut Ui, cx: &UiContext) {
     };
     questions(ui, "Questions of every kind", None);
     item(ui, cx, "Match the picture", "", ActivityEdit::Matching(None));
+    item(ui, cx, "Worksheet…", "", Edit::Dialog(Some(Dialog::Worksheet)));
     ui.separator();
-    Topic::NAMES.iter().for_each(|(topic, _)| questions(ui, topic.title(), Some(*topic)));
+    long_list(ui, |ui| Topic::all().into_iter().for_each(|topic| questions(ui, topic.title(), Some(topic))));
 }
 
 fn view(ui: &mut Ui, cx: &UiContext) {

@@ -5,6 +5,7 @@ mod export;
 mod help;
 mod link;
 mod outline;
+mod worksheet;
 
 use egui::{Context, Id, Modal, Ui};
 
@@ -16,11 +17,13 @@ use crate::views::Palette;
 use export::ExportForm;
 use link::LinkForm;
 use outline::Outline;
+use worksheet::WorksheetForm;
 
 #[derive(Default)]
 pub struct Dialogs {
     form: Option<ExportForm>,
     outline: Option<Outline>,
+    worksheet: WorksheetForm,
     link: Option<LinkForm>,
 }
 
@@ -42,6 +45,9 @@ impl Dialogs {
                 let outline = self.outline.get_or_insert_with(|| Outline::new(cx));
                 let size = Outline::size(context, cx);
                 sized_modal(context, cx.palette, "Go to a step", size * 42.0, size, |ui| outline.show(ui, cx))
+            }
+            Some(Dialog::Worksheet) => {
+                modal(context, cx.palette, "Worksheet", |ui| self.worksheet.show(ui, cx))
             }
             Some(Dialog::Class) => {
                 sized_modal(context, cx.palette, "Today's class", 600.0, BODY, |ui| class::show(ui, cx))

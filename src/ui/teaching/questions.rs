@@ -7,8 +7,8 @@ use crate::app::ActivityEdit;
 use crate::app::activity::Questions;
 use crate::teaching::practice::{Form, Verdict};
 use crate::ui::UiContext;
+use crate::ui::widgets::Text;
 use crate::ui::widgets::theme::{self, BODY, SMALL};
-use crate::ui::widgets::{self, Text};
 
 /// The first field of a question that `is_new` takes the keyboard.
 pub fn card(ui: &mut Ui, cx: &UiContext, questions: &Questions, is_new: bool) {
@@ -21,7 +21,7 @@ pub fn card(ui: &mut Ui, cx: &UiContext, questions: &Questions, is_new: bool) {
             Text::monospace(SMALL - 0.5, palette.text).paragraph(ui, &question.given.join("\n"));
         });
     }
-    Text::regular(TEXT, palette.text).paragraph(ui, &question.text);
+    Text::regular(TEXT, palette.text).prose(palette).paragraph(ui, &question.text);
     ui.horizontal_wrapped(|ui| match &question.form {
         Form::Choice(choices) => choices.iter().for_each(|text| choice(ui, cx, text, typed[0] == *text)),
         Form::Numbers(names) => fields(ui, cx, names, typed, is_new),
@@ -33,7 +33,7 @@ pub fn card(ui: &mut Ui, cx: &UiContext, questions: &Questions, is_new: bool) {
             Verdict::Wrong => ("✗  Not yet. Try again, or see the solution.".to_owned(), palette.error),
             Verdict::Unreadable(why) => (why.clone(), palette.warning),
         };
-        Text::regular(BODY, colour).paragraph(ui, &text);
+        Text::regular(BODY, colour).prose(palette).paragraph(ui, &text);
     }
     ui.horizontal(|ui| {
         let toggle = ui.button(if *shows_solution { "Hide the solution" } else { "Solution" });
@@ -43,10 +43,12 @@ pub fn card(ui: &mut Ui, cx: &UiContext, questions: &Questions, is_new: bool) {
     });
     if *shows_solution {
         section(ui, cx, "Solution");
-        for line in &question.solution {
-            Text::regular(BODY, palette.text).paragraph(ui, line);
+        for line in question.matrix.iter().map(|matrix| matrix.formula()).chain(question.solution.clone()) {
+            Text::regular(BODY, palette.text).prose(palette).paragraph(ui, &line);
         }
-        Text::bold(BODY, palette.good).paragraph(ui, &format!("Answer: {}", question.answer_text()));
+        Text::bold(BODY, palette.good)
+            .prose(palette)
+            .paragraph(ui, &format!("Answer: {}", question.answer_text()));
     }
 }
 
@@ -59,9 +61,11 @@ fn choice(ui: &mut Ui, cx: &UiContext, text: &str, is_chosen: bool) {
 
 fn fields(ui: &mut Ui, cx: &UiContext, names: &[&str], typed: &[String], is_new: bool) {
     for (index, (name, mut text)) in names.iter().zip(typed.to_vec()).enumerate() {
-        let width = widgets::text_width(ui, name, &theme::regular(BODY)) + 80.0;
+        let label = Text::regular(BODY, cx.palette.text).prose(cx.palette);
+        let formula = format!("${name}$");
+        let width = label.lay_out(ui.painter(), &formula, f32::INFINITY).size.x + 80.0;
         ui.allocate_ui(vec2(width, 24.0), |ui| {
-            ui.label(*name);
+            label.paragraph(ui, &formula);
             let field = TextEdit::singleline(&mut text).desired_width(62.0).font(theme::monospace(BODY));
             let field = ui.add(field.char_limit(40)).accessible_name(format!("Answer {name}"));
             if is_new && index == 0 {

@@ -6,6 +6,7 @@ use super::ratio::{Ratio, whole};
 use super::{Form, Question, Verdict};
 use crate::support::names::{excerpt, same_name};
 use crate::support::numbers::parse;
+use crate::teaching::notation;
 
 /// Half of the second decimal.
 const ROUNDING: f64 = 0.005 + 1e-9;
@@ -71,7 +72,7 @@ impl Question {
             Form::Choice(labels) => read_choice(labels, typed),
         };
         match numbers {
-            Err(error) => Verdict::Unreadable(error.to_string()),
+            Err(error) => Verdict::Unreadable(notation::escape(&error.to_string())),
             Ok(numbers) if agree(&numbers, &self.answer.right) => Verdict::Right,
             Ok(numbers) => {
                 let mistake = self.answer.mistakes.iter().find(|(wrong, _)| agree(&numbers, wrong));
@@ -82,7 +83,7 @@ impl Question {
 
     pub fn answer_text(&self) -> String {
         let right = &self.answer.right;
-        let field = |(label, number)| format!("{label} = {number}");
+        let field = |(label, number)| format!("${label} = {number}$");
         match &self.form {
             Form::Numbers(labels) => labels.iter().zip(right).map(field).collect::<Vec<String>>().join(", "),
             Form::Choice(labels) => labels[right[0].value() as usize].to_owned(),

@@ -1,12 +1,12 @@
 //! Projection calls with small whole numbers, their exact matrices, and scenes that show them.
 
-use super::ratio::{Ratio, dot, dot_text, tuple, whole};
-
+use super::Dice;
+use super::ratio::{Ratio, dot, dot_text, ratio, tuple, whole};
 use crate::document::{Scene, Shape};
 use crate::pipeline::{Camera, Kind, MatchAspect, Perspective, Projection, Vec3, Volume, Window};
-use crate::support::random::Random;
+use crate::support::numbers::rounded;
 
-/// A perspective always has fovy = 90°, the one angle whose half has a simple tangent.
+/// A perspective has a fovy whose half has a simple tangent.
 #[derive(Clone, Copy)]
 pub struct ExactProjection {
     pub kind: Kind,
@@ -18,16 +18,16 @@ pub struct ExactProjection {
 pub type Point = [Ratio; 3];
 
 impl ExactProjection {
-    pub fn any(random: &mut Random) -> Self {
+    pub fn any(random: &mut Dice) -> Self {
         Self::of_kind(random.pick([Kind::Ortho, Kind::Frustum, Kind::Frustum, Kind::Perspective]), random)
     }
 
     /// A frustum or a perspective: w is not 1.
-    pub fn with_division(random: &mut Random) -> Self {
+    pub fn with_division(random: &mut Dice) -> Self {
         Self::of_kind(random.pick([Kind::Frustum, Kind::Frustum, Kind::Perspective]), random)
     }
 
-    pub fn of_kind(kind: Kind, random: &mut Random) -> Self {
+    pub fn of_kind(kind: Kind, random: &mut Dice) -> Self {
         // far − near divides far + near and 2·far·near into halves and quarters at worst.
         let (n, f) = random.pick([(1, 3), (1, 5), (1, 9), (2, 6), (2, 10), (3, 6), (3, 9)]);
         let mut sides = || match kind {
@@ -40,7 +40,20 @@ impl ExactProjection {
             return Self { kind, planes: [l, r, b, t, n, f].map(whole) };
         }
         let aspect = random.pick([1, 2, 2]);
-        Self { kind, planes: [-n * aspect, n * aspect, -n, n, n, f].map(whole) }
+        let slopes = [ratio(1, 2), ratio(3, 4), whole(1), ratio(4, 3), whole(2)];
+        let top = if random.is_classic { whole(n) } else { random.pick(slopes) * n };
+        Self { kind, planes: [-top * aspect, top * aspect, -top, top, whole(n), whole(f)] }
+    }
+
+    /// tan(fovy/2), if it is symmetric.
+    pub fn slope(&self) -> Ratio {
+        self.planes[3] / self.planes[4]
+    }
+
+    /// What a question adds, so that it needs no calculator.
+    pub fn hint(&self) -> String {
+        let is_needed = self.kind == Kind::Perspective && self.slope() != whole(1);
+        if is_needed { format!(" Take $tan(fovy/2) = {}$.", self.slope()) } else { String::new() }
     }
 
     pub fn aspect(&self) -> Ratio {
@@ -86,7 +99,7 @@ impl ExactProjection {
             let name = ["x", "y", "z", "w"][*row];
             let sum = dot_text(factors, &point);
             let value = dot(factors, &point);
-            format!("Row {} of P is {}, so clip {name} = {sum} = {value}.", row + 1, tuple(factors))
+            format!("Row {} of $P$ is ${}$, so clip ${name} = {sum} = {value}$.", row + 1, tuple(factors))
         };
         rows.iter().map(step).collect()
     }
@@ -98,7 +111,7 @@ impl ExactProjection {
     }
 
     /// A point at this distance that is strictly between the sides, and off the axis where it can be.
-    pub fn point_at(&self, distance: Ratio, random: &mut Random) -> Point {
+    pub fn point_at(&self, distance: Ratio, random: &mut Dice) -> Point {
         let [x, y] = [0, 1].map(|axis| {
             let [low, high] = self.sides_at(axis, distance);
             pick_where([-3, -2, -1, 1, 2, 3], |value| low < value && value < high, random)
@@ -107,7 +120,7 @@ impl ExactProjection {
     }
 
     /// A point strictly inside the volume, at a distance that divides into short decimals.
-    pub fn point_inside(&self, random: &mut Random) -> Point {
+    pub fn point_inside(&self, random: &mut Dice) -> Point {
         let [.., near, far] = self.planes.map(Ratio::value);
         // Farther out, depths crowd so close to 1 that two decimals cannot tell a mistake from the answer.
         let limit = far.min(6.0 * near);
@@ -121,7 +134,8 @@ impl ExactProjection {
         let volume = Volume::new(self.planes.map(Ratio::value));
         let Volume { near, far, .. } = volume;
         let aspect = self.aspect().value();
-        let perspective = Perspective { fovy_degrees: 90.0, aspect, near, far };
+        let fovy_degrees = rounded(2.0 * self.slope().value().atan().to_degrees(), 6);
+        let perspective = Perspective { fovy_degrees, aspect, near, far };
         let projection = match self.kind {
             Kind::Ortho => Projection::Ortho(volume),
             Kind::Frustum => Projection::Frustum(volume),
@@ -139,7 +153,7 @@ impl ExactProjection {
 }
 
 /// One of the numbers that pass the test, or 0 if none does.
-fn pick_where<const N: usize>(numbers: [i64; N], test: impl Fn(f64) -> bool, random: &mut Random) -> Ratio {
+fn pick_where<const N: usize>(numbers: [i64; N], test: impl Fn(f64) -> bool, random: &mut Dice) -> Ratio {
     let passing: Vec<Ratio> = numbers.into_iter().map(whole).filter(|number| test(number.value())).collect();
     passing.get(random.below(passing.len())).copied().unwrap_or(whole(0))
 }
@@ -148,7 +162,7 @@ pub fn vector(point: Point) -> Vec3 {
     point.map(Ratio::value).into()
 }
 
-fn window_of(aspect: f64) -> Window {
+pub fn window_of(aspect: f64) -> Window {
     let shorter_side = if (0.6..1.6).contains(&aspect) { 600.0 } else { 400.0 };
     let pixels = |stretch: f64| (stretch.max(1.0) * shorter_side).round() as i32;
     Window { width: pixels(aspect), height: pixels(1.0 / aspect) }
@@ -164,7 +178,7 @@ pub fn place_box(scene: &mut Scene, corner: Vec3, towards: Vec3, size: Vec3) {
 }
 
 /// Widens or heightens the window around the picture, so that the viewport has an offset.
-pub fn letterbox(scene: &mut Scene, axis: usize, random: &mut Random) {
+pub fn letterbox(scene: &mut Scene, axis: usize, random: &mut Dice) {
     let side = if axis == 0 { &mut scene.window.width } else { &mut scene.window.height };
     *side += 2 * random.pick([20, 50, 100]);
     scene.match_aspect = MatchAspect::Viewport;

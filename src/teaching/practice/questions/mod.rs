@@ -3,76 +3,49 @@
 mod answer;
 mod camera;
 mod exact;
+mod lenses;
+mod matrices;
+mod plane;
 mod point;
 mod projection;
 mod ratio;
 mod sheet;
 #[cfg(test)]
 mod tests;
+mod topic;
+mod visibility;
 
-pub use sheet::{json, markdown, sheet};
+pub use sheet::{INSTRUCTIONS, MAX_QUESTIONS, json, markdown_key, markdown_sheet, sheet, sheet_on};
+pub use topic::Topic;
 
+use std::ops::{Deref, DerefMut};
+
+use crate::document::Scene;
 use crate::document::calls::calls;
-use crate::document::view_settings::{MatrixPage, Tab, ViewDirection, ViewSettings};
-use crate::document::{Scene, Step};
-use crate::pipeline::{Kind, Space};
-use crate::support::names::Named;
+use crate::document::view_settings::{MatrixPage, ViewSettings};
+use crate::pipeline::Kind;
 use crate::support::random::Random;
 use answer::Answer;
+use ratio::{Ratio, matrix_text};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Topic {
-    ViewEntry,
-    ViewCoordinates,
-    Windowing,
-    ProjectionEntry,
-    FovyAndAspect,
-    ClipCoordinates,
-    ClippedBy,
-    NdcCoordinates,
-    WindowCoordinates,
-    StoredDepth,
-    VanishingPoint,
+/// Where a question's numbers come from.
+struct Dice {
+    random: Random,
+    /// Only the numbers that the first release had, so that its seeds still give its sheets.
+    is_classic: bool,
 }
 
-/// In the order of the course.
-impl Named for Topic {
-    const NAMES: &'static [(Self, &'static str)] = &[
-        (Self::ViewEntry, "view-entry"),
-        (Self::ViewCoordinates, "view-coordinates"),
-        (Self::Windowing, "windowing"),
-        (Self::ProjectionEntry, "projection-entry"),
-        (Self::FovyAndAspect, "fovy-and-aspect"),
-        (Self::ClipCoordinates, "clip-coordinates"),
-        (Self::ClippedBy, "clipped-by"),
-        (Self::NdcCoordinates, "ndc-coordinates"),
-        (Self::WindowCoordinates, "window-coordinates"),
-        (Self::StoredDepth, "stored-depth"),
-        (Self::VanishingPoint, "vanishing-point"),
-    ];
-}
+impl Deref for Dice {
+    type Target = Random;
 
-impl Topic {
-    pub fn title(self) -> &'static str {
-        self.describe().0
+    fn deref(&self) -> &Random {
+        &self.random
     }
+}
 
-    /// The title, the generator, and the space and the tab that "show me" opens.
-    fn describe(self) -> (&'static str, fn(&mut Random) -> Problem, Space, Tab) {
-        use {Space::*, Tab::*};
-        match self {
-            Self::ViewEntry => ("An entry of V", camera::entry, World, Matrices),
-            Self::ViewCoordinates => ("View coordinates", camera::coordinates, View, Vertex),
-            Self::Windowing => ("The windowing map", projection::windowing, Window, Vertex),
-            Self::ProjectionEntry => ("An entry of P", projection::entry, View, Matrices),
-            Self::FovyAndAspect => ("Frustum to fovy and aspect", projection::fovy, View, Matrices),
-            Self::ClipCoordinates => ("Clip coordinates", point::clip, View, Vertex),
-            Self::ClippedBy => ("Is it clipped?", point::clipped_by, View, Vertex),
-            Self::NdcCoordinates => ("Normalised device coordinates", point::ndc, Ndc, Vertex),
-            Self::WindowCoordinates => ("Window coordinates", point::window, Window, Vertex),
-            Self::StoredDepth => ("Stored depth", point::stored_depth, View, Depth),
-            Self::VanishingPoint => ("A vanishing point", projection::vanishing_point, View, Lines),
-        }
+impl DerefMut for Dice {
+    fn deref_mut(&mut self) -> &mut Random {
+        &mut self.random
     }
 }
 
@@ -82,8 +55,34 @@ struct Problem {
     solution: Vec<String>,
     scene: Scene,
     answer: Answer,
+    /// Calls that the scene does not have.
+    given: Vec<String>,
+    /// What is on show beforehand, where the scene would give the answer away.
+    start: Option<Scene>,
+    matrix: Option<WorkedMatrix>,
+    figure: Figure,
 }
 
+impl Problem {
+    fn new(text: String, solution: Vec<String>, scene: Scene, answer: Answer) -> Self {
+        Self {
+            text,
+            solution,
+            scene,
+            answer,
+            given: Vec::new(),
+            start: None,
+            matrix: None,
+            figure: Figure::Outside,
+        }
+    }
+
+    fn with_matrix<const COLUMNS: usize>(self, name: &'static str, rows: &[[Ratio; COLUMNS]]) -> Self {
+        Self { matrix: Some(WorkedMatrix { name, size: COLUMNS, text: matrix_text(rows) }), ..self }
+    }
+}
+
+/// Its texts are in the [notation](crate::teaching::notation) of lessons.
 #[derive(Clone, Debug)]
 pub struct Question {
     pub topic: Topic,
@@ -93,10 +92,47 @@ pub struct Question {
     pub form: Form,
     /// The worked steps, one short line each.
     pub solution: Vec<String>,
+    pub matrix: Option<WorkedMatrix>,
+    pub figure: Figure,
+    /// What is on show while it is asked. It has nothing that would give the answer away.
+    pub start: Scene,
     /// What "show me" loads.
     pub scene: Scene,
     pub view: ViewSettings,
     answer: Answer,
+}
+
+/// A square matrix that is worked out on the way to the answer.
+#[derive(Clone, Debug)]
+pub struct WorkedMatrix {
+    pub name: &'static str,
+    pub size: usize,
+    text: String,
+}
+
+impl WorkedMatrix {
+    pub fn formula(&self) -> String {
+        format!("${} = {}$", self.name, self.text)
+    }
+}
+
+/// What stands beside a question on paper.
+#[derive(Clone, Debug)]
+pub enum Figure {
+    None,
+    /// The outside view of its `start`.
+    Outside,
+    Squares(Squares),
+}
+
+/// Squared paper, with a square for each unit.
+#[derive(Clone, Debug)]
+pub struct Squares {
+    /// The least and the greatest of x, and of y.
+    pub extent: [[i64; 2]; 2],
+    pub polygons: Vec<Vec<[f64; 2]>>,
+    /// Each square is a pixel, with a dot at its centre.
+    pub has_centres: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -118,25 +154,39 @@ pub enum Verdict {
 
 impl Question {
     pub fn new(topic: Topic, seed: u64) -> Self {
-        let (_, generate, space, tab) = topic.describe();
-        let Problem { text, solution, scene, answer } = generate(&mut Random::new(seed));
-        let steps: &[Step] = match topic {
-            Topic::ViewEntry | Topic::ViewCoordinates => &[Step::Camera],
-            Topic::Windowing | Topic::WindowCoordinates => &[Step::Projection, Step::Viewport],
-            _ => &[Step::Projection],
-        };
+        Self::with(topic, Dice { random: Random::new(seed), is_classic: false })
+    }
+
+    /// How the `start` is looked at: as the answer will be, but in the world and with no tab open.
+    pub fn opening_view(&self) -> ViewSettings {
+        ViewSettings { direction: self.view.direction, ..ViewSettings::default() }
+    }
+
+    fn with(topic: Topic, mut dice: Dice) -> Self {
+        let description = topic.describe();
+        let Problem { text, solution, scene, answer, mut given, start, matrix, figure } =
+            (description.generate)(&mut dice);
         // The calls are taken from the scene itself, so that the two cannot differ.
-        let given =
-            steps.iter().flat_map(|step| calls(&scene, *step, 6, &[])).map(|call| call.text()).collect();
-        let is_ortho = scene.projection.kind() == Kind::Ortho;
-        let mut view = ViewSettings { space, tab: Some(tab), ..ViewSettings::default() };
-        match topic {
-            Topic::ViewEntry => view.matrices = MatrixPage::View,
-            Topic::ProjectionEntry if is_ortho => view.matrices = MatrixPage::Ortho,
-            Topic::ProjectionEntry => view.matrices = MatrixPage::Projection,
-            Topic::FovyAndAspect | Topic::StoredDepth => view.direction = ViewDirection::Side,
-            _ => {}
+        let of_scene = description.steps.iter().flat_map(|step| calls(&scene, *step, 6, &[]));
+        given.extend(of_scene.map(|call| call.text()));
+        let mut view = description.view;
+        if view.matrices == MatrixPage::Projection && scene.projection.kind() == Kind::Ortho {
+            view.matrices = MatrixPage::Ortho;
         }
-        Self { topic, given, text, form: answer.form.clone(), solution, scene, view, answer }
+        let start =
+            start.unwrap_or_else(|| Scene { point: None, experiments: Default::default(), ..scene.clone() });
+        Self {
+            topic,
+            given,
+            text,
+            form: answer.form.clone(),
+            solution,
+            matrix,
+            figure,
+            start,
+            scene,
+            view,
+            answer,
+        }
     }
 }

@@ -1,14 +1,13 @@
 //! Questions that follow a point of view space through P, the clip test, the division and D.
 
-use super::Problem;
 use super::answer::Answer;
 use super::exact::{ExactProjection, Point, letterbox};
 use super::ratio::{Ratio, ratio, tuple, whole};
+use super::{Dice, Problem};
 use crate::pipeline::{Kind, Plane};
-use crate::support::random::Random;
 
 const SIGN_OF_Z: &str =
-    "Mind the sign of z: the point is in front of the eye, so z is negative and w = −z is positive.";
+    "Mind the sign of z: the point is in front of the eye, so $z$ is negative and $w = −z$ is positive.";
 const NO_DIVISION: &str = "The division by w is missing: NDC is clip x, y and z, each divided by clip w.";
 
 /// In the order of [`Plane::ALL`], and last the answer for a point that is kept.
@@ -19,11 +18,11 @@ fn with_z_flipped([x, y, z]: Point) -> Point {
     [x, y, -z]
 }
 
-fn placed(point: Point) -> String {
-    format!("A point is at {} in view space.", tuple(&point))
+fn about(point: Point, projection: &ExactProjection, question: &str) -> String {
+    format!("A point is at ${}$ in view space. {question}{}", tuple(&point), projection.hint())
 }
 
-pub fn clip(random: &mut Random) -> Problem {
+pub fn clip(random: &mut Dice) -> Problem {
     let projection = ExactProjection::any(random);
     let point = projection.point_inside(random);
     let [x, y, z, w] = projection.clip(point);
@@ -35,27 +34,27 @@ pub fn clip(random: &mut Random) -> Problem {
     let mistakes = [
         ([x / w, y / w, z / w, whole(1)], "That is NDC. Clip coordinates come before the division by w."),
         (projection.clip(with_z_flipped(point)), sign_of_z),
-        ([x, y, z, whole(1)], "w does not stay 1: the last row of P is (0, 0, −1, 0), so w = −z."),
+        ([x, y, z, whole(1)], "w does not stay 1: the last row of $P$ is $(0, 0, −1, 0)$, so $w = −z$."),
         ([x, y, z, -point[2]], "An ortho's last row is (0, 0, 0, 1), so w stays 1."),
         ([x, y, -z, w], "The third row of P has minus signs: near goes to −w and far to +w."),
         (without_last_column, "A point has w = 1, so the last column of P is added too."),
     ];
     let sign_of_w = (projection.kind != Kind::Ortho).then_some(([x, y, z, -w], SIGN_OF_Z));
     let scene = projection.scene(point);
-    let text = format!("{} What are its clip coordinates?", placed(point));
+    let text = about(point, &projection, "What are its clip coordinates?");
     let solution = projection.clip_steps(point, &[0, 1, 2, 3]);
     let answer = Answer::numbers(["x", "y", "z", "w"], [x, y, z, w], mistakes.into_iter().chain(sign_of_w));
-    Problem { text, solution, scene, answer }
+    Problem::new(text, solution, scene, answer).with_matrix("P", &projection.matrix())
 }
 
-pub fn ndc(random: &mut Random) -> Problem {
+pub fn ndc(random: &mut Dice) -> Problem {
     let projection = ExactProjection::with_division(random);
     let point = projection.point_inside(random);
     let [clip_x, clip_y, clip_z, w] = projection.clip(point);
     let [x, y, z] = projection.ndc(point);
     let mut solution = projection.clip_steps(point, &[0, 1, 2, 3]);
     let clip = [clip_x, clip_y, clip_z];
-    solution.push(format!("Divide by w: {} ÷ {w} = {}.", tuple(&clip), tuple(&[x, y, z])));
+    solution.push(format!("Divide by $w$: ${} ÷ {w} = {}$.", tuple(&clip), tuple(&[x, y, z])));
     let mistakes = [
         (clip, NO_DIVISION),
         ([-x, -y, -z], SIGN_OF_Z),
@@ -65,11 +64,12 @@ pub fn ndc(random: &mut Random) -> Problem {
         ([x, y, (z + 1) / 2], "That z is the stored depth, from 0 to 1. NDC z runs from −1 to 1."),
     ];
     let scene = projection.scene(point);
-    let text = format!("{} What are its normalised device coordinates?", placed(point));
-    Problem { text, solution, scene, answer: Answer::numbers(["x", "y", "z"], [x, y, z], mistakes) }
+    let text = about(point, &projection, "What are its normalised device coordinates?");
+    Problem::new(text, solution, scene, Answer::numbers(["x", "y", "z"], [x, y, z], mistakes))
+        .with_matrix("P", &projection.matrix())
 }
 
-pub fn window(random: &mut Random) -> Problem {
+pub fn window(random: &mut Dice) -> Problem {
     let projection = ExactProjection::any(random);
     let point = projection.point_inside(random);
     let mut scene = projection.scene(point);
@@ -85,10 +85,10 @@ pub fn window(random: &mut Random) -> Problem {
     let right = each(&|axis| mapped(ndc[axis], axis));
 
     let mut solution = projection.clip_steps(point, &[0, 1, 3]);
-    solution.push(format!("Divided by w, x and y are {} in NDC.", tuple(&ndc[..2])));
+    solution.push(format!("Divided by $w$, $x$ and $y$ are ${}$ in NDC.", tuple(&ndc[..2])));
     solution.extend(["x", "y"].into_iter().enumerate().map(|(axis, name)| {
         let result = right[axis].with_decimal();
-        format!("Window {name} = {} + ({} + 1)·{}/2 = {result}.", corner[axis], ndc[axis], size[axis])
+        format!("Window ${name} = {} + ({} + 1)·{}/2 = {result}$.", corner[axis], ndc[axis], size[axis])
     }));
     let doubled = each(&|axis| right[axis] * 2 - corner[axis]);
     let uncentred = each(&|axis| right[axis] - size[axis] / 2);
@@ -101,12 +101,12 @@ pub fn window(random: &mut Random) -> Problem {
     ];
     let sign_of_w =
         (projection.kind != Kind::Ortho).then(|| (each(&|axis| mapped(-ndc[axis], axis)), SIGN_OF_Z));
-    let text = format!("{} What are its window coordinates, in pixels?", placed(point));
+    let text = about(point, &projection, "What are its window coordinates, in pixels?");
     let answer = Answer::numbers(["x", "y"], right, mistakes.into_iter().chain(sign_of_w));
-    Problem { text, solution, scene, answer }
+    Problem::new(text, solution, scene, answer).with_matrix("P", &projection.matrix())
 }
 
-pub fn stored_depth(random: &mut Random) -> Problem {
+pub fn stored_depth(random: &mut Dice) -> Problem {
     let projection = ExactProjection::any(random);
     let point = projection.point_inside(random);
     let [.., near, far] = projection.planes;
@@ -114,12 +114,12 @@ pub fn stored_depth(random: &mut Random) -> Problem {
     let [.., z] = projection.ndc(point);
     let stored = |z: Ratio| (z + 1) / 2;
     let mut solution = projection.clip_steps(point, &[2, 3]);
-    solution.push(format!("NDC z = {} ÷ {w} = {z}.", clip_z.term()));
-    solution.push(format!("The viewport takes −1..1 to 0..1: ({z} + 1)/2 = {}.", stored(z).with_decimal()));
+    solution.push(format!("NDC $z = {} ÷ {w} = {z}$.", clip_z.term()));
+    solution.push(format!("The viewport takes −1..1 to 0..1: $({z} + 1)/2 = {}$.", stored(z).with_decimal()));
     let linear = (-point[2] - near) / (far - near);
     let flipped = stored(projection.ndc(with_z_flipped(point))[2]);
     let mistakes = [
-        (z, "That is NDC z, from −1 to 1. The buffer stores (z + 1)/2."),
+        (z, "That is NDC z, from −1 to 1. The buffer stores $(z + 1)/2$."),
         (linear, "Perspective depth is not linear in the distance: it is divided by w."),
         (stored(clip_z), NO_DIVISION),
         (flipped, "Mind the sign of z: in front of the eye it is negative."),
@@ -127,12 +127,13 @@ pub fn stored_depth(random: &mut Random) -> Problem {
     ];
     let mut scene = projection.scene(point);
     scene.experiments.depth_slices = true;
-    let text = format!("{} What depth, from 0 to 1, is stored for it?", placed(point));
-    Problem { text, solution, scene, answer: Answer::number("depth", stored(z), &mistakes) }
+    let text = about(point, &projection, "What depth, from 0 to 1, is stored for it?");
+    Problem::new(text, solution, scene, Answer::number("depth", stored(z), &mistakes))
+        .with_matrix("P", &projection.matrix())
 }
 
 /// A point that fails this plane's inequality and no other.
-fn point_outside(projection: &ExactProjection, plane: Plane, random: &mut Random) -> Point {
+fn point_outside(projection: &ExactProjection, plane: Plane, random: &mut Dice) -> Point {
     let [.., near, far] = projection.planes;
     match plane {
         Plane::Near => projection.point_at(if near == whole(1) { ratio(1, 2) } else { near - 1 }, random),
@@ -148,7 +149,7 @@ fn point_outside(projection: &ExactProjection, plane: Plane, random: &mut Random
     }
 }
 
-pub fn clipped_by(random: &mut Random) -> Problem {
+pub fn clipped_by(random: &mut Dice) -> Problem {
     let projection = ExactProjection::any(random);
     // One point in four is kept.
     let plane = Plane::ALL.get(random.below(8)).copied();
@@ -160,18 +161,23 @@ pub fn clipped_by(random: &mut Random) -> Problem {
     let right = plane.map_or(NOT_CLIPPED, |plane| plane as usize);
     let mut solution = projection.clip_steps(point, &[0, 1, 2, 3]);
     let w = clip[3];
-    solution.push(format!("A point is kept if x, y and z all lie from −w to w, here from {} to {w}.", -w));
+    solution.push(format!(
+        "A point is kept if $x$, $y$ and $z$ all lie from $−w$ to $w$, here from ${}$ to ${w}$.",
+        -w
+    ));
     solution.push(plane.map_or("All three do, so it is not clipped.".to_owned(), |plane| {
         let axis = plane as usize / 2;
         let end = plane as usize % 2;
         let name = ["x", "y", "z"][axis];
-        let fails = ["below −w", "above w"][end];
-        format!("{name} = {} is {fails}, so the {} plane clips it.", clip[axis], CLIP_CHOICES[right])
+        let fails = ["below $−w$", "above $w$"][end];
+        format!("${name} = {}$ is {fails}, so the {} plane clips it.", clip[axis], CLIP_CHOICES[right])
     }));
 
     let opposite = plane.map(|plane| {
         let why = match plane {
-            Plane::Near | Plane::Far => "Mind the sign of z: near is clip z = −w, and far is clip z = +w.",
+            Plane::Near | Plane::Far => {
+                "Mind the sign of z: near is clip $z = −w$, and far is clip $z = +w$."
+            }
             _ => "Left and bottom are at −w, right and top at +w, and in front of the eye w is positive.",
         };
         (plane as usize ^ 1, why)
@@ -187,7 +193,7 @@ pub fn clipped_by(random: &mut Random) -> Problem {
     let mistakes = opposite.into_iter().chain(forgot_z).chain(near_face).collect();
     let answer = Answer::choice(&CLIP_CHOICES, right, mistakes);
     let scene = projection.scene(point);
-    let text = format!("{} Which plane clips it, if any?", placed(point));
+    let text = about(point, &projection, "Which plane clips it, if any?");
 
-    Problem { text, solution, scene, answer }
+    Problem::new(text, solution, scene, answer).with_matrix("P", &projection.matrix())
 }

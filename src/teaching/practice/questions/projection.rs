@@ -1,13 +1,12 @@
 //! Questions on the projection call itself.
 
-use super::Problem;
 use super::answer::{Answer, Mistake};
 use super::exact::{ExactProjection, letterbox, vector};
 use super::ratio::{Ratio, ratio, tuple, whole};
+use super::{Dice, Problem};
 use crate::document::Shape;
 use crate::pipeline::{Kind, Vec3};
 use crate::support::numbers::{rounded, significant};
-use crate::support::random::Random;
 
 /// An entry of P in letters and in numbers, and the mistakes that are its own.
 fn formula(projection: &ExactProjection, row: usize, column: usize) -> ([String; 2], Vec<Mistake<Ratio>>) {
@@ -22,16 +21,19 @@ fn formula(projection: &ExactProjection, row: usize, column: usize) -> ([String;
     };
     let minus = if row == 2 || projection.kind == Kind::Ortho && column == 3 { "−" } else { "" };
     let aspect = projection.aspect();
+    let tangent =
+        if projection.slope() == whole(1) { "tan 45°".to_owned() } else { projection.slope().term() };
     match (projection.kind, row, column) {
         (Kind::Perspective, 0, _) => (
-            ["1/(aspect·tan(fovy/2))".to_owned(), format!("1/({aspect}·tan 45°)")],
-            vec![(aspect, "x is divided by the aspect: a wider picture takes in more.")],
+            ["1/(aspect·tan(fovy/2))".to_owned(), format!("1/({aspect}·{tangent})")],
+            vec![(value * aspect * aspect, "x is divided by the aspect: a wider picture takes in more.")],
         ),
         (Kind::Perspective, 1, _) => (
-            ["1/tan(fovy/2)", "1/tan 45°"].map(str::to_owned),
+            ["1/tan(fovy/2)".to_owned(), format!("1/{tangent}")],
             vec![
                 (whole(0), "The tangent is of half of fovy, from the line of sight to the top."),
-                (whole(1) / aspect, "The aspect goes into the first row only."),
+                (projection.slope(), "That is $tan(fovy/2)$ itself. A wider angle makes things smaller."),
+                (value / aspect, "The aspect goes into the first row only."),
             ],
         ),
         (Kind::Ortho, ..) if row == column => (over(format!("{minus}2"), format!("{minus}2")), vec![halved]),
@@ -43,7 +45,7 @@ fn formula(projection: &ExactProjection, row: usize, column: usize) -> ([String;
             over("−2fn".to_owned(), format!("−2·{high}·{low}")),
             vec![
                 halved,
-                (entries[2], "The third row is the other way round: f + n comes first, and 2fn last."),
+                (entries[2], "The third row is the other way round: $f + n$ comes first, and $2fn$ last."),
             ],
         ),
         _ => (
@@ -53,7 +55,7 @@ fn formula(projection: &ExactProjection, row: usize, column: usize) -> ([String;
     }
 }
 
-pub fn entry(random: &mut Random) -> Problem {
+pub fn entry(random: &mut Dice) -> Problem {
     let projection = ExactProjection::any(random);
     let matrix = projection.matrix();
     let places = (0..3).flat_map(|row| (0..4).map(move |column| (row, column)));
@@ -67,15 +69,20 @@ pub fn entry(random: &mut Random) -> Problem {
     mistakes.push((matrix[column][row], transposed));
     let scene = projection.scene(projection.point_inside(random));
 
-    let text = format!("What is the entry of P in row {}, column {}? Count from 1.", row + 1, column + 1);
+    let text = format!(
+        "What is the entry of $P$ in row {}, column {}? Count from 1.{}",
+        row + 1,
+        column + 1,
+        projection.hint()
+    );
     let solution = vec![
-        format!("Row {}, column {} of this matrix is {letters}.", row + 1, column + 1),
-        format!("{numbers} = {}.", right.with_decimal()),
+        format!("Row {}, column {} of this matrix is ${letters}$.", row + 1, column + 1),
+        format!("${numbers} = {}$.", right.with_decimal()),
     ];
-    Problem { text, solution, scene, answer: Answer::number("entry", right, &mistakes) }
+    Problem::new(text, solution, scene, Answer::number("entry", right, &mistakes)).with_matrix("P", &matrix)
 }
 
-pub fn fovy(random: &mut Random) -> Problem {
+pub fn fovy(random: &mut Dice) -> Problem {
     let root_3 = ratio(1732, 1000);
     let one = whole(1);
     let (fovy, top, near, tangent) =
@@ -92,7 +99,7 @@ pub fn fovy(random: &mut Random) -> Problem {
     let shown = |length: Ratio| significant(length.value(), 6);
     let t = shown(top);
     let relation = if fovy == 90 { '=' } else { '≈' };
-    let hint = if fovy == 90 { "" } else { " Take √3 ≈ 1.732." };
+    let hint = if fovy == 90 { "" } else { " Take $√3 ≈ 1.732$." };
     let half = "That is half of fovy. fovy is the whole angle, from bottom to top.";
 
     let fovy = whole(fovy);
@@ -100,22 +107,27 @@ pub fn fovy(random: &mut Random) -> Problem {
     let mistakes = [
         ([fovy / 2, aspect], half),
         ([fovy / 2, one / aspect], half),
-        ([fovy, one / aspect], "aspect is width over height: r/t."),
-        ([whole(180) - fovy, aspect], "tan(fovy/2) is t/n, not n/t."),
+        ([fovy, one / aspect], "aspect is width over height: $r/t$."),
+        ([whole(180) - fovy, aspect], "$tan(fovy/2)$ is $t/n$, not $n/t$."),
         ([in_radians, aspect], "That is in radians. gluPerspective takes degrees."),
     ];
-    let text =
-        format!("Which fovy, in degrees, and which aspect make gluPerspective give the same matrix?{hint}");
+    let text = format!(
+        "Which $fovy$, in degrees, and which $aspect$ make gluPerspective give the same matrix?{hint}"
+    );
     let solution = vec![
-        format!("tan(fovy/2) = t/n = {t}/{} {relation} {tangent}, so fovy/2 = {}°.", shown(near), fovy / 2),
-        format!("fovy = 2·{}° = {fovy}°.", fovy / 2),
-        format!("aspect = r/t = {}/{t} = {}.", shown(right), aspect.with_decimal()),
+        format!(
+            "$tan(fovy/2) = t/n = {t}/{} {relation} {tangent}$, so $fovy/2 = {}°$.",
+            shown(near),
+            fovy / 2
+        ),
+        format!("$fovy = 2·{}° = {fovy}°$.", fovy / 2),
+        format!("$aspect = r/t = {}/{t} = {}$.", shown(right), aspect.with_decimal()),
     ];
     let answer = Answer::numbers(["fovy", "aspect"], [fovy, aspect], mistakes);
-    Problem { text, solution, scene, answer }
+    Problem::new(text, solution, scene, answer)
 }
 
-pub fn windowing(random: &mut Random) -> Problem {
+pub fn windowing(random: &mut Dice) -> Problem {
     let projection = ExactProjection::of_kind(Kind::Ortho, random);
     let point = projection.point_inside(random);
     let axis = random.below(2);
@@ -136,20 +148,20 @@ pub fn windowing(random: &mut Random) -> Problem {
         (p * scale + start, "Subtract the old interval's lower end before scaling."),
         ((p + low) * scale + start, "Mind the sign: the lower end is negative, and it is subtracted."),
         ((p - low) / scale + start, "The scale is the new length over the old one."),
-        ((p - low) * end / (high - low) + start, "The new length is hi′ − lo′, not hi′."),
+        ((p - low) * end / (high - low) + start, "The new length is $hi′ − lo′$, not $hi′$."),
     ];
     let text = format!(
-        "Together these calls map {name} from [{low}, {high}] onto [{start}, {end}]. Where does {name} = {p} go?"
+        "Together these calls map ${name}$ from $[{low}, {high}]$ onto $[{start}, {end}]$. Where does ${name} = {p}$ go?"
     );
     let solution = vec![
-        "The windowing map is p′ = (p − lo)·(hi′ − lo′)/(hi − lo) + lo′.".to_owned(),
-        format!("The scale is ({end} − {start})/({high} − {}) = {scale}.", low.term()),
-        format!("{name}′ = ({p} − {})·{} + {start} = {}.", low.term(), scale.term(), right.with_decimal()),
+        "The windowing map is $p′ = (p − lo)·(hi′ − lo′)/(hi − lo) + lo′$.".to_owned(),
+        format!("The scale is $({end} − {start})/({high} − {}) = {scale}$.", low.term()),
+        format!("${name}′ = ({p} − {})·{} + {start} = {}$.", low.term(), scale.term(), right.with_decimal()),
     ];
-    Problem { text, solution, scene, answer: Answer::number(["x′", "y′"][axis], right, &mistakes) }
+    Problem::new(text, solution, scene, Answer::number(["x′", "y′"][axis], right, &mistakes))
 }
 
-pub fn vanishing_point(random: &mut Random) -> Problem {
+pub fn vanishing_point(random: &mut Dice) -> Problem {
     let near = whole(random.pick([2, 3, 4]));
     let projection =
         ExactProjection { kind: Kind::Frustum, planes: [-near, near, -near, near, near, whole(40)] };
@@ -175,16 +187,21 @@ pub fn vanishing_point(random: &mut Random) -> Problem {
         ([near * cx, near * cy], "The division by −z is missing."),
     ];
     let step = |name: &str, entry: Ratio, value: Ratio| {
-        format!("{name} = −n·c{name}/cz = −{near}·{}/{} = {}.", entry.term(), cz.term(), value.with_decimal())
+        format!(
+            "${name} = −n·c_{name}/c_z = −{near}·{}/{} = {}$.",
+            entry.term(),
+            cz.term(),
+            value.with_decimal()
+        )
     };
     let text = format!(
-        "Rails run in the direction {} in view space. Where on the near plane do they seem to meet?",
+        "Rails run in the direction ${}$ in view space. Where on the near plane do they seem to meet?",
         tuple(&along)
     );
     let solution = vec![
-        format!("They meet where the line from the eye in their direction c crosses z = {}.", -near),
+        format!("They meet where the line from the eye in their direction $vec(c)$ crosses $z = {}$.", -near),
         step("x", cx, x),
         step("y", cy, y),
     ];
-    Problem { text, solution, scene, answer: Answer::numbers(["x", "y"], [x, y], mistakes) }
+    Problem::new(text, solution, scene, Answer::numbers(["x", "y"], [x, y], mistakes))
 }

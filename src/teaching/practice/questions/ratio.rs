@@ -104,3 +104,9 @@ pub fn dot_text(factors: &[Ratio], values: &[Ratio]) -> String {
 pub fn tuple(values: &[Ratio]) -> String {
     format!("({})", values.iter().map(Ratio::to_string).collect::<Vec<String>>().join(", "))
 }
+
+/// `[1, 0; 0, 3/4]`, which a formula sets as a matrix.
+pub fn matrix_text<const COLUMNS: usize>(rows: &[[Ratio; COLUMNS]]) -> String {
+    let row = |row: &[Ratio; COLUMNS]| row.map(|entry| entry.to_string()).join(", ");
+    format!("[{}]", rows.iter().map(row).collect::<Vec<String>>().join("; "))
+}

@@ -9,14 +9,36 @@ use super::*;
 use crate::app::Analysis;
 use crate::document::file;
 use crate::document::keys::NO_MODELS;
+use crate::support::names::Named;
 use crate::support::numbers::parse;
+use crate::teaching::notation::{Marked, plain};
 
 fn questions(seeds: u64) -> impl Iterator<Item = Question> {
-    Topic::NAMES.iter().flat_map(move |(topic, _)| (0..seeds).map(|seed| Question::new(*topic, seed)))
+    Topic::NAMES
+        .iter()
+        .flat_map(move |(topic, _)| (0..seeds).map(|seed| printed(Question::new(*topic, seed))))
+}
+
+fn printed(question: Question) -> Question {
+    for text in question.solution.iter().chain([&question.text]).map(String::as_str) {
+        assert_eq!(Marked::read(text).errors, []);
+    }
+    question.answer.mistakes.iter().for_each(|(_, why)| assert_eq!(Marked::read(why).errors, []));
+    let solution = question.solution.iter().map(|line| plain(line)).collect();
+    Question { text: plain(&question.text), solution, ..question }
+}
+
+/// The matrix that is written in the text, with zeros for a missing row.
+fn written_matrix(text: &str) -> DMat4 {
+    let mut entries = numbers(text.split(['[', ']']).nth(1).unwrap());
+    if entries.len() == 12 {
+        entries.splice(8..8, [0.0; 4]);
+    }
+    DMat4::from_row_slice(&entries)
 }
 
 fn numbers(text: &str) -> Vec<f64> {
-    text.split([' ', ',', '(', ')', '[', ']', '?']).filter_map(parse).collect()
+    text.split([' ', ',', '(', ')', '[', ']', '?', ';']).filter_map(parse).collect()
 }
 
 fn call(question: &Question, function: &str) -> Option<Vec<f64>> {
@@ -80,6 +102,76 @@ fn solve(question: &Question) -> Vec<String> {
                 * DVec4::new(far_along.x, far_along.y, -far_along.w, far_along.w);
             vec![on_near.x / on_near.w, on_near.y / on_near.w]
         }
+        Topic::CallOrder => {
+            let apply = |matrix: DMat4, line: &String| match (&line[..5], numbers(line)) {
+                ("glTra", a) => glm::translate(&matrix, &glm::make_vec3(&a)),
+                ("glRot", a) => glm::rotate(&matrix, a[0].to_radians(), &glm::make_vec3(&a[1..])),
+                (_, a) => glm::scale(&matrix, &glm::make_vec3(&a)),
+            };
+            let matrix = question.given.iter().fold(DMat4::identity(), apply);
+            (matrix * DVec4::new(stated[0], stated[1], 0.0, 1.0)).xy().as_slice().to_vec()
+        }
+        Topic::Rectangles => {
+            let corners: Vec<glm::DVec2> = stated[5..].chunks(2).map(glm::make_vec2).collect();
+            let scale = (corners[3] - corners[2]).component_div(&(corners[1] - corners[0]));
+            let matrix =
+                glm::translation2d(&corners[2]) * glm::scaling2d(&scale) * glm::translation2d(&-corners[0]);
+            [(0, 0), (1, 1), (0, 2), (1, 2)].map(|place| matrix[place]).to_vec()
+        }
+        Topic::FlatPicture => {
+            let product = written_matrix(&question.text) * point().push(1.0);
+            vec![product.x / product.w, product.y / product.w]
+        }
+        Topic::VolumeOfMatrix => {
+            let corner = |z: f64| {
+                let corner = glm::inverse(&written_matrix(&question.text)) * DVec4::new(1.0, 1.0, z, 1.0);
+                corner / corner.w
+            };
+            vec![-corner(-1.0).z, -corner(1.0).z, corner(-1.0).x]
+        }
+        Topic::ClippedEdge => {
+            // Back in view space, the near plane is z = −near.
+            let [a, b] =
+                [0, 4].map(|at| glm::inverse(&projection(question)) * glm::make_vec4(&stated[at..at + 4]));
+            assert!(b.z > 0.0 && (a.w - 1.0).abs() + (b.w - 1.0).abs() < 1e-9, "{question:?}");
+            let share = (-call(question, "glFrustum").unwrap()[4] - a.z) / (b.z - a.z);
+            let clip = projection(question) * glm::lerp(&a, &b, share);
+            vec![share, clip.x / clip.w]
+        }
+        Topic::Culling => {
+            let a = call(question, "glFrustum").unwrap();
+            let side = if question.text.contains("left plane") { a[0] } else { a[1] };
+            let outwards = DVec3::new(side, 0.0, -a[4]).cross(&DVec3::y()).normalize() * side.signum();
+            let distance = outwards.dot(&point());
+            assert_eq!(question.solution.last().unwrap().contains("culled"), distance > stated[3]);
+            vec![distance, distance - stated[3]]
+        }
+        Topic::PixelCentres => {
+            let corners: Vec<glm::DVec2> = stated.chunks(2).map(glm::make_vec2).collect();
+            let is_covered = |centre: glm::DVec2| {
+                let side =
+                    |edge: usize| (corners[(edge + 1) % 3] - corners[edge]).perp(&(centre - corners[edge]));
+                assert!((0..3).all(|edge| side(edge).abs() > 0.05), "a tie: {question:?}");
+                (0..3).all(|edge| side(edge) > 0.0)
+            };
+            let centres =
+                (0..64).map(|pixel| glm::vec2(f64::from(pixel % 8) + 0.5, f64::from(pixel / 8) + 0.5));
+            vec![centres.filter(|centre| is_covered(*centre)).count() as f64]
+        }
+        Topic::BlurCircle => {
+            // The ray from the aperture's rim to a point on the axis, where it crosses the plane of focus.
+            let rim = DVec3::x() * stated[0] / 2.0;
+            let crossing = glm::lerp(&rim, &(-DVec3::z() * stated[2]), stated[1] / stated[2]);
+            let pixels = window(crossing).x - window(-DVec3::z() * stated[1]).x;
+            vec![2.0 * crossing.x.abs(), 2.0 * pixels.abs()]
+        }
+        Topic::FishEye => {
+            // The text gives z to four digits, for a whole number of degrees.
+            let angle = point().angle(&-DVec3::z()).to_degrees();
+            assert!((angle - angle.round()).abs() < 0.01);
+            let radius = angle.round() / (stated[3] / 2.0) * stated[4];
+            vec![radius, radius * point().xy().normalize().x]
+        }
         Topic::ClippedBy => {
             let clip = clip();
             let margins = [0, 1, 2].map(|axis| [clip.w + clip[axis], clip.w - clip[axis]]).concat();
@@ -115,7 +207,7 @@ fn answers_agree_with_an_outside_library() {
                 "{question:?}"
             );
             assert_ne!(written(|value| format!("{}", value + 0.02)), Verdict::Right, "{question:?}");
-            let in_key = numbers(&question.answer_text());
+            let in_key = numbers(&plain(&question.answer_text()));
             assert!(
                 in_key.len() == values.len()
                     && in_key.iter().zip(&values).all(|(a, b)| (a - b).abs() < 0.002)
@@ -171,18 +263,30 @@ fn the_arithmetic_in_solutions_holds() {
 fn show_me_shows_the_question_and_raises_no_finding() {
     for question in questions(100) {
         let scene = &question.scene;
-        assert_eq!(Analysis::of(scene, None).findings, [], "{question:?}");
+        // These are about a lost model, a lost depth, and a map that stretches.
+        if ![Topic::Culling, Topic::FlatPicture, Topic::Rectangles].contains(&question.topic) {
+            assert_eq!(Analysis::of(scene, None).findings, [], "{question:?}");
+        }
         assert_eq!(&file::parse(&file::to_text(scene), NO_MODELS).unwrap(), scene);
-        let trace = scene.chain().trace(scene.point.unwrap());
+        let trace = scene.chain().trace(scene.point.unwrap_or_default());
         let stated = numbers(&question.text);
-        if question.text.starts_with("A point") {
-            assert_eq!(trace.world.xyz().as_slice(), &stated[..3], "{question:?}");
+        let answer: Vec<f64> = solve(&question).iter().filter_map(|text| text.parse().ok()).collect();
+        if question.text.starts_with("A point") || question.topic == Topic::Culling {
+            assert!((trace.world.xyz() - glm::make_vec3(&stated[..3])).amax() < 1e-12, "{question:?}");
         }
-        if question.topic == Topic::VanishingPoint {
-            let rails = (scene.chain().view_from_object() * -DVec4::z()).xyz();
-            assert!(rails.angle(&glm::make_vec3(&stated)) < 1e-6, "{question:?}");
+        match question.topic {
+            Topic::VanishingPoint => {
+                let rails = (scene.chain().view_from_object() * -DVec4::z()).xyz();
+                assert!(rails.angle(&glm::make_vec3(&stated)) < 1e-6, "{question:?}");
+            }
+            Topic::CallOrder => assert!((trace.world.xy() - glm::make_vec2(&answer)).amax() < 1e-9),
+            Topic::ClippedEdge => {
+                let ndc = trace.ndc.unwrap();
+                assert!((ndc.x - answer[1]).abs() + (ndc.z + 1.0).abs() < 1e-6, "{question:?}");
+            }
+            Topic::ClippedBy | Topic::Culling => {}
+            _ => assert!(trace.is_inside(), "{question:?}"),
         }
-        assert!(trace.is_inside() || question.topic == Topic::ClippedBy, "{question:?}");
     }
 }
 
@@ -249,12 +353,12 @@ fn a_sheet_goes_round_the_topics_without_repeats() {
     let distinct: HashSet<_> = questions.iter().map(|question| (&question.given, &question.text)).collect();
     assert_eq!(distinct.len(), 110);
     assert!(
-        Topic::NAMES.iter().all(|(topic, _)| questions.iter().filter(|q| q.topic == *topic).count() == 10)
+        Topic::all()[..11].iter().all(|topic| questions.iter().filter(|q| q.topic == *topic).count() == 10)
     );
 
-    let text = markdown(3, &questions);
+    let text = markdown_sheet(3, &questions, true);
     let (worksheet, key) = text.split_once("# Answer key").unwrap();
-    for question in &questions {
+    for question in questions.iter().cloned().map(printed) {
         assert!(worksheet.contains(&question.text) && !worksheet.contains(&question.solution[0]));
         assert!(question.solution.iter().all(|step| key.contains(step)));
     }
@@ -271,9 +375,28 @@ fn a_sheet_goes_round_the_topics_without_repeats() {
     }
 }
 
+#[test]
+fn with_topics_the_order_and_the_angles_vary_with_the_seed() {
+    let topics = [Topic::Culling, Topic::StoredDepth, Topic::ProjectionEntry];
+    let mut orders = HashSet::new();
+    let mut angles = HashSet::new();
+    for seed in 0..60 {
+        let questions = sheet_on(&topics, seed, 6);
+        assert!(topics.iter().all(|topic| questions.iter().filter(|q| q.topic == *topic).count() == 2));
+        orders.insert(questions[..3].iter().map(|question| question.topic.name()).collect::<Vec<_>>());
+        angles.extend(
+            questions.iter().filter_map(|question| Some(call(question, "gluPerspective")?[0] as u32)),
+        );
+        let shorter = sheet_on(&[topics[2], topics[0], topics[1], topics[0]], seed, 4);
+        assert_eq!(json(seed, &shorter), json(seed, &questions[..4]));
+    }
+    assert_eq!((orders.len(), angles), (6, HashSet::from([53, 73, 90, 106, 126])));
+}
+
 /// Lecturers hand out a seed, so its sheet must not change.
 #[test]
 fn a_seed_always_gives_the_same_sheet() {
     let pinned = include_str!("worksheet-7.md").replace("\r\n", "\n");
-    assert_eq!(markdown(7, &sheet(7, 11)), pinned);
+    assert_eq!(markdown_sheet(7, &sheet(7, 11), true), pinned);
+    assert_eq!(json(7, &sheet(7, 11)).to_string(), include_str!("worksheet-7.json").trim_end());
 }
