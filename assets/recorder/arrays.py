@@ -71,7 +71,9 @@ def _attribute(location: int) -> Source | None:
     # ENABLED, DIVISOR, SIZE, TYPE, STRIDE and BUFFER_BINDING.
     names = (0x8622, 0x88FE, 0x8623, 0x8625, 0x8624, 0x889F)
     is_on, divisor, *values = (gl.query(gl.call.GetVertexAttribiv, location, name) for name in names)
-    return _source(values, gl.call.GetVertexAttribPointerv, location, 0x8645) if is_on and not divisor else None
+    return (
+        _source(values, gl.call.GetVertexAttribPointerv, location, 0x8645) if is_on and not divisor else None
+    )
 
 
 def _sources(shader: shaders.Shader | None) -> tuple[Source | None, Source | None]:
@@ -124,7 +126,12 @@ def _read(draw: Draw, sources: tuple[Source, Source | None], room: int) -> Mesh:
         positions = _gathered(positions, kept)
         colours = colours and _gathered(colours, kept)
         indices = None
-    content = (runs, positions, colours, None if indices is None else Array(indices.tobytes(), 1, draw.index_type))
+    content = (
+        runs,
+        positions,
+        colours,
+        None if indices is None else Array(indices.tobytes(), 1, draw.index_type),
+    )
     return meshes.find(content) or meshes.keep(content, Mesh(*content))
 
 

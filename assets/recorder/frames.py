@@ -121,7 +121,9 @@ def admit(vertices: int) -> Frame | None:
 
 def room(frame: Frame, vertices: int) -> int:
     """How many of a draw's vertices may be recorded."""
-    return min(vertices, max(meshes.MAX_VERTICES // 20, (meshes.MAX_VERTICES - frame.recorded_vertices) * 3 // 4))
+    return min(
+        vertices, max(meshes.MAX_VERTICES // 20, (meshes.MAX_VERTICES - frame.recorded_vertices) * 3 // 4)
+    )
 
 
 def current_state(frame: Frame, place: Place) -> dict[str, Any]:
@@ -213,7 +215,9 @@ def _copy(frame: Frame) -> Frame:
 def _offer(frame: Frame, ending: str, size: tuple[int, int] | None) -> None:
     global _unsent
     calls = list(camera_calls.values())
-    frame.facts.update(number=number, ending=ending, size=size, camera_calls=calls, clears=list(clears.items()))
+    frame.facts.update(
+        number=number, ending=ending, size=size, camera_calls=calls, clears=list(clears.items())
+    )
     frame.facts["has_shaders"] = shaders.has_linked
     with channel.lock:
         _unsent = frame

@@ -27,7 +27,16 @@ POLYGON = 9
 _VERSION = 0x1F02
 
 # One letter for each argument, after one for the result.
-_TYPES = {"v": None, "b": ctypes.c_ubyte, "i": c_int, "u": c_uint, "z": c_ssize_t, "p": c_void_p, "s": c_char_p, "d": c_double}
+_TYPES: dict[str, Any] = {
+    "v": None,
+    "b": ctypes.c_ubyte,
+    "i": c_int,
+    "u": c_uint,
+    "z": c_ssize_t,
+    "p": c_void_p,
+    "s": c_char_p,
+    "d": c_double,
+}
 _SIGNATURES = """
     AttachShader:vuu BeginTransformFeedback:vu BindAttribLocation:vuus BindBuffer:vuu BindBufferBase:vuuu
     BindRenderbuffer:vuu BindTexture:vuu BufferData:vuzpu CompileShader:vu CreateProgram:u CreateShader:uu
@@ -47,6 +56,7 @@ _SIGNATURES = """
     Uniform3iv:viip Uniform4iv:viip Uniform1uiv:viip UniformMatrix2fv:viibp UniformMatrix3fv:viibp
     UniformMatrix4fv:viibp
 """
+_LETTERS = dict(entry.split(":") for entry in _SIGNATURES.split())
 
 
 def _address(name: str) -> int | None:
@@ -69,14 +79,12 @@ def _address(name: str) -> int | None:
 class _Functions:
     """Each function is looked up when it is first used, because that needs a context."""
 
-    signatures = dict(entry.split(":") for entry in _SIGNATURES.split())
-
     def __getattr__(self, name: str) -> Any:
         address = _address("gl" + name)
         if not address:
             raise LookupError(f"this OpenGL has no gl{name}")
         prototype = getattr(ctypes, "WINFUNCTYPE", ctypes.CFUNCTYPE)
-        function = prototype(*(_TYPES[letter] for letter in self.signatures[name]))(address)
+        function = prototype(*(_TYPES[letter] for letter in _LETTERS[name]))(address)
         setattr(self, name, function)
         return function
 

@@ -118,7 +118,9 @@ def _new_mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
         runs, kept = meshes.sample(runs, room)
         positions = [vertices[at] for block in kept for at in block]
         colours = colours and [colours[at] for block in kept for at in block]
-    return Mesh(runs, _floats(positions, (0, 0, 0, 1)), _floats(colours, (1, 1, 1)) if colours else None, None)
+    return Mesh(
+        runs, _floats(positions, (0, 0, 0, 1)), _floats(colours, (1, 1, 1)) if colours else None, None
+    )
 
 
 def _mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
@@ -163,8 +165,16 @@ def add(frame: frames.Frame, mesh: Mesh, place: Place, shader: shaders.Shader | 
     state = frame.states[-1]
     if state["picking"]:
         return
-    colour = shader.colour() if shader else _material if state["lit"] and not state["colour_material"] else _colour
-    frames.add(frame, mesh, place, colour if colour and sum(colour) < 1e30 else None, shader and shader.shading())
+    colour = (
+        shader.colour() if shader else _material if state["lit"] and not state["colour_material"] else _colour
+    )
+    frames.add(
+        frame,
+        mesh,
+        place,
+        colour if colour and sum(colour) < 1e30 else None,
+        shader.shading() if shader else None,
+    )
 
 
 def draw(mesh: Mesh, place: Place) -> None:

@@ -70,7 +70,7 @@ def unknown_transform(*_: object) -> None:
 
 
 def _matrix_call(name: str) -> Function:
-    """The entries are read as the library passes them on: in the order of memory, unless it says otherwise."""
+    """The entries are read as the library passes them on, which is in the order of memory."""
 
     def after(matrix: Any) -> None:
         if name.startswith("glLoad"):
@@ -228,7 +228,12 @@ def _patch_draws(module: ModuleType) -> None:
     around(module, "glDrawArrays glDrawArraysInstanced", _finish_draw, _draw_arrays)
     around(module, "glDrawElements glDrawElementsInstanced", _finish_draw, _draw_elements)
     around(module, "glDrawElementsInstancedBaseVertex", _finish_draw, _draw_elements)
-    around(module, "glDrawElementsBaseVertex", _finish_draw, lambda *a: _draw_elements(*a[:4], base=a[4]))
+    around(
+        module,
+        "glDrawElementsBaseVertex",
+        _finish_draw,
+        lambda *a: _draw_elements(a[0], a[1], a[2], a[3], 1, a[4]),
+    )
     around(module, "glDrawRangeElements", _finish_draw, lambda *a: _draw_elements(a[0], *a[3:]))
     around(module, _ARRAY_CALLS, after=lambda *_, **__: arrays.cache.clear())
     around(module, "glBufferData glBufferSubData glUnmapBuffer", after=_buffer_changes)

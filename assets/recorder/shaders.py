@@ -81,7 +81,7 @@ class Shader:
         return tuple(gl.floats[:3])
 
     def shading(self) -> Shading:
-        values = []
+        values: list[tuple[str, Place]] = []
         for uniform, location in self.matrices:
             if location < 0:
                 values.append((self._from_block(uniform).hex(), None))

@@ -49,7 +49,9 @@ def multiply(operation: str, numbers: tuple[float, ...], place: Place, frame: in
 
 def actual() -> tuple[float, ...]:
     """The current matrix, as OpenGL has it."""
-    return struct.unpack("16f", gl.matrix(_MATRICES[gl.PROJECTION if current is projection else gl.MODELVIEW]))
+    return struct.unpack(
+        "16f", gl.matrix(_MATRICES[gl.PROJECTION if current is projection else gl.MODELVIEW])
+    )
 
 
 def shorten() -> None:

@@ -67,7 +67,7 @@ def patch_glfw(glfw: ModuleType) -> None:
     def size_of(window: Any) -> Callable[[], Any]:
         return lambda: glfw.get_framebuffer_size(window)
 
-    around(glfw, "make_context_current", after=lambda window: window and _opened(size_of(window)))
+    around(glfw, "make_context_current", after=lambda window: _opened(size_of(window)) if window else None)
     around(glfw, "swap_buffers", before=lambda window: _swap(size_of(window)))
     around(glfw, "terminate", before=finish)
 
@@ -77,12 +77,14 @@ def patch_pygame(display: ModuleType) -> None:
         return getattr(display, "get_window_size", display.get_surface().get_size)()
 
     around(display, "set_mode", after=lambda *_, **__: _opened(size))
-    around(display, "flip", before=lambda: display.get_surface() and _swap(size))
+    around(display, "flip", before=lambda: _swap(size) if display.get_surface() else None)
 
 
 def patch_pyglet(platform: ModuleType) -> None:
     for name in ("XlibWindow", "Win32Window", "CocoaWindow", "HeadlessWindow"):
-        around(getattr(platform, name, None), "flip", before=lambda window: _swap(window.get_framebuffer_size))
+        around(
+            getattr(platform, name, None), "flip", before=lambda window: _swap(window.get_framebuffer_size)
+        )
 
 
 def _reporting(callback: Function, is_display: bool) -> Function:
