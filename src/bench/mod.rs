@@ -1,6 +1,8 @@
 //! The benchmark. It prints ratios to baselines that it measures in the same run.
 //! `docs/performance.md` has the method and the figures.
 
+mod baseline;
+mod desktop;
 mod drawing;
 mod immediate;
 mod window;
@@ -14,8 +16,8 @@ pub fn run(program: &str) -> Outcome<()> {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
     let is_wanted = |part: &str| wanted.is_empty() || wanted.iter().any(|name| name == part);
-    if wanted == [immediate::WINDOW_ARGUMENT] {
-        return immediate::open_window();
+    if wanted == [baseline::ARGUMENT] {
+        return baseline::open_window();
     }
     if is_wanted("lab") {
         drawing::lab_style()?;
