@@ -1,4 +1,4 @@
-// The camera's picture on the near plane. It is drawn only where the model is not.
+// The camera's picture on the near plane, or with GLASS, its frame and the tinted glass in that.
 
 uniform sampler2D picture;
 uniform vec4 viewport;  // see near_plane.vert
@@ -8,8 +8,9 @@ uniform vec4 frame;     // the colour of the band inside its edge
 in vec2 in_window;
 out vec4 fragment;
 
-void main() {
-    // The picture is drawn far smaller than it is, so several samples keep its thin lines.
+#ifndef GLASS
+// The picture is drawn far smaller than it is, so several samples keep its thin lines.
+vec3 sampled() {
     vec2 right = dFdx(in_window) / float(SAMPLES);
     vec2 up = dFdy(in_window) / float(SAMPLES);
     vec2 first = in_window - (right + up) * 0.5 * float(SAMPLES - 1);
@@ -24,12 +25,20 @@ void main() {
             sum += texel * texel;
         }
     }
-    vec3 colour = sqrt(sum / float(SAMPLES * SAMPLES));
+    return sqrt(sum / float(SAMPLES * SAMPLES));
+}
+#endif
+
+void main() {
+    vec2 from_middle = abs((in_window - viewport.xy) / viewport.zw - 0.5);
+    vec2 beyond = clamp((from_middle - 0.455) / fwidth(from_middle) + 0.5, 0.0, 1.0);
+    float in_band = frame.a > 0.0 ? max(beyond.x, beyond.y) : 0.0;
+#ifdef GLASS
+    fragment = mix(vec4(0.0, 0.0, 0.0, 0.45 * frame.a), frame, in_band);
+#else
+    vec3 colour = sampled();
     float brightness = min(4.0 * max(colour.r, max(colour.g, colour.b)), 1.0);
     bool is_on_window = all(equal(in_window, clamp(in_window, 0.0, 1.0)));
-    fragment = vec4(colour, is_on_window ? mix(opacity.x, opacity.y, brightness) : 0.0);
-
-    vec2 from_middle = abs((in_window - viewport.xy) / viewport.zw - 0.5);
-    vec2 in_band = clamp((from_middle - 0.455) / fwidth(from_middle) + 0.5, 0.0, 1.0);
-    fragment = mix(fragment, vec4(frame.rgb, frame.a + 0.2), max(in_band.x, in_band.y) * frame.a);
+    fragment = vec4(colour, is_on_window ? mix(opacity.x, opacity.y, brightness) * (1.0 - in_band) : 0.0);
+#endif
 }

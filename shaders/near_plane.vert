@@ -6,7 +6,10 @@ uniform vec4 viewport;    // the camera's viewport in texture coordinates: x, y,
 out vec2 in_window;
 
 void main() {
-    // It is as far as can be, so it passes the depth test only where nothing else has been drawn.
-    gl_Position = corners[gl_VertexID].xyww * vec4(1.0, 1.0, 0.9999, 1.0);
+    gl_Position = corners[gl_VertexID];
+#ifndef GLASS
+    // The picture is as far as can be, so it passes the depth test only where nothing else has been drawn.
+    gl_Position.z = gl_Position.w * 0.9999;
+#endif
     in_window = viewport.xy + viewport.zw * vec2(gl_VertexID & 1, gl_VertexID >> 1);
 }

@@ -134,7 +134,7 @@ impl Renderer {
             let resized = reuse(multisampled.take(), SAMPLES)?;
             let target = multisampled.insert(resized);
             self.draw_with_depth(picture, target, None)?;
-            target.blit(&plain, plain.whole(), None);
+            target.copy(&plain, plain.whole());
             plain.bind();
         } else {
             let smooths_edges = needs_smoothing(picture) && edges::are_few(picture) && is_small;
@@ -245,7 +245,9 @@ impl Renderer {
         let samples = if has_thin_lines { "SAMPLES 3" } else { "SAMPLES 2" };
         let state = DrawState::blended(onto.whole(), Some(glow::LEQUAL));
         let draw = Draw::arrays(glow::TRIANGLE_STRIP, &self.no_vertices, 4);
-        self.shaders.get(Shader::NearPlane, &[(samples, true)])?.draw(&state, &uniforms, &draw);
+        for variant in ["GLASS", samples] {
+            self.shaders.get(Shader::NearPlane, &[(variant, true)])?.draw(&state, &uniforms, &draw);
+        }
         Ok(())
     }
 

@@ -231,12 +231,12 @@ fn near_plane(view: &OutsideView, camera_picture: &Arc<Picture>) -> Option<NearP
     let opacity = view.camera_opacity() * (1.0 - guides::clip_space::opacity(view));
     let clip_from_view = view.observer.clip_from_shown * view.morph.shown_from_view;
     // In the light theme, dark edges must still show against its black.
-    let black = if view.palette.is_dark { 0.9 } else { 0.6 };
+    let black = if view.palette.is_dark { 0.85 } else { 0.45 };
     let is_the_model = view.subject.experiments.flattening != Flattening::Off;
     (opacity > 0.01 && view.has_picture()).then(|| NearPlaneImage {
         picture: camera_picture.clone(),
         corners: view.subject.picture_corners().map(|corner| clip_from_view * corner),
-        opacity: [black, if is_the_model { 1.0 } else { 0.8 }].map(|share| share * opacity),
+        opacity: [black, if is_the_model { 1.0 } else { 0.85 }].map(|share| share * opacity),
         frame: view.palette.step(Step::Viewport).faded(0.75 * opacity),
     })
 }

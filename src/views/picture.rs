@@ -100,7 +100,7 @@ pub struct Cutaway {
     pub colour: Colour,
 }
 
-/// The camera's picture, lying on the near plane. It never hides the model.
+/// The camera's picture, lying on the near plane. The model shows through it, as through tinted glass.
 #[derive(Clone, Debug, PartialEq)]
 pub struct NearPlaneImage {
     pub picture: Arc<Picture>,
