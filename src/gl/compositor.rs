@@ -1,7 +1,5 @@
 //! Draws one frame of the window: egui's shapes, with the views' pictures among them.
 
-use std::sync::Arc;
-
 use egui::emath::GuiRounding;
 use egui::epaint::{ClippedShape, ImageDelta, TextureAtlas};
 use egui::{Context, FullOutput, Pos2, Rect, TextureId, vec2};
@@ -11,8 +9,8 @@ use super::damage;
 use super::limits::Limits;
 use super::objects::{Gl, GlError, Target};
 use super::renderer::{Quality, Renderer};
-use crate::views::picture::Pixels;
-use crate::views::{Colour, Picture};
+use super::repaint::Repaint;
+use crate::views::Colour;
 
 pub struct Compositor {
     gl: Gl,
@@ -114,13 +112,11 @@ impl Compositor {
 
         let resized = Target::reuse(self.target.take(), &self.gl, size, None, 0)?;
         let target = &*self.target.insert(resized);
-        let Self { painter, renderer, failed_views, .. } = self;
-        failed_views.clear();
-        let mut regions = RegionPainter { context, painter, renderer, failed_views, target, scale, quality };
-        for region in damage::regions(changed.iter().map(|rect| rect.round_to_pixels(scale).intersect(whole)))
-        {
-            regions.repaint(region, &shapes, background);
-        }
+        let regions =
+            damage::regions(changed.iter().map(|rect| rect.round_to_pixels(scale).intersect(whole)));
+        let Self { painter, renderer, .. } = self;
+        self.failed_views =
+            Repaint { context, painter, renderer, target, regions, scale, background }.run(&shapes, quality);
         output.textures_delta.free.drain().for_each(|id| self.painter.free_texture(id));
         self.previous = Some((shapes, setup));
         self.gl.check()?;
@@ -131,73 +127,5 @@ impl Compositor {
 impl Drop for Compositor {
     fn drop(&mut self) {
         self.painter.destroy();
-    }
-}
-
-struct RegionPainter<'a> {
-    context: &'a Context,
-    painter: &'a mut egui_glow::Painter,
-    renderer: &'a mut Renderer,
-    failed_views: &'a mut Vec<(Rect, GlError)>,
-    target: &'a Target,
-    scale: f32,
-    quality: Quality,
-}
-
-impl RegionPainter<'_> {
-    fn repaint(&mut self, region: Rect, shapes: &[ClippedShape], background: Colour) {
-        let mut touching: Vec<&ClippedShape> =
-            shapes.iter().filter(|s| damage::extent(s, self.scale).intersect(region).is_positive()).collect();
-        // A picture is opaque, so nothing beneath one that fills the region needs painting.
-        let fills = |shape: &&ClippedShape| {
-            damage::picture_of(&shape.shape).is_some()
-                && damage::extent(shape, self.scale).expand(0.01).contains_rect(region)
-        };
-        match touching.iter().rposition(fills) {
-            Some(hidden) => drop(touching.drain(..hidden)),
-            None => self.target.clear(self.pixels(region), background.floats()),
-        }
-        let mut run: Vec<ClippedShape> = Vec::new();
-        for shape in touching {
-            match damage::picture_of(&shape.shape) {
-                Some(picture) => {
-                    self.paint(std::mem::take(&mut run), region);
-                    let place = shape.shape.visual_bounding_rect();
-                    let within = shape.clip_rect.intersect(region);
-                    if let Err(error) = self.blit(&picture, place, within) {
-                        self.target.clear(self.pixels(place.intersect(within)), background.floats());
-                        self.failed_views.push((place.intersect(shape.clip_rect), error));
-                    }
-                }
-                None => run.push(shape.clone()),
-            }
-        }
-        self.paint(run, region);
-    }
-
-    fn paint(&mut self, shapes: Vec<ClippedShape>, region: Rect) {
-        if shapes.is_empty() {
-            return;
-        }
-        // Given the region sooner, egui would drop a shape that reaches it only with its smoothed rim.
-        let mut meshes = self.context.tessellate(shapes, self.scale);
-        meshes.iter_mut().for_each(|mesh| mesh.clip_rect = mesh.clip_rect.intersect(region));
-        meshes.retain(|mesh| mesh.clip_rect.is_positive());
-        self.target.bind();
-        self.painter.paint_primitives(self.target.size, self.scale, &meshes);
-    }
-
-    fn blit(&mut self, picture: &Arc<Picture>, place: Rect, within: Rect) -> Result<(), GlError> {
-        let is_whole = within.expand(0.01).contains_rect(place);
-        let place = self.pixels(place);
-        let within = (!is_whole).then(|| self.pixels(within));
-        self.renderer.draw(picture, self.quality)?.blit(self.target, place, within);
-        Ok(())
-    }
-
-    fn pixels(&self, rect: Rect) -> Pixels {
-        let [left, top, right, bottom] =
-            [rect.min.x, rect.min.y, rect.max.x, rect.max.y].map(|at| (at * self.scale).round() as i32);
-        [left, self.target.size[1] as i32 - bottom, (right - left).max(0), (bottom - top).max(0)]
     }
 }

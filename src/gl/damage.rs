@@ -11,8 +11,8 @@ use egui::{Rect, Shape};
 
 use crate::views::Picture;
 
-/// Each region is a pass over the shapes, so beyond this many they are joined.
-const MAX_REGIONS: usize = 12;
+/// One more region costs about as much as painting this many square points.
+const COST_OF_A_REGION: f32 = 3000.0;
 /// Smoothing and rounding reach this far beyond a shape, in points or in pixels, whichever is more.
 const FRINGE: f32 = 2.0;
 
@@ -75,18 +75,35 @@ pub fn changes(before: &[ClippedShape], now: &[ClippedShape], scale: f32) -> Vec
     changed
 }
 
-/// A few rectangles that cover all the given ones and do not overlap.
+/// Rectangles that cover all the given ones and do not overlap. Two are joined where that is cheaper.
 pub fn regions(rects: impl IntoIterator<Item = Rect>) -> Vec<Rect> {
+    let belong_together = |a: Rect, b: Rect| {
+        a.intersect(b).is_positive() || a.union(b).area() - a.area() - b.area() < COST_OF_A_REGION
+    };
     let mut regions: Vec<Rect> = Vec::new();
     for mut rect in rects.into_iter().filter(Rect::is_positive) {
-        loop {
-            let waste = |index: &usize| (regions[*index].union(rect).area() - regions[*index].area()) as i64;
-            let touching = regions.iter().position(|region| region.intersect(rect).is_positive());
-            let cheapest = || (0..regions.len()).min_by_key(waste).filter(|_| regions.len() >= MAX_REGIONS);
-            let Some(index) = touching.or_else(cheapest) else { break };
+        while let Some(index) = regions.iter().position(|region| belong_together(*region, rect)) {
             rect = rect.union(regions.swap_remove(index));
         }
         regions.push(rect);
     }
     regions
+}
+
+/// What is left of some rectangles when a hole is cut in them.
+pub fn without(rects: Vec<Rect>, hole: Rect) -> Vec<Rect> {
+    let around = |rect: Rect| {
+        let cut = rect.intersect(hole);
+        if !cut.is_positive() {
+            return vec![rect];
+        }
+        let band = Rect::from_x_y_ranges(rect.x_range(), cut.y_range());
+        vec![
+            rect.with_max_y(cut.top()),
+            rect.with_min_y(cut.bottom()),
+            band.with_max_x(cut.left()),
+            band.with_min_x(cut.right()),
+        ]
+    };
+    rects.into_iter().flat_map(around).filter(Rect::is_positive).collect()
 }

@@ -15,6 +15,7 @@ mod limits;
 mod object_pass;
 mod objects;
 mod renderer;
+mod repaint;
 mod shaders;
 
 #[cfg(test)]

@@ -164,8 +164,14 @@ impl Target {
     }
 
     /// Copies the whole picture onto a rectangle of another target, but only inside `within`.
-    pub fn blit(&self, onto: &Self, place: Pixels, within: Option<Pixels>) {
-        self.blit_to(self.whole(), Some(onto.framebuffer), place, within);
+    pub fn blit(&self, onto: &Self, place: Pixels, within: Pixels) {
+        if place[2..] == self.whole()[2..] {
+            // With a scissor, Mesa would draw a rectangle where it can now copy rows.
+            let [x, y, width, height] = within;
+            self.blit_to([x - place[0], y - place[1], width, height], Some(onto.framebuffer), within, None);
+        } else {
+            self.blit_to(self.whole(), Some(onto.framebuffer), place, Some(within));
+        }
     }
 
     /// Copies a part onto the same part of a target of the same size.
