@@ -503,7 +503,7 @@ fn draw_calls_do_not_grow_with_the_cubes_and_an_unchanged_picture_takes_none() {
             camera_picture(&scene)
         });
         let for_few = calls(&few);
-        assert!((1..=2).contains(&for_few) && calls(&many) == for_few);
+        assert!((1..=2).contains(&for_few) && (1..=for_few).contains(&calls(&many)));
         assert_eq!(calls(&Arc::new(Picture::clone(&many))), 0);
     }
 }

@@ -51,14 +51,7 @@ fn the_outside_view_eases_back_in_the_middle_of_a_drag_unless_it_was_placed() {
 fn the_wheel_zooms_the_lens_in_one_step_of_undo() {
     let mut rig = Rig::new("default");
     rig.hover(rig.rect("Camera view").center());
-    let unit = egui::MouseWheelUnit::Line;
-    rig.0.event(Event::MouseWheel {
-        unit,
-        delta: vec2(0.0, 3.0),
-        modifiers: Modifiers::NONE,
-        phase: egui::TouchPhase::Move,
-        source: egui::MouseWheelSource::Trackpad,
-    });
+    rig.0.event(wheel(3.0));
     rig.settle();
     assert!(rig.value(Param::Fovy) < 38.0);
     rig.press_with(Modifiers::COMMAND, Key::Z);

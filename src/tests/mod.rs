@@ -18,6 +18,16 @@ use crate::document::{Param, Scene, presets};
 use crate::host::desktop::Runtime;
 use crate::ui::widgets::theme::install_fonts;
 
+fn wheel(lines: f32) -> Event {
+    Event::MouseWheel {
+        unit: egui::MouseWheelUnit::Line,
+        delta: vec2(0.0, lines),
+        modifiers: Modifiers::NONE,
+        phase: egui::TouchPhase::Move,
+        source: egui::MouseWheelSource::Trackpad,
+    }
+}
+
 struct Rig(Harness<'static, Runtime>);
 
 impl Rig {

@@ -18,11 +18,13 @@ const EXTREMES: [&str; 16] = [
     "7", "2", "x",
 ];
 #[rustfmt::skip]
-const KEYS: [Key; 22] = [
+const KEYS: [Key; 24] = [
     Key::Num1, Key::Num2, Key::Num3, Key::W, Key::V, Key::F, Key::D, Key::D, Key::Space, Key::Tab, Key::Enter, Key::Escape,
     Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown, Key::OpenBracket, Key::CloseBracket,
-    Key::PageUp, Key::PageDown, Key::PageDown, Key::Backspace,
+    Key::PageUp, Key::PageDown, Key::PageDown, Key::Backspace, Key::C, Key::G,
 ];
+const TYPED: [&str; 6] =
+    ["$", r"$\frac{1}{", r"$x^{2}_w / \sqrt{n}$", "<b>&", "절두체", "https://example.org/"];
 
 struct Monkey {
     runtime: Runtime,
@@ -159,9 +161,30 @@ impl Monkey {
                     self.key(Key::Enter, Modifiers::NONE);
                 }
             }
-            76..92 => {
+            76..89 => {
                 let key = self.random.pick(KEYS);
                 self.key(key, Modifiers::NONE);
+            }
+            89 => {
+                let at = self.target(Some(Role::Canvas));
+                let lines = self.random.pick([-80.0, -1.0, 1.0, 80.0]);
+                self.frame(vec![Event::PointerMoved(at), wheel(lines)]);
+            }
+            90 => {
+                // The link to what is on show, whole or cut short.
+                let fragment = self.runtime.app.link().fragment().unwrap_or_default();
+                let length = self.random.below(2 * fragment.len() + 1).min(fragment.len());
+                self.frame(vec![Event::Paste(format!("https://example.org/#{}", &fragment[..length]))]);
+            }
+            91 => {
+                let text = self.random.pick(TYPED);
+                let role = self.random.pick([Role::TextInput, Role::MultilineTextInput]);
+                let at = self.target(Some(role));
+                self.gesture(at, at, PointerButton::Primary);
+                self.frame(Vec::new());
+                if !self.controls.iter().any(|(name, ..)| name == "Path") {
+                    self.frame(vec![Event::Text(text.to_owned())]);
+                }
             }
             92..94 => {
                 let key = self.random.pick([Key::Z, Key::Z, Key::Y, Key::N]);
@@ -291,13 +314,10 @@ fn run(seed: u64) {
     }
     let wanted = [
         "File", "Edit", "Presets", "Lessons", "Practice", "View", "Help", "Vertex", "Matrices", "Depth",
-        "Lines", "Code", "Next",
+        "Lines", "Code", "Next", "More", "Space",
     ];
-    assert!(
-        wanted.iter().all(|name| monkey.clicked.contains(*name)) && monkey.clicked.len() > 200,
-        "{:?}",
-        monkey.clicked
-    );
+    let missed: Vec<_> = wanted.iter().filter(|name| !monkey.clicked.contains(**name)).collect();
+    assert!(missed.is_empty() && monkey.clicked.len() > 200, "{missed:?} of {}", monkey.clicked.len());
 }
 
 #[test]

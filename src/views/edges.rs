@@ -4,14 +4,14 @@ use super::picture::{Layer, Picture, Shading};
 use crate::frame::clipping::extremes;
 use crate::pipeline::clipping::{clip_polygon, clip_segment, half_spaces};
 use crate::pipeline::spaces::MIN_SHOWN_W;
-use crate::pipeline::{BOX_EDGES, Bounds, Mat4, Vec2, Vec3, Vec4, point};
+use crate::pipeline::{BOX_EDGES, Bounds, Mat4, Vec2, Vec3, Vec4, inverse_or_identity, point};
 
 /// With more edges than this, most faces are too small for it, and multisampling is the better way.
 const MAX_EDGES: u64 = 4000;
 /// An edge is brought nearer by the depth of so many pixels, so that its own faces do not hide it.
 const NEARER_BY_PIXELS: f64 = 2.5;
 
-/// Its ends in pixels from the lower left, each with its NDC depth.
+/// Its ends in pixels from the lower left, each with its NDC depth in OpenGL's convention.
 pub type Edge = [Vec3; 2];
 
 fn solids(picture: &Picture) -> impl Iterator<Item = &Layer> + Clone {
@@ -22,7 +22,7 @@ fn solids(picture: &Picture) -> impl Iterator<Item = &Layer> + Clone {
 pub fn are_few(picture: &Picture) -> bool {
     let counts =
         solids(picture).map(|layer| layer.object.mesh.edges.len() as u64 * layer.object.instance_count());
-    counts.sum::<u64>() <= MAX_EDGES && !picture.depth.is_zero_to_one()
+    counts.sum::<u64>() <= MAX_EDGES
 }
 
 /// Whether [`of`] gives every border between two colours. Other shapes may pass through each other.
@@ -33,9 +33,10 @@ pub fn are_all_borders(picture: &Picture) -> bool {
 /// The meshes' own edges, and those that a plane of the volume cuts into them.
 pub fn of(picture: &Picture) -> Vec<Edge> {
     let mut found: Vec<Edge> = Vec::new();
+    let gl_clip_from_view = inverse_or_identity(&picture.depth.clip_from_gl_clip()) * picture.clip_from_view;
     for layer in solids(picture) {
         let shown_from_object = picture.view_from_world * layer.object.world_from_object;
-        let screen = Screen::new(picture, picture.clip_from_view * shown_from_object);
+        let screen = Screen::new(picture, gl_clip_from_view * shown_from_object);
         let [left, right, bottom, top, near, far] = half_spaces(&screen.clip_from_object);
         let mut planes = vec![near, far];
         planes.extend(layer.cutaway.iter().flat_map(|cutaway| cutaway.volume));
