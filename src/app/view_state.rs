@@ -1,7 +1,7 @@
 //! How the scene is being looked at, and the motions on the way there. None of it is saved or undone.
 
 use crate::document::Scene;
-use crate::document::view_settings::{MatrixPage, Parts, Tab, ViewDirection, ViewSettings};
+use crate::document::view_settings::{Band, MatrixPage, Parts, Tab, ViewDirection, ViewSettings};
 use crate::pipeline::{Route, Space, Vec2, lerp};
 use crate::views::Subject;
 use crate::views::observer::{Observer, ObserverView};
@@ -39,6 +39,7 @@ pub struct ViewState {
     pub shows_formulas: bool,
     pub writes_code: bool,
     pub subject: Parts,
+    pub mark: Option<Band>,
     /// How many steps of V's construction are done, from 1 to 4.
     pub construction: usize,
     /// The pixel whose ray is shown, counted from the lower left.
@@ -74,6 +75,8 @@ pub enum ViewEdit {
     MatrixPage(MatrixPage),
     Formulas(bool),
     WriteCode(bool),
+    Subject(Parts),
+    Mark(Option<Band>),
     Construction(usize),
 
     Pixel(Vec2),
@@ -90,6 +93,7 @@ impl Default for ViewState {
             shows_formulas: false,
             writes_code: false,
             subject: Parts::default(),
+            mark: None,
             construction: 4,
             pixel: None,
             is_frozen: false,
@@ -126,6 +130,8 @@ impl ViewState {
             ViewEdit::MatrixPage(page) => self.matrices = page,
             ViewEdit::Formulas(are_shown) => self.shows_formulas = are_shown,
             ViewEdit::WriteCode(writes) => self.writes_code = writes,
+            ViewEdit::Subject(parts) => self.subject = parts,
+            ViewEdit::Mark(band) => self.mark = band,
 
             ViewEdit::Construction(steps) => self.construction = steps,
             ViewEdit::Pixel(pixel) => {
@@ -160,6 +166,7 @@ impl ViewState {
             formulas: self.shows_formulas,
             write_code: self.writes_code,
             subject: self.subject,
+            mark: self.mark,
         }
     }
 
@@ -185,6 +192,7 @@ impl ViewState {
             self.shows_formulas = view.formulas;
         }
         self.subject = view.subject;
+        self.mark = view.mark;
         self.pixel = None;
         self.construction = 4;
         self.earlier_scene =

@@ -106,6 +106,8 @@ fn all_keys() -> Vec<Key> {
         key("lines.similar_triangles", flag!(experiments.similar_triangles), "Draw how the followed point lands on a plane"),
         number_keys("lines."),
         key("outside.picture", flag!(experiments.near_picture), "Show the camera's picture on the near plane"),
+        key("outside.sides", flag!(experiments.marks_sides), "Measure left, right, bottom and top on the near plane, and the angle from bottom to top"),
+        key("outside.orbit", flag!(experiments.marks_orbit), "Measure the angle a, the radius R and the height h by which the labs place the eye"),
         key("order.calls", ValueKind::Calls, "The calls that make the modelview matrix"),
         key("order.reading", choice!(Reading, experiments.order.reading), "Downwards the calls move a frame. Upwards they move the object"),
         key("order.load_identity", flag!(experiments.order.load_identity), "Without it, each frame goes on from the last one's matrix"),

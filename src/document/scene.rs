@@ -56,6 +56,10 @@ impl PartialEq for Recorded {
 pub struct Experiments {
     /// The outside view has the camera's picture on the near plane.
     pub near_picture: bool,
+    /// The outside view measures the sides on the near plane, and the angle that they span.
+    pub marks_sides: bool,
+    /// The outside view measures the labs' a, R and h.
+    pub marks_orbit: bool,
     /// The clipped polygon's new vertices, in both views.
     pub new_vertices: bool,
     /// What the camera would draw if it divided by w before clipping.
@@ -90,6 +94,8 @@ impl Default for Experiments {
     fn default() -> Self {
         Self {
             near_picture: true,
+            marks_sides: false,
+            marks_orbit: false,
             new_vertices: false,
             divide_first: false,
             depth_slices: false,

@@ -18,6 +18,15 @@ pub struct ViewSettings {
     /// The Code tab shows the scene as code, instead of asking for some.
     pub write_code: bool,
     pub subject: Parts,
+    /// What stands out in the subject's matrices.
+    pub mark: Option<Band>,
+}
+
+/// A row or a column of a matrix, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Band {
+    Row(usize),
+    Column(usize),
 }
 
 /// What fills the screen when it is presented. With none, that is both views.
@@ -36,6 +45,8 @@ pub enum Part {
     Graph,
     /// What the open tab shows, without its controls.
     Tab,
+    /// The step's own lines of formulas or code, set large.
+    Board,
     /// The step's controls, with their numbers and their calls.
     Controls,
     /// The line that counts what is inside the volume.
@@ -78,6 +89,17 @@ impl Parts {
         } else {
             self.0.into_iter().flatten().collect()
         }
+    }
+
+    /// With a part added, or taken away. `None` if that would be too many, or leave nothing to show.
+    pub fn toggled(self, part: Part) -> Option<Self> {
+        let mut parts = self.list();
+        match parts.contains(&part) {
+            true => parts.retain(|listed| *listed != part),
+            false => parts.push(part),
+        }
+        let has_picture = parts.iter().any(|part| *part != Part::Counts);
+        (has_picture && parts.len() <= MAX_PARTS).then(|| Self::of(&parts))
     }
 
     /// One name, or a list of them.
@@ -177,8 +199,19 @@ impl ViewDirection {
 }
 
 impl ViewSettings {
-    pub const KEYS: [&str; 10] =
-        ["subject", "space", "look", "orbit", "zoom", "pan", "tab", "matrices", "formulas", "write_code"];
+    pub const KEYS: [&str; 11] = [
+        "subject",
+        "mark",
+        "space",
+        "look",
+        "orbit",
+        "zoom",
+        "pan",
+        "tab",
+        "matrices",
+        "formulas",
+        "write_code",
+    ];
 
     pub fn read(table: &Table) -> Result<Self, TomlError> {
         Ok(Self {
@@ -190,6 +223,7 @@ impl ViewSettings {
             formulas: table.or_default("formulas", Value::flag)?,
             write_code: table.or_default("write_code", Value::flag)?,
             subject: table.or_default("subject", Parts::read)?,
+            mark: table.optional("mark", Value::choice)?,
         })
     }
 
@@ -205,6 +239,9 @@ impl ViewSettings {
                 "subject = {:?}\n",
                 self.subject.list().into_iter().map(Part::name).collect::<Vec<&str>>()
             );
+        }
+        if let Some(band) = self.mark {
+            text += &format!("mark = \"{}\"\n", band.name());
         }
         if let Some(tab) = self.tab {
             text += &format!("tab = \"{}\"\n", tab.name());
@@ -273,6 +310,7 @@ impl Named for Part {
         (Self::Vertex, "vertex"),
         (Self::Graph, "graph"),
         (Self::Tab, "tab"),
+        (Self::Board, "board"),
         (Self::Controls, "controls"),
         (Self::Counts, "counts"),
         (Self::Matrix(Matrix::Model), "M"),
@@ -286,5 +324,18 @@ impl Named for Part {
         (Self::Matrix(Matrix::FrustumToCuboid), "frustum-to-cuboid"),
         (Self::Matrix(Matrix::Scale), "scale"),
         (Self::Matrix(Matrix::Translate), "translate"),
+    ];
+}
+
+impl Named for Band {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Row(0), "row-1"),
+        (Self::Row(1), "row-2"),
+        (Self::Row(2), "row-3"),
+        (Self::Row(3), "row-4"),
+        (Self::Column(0), "column-1"),
+        (Self::Column(1), "column-2"),
+        (Self::Column(2), "column-3"),
+        (Self::Column(3), "column-4"),
     ];
 }

@@ -124,13 +124,12 @@ impl Interface {
         if !has_side {
             part(app, &mut |cx| rect = presenting::step_text(ui, cx, rect));
         }
-        let has_counts = app.player().is_none() || app.view.subject.list().contains(&Part::Counts);
         let line = rect.with_min_y(rect.bottom() - presenting::STATUS_HEIGHT);
-        if has_counts {
-            rect.max.y = line.top();
-        }
         let mut places = Places::default();
         part(app, &mut |cx| {
+            if self.presenting.has_status_line(cx) {
+                rect.max.y = line.top();
+            }
             places = Places::of(cx, rect);
             self.panes.take_input_in(ui, cx, places.outside, places.camera);
         });
@@ -140,18 +139,21 @@ impl Interface {
                 let ui = &mut widgets::area(ui, &format!("figure {index}"), *place, egui::Layout::default());
                 match (cx.player(), &group[..]) {
                     (Some(playing), [Part::Controls]) => {
-                        widgets::column(ui, "controls", *place, |ui| player::controls(ui, cx, playing.step()))
+                        let height = 90.0 + 30.0 * playing.step().controls.len() as f32;
+                        widgets::column(ui, "controls", widgets::middle_band(*place, height), |ui| {
+                            // The ring around a control stands out from it.
+                            ui.add_space(4.0);
+                            player::controls(ui, cx, playing.step());
+                        })
                     }
-                    (None, [Part::Controls]) => {}
+                    (Some(playing), [Part::Board]) => {
+                        presenting::board(ui, cx, &playing.step().board, *place)
+                    }
+                    (None, [Part::Controls | Part::Board]) => {}
                     _ => self.drawer.present(ui, cx, group, *place),
                 }
             }
-            if has_counts || status::has_alarm(cx) {
-                ui.painter().rect_filled(
-                    line.expand2(vec2(10.0, 0.0)).with_max_y(line.bottom() + 10.0),
-                    0.0,
-                    cx.palette.panel,
-                );
+            if presenting::has_counts(cx) || status::has_alarm(cx) {
                 status::show(ui, cx, line.translate(vec2(0.0, 4.0)));
             }
             self.presenting.bar(ui, cx, ui.max_rect());

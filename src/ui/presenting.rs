@@ -6,23 +6,29 @@ use std::time::Duration;
 use egui::{Button, Rect, Sense, Ui, vec2};
 
 use super::UiContext;
+use super::bars::status;
 use super::panes::spaces;
 use super::teaching::slide::Slide;
+use super::widgets::prose::Prose;
 use super::widgets::theme::{BODY, SMALL};
-use super::widgets::{take_bottom, take_left, take_right, take_top};
+use super::widgets::{self, Text, take_bottom, take_left, take_right, take_top};
 use crate::app::Edit;
 use crate::document::view_settings::{Part, Tab};
 
 /// How long the bar stays after the mouse has stopped.
 const BAR_SECONDS: f32 = 2.5;
+const BOARD_SIZES: [f32; 6] = [30.0, 25.0, 21.0, 18.0, 15.5, BODY];
 const GAP: f32 = 8.0;
 const STRIP_HEIGHT: f32 = 132.0;
+const FORMULA_STRIP_HEIGHT: f32 = 164.0;
 pub const STATUS_HEIGHT: f32 = 34.0;
 
 #[derive(Default)]
 pub struct Presenting {
     /// The panel, or a lesson's card, is open at the left.
     pub shows_panel: bool,
+    /// The lesson's place and the step in which the status line last had an alarm.
+    alarmed_step: Option<(usize, usize)>,
 }
 
 /// Where each thing goes. Matrices that follow each other are one thing.
@@ -31,6 +37,11 @@ pub struct Places {
     pub outside: Option<Rect>,
     pub camera: Option<Rect>,
     pub figures: Vec<(Vec<Part>, Rect)>,
+}
+
+/// The status line is there even when nothing is wrong.
+pub fn has_counts(cx: &UiContext) -> bool {
+    cx.player().is_none() || cx.view.subject.list().contains(&Part::Counts)
 }
 
 /// Shows the step's text, and returns the room that is left for its subject.
@@ -55,6 +66,22 @@ pub fn step_text(ui: &Ui, cx: &UiContext, mut rect: Rect) -> Rect {
     rect
 }
 
+/// A step's board, in the largest type at which no line breaks.
+pub fn board(ui: &Ui, cx: &UiContext, text: &str, rect: Rect) {
+    ui.painter().rect_filled(rect, 6.0, cx.palette.sunken);
+    let room = rect.shrink(GAP).size();
+    let set = |size: f32, width: f32| {
+        let prose = Prose { smallest: SMALL, ..Text::regular(size, cx.palette.text).prose(cx.palette) };
+        prose.lay_out(ui.painter(), text, width)
+    };
+    let mut whole = BOARD_SIZES.into_iter().map(|size| set(size, f32::INFINITY));
+    let fitting = whole.find(|set| set.size.x <= room.x && set.size.y <= room.y);
+    let set = fitting.unwrap_or_else(|| set(SMALL, room.x));
+    let corner = (rect.center() - set.size / 2.0).max(rect.min);
+    widgets::describe(ui, rect, ui.scope_id().with("board"), &set.plain);
+    set.paint(&ui.painter_at(rect), corner);
+}
+
 /// It reads only across the whole screen.
 fn is_wide(cx: &UiContext, parts: &[Part]) -> bool {
     let is_wide_tab =
@@ -72,7 +99,9 @@ impl Places {
         while let Some(index) =
             columns.iter().position(|group| is_wide(cx, group)).filter(|_| columns.len() > 1)
         {
-            let height = STRIP_HEIGHT.min(rect.height() / 2.0 + 16.0);
+            let has_fractions = cx.view.shows_formulas && matches!(columns[index][0], Part::Matrix(_));
+            let wanted = if has_fractions { FORMULA_STRIP_HEIGHT } else { STRIP_HEIGHT };
+            let height = wanted.min(rect.height() / 2.0 + 16.0);
             placed.push((columns.remove(index), take_bottom(&mut rect, height)));
             take_bottom(&mut rect, GAP / 2.0);
         }
@@ -99,6 +128,17 @@ impl Places {
 }
 
 impl Presenting {
+    /// Once a step has had an alarm, the line keeps its room, so that a cure does not move the subject.
+    pub fn has_status_line(&mut self, cx: &UiContext) -> bool {
+        let step = cx.player().map(|player| (player.place, player.index));
+        self.alarmed_step = if status::has_alarm(cx) {
+            step
+        } else {
+            self.alarmed_step.filter(|_| self.alarmed_step == step)
+        };
+        self.alarmed_step.is_some() || has_counts(cx)
+    }
+
     /// The bar that the mouse brings up, over the lower edge.
     pub fn bar(&mut self, ui: &mut Ui, cx: &UiContext, mut screen: Rect) {
         let mut bar = take_bottom(&mut screen, 44.0);

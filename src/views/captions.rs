@@ -43,8 +43,7 @@ pub fn caption(subject: &Subject, morph: &Morph, palette: &Palette) -> (String, 
             "÷ w: each point slides along its ray onto w = 1"
         }
         Space::Ndc if is_between => "z is divided too, and becomes the depth",
-        Space::Ndc if route == Route::Clip => &format!("NDC = clip ÷ w. These axes are {hand}-handed."),
-        Space::Ndc => &format!("NDC = ortho · cuboid. These axes are {hand}-handed."),
+        Space::Ndc => &format!("NDC = clip ÷ w. These axes are {hand}-handed."),
         Space::Window if is_between => "Applying D: the cube is stretched over the viewport",
         Space::Window => "Window = D · NDC: pixels, and depth from 0 to 1",
     };

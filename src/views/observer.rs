@@ -65,9 +65,12 @@ impl Framing {
 
 impl Observer {
     pub fn new(subject: &Subject, direction: ViewDirection) -> Self {
-        let is_layered =
-            subject.object().is_some_and(|object| object.instances[0].min(object.instances[2]) > 1)
-                && !subject.experiments.similar_triangles;
+        let heading = subject.frame.camera().basis().w;
+        // Along an axis, the cubes hide behind each other and leave their gaps open.
+        let is_askew = heading.x.abs().min(heading.z.abs()) > 0.01;
+        let is_layered = is_askew
+            && subject.object().is_some_and(|object| object.instances[0].min(object.instances[2]) > 1)
+            && !subject.experiments.similar_triangles;
         let angles = match direction {
             ViewDirection::Angled => Vec2::new(default_yaw(subject), 21.0),
             // Seen exactly from the side, each layer of an array would close up into a bar.
@@ -344,6 +347,14 @@ fn key_points(subject: &Subject, route: Route, stop: f64, position: f64, arrow: 
                 Effect::Pinhole => in_view(&subject.picture_corners()),
                 Effect::FishEye => in_view(&cube(subject.dome_radius() * 0.8)),
                 _ if subject.experiments.flattening != Flattening::Off => in_view(&subject.picture_corners()),
+                _ if subject.experiments.marks_sides && lens.is_perspective() => {
+                    in_view(&lens.corners()[..4])
+                }
+                _ if subject.experiments.marks_orbit => {
+                    let radius = (camera.eye - camera.at).xz().norm();
+                    let rim = [Vec3::x(), -Vec3::x(), Vec3::z(), -Vec3::z()];
+                    shown(morph.shown_from_world, &rim.map(|towards| point(camera.at + towards * radius)))
+                }
                 _ if !subject.frame.has_usual_volume() => in_view(&lens.section(subject.reach())),
                 _ => volume,
             };

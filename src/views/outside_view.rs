@@ -4,7 +4,7 @@ use super::camera_view::Canvas;
 use super::drawing::{Drawing, Pen, ScreenTransform};
 use super::observer::{ARROW, ObserverView};
 use super::{Colour, Palette, Subject};
-use crate::document::Param;
+use crate::document::{Experiments, Param};
 use crate::findings::{Finding, Severity};
 use crate::frame::{Frame, Object};
 use crate::pipeline::flattening::Flattening;
@@ -94,6 +94,20 @@ impl OutsideView<'_> {
         experiments.optics.effect != Effect::Off
             || experiments.order.is_on()
             || experiments.flattening != Flattening::Off
+    }
+
+    /// Something is marked near the eye, and the camera's arrows and the world's axes would bury it.
+    pub fn is_crowded(&self) -> bool {
+        let Experiments { marks_sides, marks_orbit, new_vertices, beads, depth_slices, .. } =
+            self.subject.experiments;
+        let is_eye_in_cube = self.frame().calls.projection.is_some_and(|call| !call.is_accepted());
+        self.has_figure()
+            || marks_sides
+            || marks_orbit
+            || new_vertices
+            || beads
+            || depth_slices
+            || is_eye_in_cube
     }
 
     /// The camera's picture is drawn in this view.

@@ -2,7 +2,7 @@
 
 use super::{Illustration, Page, diagrams};
 use crate::document::Scene;
-use crate::document::view_settings::{Matrix, Tab, ViewSettings};
+use crate::document::view_settings::{Matrix, Part, Tab, ViewSettings};
 use crate::pipeline::rows;
 use crate::support::numbers::{rounded, significant};
 use crate::teaching::lessons::{Lesson, LessonStep};
@@ -14,6 +14,9 @@ pub fn notes(lesson: &Lesson) -> Page {
     for (number, step) in (1..).zip(&lesson.steps) {
         page.add(&format!("<section><h2 dir=\"auto\">{number}. {}</h2>", marked(&step.title)));
         page.paragraph("", &step.text);
+        if !step.board.is_empty() {
+            page.paragraph("board", &step.board);
+        }
         pictures(&mut page, "pictures", &step.scene, step.view);
         page.add(&tab(&step.scene, step.view));
         if let Some(asked) = step.question() {
@@ -50,15 +53,26 @@ fn answer(page: &mut Page, step: &LessonStep, why: &str, changes: &[String]) {
     page.add("</div>");
 }
 
-/// What the step's tab shows, as far as it goes on paper.
+/// The step's matrices and what its tab shows, as far as that goes on paper. Several matrices come with
+/// the rest of their page, and its signs.
 fn tab(scene: &Scene, view: ViewSettings) -> String {
+    let of_matrix = |part: Part| if let Part::Matrix(matrix) = part { Some(("", matrix)) } else { None };
+    let of_subject: Vec<(&str, Matrix)> = view.subject.list().into_iter().filter_map(of_matrix).collect();
+    let is_on_page = view.tab == Some(Tab::Matrices) && of_subject.len() != 1;
     let figures = match view.tab {
-        Some(Tab::Matrices) => matrix_page(scene, view),
+        Some(Tab::Matrices) if is_on_page => side_by_side(scene, view, matrices::page(view.matrices, scene)),
+        Some(Tab::Order) => calls(scene),
         Some(Tab::Vertex) => vertex(scene),
         Some(Tab::Depth) => diagrams::depth_curve(scene),
-        _ => return String::new(),
+        _ => String::new(),
     };
-    format!("<div class=\"matrices\">{figures}</div>")
+    let named = if is_on_page { String::new() } else { side_by_side(scene, view, of_subject) };
+    format!("<div class=\"matrices\">{named}{figures}</div>")
+}
+
+fn calls(scene: &Scene) -> String {
+    let calls = scene.experiments.order.write_calls().texts().unwrap_or_default();
+    format!("<pre>{}</pre>", escape(&calls.join("\n").replace("()", "(…)")))
 }
 
 fn figure(caption: &str, rows: impl Iterator<Item = String>) -> String {
@@ -72,7 +86,7 @@ fn number(value: f64) -> String {
     digits.replace('e', "·10^")
 }
 
-fn matrix_page(scene: &Scene, view: ViewSettings) -> String {
+fn side_by_side(scene: &Scene, view: ViewSettings, shown: Vec<(&str, Matrix)>) -> String {
     let one = |(sign, matrix): (&str, Matrix)| {
         let formulas = matrix.formulas(scene).filter(|_| view.formulas);
         let entries = formulas.unwrap_or_else(|| rows(&matrix.value(scene)).map(|row| row.map(number)));
@@ -81,7 +95,7 @@ fn matrix_page(scene: &Scene, view: ViewSettings) -> String {
             figure(matrix.title(scene), entries.iter().map(|row| row.join(", ")))
         )
     };
-    matrices::page(view.matrices, scene).into_iter().map(one).collect()
+    shown.into_iter().map(one).collect()
 }
 
 fn vertex(scene: &Scene) -> String {

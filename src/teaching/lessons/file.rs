@@ -66,9 +66,11 @@ pub fn from_entries(entries: &[Entry], load: LoadModel) -> Result<Lesson, Lesson
 }
 
 fn read_step(value: &Value, earlier: Scene, load: LoadModel) -> Result<LessonStep, Cause> {
-    let known =
-        [&["title", "text", "preset", "scene", "controls", "predict", "task"][..], &ViewSettings::KEYS]
-            .concat();
+    let known = [
+        &["title", "text", "board", "preset", "scene", "controls", "predict", "task"][..],
+        &ViewSettings::KEYS,
+    ]
+    .concat();
     let table = Table::new(value.entries()?, &known)?;
     let preset = table.optional("preset", |name| Ok(presets::find(&name.text()?)?))?;
     let mut scene = preset.map_or(earlier, |preset| preset.scene.clone());
@@ -77,6 +79,7 @@ fn read_step(value: &Value, earlier: Scene, load: LoadModel) -> Result<LessonSte
     let mut step = LessonStep {
         title: table.or_default("title", Value::text)?,
         text: table.required("text", Value::text)?.trim().to_owned(),
+        board: table.or_default("board", Value::text)?.trim().to_owned(),
         controls: table.or_default("controls", |names| names.items().iter().map(Control::read).collect())?,
         scene,
         view,
@@ -136,6 +139,9 @@ pub fn to_text(lesson: &Lesson) -> String {
     for step in &lesson.steps {
         let controls: Vec<String> = step.controls.iter().map(|control| control.name().to_owned()).collect();
         out += &format!("\n[[step]]\ntitle = {}\ntext = {}\n", text(&step.title), text(&step.text));
+        if !step.board.is_empty() {
+            out += &format!("board = {}\n", text(&step.board));
+        }
         out += &format!("controls = {}\n{}preset = \"default\"\n", list(&controls), step.view.to_text());
         // Changes that no longer fit the step's scene would keep the file from opening.
         let fitting = |changes: &[String]| list(if step.after(changes).is_ok() { changes } else { &[] });

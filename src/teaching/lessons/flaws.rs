@@ -4,6 +4,7 @@ use super::goal::TaskContext;
 use super::{Control, Lesson, LessonStep, Task};
 use crate::document::Scene;
 use crate::document::keys::KeyError;
+use crate::document::view_settings::Part;
 use crate::findings::diagnose;
 use crate::frame::ClipCounts;
 use crate::pipeline::{Kind, Space};
@@ -18,6 +19,10 @@ pub enum Flaw {
     NotInProjection(&'static str, Kind),
     #[error("`{0}` has no control")]
     NoControl(&'static str),
+    #[error("the subject has a board, but the board is empty")]
+    EmptyBoard,
+    #[error("`mark` marks nothing, because the subject has no matrix")]
+    NothingToMark,
     #[error("the prediction is asked once it has a question and a right choice")]
     IncompletePrediction,
     #[error("the task has no goal")]
@@ -66,7 +71,13 @@ impl LessonStep {
         let may_switch = self.controls.iter().any(|control| control.name() == "projection.kind");
         let controls = self.controls.iter().filter_map(|control| control.flaw(&self.scene));
         let controls = controls.filter(|flaw| !(may_switch && matches!(flaw, Flaw::NotInProjection(..))));
-        formulas.map(Flaw::Formula).chain(controls).collect()
+        let parts = self.view.subject.list();
+        let has_matrix = parts.iter().any(|part| matches!(part, Part::Matrix(_)));
+        let of_subject = [
+            (parts.contains(&Part::Board) && self.board.is_empty()).then_some(Flaw::EmptyBoard),
+            (self.view.mark.is_some() && !has_matrix).then_some(Flaw::NothingToMark),
+        ];
+        formulas.map(Flaw::Formula).chain(controls).chain(of_subject.into_iter().flatten()).collect()
     }
 
     pub fn flaws(&self) -> Vec<Flaw> {

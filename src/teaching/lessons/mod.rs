@@ -39,6 +39,8 @@ pub struct Listed {
 pub struct LessonStep {
     pub title: String,
     pub text: String,
+    /// Formulas or code that are set apart from the text, and large when they are the subject.
+    pub board: String,
     pub scene: Scene,
     pub view: ViewSettings,
     /// The controls to try.
@@ -176,7 +178,7 @@ impl LessonStep {
 
     /// Every text that may hold formulas.
     fn texts_mut(&mut self) -> Vec<&mut String> {
-        let mut texts = vec![&mut self.title, &mut self.text];
+        let mut texts = vec![&mut self.title, &mut self.text, &mut self.board];
         if let Some(Prediction { question, choices, why, .. }) = &mut self.prediction {
             texts.extend([question, why].into_iter().chain(choices));
         }

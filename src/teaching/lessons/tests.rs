@@ -4,6 +4,7 @@ use std::path::Path;
 use super::{BUILT_IN, Control, Lesson, LessonStep, file, find, names};
 use crate::app::Analysis;
 use crate::document::keys::NO_MODELS;
+use crate::document::view_settings::Part;
 use crate::findings::Severity;
 use crate::teaching::notation::{Marked, Span};
 
@@ -65,6 +66,8 @@ fn a_flaw_is_reported_and_the_lesson_still_opens() {
         ),
         ("preset = 'front'\ncontrols = ['projection.fovy']".to_owned(), "the projection is ortho"),
         ("controls = ['model.file']".to_owned(), "`model.file` has no control"),
+        ("subject = 'board'".to_owned(), "the board is empty"),
+        ("mark = 'row-3'".to_owned(), "no matrix"),
         ("title = '$(a$'".to_owned(), "lacks a `)`"),
         (task("10 }"), "done before"),
         (task("80 }\nsolution = ['projection.fovy=70']"), "does not reach"),
@@ -96,6 +99,25 @@ fn no_solution_leaves_an_error_or_a_warning() {
         let problem =
             Analysis::of(&scene, None).findings.into_iter().find(|found| found.severity != Severity::Note);
         assert!(problem.is_none(), "{place}: {problem:?}");
+    }
+}
+
+#[test]
+fn a_step_that_speaks_of_a_row_shows_a_matrix() {
+    for (place, step) in steps() {
+        let parts = step.view.subject.list();
+        let has_matrix = parts.iter().any(|part| matches!(part, Part::Matrix(_) | Part::Board | Part::Tab));
+        assert!(has_matrix || !step.text.contains(" row"), "{place}");
+    }
+}
+
+#[test]
+fn no_formula_is_left_as_plain_text() {
+    for (place, mut step) in steps() {
+        for span in step.texts_mut().into_iter().flat_map(|text| Marked::read(text).spans) {
+            let Span::Words(words) = span else { continue };
+            assert!(!words.contains(['/', '^', '·', '²', '⁻', '≤', '√', '′']), "{place}: {words}");
+        }
     }
 }
 
@@ -158,7 +180,7 @@ fn korean_text_survives() {
 fn a_lesson_from_before_formulas_shows_its_text_as_typed() {
     let typed = "It costs $5, or $$ and $2^b$.";
     let steps = format!(
-        "title = '$'\n[[step]]\ntitle = '{typed}'\ntext = '{typed}'\n\
+        "title = '$'\n[[step]]\ntitle = '{typed}'\ntext = '{typed}'\nboard = '{typed}'\n\
          predict = {{ question = '{typed}', choices = ['{typed}'], answer = 1, why = '{typed}' }}\n\
          task = {{ ask = '{typed}', goal = {{ of = 'cut', is = 1 }}, why = '{typed}' }}"
     );
@@ -166,7 +188,7 @@ fn a_lesson_from_before_formulas_shows_its_text_as_typed() {
         let old = parse(&format!("{format}{steps}")).unwrap();
         for mut lesson in [parse(&file::to_text(&old)).unwrap(), old] {
             let texts = lesson.steps[0].texts_mut();
-            assert_eq!(texts.len(), 7);
+            assert_eq!(texts.len(), 8);
             texts
                 .into_iter()
                 .for_each(|text| assert_eq!(Marked::read(text).spans, [Span::Words(typed.into())]));

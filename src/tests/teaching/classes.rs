@@ -236,3 +236,20 @@ fn a_task_to_cure_a_finding_is_not_done_by_causing_another() {
     student.click("Show me");
     assert!(student.shows("Done.") && student.app().analysis().findings.is_empty());
 }
+
+#[test]
+fn a_steps_subject_is_chosen_in_the_editor_and_is_all_that_is_presented() {
+    let mut rig = Rig::new("default");
+    rig.menu(&["Lessons", "Add this view as a step", "Presents: outside, camera"]);
+    rig.menu(&["The outside view", "The camera view", "P  projection", "A board for formulas or code"]);
+    rig.press(Key::Escape);
+    assert!(rig.shows("Presents: camera, P, board") && rig.shows("the board is empty"));
+    rig.fill("Board", "$w = -z$");
+    rig.menu(&["Marked row", "Mark row 4"]);
+
+    let mut class = written(&mut rig);
+    assert_eq!(class.app().view.mark, Some(crate::document::view_settings::Band::Row(3)));
+    class.press(Key::F5);
+    assert!(class.shows("w = −z") && class.shows("Type into P") && class.shows("Camera view"));
+    assert!(!class.shows("Outside view"));
+}

@@ -152,7 +152,9 @@ fn practice(ui: &mut Ui, cx: &UiContext) {
 fn view(ui: &mut Ui, cx: &UiContext) {
     with_keys(ui, cx, "Present", keys::PRESENT);
     item(ui, cx, if cx.palette.is_dark { "Light theme" } else { "Dark theme" }, "", Edit::SwitchTheme);
-    controls::flag(ui, cx, "outside.picture");
+    for key in ["outside.picture", "outside.sides", "outside.orbit"] {
+        controls::flag(ui, cx, key);
+    }
     item(ui, cx, "Fold or open the drawer", "D", ViewEdit::FoldDrawer);
     ui.separator();
     with_keys(ui, cx, "Zoom in", keys::ZOOM_IN);

@@ -140,7 +140,10 @@ pub fn plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
             let place = [lerp(volume.near, volume.far, 0.42), lerp(ends[0], ends[1], 0.4)];
             plots::name(plot, place, anchor, "ortho", palette.weak);
         }
-        plot.line(Line::new("stored", points).color(of_curve).width(2.5));
+        // As one line, its steep part would be drawn too thin.
+        for ends in points.windows(2) {
+            plot.line(Line::new("stored", ends.to_vec()).color(of_curve).width(2.5));
+        }
         let half = curve.distance_of(0.5).filter(|distance| within(*distance)).and_then(on_curve);
         plot.points(Points::new("half", Vec::from_iter(half)).radius(3.5).color(of_curve));
         if let Some([x, y]) = vertex {

@@ -244,7 +244,7 @@ fn family_words(scene: &Scene) -> Vec<String> {
         1 => "Dimetric",
         _ => "Isometric",
     };
-    vec![format!("{name}: how long a unit of each axis is drawn")]
+    vec![format!("{name}: each axis's drawn length")]
 }
 
 fn bars(ui: &mut Ui, cx: &UiContext, ratios: [f64; 3]) {

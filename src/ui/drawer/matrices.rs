@@ -5,7 +5,7 @@ use egui::{Popup, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, v
 use super::tab_area::{TabArea, hint};
 use super::typed;
 use crate::app::{Edit, ViewEdit};
-use crate::document::view_settings::{Matrix, MatrixPage};
+use crate::document::view_settings::{Band, Matrix, MatrixPage, Part};
 use crate::document::{Param, Scene, Step};
 use crate::pipeline::camera::Basis;
 use crate::pipeline::rows;
@@ -67,8 +67,21 @@ pub fn page(ui: &mut Ui, cx: &UiContext, mut content: Rect, scale: f32) {
     side_by_side(ui, cx, content, &shown, BODY * scale);
 }
 
+/// The matrices of a step's subject. Neighbours on the open page keep the sign between them.
+pub fn present(ui: &Ui, cx: &UiContext, rect: Rect, parts: &[Part]) {
+    let page = matrices::page(cx.view.matrices, cx.scene());
+    let mut shown: Vec<(&str, Matrix)> = Vec::new();
+    for part in parts {
+        let Part::Matrix(matrix) = *part else { continue };
+        let before = shown.last().map(|(_, before)| *before);
+        let pair = page.array_windows().find(|[(_, a), (_, b)]| Some(*a) == before && *b == matrix);
+        shown.push((pair.map_or("", |[_, (sign, _)]| sign), matrix));
+    }
+    side_by_side(ui, cx, rect, &shown, 24.0);
+}
+
 /// Matrices, each with the sign that stands before it. They go into two rows if their type is larger so.
-pub fn side_by_side(ui: &Ui, cx: &UiContext, mut rect: Rect, shown: &[(&str, Matrix)], largest: f32) {
+fn side_by_side(ui: &Ui, cx: &UiContext, mut rect: Rect, shown: &[(&str, Matrix)], largest: f32) {
     let set = |line: &[(&str, Matrix)], size: f32| -> Vec<MatrixLayout> {
         line.iter().map(|(_, matrix)| MatrixLayout::new(ui, cx, *matrix, size, shown.len())).collect()
     };
@@ -79,7 +92,7 @@ pub fn side_by_side(ui: &Ui, cx: &UiContext, mut rect: Rect, shown: &[(&str, Mat
     };
     let rows_high = if cx.view.shows_formulas { 9.6 } else { 6.0 };
     let fitted = |per_line: usize| {
-        let widest = |size: f32| shown.chunks(per_line).map(|line| width(line, size)).fold(0.0, f32::max);
+        let widest = |size: f32| shown.rchunks(per_line).map(|line| width(line, size)).fold(0.0, f32::max);
         let height = rect.height() / shown.len().div_ceil(per_line) as f32;
         let mut size = (largest.min((height - 22.0) / rows_high) * 2.0).floor().max(2.0 * MIN_TYPE) / 2.0;
         while widest(size) > rect.width() && size > MIN_TYPE {
@@ -88,11 +101,11 @@ pub fn side_by_side(ui: &Ui, cx: &UiContext, mut rect: Rect, shown: &[(&str, Mat
         (per_line, size)
     };
     let choices = [shown.len().div_ceil(2), shown.len()].map(|per_line| fitted(per_line.max(1)));
-    let (per_line, size) = choices[usize::from(choices[1].1 >= choices[0].1)];
+    let (per_line, size) = choices[usize::from(choices[1].1 >= choices[0].1.min(16.0))];
     let height = (rect.height() / shown.len().div_ceil(per_line) as f32).min(26.0 + size * 11.0);
     let margin = (rect.height() - height * shown.len().div_ceil(per_line) as f32) / 2.0;
     take_top(&mut rect, margin);
-    for line in shown.chunks(per_line) {
+    for line in shown.rchunks(per_line).rev() {
         let mut content = take_top(&mut rect, height);
         let free = content.width() - width(line, size);
         let spare = (free / line.len().max(2) as f32).clamp(0.0, 36.0);
@@ -222,6 +235,12 @@ impl MatrixLayout {
         self.columns.iter().sum::<f32>() + self.size * 0.8
     }
 
+    fn cell(&self, rect: Rect, row: usize, column: usize) -> Rect {
+        let left = rect.left() + self.size * 0.4 + self.columns[..column].iter().sum::<f32>();
+        let height = rect.height() / 4.0;
+        Rect::from_min_size(pos2(left, rect.top() + height * row as f32), vec2(self.columns[column], height))
+    }
+
     fn show(self, ui: &Ui, cx: &UiContext, scene: &Scene, mut rect: Rect) {
         let matrix = self.matrix;
         let palette = cx.palette;
@@ -233,6 +252,16 @@ impl MatrixLayout {
         Text::bold(BODY, accent).left(ui, heading, matrix.title(scene));
         let rect = rect.with_max_y((rect.bottom() - 2.0).min(rect.top() + self.size * 11.0));
         typeset::brackets(ui, rect, accent);
+        if let Some(band) = cx.view.mark.filter(|_| cx.view.subject.list().contains(&Part::Matrix(matrix))) {
+            let [first, last] = match band {
+                Band::Row(row) => [self.cell(rect, row, 0), self.cell(rect, row, 3)],
+                Band::Column(column) => [self.cell(rect, 0, column), self.cell(rect, 3, column)],
+            };
+            let outline = Stroke::new(1.5, accent);
+            // Numbers stand at the right of their cells.
+            let band = first.union(last).with_max_x(last.right() + 2.5);
+            ui.painter().rect(band, 5.0, accent.faded(0.16), outline, StrokeKind::Inside);
+        }
 
         if matrix == Matrix::Projection {
             let response = ui.interact(rect, ui.scope_id().with("type P"), Sense::click());
@@ -245,14 +274,10 @@ impl MatrixLayout {
         let changed = matrix.changes(&cx.previous_scene, scene);
         let highlighted: Vec<(Param, [[bool; 4]; 4])> =
             cx.highlights.highlighted.iter().map(|p| (*p, matrix.entries_of(*p, scene))).collect();
-        for (index, entry) in self.entries.into_iter().enumerate() {
+        for (index, entry) in self.entries.iter().enumerate() {
             let row = index / 4;
             let column = index % 4;
-            let left = rect.left() + self.size * 0.4 + self.columns[..column].iter().sum::<f32>();
-            let cell = Rect::from_min_size(
-                pos2(left, rect.top() + rect.height() / 4.0 * row as f32),
-                vec2(self.columns[column], rect.height() / 4.0),
-            );
+            let cell = self.cell(rect, row, column);
             if ui.rect_contains_pointer(cell) && ui.ctx().dragged_id().is_none() {
                 let is_cause =
                     |param: &Param| param.is_argument() && matrix.entries_of(*param, scene)[row][column];
@@ -278,7 +303,7 @@ impl MatrixLayout {
                         ui,
                         cx,
                         matrix,
-                        &formula,
+                        formula,
                         Text::regular(self.size, colour(formula == "0")),
                     );
                     let corner = cell.center() - text.size / 2.0;
@@ -286,7 +311,7 @@ impl MatrixLayout {
                 }
                 Entry::Number(text) => {
                     let place = cell.shrink2(vec2(1.0, 0.0)).with_max_x(cell.right() - 3.0);
-                    Text::monospace(self.size, colour(text.parse() == Ok(0.0))).right(ui, place, &text);
+                    Text::monospace(self.size, colour(text.parse() == Ok(0.0))).right(ui, place, text);
                 }
             }
         }

@@ -20,7 +20,7 @@ use super::panel::controls::title;
 use super::widgets::theme::{self, BODY};
 use super::widgets::{self, Text, take_left, take_right, take_top};
 use crate::app::{State, ViewEdit};
-use crate::document::view_settings::{Matrix, Part, Tab};
+use crate::document::view_settings::{Part, Tab};
 use crate::support::names::Named;
 use tab_area::TabArea;
 use topics::{TOPICS, Topic};
@@ -81,23 +81,15 @@ impl Drawer {
     /// One of the things that a presented step can be about.
     pub fn present(&mut self, ui: &mut Ui, cx: &UiContext, parts: &[Part], mut rect: Rect) {
         let scale = (rect.height() / USUAL_HEIGHT).min(rect.width() / 560.0).clamp(1.0, 1.35);
-        let of_matrix =
-            |part: &Part| if let Part::Matrix(matrix) = part { Some(("", *matrix)) } else { None };
         match (parts[0], cx.view.tab) {
-            (Part::Matrix(_), _) => matrices::side_by_side(
-                ui,
-                cx,
-                rect,
-                &parts.iter().filter_map(of_matrix).collect::<Vec<(&str, Matrix)>>(),
-                24.0,
-            ),
+            (Part::Matrix(_), _) => matrices::present(ui, cx, rect, parts),
             (Part::Vertex, _) | (Part::Tab, Tab::Vertex) => {
                 vertex::figure(ui, cx, rect, (rect.width() / 640.0).clamp(1.0, scale))
             }
             (Part::Graph, Tab::Lines) => lines::bead_plot(ui, cx, rect),
             (Part::Graph, _) | (_, Tab::Depth) => depth::plot(ui, cx, rect),
             (_, Tab::Matrices) => matrices::page(ui, cx, rect, scale),
-            (_, Tab::Lines) => self.lines.figure(ui, cx, rect, scale),
+            (_, Tab::Lines) => self.lines.figure(ui, cx, widgets::middle_band(rect, 150.0), scale),
             (_, tab) => match Topic::of(tab) {
                 Some(topic) => (topic.figure)(ui, cx, rect),
                 None => {

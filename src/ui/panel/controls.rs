@@ -31,6 +31,8 @@ pub fn title(word: &str) -> String {
         ("grid", "Grid, centres and edges"),
         ("diagram", "Show the two rectangles"),
         ("picture", "Picture on the near plane"),
+        ("sides", "Mark the sides and fovy"),
+        ("orbit", "Mark the eye's a, R and h"),
         ("fish-eye", "Fish-eye"),
         ("chromatic", "Chromatic aberration"),
         ("dispersion", "spread"),

@@ -16,6 +16,7 @@ use crate::ui::UiContext;
 use crate::ui::panel::call_box::call_box;
 use crate::ui::panel::controls::control;
 use crate::ui::panel::equivalent;
+use crate::ui::widgets::prose::Prose;
 use crate::ui::widgets::theme::{BODY, SMALL};
 use crate::ui::widgets::{self, Text, small_button, take_left};
 use crate::views::Colour;
@@ -29,6 +30,16 @@ pub fn card(ui: &mut Ui, cx: &UiContext, player: &Player) {
         card_title(ui, cx, &step.title);
     }
     Text::regular(TEXT, cx.palette.text).prose(cx.palette).paragraph(ui, &step.text);
+    if !step.board.is_empty() {
+        egui::Frame::new().fill(cx.palette.sunken.into()).corner_radius(4.0).inner_margin(6.0).show(
+            ui,
+            |ui| {
+                ui.set_min_width(ui.available_width());
+                let text = Text::regular(SMALL, cx.palette.text).prose(cx.palette);
+                Prose { smallest: SMALL * 0.9, ..text }.paragraph(ui, &step.board);
+            },
+        );
+    }
     if let Some(asked) = step.question() {
         prediction(ui, cx, player, asked);
     }

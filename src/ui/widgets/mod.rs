@@ -71,6 +71,11 @@ pub fn scrolling(least_height: f32) -> egui::ScrollArea {
     egui::ScrollArea::vertical().min_scrolled_height(least_height.max(ROW))
 }
 
+/// The middle of a rectangle, no higher than this.
+pub fn middle_band(rect: Rect, height: f32) -> Rect {
+    Rect::from_center_size(rect.center(), egui::vec2(rect.width(), rect.height().min(height)))
+}
+
 pub fn sunken_box(ui: &Ui, rect: Rect, palette: &Palette) {
     ui.painter().rect_filled(rect, ROUNDING, palette.sunken);
 }

@@ -1,7 +1,7 @@
 //! The ground, and the axes and extents of each space.
 
 use super::{BELOW, clip_space};
-use crate::document::{Param, Step};
+use crate::document::{Experiments, Param, Step};
 use crate::frame::Object;
 use crate::pipeline::{BOX_EDGES, Bounds, Mat4, Space, Vec3, Vec4, point};
 use crate::support::numbers::{round_step, tuple};
@@ -21,10 +21,10 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         let mut pen = view.pen(drawing, view.morph.shown_from_world, opacity);
         ground(&mut pen, view);
         let is_left_behind = position > 1.5;
-        // At the eye, they would only lie under its own frame. Of the figures, only the list of calls needs them.
+        // At the eye, they would only lie under its own frame. Of the figures, only two need them.
         let is_at_eye = view.frame().camera().eye.norm() < 1.4 * view.arrow_length() && position >= 1.0;
-        let is_in_the_way =
-            if view.has_figure() { !view.subject.experiments.order.is_on() } else { is_at_eye };
+        let Experiments { order, marks_orbit, .. } = view.subject.experiments;
+        let is_in_the_way = if view.is_crowded() { !order.is_on() && !marks_orbit } else { is_at_eye };
         pen.opacity *= if is_in_the_way { 0.0 } else { 1.0 - 0.25 * Space::World.reached(position) };
         let names = if is_left_behind { [""; 3] } else { ["x", "y", "z"] };
         three_arrows(&mut pen, view, world_axes(view), names, false);

@@ -25,11 +25,11 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     let name = if view.subject.experiments.optics.effect == Effect::Pinhole { "pinhole" } else { "$eye$" };
     pen.label(eye, BELOW, name, eye_emphasis.unwrap_or(own));
     let length = view.arrow_length() * if is_explained { 1.4 } else { 1.0 };
-    if !view.has_figure() || is_explained {
+    if !view.is_crowded() || is_explained {
         basis(&mut pen, view, length);
     }
     // The other two arguments are always marked in the world, but quietly until they matter.
-    let is_plain = !view.has_figure()
+    let is_plain = !view.is_crowded()
         && !view.subject.experiments.culling
         && !view.subject.experiments.similar_triangles;
     let quiet = if is_plain && view.frame().calls.look_at.is_some() {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::ABOVE;
+use super::RIGHT;
 use crate::frame::ClipCounts;
 use crate::frame::culling::{Sphere, planes};
 use crate::pipeline::{Vec3, Vec4, inverse_or_identity, point};
@@ -27,7 +27,7 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
         inverse_or_identity(&(view.observer.clip_from_shown * view.morph.shown_from_world));
     let [right, up] = [0, 1].map(|axis| world_from_screen.column(axis).xyz().normalize());
     let mut pen = view.pen(drawing, view.morph.shown_from_world, view.eye_opacity());
-    let mut name = "kept, though invisible";
+    let mut in_vain: Vec<Vec4> = Vec::new();
     for (object, clip) in frame.objects.iter().zip(ClipCounts::of(frame).objects) {
         let touched: Vec<Vec3> = clip.instances(1).filter(|_| clip.touched > 0).collect();
         for offset in object.offsets() {
@@ -52,8 +52,13 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
                 pen.outline(&ring, Stroke::new(palette.good, 1.3).on_top());
             } else {
                 pen.outline(&ring, Stroke::new(palette.error, 3.5).on_top());
-                pen.label(on_rim(0.25, 1.0), ABOVE, std::mem::take(&mut name), palette.error);
+                in_vain.push(on_rim(0.0, 1.0));
             }
         }
+    }
+    // Beside the rightmost, the name does not lie over cubes that are visible.
+    if let Some(rim) = in_vain.into_iter().max_by(|a, b| a.xyz().dot(&right).total_cmp(&b.xyz().dot(&right)))
+    {
+        pen.label(rim, RIGHT, "kept, though invisible", palette.error);
     }
 }

@@ -6,6 +6,7 @@ pub mod clip_space;
 pub mod culling;
 mod lenses;
 pub mod lines;
+mod measures;
 mod order;
 mod vertex;
 pub mod volume;
@@ -33,11 +34,13 @@ pub fn in_camera_view(pen: &mut Pen, subject: &Subject) {
 pub fn in_outside_view(drawing: &mut Drawing, view: &OutsideView) {
     lines::similar_triangles(drawing, view);
     if view.frame().camera().has_basis() {
+        measures::orbit(drawing, view);
         clip_space::draw(drawing, view);
         order::draw(drawing, view);
         culling::draw(drawing, view);
         lenses::draw(drawing, view);
         volume::draw(drawing, view);
+        measures::sides(drawing, view);
         volume::depth_slices(drawing, view);
     }
     camera::draw(drawing, view);

@@ -10,7 +10,7 @@ use crate::pipeline::Plane;
 use crate::support::numbers::{fixed, grouped};
 use crate::ui::UiContext;
 use crate::ui::widgets::theme::{BODY, SMALL};
-use crate::ui::widgets::{Text, take_left, take_top};
+use crate::ui::widgets::{Text, middle_band, take_left, take_top};
 use crate::views::guides::culling::MAX_SPHERES;
 
 pub const TOPIC: Topic = Topic {
@@ -31,6 +31,7 @@ pub const TOPIC: Topic = Topic {
 fn figure(ui: &mut Ui, cx: &UiContext, mut rect: Rect) {
     let palette = cx.palette;
     let pitch = (rect.height() / 7.0).min(30.0);
+    rect = middle_band(rect, 7.0 * pitch);
     let size = (pitch * 0.62).min(rect.width() / 27.0).clamp(SMALL, BODY * 1.3);
     let mut row = |name: &str, rows: &str, numbers: [String; 4], text: Text| {
         let mut line = take_top(&mut rect, pitch);

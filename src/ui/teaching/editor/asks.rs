@@ -157,7 +157,7 @@ fn condition_form(ui: &mut Ui, Goal { measure, condition }: &mut Goal, name: &st
     }
 }
 
-fn drop_down<T>(ui: &mut Ui, name: &str, shown: &str, choices: Vec<(String, T)>, chosen: &mut T) {
+pub fn drop_down<T>(ui: &mut Ui, name: &str, shown: &str, choices: Vec<(String, T)>, chosen: &mut T) {
     let list = ComboBox::from_id_salt(name).width(78.0).selected_text(shown).show_ui(ui, |ui| {
         for (title, choice) in choices {
             if ui.selectable_label(title == shown, &title).clicked() && title != shown {

@@ -1,6 +1,7 @@
 //! Makes a lesson out of views, without programming.
 
 mod asks;
+mod subject;
 
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Button, Rect, TextEdit, Ui, vec2};
@@ -93,6 +94,9 @@ impl EditorColumn {
             false => Text::regular(SMALL, cx.palette.weak)
                 .paragraph(ui, "Formulas go between dollar signs: $2n/(r-l)$"),
         };
+        if cx.editor.is_step_on_show() {
+            subject::show(ui, cx, &mut step.board);
+        }
         controls_menu(ui, &mut step.controls);
         asks::prediction(ui, cx, &mut step.prediction);
         asks::task(ui, cx, &mut step);
@@ -128,10 +132,16 @@ fn line(ui: &mut Ui, text: &mut String, name: &str) {
     ui.add(TextEdit::singleline(text).hint_text(name).desired_width(f32::INFINITY)).accessible_name(name);
 }
 
-fn controls_menu(ui: &mut Ui, controls: &mut Vec<Control>) {
+/// A menu that stays open while its boxes are ticked.
+fn checklist(ui: &mut Ui, name: &str, list: impl FnOnce(&mut Ui)) {
     let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-    let name = format!("Controls to try: {}", controls.len());
-    let list = |ui: &mut Ui| {
+    MenuButton::from_button(Button::new(name).truncate())
+        .config(stays_open)
+        .ui(ui, |ui| widgets::scrolling(0.0).max_height(320.0).show(ui, list));
+}
+
+fn controls_menu(ui: &mut Ui, controls: &mut Vec<Control>) {
+    checklist(ui, &format!("Controls to try: {}", controls.len()), |ui| {
         let keys = KEYS.iter().filter(|key| key.has_control()).map(Control::Key);
         for control in [Control::Space].into_iter().chain(keys) {
             let (name, help) = match control.key().map(|key| (key.split(), key.help)) {
@@ -146,8 +156,5 @@ fn controls_menu(ui: &mut Ui, controls: &mut Vec<Control>) {
                 controls.extend(is_on.then_some(control));
             }
         }
-    };
-    MenuButton::new(name)
-        .config(stays_open)
-        .ui(ui, |ui| widgets::scrolling(0.0).max_height(320.0).show(ui, list));
+    });
 }
