@@ -7,6 +7,7 @@ use crate::views::Subject;
 use crate::views::observer::{Observer, ObserverView};
 
 const TRANSITION_SECONDS: f64 = 0.6;
+const VISIT_SECONDS: f64 = 0.9;
 const PLAYED_SECONDS_PER_SPACE: f64 = 2.0;
 
 /// Starts and ends gently.
@@ -25,6 +26,8 @@ struct SpaceMotion {
     from: f64,
     to: f64,
     start: f64,
+    /// From one space to the next. A longer way takes less for each.
+    seconds: f64,
     /// It lingers in each space on the way.
     is_played: bool,
 }
@@ -240,6 +243,11 @@ impl ViewState {
         self.travel_to(space.position(), scene);
     }
 
+    /// The visit that is under way is to be watched, so it takes longer.
+    pub(super) fn slow_down(&mut self, seconds: f64) {
+        self.motion.iter_mut().for_each(|motion| motion.seconds = seconds);
+    }
+
     /// The views come to the scene from an earlier one, in so many seconds.
     pub(super) fn play_from(&mut self, earlier: Scene, seconds: f64) {
         self.earlier_scene = Some(Transition { from: earlier, start: self.now, seconds });
@@ -252,7 +260,13 @@ impl ViewState {
     pub(super) fn travel_to(&mut self, position: f64, scene: &Scene) {
         self.refit_if_changed(scene);
         let to = position.clamp(0.0, Space::Window.position());
-        let motion = SpaceMotion { from: self.position, to, start: self.now, is_played: false };
+        let motion = SpaceMotion {
+            from: self.position,
+            to,
+            start: self.now,
+            seconds: VISIT_SECONDS,
+            is_played: false,
+        };
         self.motion = (to != self.position).then_some(motion);
     }
 
@@ -264,8 +278,13 @@ impl ViewState {
         self.refit_if_changed(scene);
         let to = Space::Window.position();
         let from = if self.position < to { self.position } else { 0.0 };
-        self.motion =
-            (!self.is_playing()).then_some(SpaceMotion { from, to, start: self.now, is_played: true });
+        self.motion = (!self.is_playing()).then_some(SpaceMotion {
+            from,
+            to,
+            start: self.now,
+            seconds: PLAYED_SECONDS_PER_SPACE,
+            is_played: true,
+        });
     }
 
     pub fn is_moving(&self) -> bool {
@@ -284,14 +303,14 @@ impl ViewState {
         self.now = now;
         self.earlier_observer.take_if(|transition| now - transition.start >= transition.seconds);
         self.earlier_scene.take_if(|transition| now - transition.start >= transition.seconds);
-        let Some(&SpaceMotion { from, to, start, is_played }) = self.motion.as_ref() else { return };
+        let Some(&SpaceMotion { from, to, start, seconds, is_played }) = self.motion.as_ref() else { return };
         self.position = if is_played {
-            let even = from + (now - start) / PLAYED_SECONDS_PER_SPACE;
+            let even = from + (now - start) / seconds;
             let segment_start = even.floor().max(from);
             let fraction = (even - segment_start) / (even.floor() + 1.0 - segment_start);
             lerp(segment_start, even.floor() + 1.0, ease(fraction * 1.25)).min(to)
         } else {
-            let fraction = (now - start) / (TRANSITION_SECONDS * 1.5 * (to - from).abs().sqrt());
+            let fraction = (now - start) / (seconds * (to - from).abs().sqrt());
             if fraction < 1.0 { lerp(from, to, ease(fraction)) } else { to }
         };
         self.motion.take_if(|_| self.position == to);

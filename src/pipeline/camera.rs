@@ -107,6 +107,12 @@ impl Camera {
         if up.y >= up.amax() { Vec3::y() } else { Vec3::ith(up.imax(), 1.0) }
     }
 
+    /// What the outside view draws upright. An up of −z belongs to a view from above, in a world with y up.
+    pub fn upright(&self) -> Vec3 {
+        let vertical = self.vertical();
+        if vertical.dot(&self.up) < 0.0 { Vec3::y() } else { vertical }
+    }
+
     /// The lab's keys 1 and 3: the eye circles the vertical through the look-at point.
     pub fn orbited(self, degrees: f64) -> Self {
         self.swung(degrees, self.vertical())

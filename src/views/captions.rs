@@ -59,7 +59,7 @@ fn of_experiment(subject: &Subject) -> Option<&'static str> {
         Effect::Pinhole => "The rays cross in the hole, so the picture is upside down.",
         Effect::DepthOfField => "Two of many frusta. They agree only on the plane of focus.",
         Effect::MotionBlur => "The picture is the mean of all these places.",
-        Effect::FishEye => "Equal angles get equal room. No matrix does that.",
+        Effect::FishEye => "Equal angles get equal room.",
         Effect::Chromatic => "Each colour has a frustum of its own.",
         _ if experiments.flattening != Flattening::Off => {
             "Every point lands on one plane, so none is in front."

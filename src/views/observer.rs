@@ -222,7 +222,7 @@ impl Observer {
     /// The observer's right, up and back in shown space. Its angles count from the camera's heading.
     fn orientation(&self, angles: Vec2, position: f64) -> Mat4 {
         let camera = self.heading;
-        let up = self.heading.vertical();
+        let up = self.heading.upright();
         let basis = camera.basis();
         let level = |vector: Vec3| (vector - up * up.dot(&vector)).try_normalize(1e-3);
         let back =
@@ -348,7 +348,7 @@ fn key_points(subject: &Subject, route: Route, stop: f64, position: f64, arrow: 
                 Effect::FishEye => in_view(&cube(subject.dome_radius() * 0.8)),
                 _ if subject.experiments.flattening != Flattening::Off => in_view(&subject.picture_corners()),
                 _ if subject.experiments.marks_sides && lens.is_perspective() => {
-                    in_view(&lens.corners()[..4])
+                    in_view(&lens.section(1.3 * lens.projection.volume().near))
                 }
                 _ if subject.experiments.marks_orbit => {
                     let radius = (camera.eye - camera.at).xz().norm();
@@ -369,7 +369,8 @@ fn key_points(subject: &Subject, route: Route, stop: f64, position: f64, arrow: 
             let [near, far] = lens.depth.ndc_z();
             let z_range = Vec4::new(1.0, 1.0, (far - near) / 2.0, 1.0);
             let corners = cube(1.15).map(|p| p.component_mul(&z_range) + Vec4::z() * (near + far) / 2.0);
-            shown(morph.shown_from_ndc, &corners)
+            let axes = [Vec3::x() * 1.7, Vec3::y() * 1.45].map(point);
+            shown(morph.shown_from_ndc, &[&corners[..], &axes].concat())
         }
         Space::Window => {
             let size =

@@ -57,6 +57,9 @@ impl State {
         }
         if self.view.is_moving() && !is_played || self.view.position() != space.position() {
             self.view.visit(space, &to);
+            if is_played {
+                self.view.slow_down(SECONDS);
+            }
         }
         let is_dolly = |control: &Control| control.name() == Param::DollyZoom.key();
         let from = self.scene().clone();

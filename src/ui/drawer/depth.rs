@@ -140,9 +140,12 @@ pub fn plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
             let place = [lerp(volume.near, volume.far, 0.42), lerp(ends[0], ends[1], 0.4)];
             plots::name(plot, place, anchor, "ortho", palette.weak);
         }
-        // As one line, its steep part would be drawn too thin.
-        for ends in points.windows(2) {
-            plot.line(Line::new("stored", ends.to_vec()).color(of_curve).width(2.5));
+        // Within a long line, a steep part is drawn too thin.
+        let is_steep =
+            |[a, b]: &&[[f64; 2]; 2]| (b[1] - a[1]).abs() > 2.0 * (b[0] - a[0]) / (across[1] - across[0]);
+        for part in points.array_windows().filter(is_steep).map(|ends| ends.to_vec()).chain([points.clone()])
+        {
+            plot.line(Line::new("stored", part).color(of_curve).width(2.5));
         }
         let half = curve.distance_of(0.5).filter(|distance| within(*distance)).and_then(on_curve);
         plot.points(Points::new("half", Vec::from_iter(half)).radius(3.5).color(of_curve));

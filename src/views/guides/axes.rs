@@ -73,7 +73,7 @@ fn ground(pen: &mut Pen, view: &OutsideView) {
     let morph = view.frame().morph(view.morph.position.min(2.0), view.morph.route);
     let Some(world_from_shown) = morph.shown_from_world.try_inverse() else { return };
     let step = round_step(framing.half_height / 5.5);
-    let up = view.frame().camera().vertical().imax();
+    let up = view.frame().camera().upright().imax();
     let mut middle =
         (world_from_shown * point(framing.centre)).xyz().map(|value| (value / step).round() * step);
     middle[up] = 0.0;

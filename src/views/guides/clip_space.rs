@@ -80,7 +80,7 @@ fn rays(pen: &mut Pen, view: &OutsideView) {
         if is_behind {
             pen.marker(before, Stroke::new(colour, 7.0), palette.sunken);
             pen.label(before, BELOW, "$w < 0$", colour);
-            pen.label(after, ABOVE, "lands on the wrong side", colour);
+            pen.label(after, super::RIGHT, "lands on the wrong side", colour);
         }
     }
 }

@@ -99,3 +99,46 @@ pub fn orbit(drawing: &mut Drawing, view: &OutsideView) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::document::Scene;
+    use crate::document::view_settings::ViewDirection;
+    use crate::pipeline::Vec2;
+    use crate::views::camera_view::Canvas;
+    use crate::views::drawing::Drawing;
+    use crate::views::observer::Observer;
+    use crate::views::outside_view::{Emphasis, OutsideView};
+    use crate::views::{Palette, Subject};
+
+    fn labels(settings: &str, direction: ViewDirection) -> Vec<String> {
+        let subject = &Subject::of(&Scene::default().with(settings));
+        let observer = Observer::new(subject, direction).view(1.0, 1.0);
+        let canvas = Canvas { pixels: [500, 500], pixels_per_point: 1.0, line_weight: 1.0 };
+        let morph = subject.frame.morph(1.0, observer.route);
+        let emphasis = &Emphasis::default();
+        let view = OutsideView { subject, morph, observer, canvas, palette: &Palette::DARK, emphasis };
+        let mut drawing = Drawing { size: Vec2::repeat(500.0), ..Drawing::default() };
+        super::sides(&mut drawing, &view);
+        super::orbit(&mut drawing, &view);
+        drawing.labels.into_iter().map(|label| label.text).collect()
+    }
+
+    #[test]
+    fn the_sides_that_are_in_sight_are_named_and_only_a_symmetric_angle_is_fovy() {
+        let camera = "camera.eye=2,2,6 outside.sides=true";
+        let frustum = format!("{camera} projection.kind=frustum projection.near=2 projection.top=2");
+        let side = |settings: &str| labels(settings, ViewDirection::Side);
+        assert_eq!(side(&format!("{frustum} projection.bottom=-2")), ["fovy 90°", "top 2", "bottom -2"]);
+        assert_eq!(side(&format!("{frustum} projection.bottom=0")), ["45°", "top 2"]);
+        assert_eq!(side(camera), ["fovy 40°", "top", "bottom"]);
+        assert_eq!(labels(camera, ViewDirection::Top), ["right", "left"]);
+    }
+
+    #[test]
+    fn the_orbit_is_measured_from_the_point_that_is_looked_at() {
+        // A 3-4-5 triangle, whose smaller angle is 36.87°.
+        let settings = "camera.at=1,1,1 camera.eye=4,3,5 outside.orbit=true";
+        assert_eq!(labels(settings, ViewDirection::Angled), ["a = 37°", "R = 5", "h = 2"]);
+    }
+}
