@@ -1,5 +1,6 @@
 //! Wavefront OBJ models. Only positions and faces matter, so materials and normals may be anything.
 
+use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 
 use crate::frame::mesh::{Colouring, Mesh, MeshBuilder};
@@ -86,7 +87,13 @@ fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 fn words(statement: &str) -> impl Iterator<Item = &str> {
-    statement.split_ascii_whitespace().filter(|word| *word != "\\")
+    statement.split(|c: char| c.is_whitespace() || c == '\\').filter(|word| !word.is_empty())
+}
+
+/// Some exporters follow their system's locale, and write `1,25`.
+fn with_decimal_point(number: &str) -> Cow<'_, str> {
+    let is_decimal_comma = number.contains(',') && !number.ends_with(',');
+    if is_decimal_comma { number.replace(',', ".").into() } else { number.into() }
 }
 
 /// Refuses a model that is empty or too large before any of it is built. Returns its vertex count.
@@ -122,14 +129,16 @@ struct Geometry<'a> {
 impl Geometry<'_> {
     fn queue(&mut self, statement: &str) -> Result<(), StatementError> {
         let mut words = words(statement);
-        let (keyword, arguments): (u8, Vec<&str>) = match words.next() {
-            Some("v" | "V") => (b'v', words.take(3).collect()),
-            Some("f" | "F") => (b'f', words.filter_map(|corner| corner.split('/').next()).collect()),
+        let (keyword, arguments): (u8, Vec<Cow<str>>) = match words.next() {
+            Some("v" | "V") => (b'v', words.take(3).map(with_decimal_point).collect()),
+            Some("f" | "F") => {
+                (b'f', words.filter_map(|corner| corner.split('/').next()).map(Cow::from).collect())
+            }
             _ => return Ok(()),
         };
         if keyword == b'v' {
             self.vertices_so_far += 1;
-            let is_number = |word: &&str| word.parse::<f64>().is_ok_and(|value| value.abs() < 1e100);
+            let is_number = |word: &Cow<str>| word.parse::<f64>().is_ok_and(|value| value.abs() < 1e100);
             if arguments.len() < 3 || !arguments.iter().all(is_number) {
                 return Err(StatementError::BadVertex);
             }
@@ -145,7 +154,7 @@ impl Geometry<'_> {
         Ok(())
     }
 
-    fn check_face(&self, corners: &[&str]) -> Result<(), StatementError> {
+    fn check_face(&self, corners: &[Cow<str>]) -> Result<(), StatementError> {
         if !(3..=MAX_CORNERS).contains(&corners.len()) {
             return Err(StatementError::BadFace);
         }
@@ -259,6 +268,18 @@ mod tests {
         assert_eq!(mesh.triangles.len(), 1);
         let expected = [Vec3::zeros(), Vec3::x() * 1_000_000.125, Vec3::y()];
         assert_eq!(mesh.corners_of(mesh.triangles[0]), expected);
+    }
+
+    #[test]
+    fn decimal_commas_map_coordinates_and_a_backslash_after_a_number() {
+        let commas = include_str!("../../tests/readings/decimal-commas.obj");
+        let house = read(commas).unwrap();
+        assert_eq!(house.positions, read(&commas.replace(',', ".")).unwrap().positions);
+        assert_eq!(house.bounds.size(), Vec3::new(2.0, 2.125, 1.5));
+        let far = read(include_str!("../../tests/readings/far-from-origin.obj")).unwrap();
+        assert!((far.bounds.size() - house.bounds.size()).amax() < 1e-6);
+        let square = read(include_str!("../../tests/readings/wrapped-line.obj")).unwrap();
+        assert_eq!((square.triangles.len(), square.edges.len()), (2, 4));
     }
 
     #[test]

@@ -121,7 +121,9 @@ fn has_projection_last(matrix: &Mat4) -> bool {
 fn is_model(factor: &Factor) -> bool {
     let name = factor.name.to_lowercase();
     let name = name.trim_matches('`');
-    (name == "m" || name.contains("model") && !name.contains("view")) && !factor.is_look_at()
+    (name == "m" || name.contains("model") && !name.contains("view"))
+        && !factor.is_look_at()
+        && !factor.is_projection()
 }
 
 fn wrong_order(product: &Product) -> Option<Fault> {
@@ -137,7 +139,9 @@ fn wrong_order(product: &Product) -> Option<Fault> {
         return swapped(index, projection);
     }
     if let Some((at, look_at)) = find(product, Factor::is_look_at)
-        && let Some(index) = factors[..at].iter().position(|factor| is_model(factor) && !factor.is_identity())
+        && let Some(index) = factors[..at]
+            .iter()
+            .position(|factor| is_model(factor) && factor.name != look_at.name && !factor.is_identity())
     {
         return swapped(index, look_at);
     }
@@ -152,7 +156,7 @@ fn wrong_order(product: &Product) -> Option<Fault> {
 fn piled_up(product: &Product) -> Option<Fault> {
     if let Some((index, factor)) = find(product, |factor| factor.flaw == Some(Flaw::Repeated)) {
         let message = format!(
-            "{factor} is multiplied onto the last frame's matrix in every frame, because nothing resets it. Call glLoadIdentity first."
+            "{factor} is multiplied onto its own earlier result each time it runs, because nothing resets the matrix to the identity."
         );
         return error(Code::AccumulatingTransform, message, &factor.place, index);
     }

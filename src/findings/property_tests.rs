@@ -116,7 +116,9 @@ fn a_blank_view_has_a_finding_whose_fixes_bring_the_model_back() {
         blanks += u64::from(rounds > 0);
     }
     assert!(blanks > SEEDS / 3, "{blanks}");
-    assert_eq!(codes.len(), Code::NAMES.len() - 6, "every code that sliders can cause: {codes:?}");
+    // The codes that need a typed matrix or a program come after these.
+    let of_sliders = Code::NAMES.iter().take_while(|(code, _)| *code != Code::SingularProjection);
+    assert_eq!(codes.len(), of_sliders.count(), "every code that sliders can cause: {codes:?}");
 }
 
 #[test]

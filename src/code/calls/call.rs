@@ -1,7 +1,8 @@
 //! A recorded call: what it does, its numbers, and where they are written.
 
-use super::{Library, Op, Row};
+use super::{Library, Op, Row, Storage};
 use crate::code::source::{Span, is_among};
+use crate::frame::product::Flaw;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number {
@@ -56,6 +57,10 @@ pub struct Call {
     pub row: Row,
     pub in_radians: bool,
     pub is_inverted: bool,
+    /// It acts with its rows and columns exchanged.
+    pub is_transposed: bool,
+    pub storage: Storage,
+    pub flaw: Option<Flaw>,
 }
 
 impl Argument {
@@ -70,6 +75,11 @@ impl Call {
     pub fn bare(op: Op, numbers: impl IntoIterator<Item = Option<Number>>, span: Span) -> Self {
         let arguments = numbers.into_iter().map(Argument::computed).collect();
         Self { op, arguments, span, callee: span, ..Self::default() }
+    }
+
+    /// Its matrix is not the one that its numbers suggest.
+    pub fn is_spoilt(&self) -> bool {
+        self.flaw.is_some() || self.is_transposed && (self.op.is_projection() || self.op == Op::LookAt)
     }
 
     /// Whether its row has a word such as `+zo`.

@@ -66,14 +66,22 @@ pub fn matrix_of(call: &Call) -> Option<Mat4> {
         Op::Literal => Mat4::from_column_slice(&values),
         _ => return None,
     };
+    let matrix = if call.is_transposed { matrix.transpose() } else { matrix };
     if call.is_inverted { matrix.try_inverse() } else { Some(matrix) }
+}
+
+/// The matrix of any call, with a projection's as OpenGL would make it.
+pub fn gl_matrix_of(call: &Call) -> Option<Mat4> {
+    let Some(projection) = known_projection(call) else { return matrix_of(call) };
+    let matrix = Lens::new(projection, Vec2::zeros(), None, Depth::default()).clip_from_view();
+    Some(if call.is_transposed { matrix.transpose() } else { matrix })
 }
 
 pub fn product_of(calls: &[Call]) -> Option<Mat4> {
     calls.iter().try_fold(Mat4::identity(), |product, call| Some(product * matrix_of(call)?))
 }
 
-fn is_close(a: &Mat4, b: &Mat4) -> bool {
+pub fn is_close(a: &Mat4, b: &Mat4) -> bool {
     a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 1e-6 * a.abs().max(b.abs()) + 1e-12)
 }
 
@@ -85,7 +93,8 @@ pub fn as_frustum(call: &Call) -> Option<Call> {
     let values =
         [side(0, -1.0), side(0, 1.0), side(1, -1.0), side(1, 1.0), near, far].map(|value| rounded(value, 12));
     let is_same = near > 0.0 && far > 0.0 && is_close(&frustum(Volume::new(values)), &m);
-    is_same.then(|| Call::bare(Op::Project(Kind::Frustum), values.map(Number::real), call.span))
+    let frustum = Call::bare(Op::Project(Kind::Frustum), values.map(Number::real), call.span);
+    is_same.then_some(Call { storage: call.storage, flaw: call.flaw, ..frustum })
 }
 
 pub fn shear_of(call: &Call) -> Option<Vec2> {

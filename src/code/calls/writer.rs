@@ -52,8 +52,9 @@ impl Writer<'_> {
 
     /// The library's plainest row for an operation, with or without depth from 0 to 1.
     pub fn row(&self, op: Op, is_zero_to_one: bool) -> Option<&'static Row> {
-        let is_plain =
-            |layout: &str| !["=", "+lh", "+in", "over", "dir"].iter().any(|word| layout.contains(word));
+        let is_plain = |layout: &str| {
+            !["=", "+lh", "+down", "+in", "over", "dir"].iter().any(|word| layout.contains(word))
+        };
         let fits = |row: &&Row| row.1 == op && row.2.contains("+zo") == is_zero_to_one;
         self.library.rows.iter().filter(fits).find(|row| is_plain(row.2))
     }

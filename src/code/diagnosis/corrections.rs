@@ -1,9 +1,11 @@
 //! The student's own lines, rewritten to give another scene.
 
+use super::faults::Edit;
+use super::formulas;
 use crate::code::calls::mistakes::{has_swapped_sides, raw_degrees, swapped_fovy, truncated};
 use crate::code::calls::{Call, GLU, Op, PERSPECTIVE, THREE, Writer, camera_values};
 use crate::code::reading::{Reading, WINDOW, camera_params};
-use crate::code::source::{JavaScript, Python, Rust, Span};
+use crate::code::source::{JavaScript, Python, Rust, Source, Span};
 use crate::document::{Param, Scene};
 use crate::findings::Correction;
 use crate::pipeline::{Convention, Depth, Vec3, Viewport};
@@ -14,7 +16,7 @@ const DIGITS: usize = 7;
 struct Editor<'r> {
     reading: &'r Reading,
     changed: &'r Scene,
-    replaced: Vec<(Span, String)>,
+    replaced: Vec<Edit>,
     added: Vec<String>,
 }
 
@@ -140,7 +142,14 @@ impl<'r> Editor<'r> {
         if writer.library == &GLU {
             let statements =
                 ["glMatrixMode(GL_PROJECTION)", "glLoadIdentity()", &call, "glMatrixMode(GL_MODELVIEW)"];
-            statements.into_iter().for_each(|statement| self.add(statement));
+            let Some(view) = self.reading.pass.view.iter().flatten().next() else {
+                return statements.into_iter().for_each(|statement| self.add(statement));
+            };
+            let line = self.reading.source.whole_lines(view.span);
+            let margin: String = self.text(line).chars().take_while(|c| c.is_whitespace()).collect();
+            let end = self.reading.language.terminator();
+            let lines = statements.map(|statement| format!("{margin}{statement}{end}\n")).concat();
+            self.replaced.push((Span { end: line.start, ..line }, lines));
         } else {
             self.add_call(writer, "projection", &call);
         }
@@ -156,7 +165,7 @@ impl<'r> Editor<'r> {
         let swaps = swapped_fovy(call).is_some_and(|(fovy, _)| Param::Fovy.get(self.changed) == Some(fovy));
         let truncated = truncated(call);
         let mut edits = Vec::new();
-        for (slot, value) in values.into_iter().enumerate() {
+        for (slot, value) in values.iter().copied().enumerate() {
             let is_fovy = params[slot] == Param::Fovy;
 
             if !(self.has_changed(params[slot]) || swaps && slot < 2) {
@@ -187,7 +196,8 @@ impl<'r> Editor<'r> {
                 _ => writer.number(value),
             };
             let Some(span) = call.arguments[slot].span else { return false };
-            edits.push((span, text.unwrap_or(plain)));
+            let kept = || formulas::keeping(self.reading, call, slot, &values);
+            edits.push(text.map(|text| (span, text)).or_else(kept).unwrap_or((span, plain)));
         }
         self.replaced.extend(edits);
         true
@@ -344,33 +354,37 @@ impl<'r> Editor<'r> {
         self.add(&format!("{function}({x}, {y}, {width}, {height})"));
     }
 
-    /// Gathers the replacements into whole lines.
-    fn finish(mut self) -> Vec<Correction> {
-        let source = &self.reading.source;
-        self.replaced.sort();
-        // For each group of lines: where they stand, their new text so far, and how far that has got.
-        let mut groups: Vec<(Span, String, usize)> = Vec::new();
-        for (span, text) in &self.replaced {
-            let lines = source.whole_lines(*span);
-            if groups.last().is_none_or(|(last, ..)| last.end < lines.start) {
-                groups.push((lines, String::new(), lines.start));
-            }
-            if let Some((whole, after, done)) = groups.last_mut().filter(|(.., done)| *done <= span.start) {
-                *after += source.slice(Span { start: *done, end: span.start });
-                *after += text;
-                whole.end = whole.end.max(lines.end);
-                *done = span.end;
-            }
-        }
-        let rewritten = groups.into_iter().map(|(whole, after, done)| Correction {
-            line: Some(source.line(whole.start)),
-            before: source.slice(whole).trim().to_owned(),
-            after: (after + source.slice(Span { start: done, ..whole })).trim().to_owned(),
-        });
+    fn finish(self) -> Vec<Correction> {
         let added =
             self.added.into_iter().map(|after| Correction { line: None, before: String::new(), after });
-        rewritten.filter(|line| line.before != line.after).chain(added).collect()
+        corrections_of_edits(&self.reading.source, self.replaced).into_iter().chain(added).collect()
     }
+}
+
+/// Gathers edits into whole lines.
+pub fn corrections_of_edits(source: &Source, mut edits: Vec<Edit>) -> Vec<Correction> {
+    edits.retain(|(span, text)| source.slice(*span) != text);
+    edits.sort();
+    // For each group of lines: where they stand, their new text so far, and how far that has got.
+    let mut groups: Vec<(Span, String, usize)> = Vec::new();
+    for (span, text) in &edits {
+        let lines = source.whole_lines(*span);
+        if groups.last().is_none_or(|(last, ..)| last.end < lines.start) {
+            groups.push((lines, String::new(), lines.start));
+        }
+        if let Some((whole, after, done)) = groups.last_mut().filter(|(.., done)| *done <= span.start) {
+            *after += source.slice(Span { start: *done, end: span.start });
+            *after += text;
+            whole.end = whole.end.max(lines.end);
+            *done = span.end;
+        }
+    }
+    let rewritten = groups.into_iter().map(|(whole, after, done)| Correction {
+        line: Some(source.line(whole.start)),
+        before: source.slice(whole).trim().to_owned(),
+        after: (after + source.slice(Span { start: done, ..whole })).trim().to_owned(),
+    });
+    rewritten.filter(|line| line.before != line.after).collect()
 }
 
 /// `radians(45)` without the conversion, if 45° is what is wanted.

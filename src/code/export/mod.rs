@@ -1,5 +1,6 @@
 //! A scene's camera as source code.
 
+mod depth;
 mod python;
 
 use super::calls::{GL_MATRIX, GLM, GLU, NALGEBRA_GLM, PYGLM, Writer, convention_matrix};
@@ -88,15 +89,18 @@ pub fn export(scene: &Scene, target: Target) -> String {
         ("@HEIGHT@", window.height.to_string()),
         ("@VIEWPORT@", format!("{}, {}, {}, {}", viewport.x, viewport.y, viewport.width, viewport.height)),
         ("@VIEW@", writer.look_at(&scene.camera, "view").unwrap_or_default()),
+        ("@DEPTH@", depth::lines(scene.depth, target).join("\n")),
         ("@PROJECTION@", projection),
     ];
     let text =
         parts.iter().fold(template.replace("\r\n", "\n"), |text, (mark, part)| fill(&text, mark, part));
     let experiments = scene.experiments;
     let has_lens = ![Effect::Off, Effect::Pinhole].contains(&experiments.optics.effect);
-    let left_out = [(experiments.order.is_on(), "list of calls"), (has_lens, "real lens")]
-        .into_iter()
-        .filter(|(is_on, _)| *is_on);
+    let is_placed = scene.model.placement != Default::default() && writer.language != Language::Python;
+    let left_out =
+        [(experiments.order.is_on(), "list of calls"), (has_lens, "real lens"), (is_placed, "model matrix")]
+            .into_iter()
+            .filter(|(is_on, _)| *is_on);
     left_out
         .map(|(_, what)| writer.language.comment(&format!("The scene's {what} is not in this code.")) + "\n")
         .chain([text])

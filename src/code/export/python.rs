@@ -1,8 +1,8 @@
-//! The parts that make the two Python programs complete: the model, the keys and the depth test.
+//! The parts that make the two Python programs complete: the model and the keys.
 
 use super::{Target, fill};
 use crate::document::{Scene, Shape};
-use crate::pipeline::{Convention, Vec3};
+use crate::pipeline::Vec3;
 
 /// A model from a file with more edges than this is drawn as its box.
 const MAX_EDGES: usize = 5_000;
@@ -18,6 +18,11 @@ pub fn program(scene: &Scene, target: Target) -> String {
     let is_small = mesh.edges.len() <= MAX_EDGES && mesh.positions.len() <= 2 * MAX_EDGES;
     let points = if is_small { &mesh.positions[..] } else { &corners };
     let edges = if is_small { &mesh.edges[..] } else { &box_edges };
+    let (mode, primitives) = if mesh.is_filled && is_small {
+        ("GL_TRIANGLES", mesh.triangles.iter().map(|[a, b, c]| format!("({a}, {b}, {c})")).collect())
+    } else {
+        ("GL_LINES", edges.iter().map(|[a, b]| format!("({a}, {b})")).collect())
+    };
     let rows = |items: Vec<String>, per_line: usize| {
         items.chunks(per_line).map(|line| line.join(", ") + ",").collect::<Vec<String>>().join("\n")
     };
@@ -30,7 +35,8 @@ pub fn program(scene: &Scene, target: Target) -> String {
     let parts = [
         ("@ABOUT@", about.to_owned()),
         ("@POINTS@", rows(points.iter().map(tuple).collect(), 4)),
-        ("@EDGES@", rows(edges.iter().map(|[a, b]| format!("({a}, {b})")).collect(), 12)),
+        ("@MODE@", mode.to_owned()),
+        ("@PRIMITIVES@", rows(primitives, 12)),
         ("@COPIES@", format!("({nx}, {ny}, {nz})")),
         ("@EYE@", tuple(&scene.camera.eye)),
         ("@AT@", tuple(&scene.camera.at)),
@@ -39,21 +45,8 @@ pub fn program(scene: &Scene, target: Target) -> String {
         ("@TRANSLATE@", tuple(&placement.translate)),
         ("@ROTATE@", tuple(&placement.rotate_degrees)),
         ("@SCALE@", tuple(&placement.scale)),
-        ("@DEPTH@", depth_lines(scene).join("\n")),
     ];
     let own = if target == Target::PyGlm { include_str!("pyglm.txt") } else { include_str!("pyopengl.txt") };
     let whole = fill(own, "@SHARED@", include_str!("shared.txt").trim_end());
     parts.iter().fold(whole, |text, (mark, part)| fill(&text, mark, part))
-}
-
-fn depth_lines(scene: &Scene) -> Vec<String> {
-    let mut lines = vec!["glEnable(GL_DEPTH_TEST)".to_owned()];
-    if scene.depth.is_zero_to_one() {
-        let origin = if scene.depth.convention == Convention::Vulkan { "UPPER" } else { "LOWER" };
-        lines.push(format!("glClipControl(GL_{origin}_LEFT, GL_ZERO_TO_ONE)  # needs OpenGL 4.5"));
-    }
-    if scene.depth.reversed {
-        lines.extend(["glClearDepth(0)", "glDepthFunc(GL_GREATER)"].map(str::to_owned));
-    }
-    lines
 }

@@ -35,8 +35,8 @@ const VEC3_TYPES: &str =
     "vec3 dvec3 fvec3 Vec3 DVec3 Vec3A vec3f Vec3f Vector3 Vector3f Point3 point3 QVector3D";
 const VEC4_TYPES: &str = "vec4 dvec4 Vec4 Vector4 point4";
 const PASS_THROUGH: &str = "array asarray Float32Array tuple list clone copy into from to_vec from_vec Rad value_ptr \
-    flatten as_ptr as_ref as_slice data constData to_cols_array to_cols_array_2d to_homogeneous as_matrix \
-    unwrap expect Some Ok tobytes to_list astype Number parseFloat Arc Rc Box Mutex RwLock RefCell lock borrow";
+    flatten ravel ascontiguousarray as_ptr as_ref as_slice data constData to_cols_array to_cols_array_2d to_homogeneous as_matrix \
+    unwrap expect Some Ok tobytes to_bytes to_list encode astype Number parseFloat Arc Rc Box Mutex RwLock RefCell lock borrow";
 
 /// A name that the file does not define. `owner` is what stands before it.
 pub fn constant(owner: &str, name: &str) -> Value {
@@ -148,7 +148,7 @@ pub fn transposed(array: &Value) -> Option<Value> {
 }
 
 /// NumPy's `@`.
-fn array_product(left: &Value, right: &Value) -> Option<Value> {
+pub fn array_product(left: &Value, right: &Value) -> Option<Value> {
     let each = |rows: &Value, other: &Value| {
         let products: Option<Vec<Value>> =
             rows.items()?.iter().map(|row| array_product(row, other)).collect();
@@ -240,6 +240,10 @@ pub fn function(owner: &str, name: &str, args: &[Value], language: Language) -> 
         "Float32Array" if first.number().is_some() => Value::Unknown,
         "zeros" if first.float() == Some(3.0) => Value::reals([0.0; 3]),
         "array" | "astype" if language == Python => array(&first, args.len() > 1),
+        // These may well give the entries column by column.
+        "flatten" | "ravel" | "tobytes" if args.len() > 1 || language == JavaScript && first.is_square() => {
+            Value::Unknown
+        }
         // A copy is a list of its own.
         _ if is_among(name, PASS_THROUGH) && !args.is_empty() => {
             let is_plain = is_among(name, "tuple list") || name == "copy" && first.is_plain();

@@ -30,6 +30,8 @@ pub struct CallGraph<'a> {
     pub names: Vec<&'a str>,
     /// For each name, where it is used and in which function.
     uses: HashMap<&'a str, Vec<Mention>>,
+    /// How many of a name's uses only give it a value.
+    assignments: HashMap<&'a str, usize>,
     /// For each function, where it is defined and in which function.
     parents: HashMap<usize, Mention>,
     /// The closures that are kept in a variable.
@@ -83,6 +85,9 @@ impl<'a> CallGraph<'a> {
             Kind::Name(name) | Kind::Member(_, name) => self.uses.entry(name).or_default().push(mention),
             Kind::Function(inner) => drop(self.parents.insert(*inner, mention)),
             Kind::Declare(target, _, _, value) | Kind::Assign(_, target, value) => {
+                if let Kind::Name(name) = target.kind {
+                    *self.assignments.entry(name).or_default() += 1;
+                }
                 if let Kind::Function(inner) = value.kind {
                     self.aliased.insert(inner);
                     self.names[inner] = target.name();
@@ -111,6 +116,22 @@ impl<'a> CallGraph<'a> {
         let is_alias = self.aliased.contains(&function);
         let is_nested = self.parents.get(&function).is_some_and(|(_, parent)| parent.is_some());
         !name.is_empty() && !is_nested && self.uses.get(name).map_or(0, Vec::len) <= usize::from(is_alias)
+    }
+
+    /// How often a variable is named other than to assign to it. `None` for what is no plain variable.
+    pub fn reads_of(&self, name: &str) -> Option<usize> {
+        Some(self.uses.get(name)?.len().saturating_sub(*self.assignments.get(name)?))
+    }
+
+    /// It gets a value other than at its declaration.
+    pub fn is_assigned_again(&self, name: &str) -> bool {
+        self.assignments.get(name).is_some_and(|count| *count > 1)
+    }
+
+    /// Where names stand that pass the test.
+    pub fn mentions_of(&self, is_wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = usize> {
+        let wanted = self.uses.iter().filter(move |(name, _)| is_wanted(name));
+        wanted.flat_map(|(_, all)| all.iter().map(|(offset, _)| *offset))
     }
 
     pub fn is_used_in(&self, name: &str, function: usize) -> bool {

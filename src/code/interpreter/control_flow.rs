@@ -1,8 +1,8 @@
 //! Blocks, branches and loops.
 
 use super::opengl::State;
-use super::{Arg, Flow, Interpreter, Value};
-use crate::code::source::{Python, Span, mentions, names};
+use super::{Arg, Course, Flow, Interpreter, Value};
+use crate::code::source::{Python, Rust, Span, mentions, names};
 use crate::code::syntax::{Kind, Node, Type};
 
 /// The state before a stretch of code whose effects may have to be invalidated or undone.
@@ -35,6 +35,10 @@ impl<'a> Interpreter<'_, 'a> {
                 self.define(node);
             }
             value = self.evaluate(node);
+            let is_result = self.language == Rust && all.last().is_some_and(|last| last.span == node.span);
+            if !is_result {
+                self.check_dropped(node, &value);
+            }
         }
         value
     }
@@ -66,7 +70,9 @@ impl<'a> Interpreter<'_, 'a> {
 
     pub fn branch(&mut self, arms: &[(Node<'a>, Node<'a>)]) -> Value {
         self.spend(arms.len());
-        if let Some((_, body)) = arms.iter().find(|(_, body)| self.must_enter(body.span)) {
+        if let Some((condition, body)) = arms.iter().find(|(_, body)| self.must_enter(body.span)) {
+            self.has_strayed |=
+                matches!(self.course, Course::Forced(_)) && self.evaluate(condition).is_true() != Some(true);
             return self.evaluate(body);
         }
         let mut uncertain: Option<Span> = None;
@@ -174,6 +180,11 @@ impl<'a> Interpreter<'_, 'a> {
         }
         self.gl.loops += 1;
         self.evaluate(body);
+        if self.gl.swaps > checkpoint.gl.swaps && self.flow == Flow::Normal && self.awaits_second_frame() {
+            self.resize();
+            self.evaluate(body);
+            self.is_finished = true;
+        }
         self.gl.loops -= 1;
         self.end_break();
         if self.gl.clears == checkpoint.gl.clears && !self.is_finished && !self.paths.cross(body.span) {

@@ -1,5 +1,6 @@
 //! The value of each kind of node.
 
+use super::matrices::{Operand, transposed_matrix};
 use super::{Flow, GLOBAL, Interpreter, MAX_DEPTH, Value, builtins};
 use crate::code::source::{Python, is_among, mentions};
 use crate::code::syntax::{Kind, Node, Type};
@@ -78,7 +79,7 @@ impl<'a> Interpreter<'_, 'a> {
                 self.write(GLOBAL, name, object.clone());
                 object
             }
-            None => builtins::constant("", name),
+            None => self.inner_size(name).unwrap_or_else(|| builtins::constant("", name)),
         }
     }
 
@@ -89,6 +90,7 @@ impl<'a> Interpreter<'_, 'a> {
             Value::List(_) if name == "T" => builtins::transposed(&of),
             Value::List(_) if name == "xyz" => Some(Value::list((0..3).map(|at| of.item(at)))),
             Value::List(_) => entry(name).map(|at| of.item(at)),
+            Value::Matrix(_) if name == "T" => transposed_matrix(&of),
             Value::Matrix(_) if is_among(name, "elements m data") => Some(of.clone()),
             _ => None,
         };
@@ -99,12 +101,24 @@ impl<'a> Interpreter<'_, 'a> {
         {
             return self.enter(at, object, &[]);
         }
-        let found = found.or_else(|| self.canvas_size(owner, name));
+        let found = found.or_else(|| self.canvas_size(owner, name)).or_else(|| self.inner_size(name));
         found.unwrap_or_else(|| builtins::constant(owner.name(), name))
     }
 
     fn element(&mut self, list: &Node<'a>, index: &Node<'a>) -> Value {
+        if Self::has_slices(index) {
+            return self.slice(list, index).unwrap_or_default();
+        }
         match (self.evaluate(list), self.evaluate(index)) {
+            (Value::Unknown, Value::Text(name)) if self.program.words.contains("moderngl") => {
+                Value::Uniform(name)
+            }
+            // In C, a matrix's first column stands for the whole of it.
+            (matrix @ Value::Matrix(_), Value::Number(n))
+                if n.value == 0.0 && self.program.words.contains("cglm") =>
+            {
+                matrix
+            }
             (Value::Object(object), Value::Text(key)) => self.read(object, &key),
             (Value::List(list), Value::Number(back)) if self.language == Python && back.value < 0.0 => {
                 list.iter().nth_back((-1.0 - back.value) as usize).cloned().unwrap_or_default()
@@ -155,7 +169,9 @@ impl<'a> Interpreter<'_, 'a> {
         // `&matrix[0][0]` stands for the whole matrix.
         if let ("&", Kind::Index(row, _)) = (op, &operand.kind) {
             let whole = if let Kind::Index(whole, _) = &row.kind { whole } else { row };
-            return Some(self.evaluate(whole)).filter(Value::is_matrix).unwrap_or_default();
+            return Some(self.evaluate(whole))
+                .filter(|all| all.is_matrix() || all.is_sixteen())
+                .unwrap_or_default();
         }
 
         let value = self.evaluate(operand);
@@ -191,14 +207,16 @@ impl<'a> Interpreter<'_, 'a> {
                 Value::Unknown
             }
             ".." | "..=" => Value::list(vec![first]),
-            _ => self.combine(node, op, left, &first, &second),
+            _ => self.combine(node, op, [(&first, left.span), (&second, right.span)]),
         }
     }
 
-    pub fn combine(&self, node: &Node, op: &str, left: &Node, first: &Value, second: &Value) -> Value {
-        if is_among(op, "* @") && (first.is_matrix() || second.is_matrix()) {
-            return self.multiply(node, first, second);
+    pub fn combine(&mut self, node: &Node, op: &str, operands: [Operand; 2]) -> Value {
+        let [(first, left), (second, _)] = operands;
+        let are_arrays = self.language == Python && first.is_square() && second.is_square();
+        if is_among(op, "* @") && (first.is_matrix() || second.is_matrix() || are_arrays) {
+            return self.multiply(node, op, operands);
         }
-        builtins::binary(op, first, second, self.program, [node.span, left.span])
+        builtins::binary(op, first, second, self.program, [node.span, left])
     }
 }

@@ -1,9 +1,12 @@
 //! Calls to functions that the file does not define.
 
 use super::opengl::OFFSCREEN_CANVAS;
-use super::{Interpreter, Invocation, Value, builtins};
-use crate::code::source::{JavaScript, Rust, is_among, mentions};
+use super::{Interpreter, Invocation, SlipKind, Value, builtins};
+use crate::code::source::{C, JavaScript, Rust, is_among, mentions, names};
 use crate::code::syntax::{Kind, Node};
+
+/// How the names of methods begin that leave their vector or matrix as it is.
+const READERS: &str = "get to distance length dot index forEach map slice join print reshape";
 
 impl<'a> Interpreter<'_, 'a> {
     pub fn external_call(&mut self, call: &Invocation<'_, 'a>) -> Value {
@@ -21,7 +24,7 @@ impl<'a> Interpreter<'_, 'a> {
             // A matrix library's function most likely multiplies onto the matrix that it is given.
             let first = call.value(0);
             let multiplies = first.is_matrix() && is_among(owner, "m4 mat4 glm") && call.args.len() > 1;
-            if multiplies { self.multiply(call.node, &first, &Value::Unknown) } else { Value::Unknown }
+            if multiplies { self.obscured(&first, call.node.span) } else { Value::Unknown }
         })
     }
 
@@ -77,6 +80,14 @@ impl<'a> Interpreter<'_, 'a> {
         };
         let combine = |op: &str| builtins::binary(op, &rest[0], &rest[1], self.program, [call.node.span; 2]);
         let value = match (call.name, rest.len()) {
+            // The fifth is the order of a rotation's angles.
+            ("set", 5) if rest[4] != Value::Text("XYZ".into()) => Value::Unknown,
+            ("set", 2)
+                if self.graph.is_three && rest[0].spread().len() == 3 && rest[1].spread().len() == 3 =>
+            {
+                self.trace_slip(SlipKind::VectorForNumbers, call.node);
+                Value::Unknown
+            }
             ("set", 4 | 5) => Value::list(rest[1..4].to_vec()),
             ("copy", 2) => rest[1].clone(),
             ("setX" | "setY" | "setZ", 2) => {
@@ -107,11 +118,26 @@ impl<'a> Interpreter<'_, 'a> {
             let is_address = matches!(node.kind, Kind::Unary("&", _))
                 && (self.language != Rust || self.text(node).contains("mut "))
                 && !mentions(callee, "imgui uniform setmat setvec buffer twadd gl.light");
-            let is_output =
-                at == 0 && is_among(call.callee.owner(), "vec3 vec4 mat4 quat") && call.args.len() > 1;
-
-            let is_changed = match arg.value {
-                Value::Matrix(_) => is_output,
+            let out = if self.returns_matrices(call.callee.owner()) { call.args.len() - 1 } else { 0 };
+            let is_vector_library = is_among(call.callee.owner(), "vec3 vec4 mat4 quat m4 v3");
+            // A destination that comes last may be left out, and an operand then stands there.
+            let has_out = call.args.len() > 1 && (out == 0 || arg.value.is_matrix());
+            let is_output = at == out && is_vector_library && has_out;
+            let is_upload = names::is_upload(call.name);
+            let may_fill = !is_upload && !mentions(call.name, "print log draw render project");
+            self.trace.has_lost_matrix |= !is_upload && (arg.value.is_matrix() || arg.value.is_sixteen());
+            let is_changed = match &arg.value {
+                // C++ and Python seldom change a matrix that they are handed, unless a C library does.
+                Value::Matrix(chain) => {
+                    let is_blank = matches!(&chain[..], [only] if only.call.flaw.is_some());
+                    let is_shared = matches!(self.language, C | JavaScript)
+                        || call.name.starts_with("glm_")
+                        || call.name.starts_with("mat4")
+                        || is_address
+                        || is_blank;
+                    is_output || may_fill && is_shared && !is_vector_library
+                }
+                list if list.is_sixteen() => !is_upload && self.language != Rust,
                 Value::Object(_) => is_output && !is_address,
                 _ => is_output || is_address,
             };
@@ -119,8 +145,8 @@ impl<'a> Interpreter<'_, 'a> {
                 self.clobber(call, node, &arg.value);
             }
         }
-        let only_reads =
-            mentions(call.name, "get to distance length dot index each map slice join print inver transp");
+        let only_reads = READERS.split(' ').any(|start| call.name.starts_with(start))
+            || self.language != JavaScript && mentions(call.name, "inver transp");
         if let Some((owner, value @ (Value::List(_) | Value::Matrix(_)))) = &call.receiver
             && !only_reads
             && self.language != Rust
@@ -135,7 +161,7 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// The call may have changed the value. A matrix is taken to have gained an unknown factor.
     fn clobber(&mut self, call: &Invocation, target: &Node<'a>, old: &Value) {
-        let new = old.is_matrix().then(|| self.multiply(call.node, old, &Value::Unknown));
+        let new = old.is_matrix().then(|| self.obscured(old, call.node.span));
         self.change(target, new.unwrap_or_default());
     }
 }

@@ -1,7 +1,7 @@
 //! Calls to the file's own functions and classes.
 
 use super::{Flow, Frame, GLOBAL, Interpreter, Value};
-use crate::code::source::{JavaScript, Python, Rust, is_among};
+use crate::code::source::{JavaScript, Python, Rust, Span, is_among};
 use crate::code::syntax::{Kind, Node, Parameter, Type};
 
 /// An evaluated argument.
@@ -11,6 +11,8 @@ pub struct Arg<'n, 'a> {
     /// Where it is written. The entries of a spread list have no place of their own.
     pub node: Option<&'n Node<'a>>,
     pub label: &'a str,
+    /// The spread that it is one of three entries of.
+    pub vector: Option<Span>,
     /// A spread of unknown length.
     pub is_open_spread: bool,
 }
@@ -30,7 +32,7 @@ type ByRef<'n, 'a> = (&'a str, &'n Node<'a>, Value);
 
 impl Arg<'_, '_> {
     pub fn plain(value: Value) -> Self {
-        Self { value, node: None, label: "", is_open_spread: false }
+        Self { value, node: None, label: "", vector: None, is_open_spread: false }
     }
 
     /// Stands for any number of unknown arguments.
@@ -62,7 +64,10 @@ impl<'a> Interpreter<'_, 'a> {
         for node in nodes {
             match &node.kind {
                 Kind::Unary("...", list) => match self.evaluate(list).items() {
-                    Some(items) => all.extend(items.iter().cloned().map(Arg::plain)),
+                    Some(items) => {
+                        let vector = (items.len() == 3).then_some(node.span);
+                        all.extend(items.iter().map(|item| Arg { vector, ..Arg::plain(item.clone()) }));
+                    }
                     None => all.push(Arg::open_spread()),
                 },
                 Kind::Labelled(label, value) => {
@@ -90,7 +95,7 @@ impl<'a> Interpreter<'_, 'a> {
             let value = self.enter(function, scope, &call.args);
             // A hand-written `perspective` or `lookAt` is known by its name.
             let is_hand_written = made == self.gl.made && value != Value::Null;
-            return is_hand_written.then(|| self.hand_written(&call)).flatten().unwrap_or(value);
+            return is_hand_written.then(|| self.hand_written(&call, &value)).flatten().unwrap_or(value);
         }
         let shared = name.starts_with("make_").then(|| self.text(node).split(['<', '>']).nth(1)).flatten();
         if let Some((class, _)) = self.classes.get_key_value(shared.unwrap_or(name)) {

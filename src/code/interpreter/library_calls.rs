@@ -5,10 +5,12 @@ use std::rc::Rc;
 
 use super::{Arg, Interpreter, Invocation, Usage, Value};
 use crate::code::calls::{
-    Argument, Call, Entry, GENERIC, GLU, Number, Op, Row, Step, THREE, WINDOWS, arguments_of, product,
+    Argument, Call, Entry, GENERIC, GLU, Number, Op, Row, Step, THREE, WINDOWS, arguments_of, gl_matrix_of,
+    is_close, product,
 };
 use crate::code::source::{is_among, mentions};
 use crate::code::syntax::{Kind, Node};
+use crate::pipeline::Mat4;
 
 /// A call that fits a row.
 struct Match<'n, 'a> {
@@ -49,7 +51,7 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
         return None;
     }
     let blank = Call::bare(op, vec![None; op.size()], call.node.span);
-    let mut made = Call { callee: call.callee.span, library, row: *row, ..blank };
+    let mut made = Call { callee: call.callee.span, library, row: *row, storage: library.storage, ..blank };
     let argument = |value: &Value, arg: &Arg, is_in_vector: bool| Argument {
         number: value.number(),
         span: arg.node.map(|node| node.span),
@@ -70,6 +72,10 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
                 let arg =
                     rest.next().filter(|arg| !matches!(arg.value, Value::List(_) | Value::Matrix(_)))?;
                 made.arguments[slot] = argument(&arg.value, arg, false);
+                if width(word) == 3 && arg.vector.is_some() {
+                    made.arguments[slot].span = arg.vector;
+                    made.arguments[slot].is_in_vector = true;
+                }
             }
         } else {
             let other = rest.next()?;
@@ -104,7 +110,7 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
     }
     let angle = made.arguments.first().and_then(|fovy| fovy.number).filter(|_| library == &GENERIC);
     let looks_radians = angle.is_some_and(|angle| angle.is_radians || angle.value.abs() < PI);
-    made.in_radians = looks_radians || !library.radians.is_empty();
+    made.in_radians = looks_radians || made.has("+radians") || !library.radians.is_empty();
     made.is_inverted = made.has("+inverse");
     made.out = out.map(|node| node.span);
     Some(Match { call: made, onto, out })
@@ -113,19 +119,31 @@ fn fit<'n, 'a>(call: &Invocation<'n, 'a>, (library, row): Entry) -> Option<Match
 impl<'a> Interpreter<'_, 'a> {
     pub fn library_call(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
         let rows = self.graph.index.rows(call.callee.owner(), call.name);
-        let found = rows.iter().copied().find_map(|entry| fit(call, entry)).or_else(|| {
-            // OpenGL's call changes the matrix even if its arguments were not understood.
-            let entry = rows.iter().find(|(library, _)| *library == &GLU)?;
-            fit(&Invocation { args: vec![Arg::open_spread()], receiver: None, ..*call }, *entry)
-        })?;
+        if let Some((entry, found)) = rows.iter().find_map(|entry| Some((*entry, fit(call, *entry)?))) {
+            self.check_fitted(call, &found.call, entry);
+            return Some(self.apply(found));
+        }
+        self.check_unfitted(call, &rows);
+        // OpenGL's call changes the matrix even if its arguments were not understood.
+        let entry = rows.iter().find(|(library, _)| *library == &GLU)?;
+        let found = fit(&Invocation { args: vec![Arg::open_spread()], receiver: None, ..*call }, *entry)?;
         Some(self.apply(found))
     }
 
-    /// One of the file's own functions that has the name and the arguments of the usual one.
-    pub fn hand_written(&mut self, call: &Invocation<'_, 'a>) -> Option<Value> {
+    /// One of the file's own functions that has the name and the arguments of the usual one. Where its
+    /// result could be worked out, it must have the usual one's too.
+    pub fn hand_written(&mut self, call: &Invocation<'_, 'a>, result: &Value) -> Option<Value> {
         let rows = self.graph.index.rows(call.callee.owner(), call.name);
         let is_meant = |(library, _): &Entry| **library == GENERIC || library.title == "m4.js";
-        let found = rows.into_iter().filter(is_meant).find_map(|entry| fit(call, entry))?;
+        let mut found = rows.into_iter().filter(is_meant).find_map(|entry| fit(call, entry))?;
+        let own = self.chain_of(result, call.node.span);
+        let times = |product: Mat4, step: &Rc<Step>| Some(product * gl_matrix_of(&step.call)?);
+        let matrix = own.iter().try_fold(Mat4::identity(), times).filter(|_| !own.is_empty());
+        if let Some((matrix, usual)) = matrix.zip(gl_matrix_of(&found.call)) {
+            found.call.is_transposed = !is_close(&matrix, &usual);
+            found.call.storage = own[0].call.storage;
+            (!found.call.is_transposed || is_close(&matrix.transpose(), &usual)).then_some(())?;
+        }
         Some(self.apply(found))
     }
 
@@ -159,7 +177,8 @@ impl<'a> Interpreter<'_, 'a> {
             self.gl.multiply(&[step]);
             return Value::Null;
         }
-        let chain = product(&onto.map_or_else(Rc::default, |onto| self.chain_of(&onto, span)), &[step]);
+        let onto = onto.map_or_else(Rc::default, |onto| self.chain_of(&onto, span));
+        let chain = product(&onto, &[step]);
         if op.is_projection() || op == Op::LookAt {
             self.trace_use(&chain, "", Usage::Made);
         }

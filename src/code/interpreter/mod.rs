@@ -4,6 +4,7 @@
 //! function enters itself, and the steps are limited in proportion to the text. Whatever cannot be
 //! worked out is [`Value::Unknown`], and so is all that depends on it.
 
+mod arrays;
 mod builtins;
 mod call_graph;
 mod control_flow;
@@ -13,14 +14,17 @@ mod functions;
 mod library_calls;
 mod matrices;
 mod opengl;
+mod second_frame;
+mod slips;
 mod startup;
 mod three_js;
 mod trace;
+mod uploads;
 mod value;
 mod variables;
 
 pub use call_graph::{CallGraph, Site};
-pub use trace::{MatrixUse, Trace, Usage};
+pub use trace::{Draw, MatrixUse, Multiplication, Slip, SlipKind, Trace, Upload, Usage};
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
@@ -76,6 +80,18 @@ enum Flow {
     Return(Value),
 }
 
+/// How a program is followed.
+#[derive(Clone, Copy)]
+pub enum Course<'a> {
+    FirstFrame,
+    /// To a camera call that the user has chosen, whatever the conditions say.
+    Chosen(Site<'a>),
+    /// The same for a program that reaches no camera call by itself. What it changes on the way is unknown.
+    Forced(Site<'a>),
+    /// Through the first frame, a change of the window's shape, and a second frame.
+    TwoFrames,
+}
+
 /// The call that is being followed.
 #[derive(Default)]
 struct Frame {
@@ -91,6 +107,9 @@ struct Interpreter<'p, 'a> {
     graph: &'p CallGraph<'a>,
     /// The paths to every camera call.
     paths: &'p Paths,
+    course: Course<'a>,
+    /// A branch was entered that the program would not take at start-up.
+    has_strayed: bool,
     /// The paths to the call that must be reached whatever the conditions say, and where that begins.
     forced: Option<(Paths, usize)>,
     /// The functions of each class and name. Free functions have the empty class.
@@ -116,6 +135,8 @@ struct Interpreter<'p, 'a> {
     entered: HashSet<usize>,
     /// The callbacks that are yet to be called.
     pending: Vec<startup::Callback>,
+    /// Every callback that was seen, called or not.
+    callbacks: Vec<startup::Callback>,
     gl: opengl::State,
     cameras: BTreeMap<usize, three_js::Camera>,
     /// The innermost assignment or call.
@@ -125,7 +146,11 @@ struct Interpreter<'p, 'a> {
     trace: Trace,
 }
 
-pub fn interpret<'a>(program: &Program<'a>, graph: &CallGraph<'a>, forced: Option<Site>) -> Trace {
+pub fn interpret<'a>(program: &Program<'a>, graph: &CallGraph<'a>, course: Course<'a>) -> Trace {
+    let forced = match course {
+        Course::Chosen(site) | Course::Forced(site) => Some(site),
+        Course::FirstFrame | Course::TwoFrames => None,
+    };
     let mut members: HashMap<(&str, &str), Vec<usize>> = HashMap::new();
     for (at, function) in program.functions.iter().enumerate() {
         members.entry((function.class.unwrap_or_default(), function.name)).or_default().push(at);
@@ -137,6 +162,8 @@ pub fn interpret<'a>(program: &Program<'a>, graph: &CallGraph<'a>, forced: Optio
         paths: &graph.paths_to(program, |_| true),
         forced: forced
             .map(|site| (graph.paths_to(program, |other| other.span == site.span), site.span.start)),
+        course,
+        has_strayed: false,
         members,
         classes: program.classes.iter().enumerate().rev().map(|(at, class)| (class.name, at)).collect(),
         instances: HashMap::new(),
@@ -152,6 +179,7 @@ pub fn interpret<'a>(program: &Program<'a>, graph: &CallGraph<'a>, forced: Optio
         stack: Vec::new(),
         entered: HashSet::new(),
         pending: Vec::new(),
+        callbacks: Vec::new(),
         gl: opengl::State::default(),
         cameras: BTreeMap::new(),
         current_span: Span::default(),

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Interpreter, Invocation, MatrixUse, Usage, Value};
-use crate::code::calls::{Argument, Call, Chain, Nesting, Number, Op, Step, product};
+use super::{Course, Draw, Interpreter, Invocation, MatrixUse, Usage, Value};
+use crate::code::calls::{
+    Argument, Call, Chain, Moment, Nesting, Number, Op, Step, mark_projection, product, transposed,
+};
 use crate::code::source::{Span, is_among, mentions, names};
 use crate::code::syntax::Node;
 
@@ -14,11 +16,11 @@ pub const OFFSCREEN_CANVAS: &str = "<element>";
 const MODELVIEW: usize = 0;
 const PROJECTION: usize = 1;
 const TEXTURE: usize = 2;
-const OPAQUE_CALLS: &str =
-    "glMultTransposeMatrixf glMultTransposeMatrixd glLoadTransposeMatrixf gluPickMatrix";
+const MATRIX_CALLS: &str = "glLoadMatrix glMultMatrix glLoadTransposeMatrix glMultTransposeMatrix";
 const SIZE_QUERIES: &str =
     "glfwGetFramebufferSize glfwGetWindowSize SDL_GetWindowSize SDL_GL_GetDrawableSize";
-const SWAPS: &str = "glutSwapBuffers glfwSwapBuffers swap_buffers flip SDL_GL_SwapWindow SwapBuffers";
+const SWAPS: &str =
+    "glutSwapBuffers glfwSwapBuffers swap_buffers flip SDL_GL_SwapWindow SDL_GL_SwapBuffers SwapBuffers";
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -28,6 +30,15 @@ pub struct State {
     viewport: Option<Rc<Call>>,
     pub loops: usize,
     pub clears: usize,
+    pub swaps: usize,
+    pub moment: Moment,
+    has_shader: bool,
+    /// The matrices from before the display list that is being compiled.
+    before_list: Option<[Chain; 3]>,
+    /// The matrices of GLUT's first window, while another is being set up.
+    first_context: Option<[Chain; 3]>,
+    /// Calling a display list may leave the matrix changed.
+    lists_transform: bool,
     pub glut_windows: usize,
     /// How many library calls have made a matrix.
     pub made: usize,
@@ -40,7 +51,7 @@ pub struct State {
 
 impl State {
     pub fn nesting(&self) -> Nesting {
-        Nesting { pushes: self.pushed[self.mode].len(), loops: self.loops }
+        Nesting { pushes: self.pushed[self.mode].len(), loops: self.loops, moment: self.moment }
     }
 
     pub fn multiply(&mut self, steps: &[Rc<Step>]) {
@@ -48,11 +59,17 @@ impl State {
         self.has_stacked = true;
     }
 
+    /// Each of GLUT's windows and layers has matrices of its own.
+    fn enter_other_context(&mut self) {
+        let current = std::mem::take(&mut self.current);
+        self.first_context.get_or_insert(current);
+    }
+
     /// Adds an unknown factor to each matrix that was changed by code that ran an unknown number of times.
     pub fn invalidate(&mut self, before: &Self, span: Span) {
         for mode in [MODELVIEW, PROJECTION] {
             if !Rc::ptr_eq(&self.current[mode], &before.current[mode]) && !self.current[mode].is_empty() {
-                let nesting = Nesting { pushes: self.pushed[mode].len(), loops: self.loops };
+                let nesting = Nesting { pushes: self.pushed[mode].len(), ..self.nesting() };
                 self.current[mode] = product(&before.current[mode], &[Step::opaque(span, nesting)]);
             }
         }
@@ -72,11 +89,17 @@ impl<'a> Interpreter<'_, 'a> {
     }
 
     pub fn draw(&mut self, usage: Usage) {
+        if usage == Usage::Drawn && self.uncertain_branches == 0 {
+            let [model_view, projection, _] = self.gl.current.clone();
+            let draws = self.trace.viewports.len();
+            self.trace.draws.push(Draw { projection, model_view, has_shader: self.gl.has_shader, draws });
+        }
         self.snapshot(usage);
         self.trace.viewports.push(self.gl.viewport.clone());
     }
 
     pub fn set_size(&mut self, mut call: Call) {
+        self.trace_resize(&call);
         let is_viewport = call.op == Op::Viewport;
         let current = if is_viewport { &mut self.gl.viewport } else { &mut self.trace.window };
         match current {
@@ -133,13 +156,24 @@ impl<'a> Interpreter<'_, 'a> {
             "glMatrixMode" if mentions(first, "projection") => self.gl.mode = PROJECTION,
             "glMatrixMode" if mentions(first, "texture color") => self.gl.mode = TEXTURE,
             "glMatrixMode" => self.gl.mode = MODELVIEW,
-            "glLoadIdentity" | "glLoadMatrixf" | "glLoadMatrixd" => {
+            "glLoadIdentity" => {
                 self.snapshot(Usage::Kept);
-                let loaded = call.args.first().map(|arg| self.chain_of(&arg.value, span));
-                self.gl.current[mode] = loaded.unwrap_or_default();
+                self.gl.current[mode] = Chain::default();
             }
-            "glMultMatrixf" | "glMultMatrixd" => self.gl.multiply(&self.chain_of(&call.value(0), span)),
-            name if is_among(name, OPAQUE_CALLS) => self.gl.multiply(&self.chain_of(&Value::Unknown, span)),
+            name if is_among(name.trim_end_matches(['f', 'd']), MATRIX_CALLS) => {
+                let given = self.chain_of(&call.value(0), span);
+                let chain = if name.contains("Transpose") { transposed(&given) } else { given };
+                if mode == PROJECTION && (name.starts_with("glLoad") || self.gl.current[mode].is_empty()) {
+                    mark_projection(&chain);
+                }
+                if name.starts_with("glLoad") {
+                    self.snapshot(Usage::Kept);
+                    self.gl.current[mode] = chain;
+                } else {
+                    self.gl.multiply(&chain);
+                }
+            }
+            "gluPickMatrix" => self.gl.multiply(&self.chain_of(&Value::Unknown, span)),
             "glPushMatrix" if self.gl.nesting().pushes < STACK_DEPTH => {
                 let top = self.gl.current[mode].clone();
                 Rc::make_mut(&mut self.gl.pushed[mode]).push(top);
@@ -157,16 +191,23 @@ impl<'a> Interpreter<'_, 'a> {
             }
             // A first frame without a camera may be a loading screen.
             name if is_among(name, SWAPS) => {
-                self.is_finished |= self.gl.has_projected && self.has_reached_forced() && self.gl.clears > 0;
+                self.gl.swaps += 1;
+                let is_last = !matches!(self.course, Course::TwoFrames) && self.has_reached_forced();
+                self.is_finished |= is_last && self.gl.has_projected && self.gl.clears > 0;
             }
             "glutCreateWindow" | "glutCreateSubWindow" => {
                 self.gl.glut_windows += 1;
+                if self.gl.glut_windows > 1 {
+                    self.gl.enter_other_context();
+                }
                 if self.trace.window.is_none() {
                     // GLUT's own default.
                     self.set_window([(Some(Number::new(300.0, true)), None); 2], span);
                 }
                 return Some(Value::Unknown);
             }
+            "glutEstablishOverlay" | "glutUseLayer" => self.gl.enter_other_context(),
+            "glutMainLoop" => self.gl.current = self.gl.first_context.take()?,
             name if is_among(name, SIZE_QUERIES) => {
                 for (arg, size) in call.args.iter().skip(1).zip([width, height]) {
                     arg.node.into_iter().for_each(|node| self.change(node, size.clone()));
@@ -176,7 +217,27 @@ impl<'a> Interpreter<'_, 'a> {
             "glutGet" if first.ends_with("WINDOW_WIDTH") => return Some(width),
             "glutGet" if first.ends_with("WINDOW_HEIGHT") => return Some(height),
             "glutGet" if first.ends_with("ELAPSED_TIME") => return Some(Value::integer(0.0)),
-            name if names::is_draw(name) => self.draw(Usage::Drawn),
+            "glUseProgram" => self.gl.has_shader = call.value(0).is_true() != Some(false),
+            "glGetUniformLocation" | "getUniformLocation" | "GetUniformLocation" | "get_uniform_location" => {
+                let Value::Text(name) = call.value(1) else { return Some(Value::Unknown) };
+                return Some(Value::Uniform(name));
+            }
+            "glNewList" if !call.node_of(1).is_some_and(|mode| self.text(mode).ends_with("EXECUTE")) => {
+                self.gl.before_list = Some(self.gl.current.clone());
+            }
+            "glEndList" => {
+                let before = self.gl.before_list.take()?;
+                self.gl.lists_transform |= before != self.gl.current;
+                self.gl.current = before;
+            }
+            name if names::is_draw(name) => {
+                if self.gl.before_list.is_none() {
+                    self.draw(Usage::Drawn);
+                }
+                if name.starts_with("glCallList") && self.gl.lists_transform {
+                    self.gl.multiply(&self.chain_of(&Value::Unknown, span));
+                }
+            }
             _ => return None,
         }
         Some(Value::Null)
@@ -189,6 +250,9 @@ impl<'a> Interpreter<'_, 'a> {
             names::is_resize(call.name) && call.args.last().is_some_and(|arg| arg.value == Value::Unknown);
         let sets_up = !is_gl && call.receiver.is_none() && mentions(call.name, "init setup");
         self.trace.starts_elsewhere |= resizes || sets_up;
+        self.trace.may_reset |= !is_gl
+            && self.gl.moment != Moment::Start
+            && mentions(call.name, "reset identity init set begin start");
         if names::is_upload(call.name) {
             self.trace_upload(call);
         } else if !is_gl && names::may_set_camera(self.text(call.callee)) {

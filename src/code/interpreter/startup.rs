@@ -8,11 +8,11 @@ use crate::code::syntax::Function;
 /// A function that a library or a framework calls.
 #[derive(Clone, Copy)]
 pub struct Callback {
-    phase: Phase,
-    function: usize,
-    scope: usize,
+    pub phase: Phase,
+    pub function: usize,
+    pub scope: usize,
     /// It is given the window's size.
-    takes_size: bool,
+    pub takes_size: bool,
 }
 
 impl<'a> Interpreter<'_, 'a> {
@@ -34,6 +34,9 @@ impl<'a> Interpreter<'_, 'a> {
         self.call_pending();
         self.call_getters();
         self.call_forced();
+        if self.awaits_second_frame() {
+            self.draw_again();
+        }
         self.finish_cameras();
         self.draw(Usage::Sent);
     }
@@ -58,7 +61,12 @@ impl<'a> Interpreter<'_, 'a> {
         let is_elsewhere = self.gl.glut_windows > 1 && event.starts_with("glut");
         let phase = if is_elsewhere { Phase::Input } else { phase };
         let takes_size = names::is_resize(event) && !is_elsewhere;
-        self.pending.push(Callback { phase, function, scope, takes_size });
+        self.expect(Callback { phase, function, scope, takes_size });
+    }
+
+    fn expect(&mut self, callback: Callback) {
+        self.pending.push(callback);
+        self.callbacks.push(callback);
     }
 
     /// Functions that nothing in the file calls: a framework's, or those of a pasted piece.
@@ -69,7 +77,7 @@ impl<'a> Interpreter<'_, 'a> {
             if self.graph.is_unused(at) && !is_constructor && !self.graph.dead.contains(&at) {
                 let phase = names::phase(self.graph.names[at]);
                 let takes_size = phase == Phase::Resize;
-                self.pending.push(Callback { phase, function: at, scope: GLOBAL, takes_size });
+                self.expect(Callback { phase, function: at, scope: GLOBAL, takes_size });
             }
         }
     }
@@ -155,13 +163,14 @@ impl<'a> Interpreter<'_, 'a> {
 
     fn call_first_wanted(&mut self, callbacks: &[Callback]) {
         for callback in callbacks {
-            if self.leads_to_forced(callback.function) && !self.has_reached_forced() {
+            let is_new = !self.entered.contains(&callback.function);
+            if is_new && self.leads_to_forced(callback.function) && !self.has_reached_forced() {
                 self.call_back(callback.function, callback.scope, callback.takes_size);
             }
         }
     }
 
-    fn call_back(&mut self, at: usize, mut scope: usize, takes_size: bool) {
+    pub fn call_back(&mut self, at: usize, mut scope: usize, takes_size: bool) {
         let function = &self.program.functions[at];
         if let Some(class) = function.class.filter(|_| scope == GLOBAL) {
             scope = self.instance_of(class);

@@ -19,6 +19,8 @@ pub enum Value {
     List(Rc<List>),
     /// A product of matrices, from left to right. It is empty for the identity.
     Matrix(Chain),
+    /// The location of a shader's uniform of this name.
+    Uniform(Rc<str>),
     /// The scope that holds its fields.
     Object(usize),
     /// The function and the scope that it was made in.
@@ -91,6 +93,17 @@ impl Value {
         matches!(self, Self::Matrix(_))
     }
 
+    /// Four lists of four.
+    pub fn is_square(&self) -> bool {
+        let has_four = |value: &Self| value.items().is_some_and(|items| items.len() == 4);
+        has_four(self) && self.spread().iter().all(has_four)
+    }
+
+    /// The sixteen numbers of a matrix, in one list or in four.
+    pub fn is_sixteen(&self) -> bool {
+        self.is_square() || self.items().is_some_and(|all| all.len() == 16 && all[0].items().is_none())
+    }
+
     fn size(&self) -> usize {
         1 + self.items().map_or(0, |items| items.iter().map(Self::size).sum())
     }
@@ -121,7 +134,7 @@ impl Value {
 
     pub fn is_true(&self) -> Option<bool> {
         match self {
-            Self::Unknown => None,
+            Self::Unknown | Self::Uniform(_) => None,
             Self::Null => Some(false),
             Self::Number(number) => Some(number.value != 0.0),
             Self::Text(text) => Some(!text.is_empty()),

@@ -12,13 +12,18 @@ impl<'a> Interpreter<'_, 'a> {
         let mut value = self.evaluate(source);
         if !op.is_empty() {
             let old = self.evaluate(target);
-            value = self.combine(node, op, target, &old, &value);
+            value = self.combine(node, op, [(&old, target.span), (&value, source.span)]);
             // Python's `+=` changes an array in place.
             if self.language == Python && !old.is_plain() {
                 self.share(&old, &value);
             }
         }
         self.current_span = node.span;
+        if self.has_strayed && !self.has_reached_forced() && !value.is_matrix() && value.object().is_none() {
+            let old = self.evaluate(target);
+            value = if old == value || old == Value::Unknown { value } else { Value::Unknown };
+        }
+        self.check_read_only(node, target);
         self.trace_binding(target.name(), &value, source);
         if let Value::Function(function, scope) = &value
             && target.name().starts_with("on")
@@ -210,6 +215,9 @@ impl<'a> Interpreter<'_, 'a> {
     }
 
     fn store(&mut self, target: &Node<'a>, value: Value, is_in_place: bool) {
+        if self.store_entry(target, &value).is_some() {
+            return;
+        }
         let (whole, field, at) = match &target.kind {
             Kind::Name(name) => {
                 return self.put((self.scope_of(name).unwrap_or(GLOBAL), name), value, is_in_place);
@@ -217,6 +225,14 @@ impl<'a> Interpreter<'_, 'a> {
             Kind::Unary("::", name) => return self.write(GLOBAL, name.name(), value),
             Kind::Unary("&" | "*", inner) | Kind::Cast(_, inner) => return self.change(inner, value),
             Kind::Member(whole, name) => (whole, Some(*name), entry(name)),
+            Kind::Index(whole, index) if Self::has_slices(index) => {
+                let before = self.evaluate(whole);
+                if !before.is_matrix() {
+                    let after = self.with_slice(&before, index, &value);
+                    return self.change(whole, after.unwrap_or_default());
+                }
+                (whole, None, None)
+            }
             Kind::Index(whole, index) => match index.kind {
                 Kind::Text(key) => (whole, Some(key), None),
                 _ => (whole, None, index_of(&self.evaluate(index))),
@@ -242,7 +258,7 @@ impl<'a> Interpreter<'_, 'a> {
                 Value::list_of(changed, items.is_plain)
             }
             (matrix @ Value::Matrix(_), ..) => {
-                let changed = self.multiply(target, &matrix, &Value::Unknown);
+                let changed = self.obscured(&matrix, target.span);
                 self.trace_binding(whole.name(), &changed, target);
                 changed
             }

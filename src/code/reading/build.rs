@@ -3,9 +3,10 @@
 use super::pass::Pass;
 use super::{Origin, Reading, placeholders};
 use crate::code::calls::{
-    Call, GENERIC, GLM, GLU, Op, PERSPECTIVE, PYGLM, THREE, camera_of, camera_values, convention_of,
+    CGLM, Call, GENERIC, GLM, GLU, Op, PERSPECTIVE, Storage, THREE, camera_of, camera_values, convention_of,
     known_projection, matrix_of, product_of, projection_values, shear_of,
 };
+use crate::code::diagnosis::Fault;
 use crate::code::interpreter::Trace;
 use crate::code::source::{Source, Span, mentions};
 use crate::code::syntax::Program;
@@ -20,7 +21,13 @@ pub fn camera_params() -> Vec<Param> {
 pub const WINDOW: [Param; 2] = [Param::WindowWidth, Param::WindowHeight];
 
 impl Reading {
-    pub(super) fn new(pass: &Pass, trace: &Trace, program: &Program, source: Source) -> Self {
+    pub(super) fn new(
+        pass: &Pass,
+        trace: &Trace,
+        program: &Program,
+        source: Source,
+        faults: Vec<Fault>,
+    ) -> Self {
         let model = Model { shape: Shape::Cube, style: Style::Solid, ..Model::default() };
         let mut reading = Self {
             scene: Scene { model, ..Scene::default() },
@@ -36,6 +43,9 @@ impl Reading {
             reverses_depth: ["GREATER", "GEQUAL", "Greater", "'greater", "\"greater"]
                 .iter()
                 .any(|word| program.text.contains(word)),
+            tests_depth: program.words.iter().any(|word| word.ends_with("DEPTH_TEST")),
+            has_framebuffer: program.words.iter().any(|word| mentions(word, "bindframebuffer")),
+            faults,
             steps: trace.steps,
         };
         reading.read_calls(pass, trace, program);
@@ -44,7 +54,10 @@ impl Reading {
     }
 
     fn read_calls(&mut self, pass: &Pass, trace: &Trace, program: &Program) {
-        let is_left_handed = program.words.contains("GLM_FORCE_LEFT_HANDED");
+        let has = |word: &str| program.words.contains(word);
+        let is_left_handed = has("GLM_FORCE_LEFT_HANDED")
+            || has("CGLM_FORCE_LEFT_HANDED")
+            || has("glam") && program.text.contains("lh::");
         let projection = self.projection(pass, trace, program);
         let view = self.view(pass, trace);
         let sizes = self.sizes(pass);
@@ -57,6 +70,14 @@ impl Reading {
             self.mark_projection_unknown();
             self.unknown.extend(camera_params());
             self.note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
+        }
+        if self.faults.iter().any(|fault| fault.spoils_camera) || pass.calls().any(Call::is_spoilt) {
+            self.mark_projection_unknown();
+            self.unknown.extend(camera_params());
+            self.notes.push(
+                "The matrices do not reach the vertex as they were made. The views show what was meant."
+                    .to_owned(),
+            );
         }
         if let Some(call) = pass.projection.first().filter(|_| pass.is_secondary) {
             self.note(call.span, "seems to be for a shadow map or an overlay, not for the main picture");
@@ -94,12 +115,22 @@ impl Reading {
 
     /// Sets the projection's kind, and gives its numbers.
     fn projection(&mut self, pass: &Pass, trace: &Trace, program: &Program) -> Vec<Option<f64>> {
+        if let [own] = &pass.projection[..]
+            && own.op == Op::Literal
+            && !self.faults.iter().any(|fault| fault.spoils_camera)
+        {
+            self.scene.matrix = matrix_of(own);
+            self.origin(own.span, Vec::new());
+            self.note(own.span, "gives P entry by entry");
+            return vec![None; 4];
+        }
         let Some((call, Op::Project(kind))) = pass.projection.first().map(|call| (call, call.op)) else {
             // A projection that is named, or a piece of a shader program, has its matrix elsewhere.
             let is_name =
                 |word: &&str| mentions(word, "proj persp ortho frustum") && !word.starts_with("GL_");
             let is_elsewhere = trace.starts_elsewhere || program.words.iter().any(is_name);
             self.lacks_projection = pass.is_mvp
+                && pass.projection.is_empty()
                 && pass.outer.is_empty()
                 && trace.external_calls.is_empty()
                 && (!is_elsewhere || pass.erased.is_some());
@@ -153,12 +184,20 @@ impl Reading {
 
     fn convention(&mut self, pass: &Pass, program: &Program) {
         let Some(call) = pass.projection.first() else { return };
-        let is_forced = (call.library == &GLM || call.library == &PYGLM)
-            && program.words.contains("GLM_FORCE_DEPTH_ZERO_TO_ONE")
-            && !self.source.slice(call.callee).ends_with("NO");
+        let has = |word: &str| program.words.contains(word);
+        // GLM's flat ortho has no depth to change.
+        let is_forced = call.library == &GLM
+            && has("GLM_FORCE_DEPTH_ZERO_TO_ONE")
+            && !self.source.slice(call.callee).ends_with("NO")
+            && !call.has("near=-1")
+            || call.library == &CGLM && has("CGLM_FORCE_DEPTH_ZERO_TO_ONE");
+        if is_forced && call.has("+infinite") {
+            self.note(call.span, "has a depth range that depends on GLM's edition");
+            self.mark_projection_unknown();
+        }
         let depth = &mut self.scene.depth;
         if call.has("+zo") || is_forced {
-            depth.convention = Convention::Direct3d;
+            depth.convention = if call.has("+down") { Convention::Vulkan } else { Convention::Direct3d };
         }
         depth.reversed = call.has("+reversed");
         depth.infinite_far = call.has("+infinite");
@@ -187,6 +226,9 @@ impl Reading {
             && look.op == Op::LookAt
             && !look.is_inverted
         {
+            if look.library == &GENERIC && look.storage == Storage::Unknown {
+                self.note(look.span, "calls a function of no known library; it was read like gluLookAt");
+            }
             let values: Vec<Option<f64>> = (0..9).map(|slot| look.value(slot)).collect();
             // three.js places and aims its camera in two statements.
             let aim = look.arguments[3].span.filter(|aim| look.library == &THREE && *aim != look.span);

@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use super::Reading;
 use super::pass::{Pass, select};
 use crate::code::calls::Op;
+use crate::code::diagnosis::Inspection;
 use crate::code::error::ReadError;
-use crate::code::interpreter::{CallGraph, Site, Trace, interpret};
+use crate::code::interpreter::{CallGraph, Course, Site, Trace, interpret};
 use crate::code::source::Source;
 use crate::code::syntax::Program;
 
@@ -15,7 +16,7 @@ const MAX_CAMERAS: usize = 50;
 
 pub fn read_camera(program: &Program, source: &Source, asked: Option<usize>) -> Result<Reading, ReadError> {
     let graph = &CallGraph::new(program);
-    let default_run = interpret(program, graph, None);
+    let default_run = interpret(program, graph, Course::FirstFrame);
     let usual = select(program, &default_run, None);
     let sites = offered(program, graph, &default_run, usual.as_ref());
     let usual_place = usual.as_ref().and_then(|pass| place_of(pass, &sites));
@@ -28,13 +29,23 @@ pub fn read_camera(program: &Program, source: &Source, asked: Option<usize>) -> 
     let wanted = asked.filter(|at| *at < sites.len() && Some(*at) != usual_place).or(fallback);
     let site = wanted.map(|at| sites[at]);
     let forced = site.filter(|site| !default_run.reached.contains(&site.span.start));
-    let trace = if forced.is_some() { interpret(program, graph, forced) } else { default_run };
+    let course = if wanted == asked { Course::Chosen } else { Course::Forced };
+    let trace = forced.map_or(default_run, |site| interpret(program, graph, course(site)));
     // The last viewport is that of the end, so a second one means that something was drawn in time.
     if trace.hit_limit && trace.viewports.len() < 2 {
         return Err(ReadError::StepLimit);
     }
     let pass = if site.is_some() { select(program, &trace, site) } else { usual };
-    let pass = pass.ok_or(ReadError::NoCamera(program.language))?;
+    // A program with matrices of its own making has no camera to show, but its products can be checked.
+    let has_matrices = trace
+        .uploads
+        .iter()
+        .any(|upload| upload.is_direct && upload.chain.iter().any(|step| step.call.op != Op::Opaque));
+    let is_checked = has_matrices
+        || !trace.slips.is_empty()
+        || trace.draws.iter().any(|draw| draw.model_view.iter().any(|step| step.call.op == Op::Literal));
+    let bare = is_checked.then(|| Pass { window: trace.window.as_deref().cloned(), ..Pass::default() });
+    let pass = pass.or(bare).ok_or(ReadError::NoCamera(program.language))?;
 
     let line = |site: &Site| source.line(site.span.start);
     let label = |site: &Site| {
@@ -49,7 +60,8 @@ pub fn read_camera(program: &Program, source: &Source, asked: Option<usize>) -> 
         labels.push(line.map_or("no projection".to_owned(), |line| format!("line {line}")));
         labels.len() - 1
     });
-    let mut reading = Reading::new(&pass, &trace, program, source.clone());
+    let faults = Inspection { program, graph, source, trace: &trace, pass: &pass }.faults();
+    let mut reading = Reading::new(&pass, &trace, program, source.clone(), faults);
     let notes = &mut reading.notes;
     if labels.len() > 1 {
         notes.push(format!("Of {} camera calls, the one taken is {}.", labels.len(), labels[chosen]));

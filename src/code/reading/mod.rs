@@ -7,11 +7,12 @@ mod placeholders;
 
 pub use build::{WINDOW, camera_params};
 
+use super::diagnosis::Fault;
 use super::source::{Language, Source};
 use super::syntax::parse;
 use super::{MAX_MEGABYTES, ReadError};
 use crate::document::{Param, Scene};
-use pass::Pass;
+pub use pass::Pass;
 
 const MEGABYTE: u64 = 1 << 20;
 
@@ -33,6 +34,10 @@ pub struct Reading {
     pub(super) lacks_projection: bool,
     /// Its depth test keeps the greater depth, so near is meant to lie beyond far.
     pub(super) reverses_depth: bool,
+    pub(super) tests_depth: bool,
+    /// It draws into a texture too, whose shape need not be that of the picture.
+    pub(super) has_framebuffer: bool,
+    pub(super) faults: Vec<Fault>,
     /// The work that the reading took, so that its growth can be tested without a clock.
     pub(super) steps: usize,
 }
@@ -55,5 +60,8 @@ pub fn read(text: &str, file_name: Option<&str>, choice: Option<usize>) -> Resul
     }
     let source = Source::new(text);
     let language = Language::detect(&source.text, file_name);
-    choice::read_camera(&parse(&source.text, language)?, &source, choice)
+    let read = |source: &Source| choice::read_camera(&parse(&source.text, language)?, source, choice);
+    let reading = read(&source)?;
+    let tried = |fault: &Fault| fault.clone().tried(&reading, |text| read(&Source::new(text)).ok());
+    Ok(Reading { faults: reading.faults.iter().map(tried).collect(), ..reading })
 }

@@ -39,7 +39,8 @@ impl Pass {
 }
 
 fn projection_of(used: &MatrixUse) -> Option<&Rc<Step>> {
-    used.chain.iter().find(|step| step.call.op.is_projection())
+    let called = used.chain.iter().find(|step| step.call.op.is_projection());
+    called.or_else(|| used.chain.iter().find(|step| step.is_projection()))
 }
 
 fn has_look_at(used: &MatrixUse) -> bool {
@@ -158,7 +159,10 @@ fn calls_of(steps: &[Rc<Step>]) -> Vec<Call> {
 /// What stands to the left of the projection, the projection's own steps, and what follows them.
 fn split_at_projection(used: &MatrixUse) -> [&[Rc<Step>]; 3] {
     let chain = &used.chain;
-    let is_projection = |step: &Rc<Step>| step.call.op.is_projection();
+    // Beside a call that makes a projection, a matrix that is written out only adapts it.
+    let has_call = chain.iter().any(|step| step.call.op.is_projection());
+    let is_projection =
+        |step: &Rc<Step>| if has_call { step.call.op.is_projection() } else { step.is_projection() };
     let Some(first) = chain.iter().position(is_projection) else { return [&[], &[], chain] };
     let last = chain.iter().rposition(is_projection).unwrap_or(first);
     let label = chain[first].label.get();

@@ -226,6 +226,7 @@ impl<'a> Parser<'_, 'a> {
             let target = self.node(start, Kind::Name(name));
             let first = self.text(self.at + 1);
             let is_array = self.peek() == "[";
+            let is_matrix = is_array && first == "16" && self.text(self.at + 3) != "[";
             self.skip_any("[");
             let type_node = self.node(start, Kind::Name(type_name));
             let is_prototype = self.peek() == "("
@@ -243,6 +244,7 @@ impl<'a> Parser<'_, 'a> {
             };
             if !is_prototype && !is_among(type_name, "void GLvoid") {
                 let value = assigned.unwrap_or_else(|| self.node(start, value));
+                let value = if is_matrix { self.sixteen(start, value) } else { value };
                 let type_name = if is_array { "" } else { type_name };
                 all.push(self.node(start, Kind::Declare(target.into(), declared, type_name, value.into())));
             }
@@ -250,6 +252,16 @@ impl<'a> Parser<'_, 'a> {
                 return Kind::Sequence(all);
             }
         }
+    }
+
+    /// C fills a short list up with zeros. Without a list, the entries are not known.
+    fn sixteen(&self, start: usize, value: Node<'a>) -> Node<'a> {
+        let (mut entries, filler) = match value.kind {
+            Kind::List(entries) => (entries, Kind::Number(0.0, Type::Real)),
+            _ => (Vec::new(), Kind::Unknown),
+        };
+        entries.resize(16, self.node(start, filler));
+        Node::new(Kind::List(entries), value.span)
     }
 
     fn parameter(&mut self) -> Parameter<'a> {

@@ -188,6 +188,12 @@ impl<'t, 'a> Parser<'t, 'a> {
                     }
                 }
                 "(" => Kind::Call(node.into(), self.separated(Self::item)),
+                "[" if self.language == Python => {
+                    let mut indices = self.separated(Self::subscript);
+                    let only = if indices.len() == 1 { indices.pop() } else { None };
+                    let index = only.unwrap_or_else(|| self.node(start, Kind::List(indices)));
+                    Kind::Index(node.into(), index.into())
+                }
                 "[" => {
                     let mut indices = self.separated(Self::item);
                     let only = indices.pop().filter(|_| indices.is_empty());
@@ -227,7 +233,22 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    /// An argument or an element. One that is only partly understood, such as a slice, is unknown.
+    /// One of Python's indices, which may be a slice.
+    fn subscript(&mut self) -> Node<'a> {
+        let start = self.at;
+        let bound = |parser: &mut Self| match parser.peek() {
+            "" | ":" | "," => parser.node(start, Kind::Name("None")),
+            _ => parser.expression(),
+        };
+        let mut node = bound(self);
+        if self.eat(":") {
+            let slice = Kind::Binary(":", node.into(), bound(self).into());
+            node = self.node(start, slice);
+        }
+        if self.is_done() || self.peek() == "," { node } else { self.unknown(start) }
+    }
+
+    /// An argument or an element. One that is only partly understood is unknown.
     pub fn item(&mut self) -> Node<'a> {
         let start = self.at;
         let _ = self.language.is_c() && self.text(start + 2) == "=" && self.eat(".");
@@ -262,7 +283,9 @@ impl<'t, 'a> Parser<'t, 'a> {
     fn primary(&mut self) -> Node<'a> {
         let start = self.at;
         let language = self.language;
-        let Some(token) = self.token(start) else { return self.unknown(start) };
+        let is_bytes = self.peek() == "b" && self.text(start + 1).starts_with(['"', '\'']);
+        self.at += usize::from(is_bytes);
+        let Some(token) = self.token(self.at) else { return self.unknown(start) };
         if let Some(closure) = self.closure() {
             return closure;
         }

@@ -4,24 +4,27 @@ use crate::code::source::{JavaScript, Language, Span};
 
 pub struct Page {
     pub scripts: Vec<Span>,
+    pub shaders: Vec<Span>,
     pub canvas: Option<[(f64, Span); 2]>,
 }
 
 /// A text that is no web page is one script.
 pub fn page(text: &str, language: Language) -> Page {
     if language != JavaScript || !text.trim_start().starts_with('<') {
-        return Page { scripts: vec![Span { start: 0, end: text.len() }], canvas: None };
+        return Page { scripts: vec![Span { start: 0, end: text.len() }], shaders: Vec::new(), canvas: None };
     }
     let lower = text.to_ascii_lowercase();
     let find = |from: usize, what: &str| lower[from..].find(what).map_or(lower.len(), |found| from + found);
-    let mut page = Page { scripts: Vec::new(), canvas: None };
+    let mut page = Page { scripts: Vec::new(), shaders: Vec::new(), canvas: None };
     let mut at = find(0, "<");
     while at < lower.len() {
         let mut end = find(at, if lower[at..].starts_with("<!--") { "-->" } else { ">" });
         let tag = &lower[at..end];
         if tag.starts_with("<script") && end < lower.len() {
             let script = Span { start: end + 1, end: find(end, "</script") };
-            if !["shader", "importmap", "glsl"].iter().any(|kind| tag.contains(kind)) {
+            if ["shader", "glsl", "notjs"].iter().any(|kind| tag.contains(kind)) {
+                page.shaders.push(script);
+            } else if !tag.contains("importmap") {
                 page.scripts.push(script);
             }
             end = script.end;

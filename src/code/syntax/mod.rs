@@ -8,6 +8,7 @@ mod lexer;
 mod macros;
 mod parser;
 mod prototypes;
+mod shaders;
 mod statements;
 
 use std::collections::HashSet;
@@ -15,6 +16,7 @@ use std::collections::HashSet;
 use super::error::ReadError;
 use super::source::{JavaScript, Language, Python, Span, is_among};
 use lexer::{Token, TokenKind};
+pub use shaders::Shader;
 
 /// How deep brackets and blocks may nest.
 pub const MAX_NESTING: usize = 64;
@@ -46,6 +48,7 @@ pub enum Kind<'a> {
     Name(&'a str),
     /// `a.b`, `a->b` and `a::b`.
     Member(Child<'a>, &'a str),
+    /// Python's several indices are a list, and its slice is the operator `:`.
     Index(Child<'a>, Child<'a>),
     Call(Child<'a>, Vec<Node<'a>>),
     /// A keyword argument or a field of a record.
@@ -111,8 +114,9 @@ pub struct Program<'a> {
     pub top: Vec<Node<'a>>,
     pub functions: Vec<Function<'a>>,
     pub classes: Vec<Class<'a>>,
-    /// Every name in the live text, and the parts of the paths that it includes.
+    /// Every name in the live text, and the parts of the paths that it includes or imports.
     pub words: HashSet<&'a str>,
+    pub shaders: Vec<Shader>,
     pub tokens: usize,
     /// `/` between integers drops the remainder.
     pub int_division: bool,
@@ -121,7 +125,7 @@ pub struct Program<'a> {
 }
 
 pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
-    let html::Page { scripts, canvas } = html::page(text, language);
+    let html::Page { scripts, shaders, canvas } = html::page(text, language);
     let mut tokens: Vec<Token> =
         scripts.iter().flat_map(|script| lexer::tokens(text, *script, language)).collect();
     let mut words = HashSet::new();
@@ -130,6 +134,9 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
         macros::resolve_number_types(&mut tokens);
     }
     words.extend(tokens.iter().filter(|token| token.kind == TokenKind::Word).map(|token| token.text));
+    let imports = tokens.windows(3).filter(|three| three[1].text == "from" || three[0].text == "require");
+    words.extend(imports.flat_map(|three| three[2].text.split(['"', '\'', '/', '.', '@'])));
+    let shaders = shaders::find(text, &tokens, &shaders);
     let prints_bare = |pair: &[Token]| pair[0].text == "print" && pair[1].kind == TokenKind::Text;
     let int_division = match language {
         Python => tokens.windows(2).any(prints_bare) && !words.contains("division"),
@@ -146,7 +153,7 @@ pub fn parse(text: &str, language: Language) -> Result<Program<'_>, ReadError> {
     }
 
     let tokens = tokens.len();
-    Ok(Program { text, language, top, functions, classes, words, tokens, int_division, canvas })
+    Ok(Program { text, language, top, functions, classes, words, shaders, tokens, int_division, canvas })
 }
 
 impl<'a> Node<'a> {

@@ -5,7 +5,7 @@ use crate::findings::Correction;
 use crate::pipeline::Kind;
 
 /// The text with the corrections made. Added lines go at the end.
-fn corrected(text: &str, corrections: &[Correction]) -> String {
+pub fn corrected(text: &str, corrections: &[Correction]) -> String {
     let mut text = text.to_owned();
     for correction in corrections.iter().rev().filter(|correction| correction.line.is_some()) {
         let start: usize = text.split_inclusive('\n').take(correction.line.unwrap() - 1).map(str::len).sum();

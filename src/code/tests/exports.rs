@@ -83,3 +83,27 @@ fn each_library_gets_its_own_order_and_unit() {
         assert!(export(&scene, target).contains(call), "{}", target.title());
     }
 }
+
+#[test]
+fn every_target_sets_up_a_reversed_depth_test() {
+    let scene = Scene::default().with("depth.convention=direct3d depth.reversed=true");
+    for (target, _) in Target::NAMES {
+        let plain = |scene: &Scene| export(scene, *target).to_lowercase().replace('_', "");
+        for word in ["cleardepth(0", "greater)", "clipcontrol", "zerotoone"] {
+            assert!(
+                plain(&scene).contains(word) && !plain(&Scene::default()).contains(word),
+                "{target:?}: {word}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_programs_fill_the_triangle_alone() {
+    for target in [Target::PyOpenGl, Target::PyGlm] {
+        assert!(
+            export(&Scene::default().with("model.shape=triangle"), target).contains("MODE = GL_TRIANGLES")
+        );
+        assert!(export(&Scene::default().with("model.shape=cube"), target).contains("MODE = GL_LINES"));
+    }
+}

@@ -1,10 +1,46 @@
 //! One camera, as each library spells it.
 
+use std::collections::BTreeMap;
+
 use super::*;
 use crate::pipeline::{Convention, Vec3};
 
 const PROJECTION: [f64; 4] = [60.0, 1.5, 0.5, 20.0];
 const EYE: [f64; 3] = [1.0, 2.0, 5.0];
+
+/// `tests/libraries/record.py` ran each library for its matrices.
+#[test]
+fn every_library_is_read_to_the_matrices_that_it_makes() {
+    type Record = BTreeMap<String, Vec<BTreeMap<String, Vec<f64>>>>;
+    let recorded: Record = serde_json::from_str(&load("libraries/recorded.json")).unwrap();
+    let mut untried: Vec<&str> = calls::LIBRARIES.iter().map(|library| library.title).collect();
+    let mut misread = Vec::new();
+    for (name, all) in &recorded {
+        let file = load(&format!("libraries/{name}.txt"));
+        let (heading, cases) = file.split_once("\n\n").unwrap();
+        assert_eq!(cases.lines().count(), all.len(), "{name}");
+        for (case, wanted) in cases.lines().zip(all) {
+            // A view alone is no camera, so it gets the first projection.
+            let first =
+                cases.lines().next().filter(|_| !wanted.contains_key("projection")).unwrap_or_default();
+            let found = reading(name, &format!("{heading}\n{first}\n{case}"));
+            untried.retain(|title| found.pass.calls().all(|call| call.library.title != *title));
+            for (key, step, own) in matrices(&found).into_iter().filter(|(key, ..)| wanted.contains_key(*key))
+            {
+                // three.js tilts a camera that looks along its up by 0.0001.
+                let is_right = (own - Mat4::from_column_slice(&wanted[key])).amax() < 1e-3;
+                if !is_right
+                    || found.unknown.iter().any(|param| param.step() == step)
+                    || !found.faults.is_empty()
+                {
+                    misread.push(format!("{name}: {case}"));
+                }
+            }
+        }
+    }
+    assert_eq!(misread, [""; 0]);
+    assert_eq!(untried, [calls::WINDOWS.title, calls::GENERIC.title]);
+}
 
 #[test]
 #[rustfmt::skip]
@@ -14,7 +50,6 @@ fn every_library_gives_the_same_camera() {
         ("a.py", "import glm\nP = glm.perspective(glm.radians(60), 1.5, .5, 20)\nV = glm.lookAt((1, 2, 5), glm.vec3(), glm.vec3(0, 1, 0))"),
         ("a.py", "p = pyrr.matrix44.create_perspective_projection(fovy=60, far=20, near=.5, aspect=1.5)\nview = pyrr.matrix44.create_look_at(pyrr.Vector3([1, 2, 5]), [0, 0, 0], [0, 1, 0])"),
         ("a.cpp", "using namespace glm; mat4 p = perspectiveFov(radians(60.f), 300.f, 200.f, .5f, 20.f), v = lookAt(vec3{1, 2, 5}, vec3(0), {0, 1, 0});"),
-        ("a.cpp", "#include \"Angel.h\"\npoint4 eye(1, 2, 5, 1); mat4 p = Perspective(60, 1.5, .5, 20); mat4 mv = LookAt(eye, vec4(0, 0, 0, 1), vec4(0, 1, 0, 0));"),
         ("a.cpp", "QMatrix4x4 m; m.perspective(60, 1.5, .5, 20); m.lookAt(QVector3D(1, 2, 5), QVector3D(0, 0, 0), QVector3D(0, 1, 0));"),
         ("a.c", "mat4 p, view; glm_perspective(glm_rad(60), 1.5, .5, 20, p); glm_lookat((vec3){1, 2, 5}, (vec3){0, 0, 0}, (vec3){0, 1, 0}, view);"),
         ("a.js", "var p = perspective(60, 1.5, .5, 20), mv = lookAt(vec3(1, 2, 5), vec3(), vec3(0, 1, 0));"),

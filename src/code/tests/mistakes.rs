@@ -1,7 +1,5 @@
 //! The learners' mistakes, whose matrices were computed with PyGLM.
 
-use std::path::Path;
-
 use super::*;
 use crate::pipeline::rows;
 use crate::support::names::Named;
@@ -15,12 +13,11 @@ const SOURCE_CODES: [Code; 5] = [
 ];
 
 pub fn programs() -> Vec<(String, String, serde_json::Value)> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/mistakes");
-    let load = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
-    let expected: serde_json::Map<String, serde_json::Value> =
-        serde_json::from_str(&load("expected.json")).unwrap();
-    assert!(expected.len() >= 12);
-    expected.into_iter().map(|(name, expected)| (name.clone(), load(&name), expected)).collect()
+    let all = expected("mistakes");
+    assert!(all.len() >= 12);
+    all.into_iter()
+        .map(|(name, expected)| (name.clone(), load(&format!("mistakes/{name}")), expected))
+        .collect()
 }
 
 #[test]

@@ -1,7 +1,8 @@
-//! The expected values are worked out from the programs on paper, or come from `tests/mistakes`.
+//! The expected values are worked out from the programs on paper, or come from the folders in `tests`.
 
 mod corrections;
 mod exports;
+mod faults;
 mod libraries;
 mod limits;
 mod mistakes;
@@ -10,11 +11,30 @@ mod startup;
 mod values;
 
 use super::*;
-use crate::document::{Param, Scene};
+use crate::document::{Param, Scene, Step};
 use crate::findings::Code;
+use crate::pipeline::Mat4;
 
 fn reading(name: &str, text: &str) -> Reading {
     read(text, Some(name), None).unwrap_or_else(|error| panic!("{error}:\n{text}"))
+}
+
+fn data(path: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(path)
+}
+
+fn load(path: &str) -> String {
+    std::fs::read_to_string(data(path)).unwrap().replace("\r\n", "\n")
+}
+
+fn expected(folder: &str) -> serde_json::Map<String, serde_json::Value> {
+    serde_json::from_str(&load(&format!("{folder}/expected.json"))).unwrap()
+}
+
+/// P and V, each with its key in the expected values and its step.
+fn matrices(reading: &Reading) -> [(&'static str, Step, Mat4); 2] {
+    let chain = reading.scene.chain();
+    [("projection", Step::Projection, chain.clip_from_view), ("view", Step::Camera, chain.view_from_world)]
 }
 
 fn codes(reading: &Reading) -> Vec<Code> {
@@ -23,7 +43,7 @@ fn codes(reading: &Reading) -> Vec<Code> {
 
 /// The keys of the camera and the projection that are unknown.
 fn unknown_keys(reading: &Reading) -> Vec<&'static str> {
-    let is_size = |param: &&Param| param.step() == crate::document::Step::Viewport;
+    let is_size = |param: &&Param| param.step() == Step::Viewport;
     let mut keys: Vec<&str> =
         reading.unknown.iter().filter(|p| !is_size(p)).map(|param| param.label()).collect();
     keys.dedup();

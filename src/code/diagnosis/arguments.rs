@@ -1,10 +1,12 @@
-//! The mistakes that only the source shows.
+//! The mistakes in a projection's call that only the source shows.
 
 use crate::code::calls::mistakes::{has_swapped_sides, raw_degrees, swapped_fovy, truncated};
 use crate::code::calls::{Call, GLM, known_projection, projection_from};
 use crate::code::reading::Reading;
+use crate::code::source::Span;
 use crate::document::{Param, Scene};
 use crate::findings::{Code, Finding, Fix, Severity};
+use crate::frame::Place;
 use crate::pipeline::{Kind, Plane, Projection};
 use crate::support::numbers::{rounded, short};
 
@@ -21,17 +23,26 @@ fn with(scene: &Scene, values: impl IntoIterator<Item = (Param, f64)>) -> Option
 impl Reading {
     /// The mistakes in the source that still hold for `current`, root cause first.
     pub fn findings(&self, current: &Scene) -> Vec<Finding> {
-        let Some(call) = self.pass.projection.first() else {
-            return self.no_projection(current).into_iter().collect();
-        };
-        let all = [
-            self.two_projections(call, current),
-            self.swapped_fovy(call, current),
-            self.swapped_sides(call, current),
-            self.degrees_as_radians(call, current),
-            self.integer_division(call, current),
+        let frame = current.frame();
+        let faults = self.faults.iter().map(|fault| fault.as_finding(&self.source, &frame));
+        let call = self.pass.projection.first();
+        let checks = [
+            Self::two_projections,
+            Self::swapped_fovy,
+            Self::swapped_sides,
+            Self::degrees_as_radians,
+            Self::integer_division,
         ];
-        all.into_iter().flatten().collect()
+        let of_call = checks.into_iter().filter_map(|check| check(self, call?, current));
+        let of_call = of_call.map(|found| Finding {
+            place: found.place.clone().or_else(|| self.line_of(call?.span)),
+            ..found
+        });
+        faults.chain(self.no_projection(current)).chain(of_call).collect()
+    }
+
+    fn line_of(&self, span: Span) -> Option<Place> {
+        Some(Place::on_line(self.source.line(span.start)))
     }
 
     /// Whether these are still as the source gave them.
@@ -58,9 +69,12 @@ impl Reading {
             let place = self.place(call);
             format!("{place} is undone by a later glLoadIdentity, for want of the right glMatrixMode")
         });
-        let severity = if nearest > 1.0 { Severity::Error } else { Severity::Note };
-        let outcome = if nearest > 1.0 {
-            &format!("The model is {} to {} away, so nothing is drawn", short(nearest), short(farthest))
+        // What the camera is aimed at is the program's own word on where its model is.
+        let distance = current.camera.distance();
+        let is_lost = nearest > 1.0 && distance > 1.0 && !self.unknown.contains(&Param::Eye(2));
+        let severity = if is_lost { Severity::Error } else { Severity::Note };
+        let outcome = if is_lost {
+            &format!("What the camera looks at is {} away, so it is clipped", short(distance))
         } else {
             "Nothing gets smaller with distance, and depth runs backwards"
         };
@@ -69,7 +83,8 @@ impl Reading {
         let projection = erased.and_then(known_projection).unwrap_or(usual);
         let fix = fix(label, Scene { projection, ..current.clone() });
         let cause = vec![Param::FAR, Param::NEAR];
-        Some(Finding { code: Code::NoProjection, severity, message, cause, fix, place: None })
+        let place = erased.or(self.pass.calls().next()).and_then(|call| self.line_of(call.span));
+        Some(Finding { code: Code::NoProjection, severity, message, cause, fix, place })
     }
 
     fn two_projections(&self, first: &Call, current: &Scene) -> Option<Finding> {
@@ -92,7 +107,7 @@ impl Reading {
             message,
             cause,
             fix,
-            place: None,
+            place: self.line_of(second.span),
         })
     }
 
@@ -183,6 +198,13 @@ impl Reading {
         let exact = truncations.iter().map(|(slot, number)| (params[*slot], number.exact));
         let fix = fix("Divide as real numbers", with(current, exact)?);
         let severity = if current.projection.is_accepted() { Severity::Warning } else { Severity::Error };
-        Some(Finding { code: Code::IntegerDivision, severity, message, cause, fix, place: None })
+        Some(Finding {
+            code: Code::IntegerDivision,
+            severity,
+            message,
+            cause,
+            fix,
+            place: self.line_of(division),
+        })
     }
 }
