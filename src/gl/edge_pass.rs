@@ -32,7 +32,8 @@ impl EdgePass {
         let edges = edges::of(picture);
         let Some(bounds) = Bounds::around(edges.iter().flatten().copied()) else { return Ok(()) };
         let size = Vec2::from(picture.size.map(f64::from));
-        let (z_sign, depth_test) = if picture.depth.reversed { (-1.0, glow::GEQUAL) } else { (1.0, glow::LEQUAL) };
+        let (z_sign, depth_test) =
+            if picture.depth.reversed { (-1.0, glow::GEQUAL) } else { (1.0, glow::LEQUAL) };
         let vertices: Vec<[Vertex; 2]> = edges.iter().map(|edge| line(edge, size, z_sign)).collect();
         self.buffer.fill(&vertices, glow::STREAM_DRAW);
 
@@ -63,7 +64,8 @@ fn line(edge: &Edge, size: Vec2, z_sign: f64) -> [Vertex; 2] {
         if is_steep { Vec2::new(1.0, -along.x / along.y) } else { Vec2::new(-along.y / along.x, 1.0) };
     let equation = [normal.x, normal.y, -normal.dot(&edge[0].xy()), f64::from(u8::from(is_steep))];
     edge.map(|end| {
-        let in_clip = [2.0 * end.x / size.x - 1.0, 2.0 * end.y / size.y - 1.0, z_sign * end.z.clamp(-1.0, 1.0), 1.0];
+        let in_clip =
+            [2.0 * end.x / size.x - 1.0, 2.0 * end.y / size.y - 1.0, z_sign * end.z.clamp(-1.0, 1.0), 1.0];
         [in_clip, equation].map(|attribute| attribute.map(|value| value as f32))
     })
 }

@@ -24,7 +24,9 @@ fn every_library_is_read_to_the_matrices_that_it_makes() {
             let first =
                 cases.lines().next().filter(|_| !wanted.contains_key("projection")).unwrap_or_default();
             let found = reading(name, &format!("{heading}\n{first}\n{case}"));
-            untried.retain(|title| found.pass.calls().all(|call| call.library.title != *title));
+            untried.retain(|title| {
+                found.pass.calls().all(|call| call.row.0.is_empty() || call.library.title != *title)
+            });
             for (key, step, own) in matrices(&found).into_iter().filter(|(key, ..)| wanted.contains_key(*key))
             {
                 // three.js tilts a camera that looks along its up by 0.0001.
