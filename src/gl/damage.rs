@@ -12,7 +12,7 @@ use egui::{Rect, Shape};
 use crate::views::Picture;
 
 /// One more region costs about as much as painting this many square points.
-const COST_OF_A_REGION: f32 = 3000.0;
+const COST_OF_A_REGION: f32 = 1000.0;
 /// Smoothing and rounding reach this far beyond a shape, in points or in pixels, whichever is more.
 const FRINGE: f32 = 2.0;
 
@@ -81,7 +81,10 @@ pub fn regions(rects: impl IntoIterator<Item = Rect>) -> Vec<Rect> {
         a.intersect(b).is_positive() || a.union(b).area() - a.area() - b.area() < COST_OF_A_REGION
     };
     let mut regions: Vec<Rect> = Vec::new();
-    for mut rect in rects.into_iter().filter(Rect::is_positive) {
+    let mut rects: Vec<Rect> = rects.into_iter().filter(Rect::is_positive).collect();
+    // The largest go first. A small one within them would else draw in its neighbours from outside.
+    rects.sort_by(|a, b| b.area().total_cmp(&a.area()));
+    for mut rect in rects {
         while let Some(index) = regions.iter().position(|region| belong_together(*region, rect)) {
             rect = rect.union(regions.swap_remove(index));
         }

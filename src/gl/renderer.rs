@@ -143,6 +143,7 @@ impl Renderer {
             self.draw_with_depth(picture, &plain, scratch[0].as_ref())?;
         }
         self.guides.draw(&mut self.shaders, picture, true)?;
+        self.gl.flush();
         self.pictures_drawn += 1;
         Ok(Cached { picture: picture.clone(), quality, target: plain, multisampled, scratch })
     }
@@ -196,6 +197,7 @@ impl Renderer {
             |layer: &Layer| if is_outside { layer.writes_depth } else { layer.shading == Shading::Solid };
         self.draw_layers(picture, &[Part::Kept, Part::Insides], is_early)?;
         if let Some(copy) = copy {
+            self.gl.flush();
             self.edges.draw(&mut self.shaders, picture, target, copy)?;
         }
         self.guides.draw(&mut self.shaders, picture, false)?;

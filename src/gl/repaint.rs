@@ -32,7 +32,9 @@ impl Repaint<'_> {
         // A picture is opaque, so nothing beneath it needs clearing.
         let places =
             shapes.iter().filter(|shape| is_picture(shape)).map(|shape| damage::extent(shape, self.scale));
-        for uncovered in places.fold(self.regions.clone(), damage::without) {
+        let is_whole = self.regions.iter().any(|region| self.pixels(*region) == self.target.whole());
+        // But a whole target is cleared far faster than any part of it.
+        for uncovered in places.filter(|_| !is_whole).fold(self.regions.clone(), damage::without) {
             self.clear(uncovered);
         }
         let mut failed: Vec<(Rect, GlError)> = Vec::new();

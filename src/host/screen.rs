@@ -16,7 +16,7 @@ use crate::ui::widgets::theme::{self, BODY};
 use crate::views::Palette;
 
 /// On a software rasteriser, a picture is smoothed once nothing has changed for this long.
-const SMOOTH_AFTER: Duration = Duration::from_millis(120);
+const SMOOTH_AFTER: Duration = Duration::from_millis(80);
 /// Frames that the app asks for itself come no faster than this, where the display does not pace them.
 pub const SHORTEST_FRAME: Duration = Duration::from_millis(12);
 

@@ -109,6 +109,11 @@ impl Gl {
         }
     }
 
+    /// Has what was drawn so far filled in, while this thread goes on.
+    pub fn flush(&self) {
+        unsafe { self.context.flush() }
+    }
+
     /// Waits until all drawing is done.
     #[cfg(feature = "bench")]
     pub fn finish(&self) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{CursorIcon, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+use egui::{CursorIcon, Pos2, Rect, Response, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use super::overlays::{self, DEGREES_PER_POINT, canvas, on_screen, size_of, snapped, within};
 use super::pixel_grid;
@@ -147,9 +147,8 @@ pub(super) fn show(
     let painter = ui.painter_at(rect);
     let palette = &Palette::DARK;
     let is_highlighted = cx.is_highlighted(&[Param::WindowWidth, Param::WindowHeight]);
-    let border =
-        if is_highlighted { Stroke::new(3.0, cx.palette.text) } else { Stroke::new(1.0, cx.palette.border) };
-    ui.painter().rect_stroke(rect, 0.0, border, StrokeKind::Outside);
+    let (width, colour) = if is_highlighted { (3.0, cx.palette.text) } else { (1.0, cx.palette.border) };
+    overlays::outline(ui.painter(), rect.expand(width), width, colour);
     overlay(ui, rect, subject, &picture);
 
     let viewport = viewport_rect(rect, frame).intersect(rect.expand(20.0));
@@ -193,10 +192,9 @@ fn picture(subject: &Subject, canvas: Canvas) -> Picture {
 /// they have the dark theme's colours.
 pub fn overlay(ui: &Ui, rect: Rect, subject: &Subject, picture: &Picture) {
     let painter = ui.painter_at(rect);
-    let outline = Stroke::new(2.0 * picture.line_weight as f32, Palette::DARK.step(Step::Viewport));
     let viewport = viewport_rect(rect, &subject.frame).intersect(rect.expand(20.0));
     if viewport.is_positive() {
-        painter.rect_stroke(viewport, 0.0, outline, StrokeKind::Inside);
+        overlays::outline(&painter, viewport, 2.0 * picture.line_weight as f32, Palette::DARK.step(Step::Viewport));
     }
     if pixel_grid::is_shown(subject) {
         pixel_grid::paint(&painter, rect, &subject.frame);

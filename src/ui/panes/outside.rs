@@ -101,8 +101,7 @@ pub fn show(
     let view =
         OutsideView { subject, morph, observer: handles.observer, canvas, palette: cx.palette, emphasis };
     let picture = paint(ui, rect, &view, camera_picture, Pane::Outside);
-    // This rounds the corners.
-    ui.painter().rect_stroke(rect, 6.0, Stroke::new(3.0, cx.palette.panel), StrokeKind::Outside);
+    overlays::round_corners(ui, rect, cx.palette.panel);
 
     let pointer = response.hover_pos().filter(|_| !response.dragged()).map(|at| within(rect, at));
     let held =

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use egui::emath::{GuiRounding, Rot2};
-use egui::{Pos2, Rect, Stroke, Ui, pos2, vec2};
+use egui::{Align2, Mesh, Painter, Pos2, Rect, Stroke, Ui, pos2, vec2};
 
 use crate::app::{SceneEdit, WatchEdit};
 use crate::frame::Frame;
@@ -14,7 +14,7 @@ use crate::ui::widgets::{Text, theme};
 use crate::views::camera_view::Canvas;
 use crate::views::drawing::Label;
 use crate::views::picking::{self, Pick, ToScreen};
-use crate::views::{Palette, Picture};
+use crate::views::{Colour, Palette, Picture};
 
 /// Turns away from the best side, in eighths of a circle, in the order in which they are tried.
 const TURNS: [f32; 8] = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0];
@@ -39,6 +39,33 @@ pub fn place(ui: &Ui, rect: Rect, picture: Picture) -> Arc<Picture> {
     let picture = Arc::new(picture);
     ui.painter().add(egui::PaintCallback { rect, callback: picture.clone() });
     picture
+}
+
+/// A line just inside a rectangle, on whole pixels. It is painted with every picture, and egui's own
+/// has smoothed rims that cost three times as much.
+pub fn outline(painter: &Painter, rect: Rect, width: f32, colour: Colour) {
+    let scale = painter.pixels_per_point();
+    let outer = rect.round_to_pixels(scale);
+    let inner = outer.shrink(width.round_to_pixels(scale).max(1.0 / scale)).union(Rect::from_pos(outer.center()));
+    let sides = [
+        outer.with_max_y(inner.top()),
+        outer.with_min_y(inner.bottom()),
+        outer.with_max_x(inner.left()),
+        outer.with_min_x(inner.right()),
+    ];
+    let mut mesh = Mesh::default();
+    sides.into_iter().for_each(|side| mesh.add_colored_rect(side, colour.into()));
+    painter.add(mesh);
+}
+
+/// Covers a picture's corners with the colour around it.
+pub fn round_corners(ui: &Ui, rect: Rect, colour: Colour) {
+    const RADIUS: f32 = 6.0;
+    for corner in [Align2::LEFT_TOP, Align2::RIGHT_TOP, Align2::LEFT_BOTTOM, Align2::RIGHT_BOTTOM] {
+        let square = corner.align_size_within_rect(egui::Vec2::splat(RADIUS), rect);
+        let centre = corner.flip().pos_in_rect(&square);
+        ui.painter_at(square).circle_stroke(centre, RADIUS, Stroke::new(3.0, colour));
+    }
 }
 
 /// A place in a view, from the view's upper left.

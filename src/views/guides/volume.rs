@@ -65,7 +65,9 @@ pub fn draw(drawing: &mut Drawing, view: &OutsideView) {
     if position < 2.5 {
         name_planes(&mut pen, view);
     }
-    if position > 1.5 {
+    // In a small view, view space has labels enough without the corners' coordinates.
+    let has_room = pen.drawing.size.y > 360.0 && !view.subject.experiments.marks_sides;
+    if position > if has_room { 1.5 } else { 2.5 } {
         pen.opacity *= view.morph.space().nearness(position);
         extents(&mut pen, view, own);
     }
