@@ -194,7 +194,12 @@ pub fn overlay(ui: &Ui, rect: Rect, subject: &Subject, picture: &Picture) {
     let painter = ui.painter_at(rect);
     let viewport = viewport_rect(rect, &subject.frame).intersect(rect.expand(20.0));
     if viewport.is_positive() {
-        overlays::outline(&painter, viewport, 2.0 * picture.line_weight as f32, Palette::DARK.step(Step::Viewport));
+        overlays::outline(
+            &painter,
+            viewport,
+            2.0 * picture.line_weight as f32,
+            Palette::DARK.step(Step::Viewport),
+        );
     }
     if pixel_grid::is_shown(subject) {
         pixel_grid::paint(&painter, rect, &subject.frame);

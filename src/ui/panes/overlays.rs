@@ -46,7 +46,8 @@ pub fn place(ui: &Ui, rect: Rect, picture: Picture) -> Arc<Picture> {
 pub fn outline(painter: &Painter, rect: Rect, width: f32, colour: Colour) {
     let scale = painter.pixels_per_point();
     let outer = rect.round_to_pixels(scale);
-    let inner = outer.shrink(width.round_to_pixels(scale).max(1.0 / scale)).union(Rect::from_pos(outer.center()));
+    let inner =
+        outer.shrink(width.round_to_pixels(scale).max(1.0 / scale)).union(Rect::from_pos(outer.center()));
     let sides = [
         outer.with_max_y(inner.top()),
         outer.with_min_y(inner.bottom()),
@@ -63,7 +64,7 @@ pub fn round_corners(ui: &Ui, rect: Rect, colour: Colour) {
     const RADIUS: f32 = 6.0;
     for corner in [Align2::LEFT_TOP, Align2::RIGHT_TOP, Align2::LEFT_BOTTOM, Align2::RIGHT_BOTTOM] {
         let square = corner.align_size_within_rect(egui::Vec2::splat(RADIUS), rect);
-        let centre = corner.flip().pos_in_rect(&square);
+        let centre = corner.flipped().pos_in_rect(&square);
         ui.painter_at(square).circle_stroke(centre, RADIUS, Stroke::new(3.0, colour));
     }
 }
