@@ -59,8 +59,8 @@ def _copy_uniforms(shader: Shader, copy: int) -> None:
         gl.call.UniformBlockBinding(copy, gl.call.GetUniformBlockIndex(copy, name.encode()), binding)
 
 
-def clip_positions(shader: Shader, count: int, draw_points: Callable[[], None]) -> bytes | None:
-    """`gl_Position` for each vertex of a draw, by transform feedback on a copy of the shader."""
+def clip_positions(shader: Shader, count: int, kept: list[range], draw: Callable[[], None]) -> bytes | None:
+    """`gl_Position` of the kept points among those drawn, by transform feedback on a copy of the shader."""
     if shader.copy is None:
         shader.copy = _copy_of(shader)
     if not shader.copy or gl.integer(0x8E24):  # TRANSFORM_FEEDBACK_ACTIVE
@@ -74,12 +74,13 @@ def clip_positions(shader: Shader, count: int, draw_points: Callable[[], None]) 
         _copy_uniforms(shader, shader.copy)
         gl.forget_errors()
         gl.call.BindBufferBase(_FEEDBACK_BUFFER, 0, buffer)
-        gl.call.BufferData(_FEEDBACK_BUFFER, 16 * count, bytes(16 * count), 0x88E1)  # STREAM_READ
+        gl.call.BufferData(_FEEDBACK_BUFFER, 16 * count, None, 0x88E1)  # STREAM_READ
         gl.call.Enable(_RASTERIZER_DISCARD)
         gl.call.BeginTransformFeedback(gl.POINTS)
-        draw_points()
+        draw()
         gl.call.EndTransformFeedback()
-        return None if gl.call.GetError() else gl.read_buffer(buffer, 0, 16 * count)
+        parts = (range(16 * part.start, 16 * part.stop) for part in kept)
+        return None if gl.call.GetError() else gl.read_buffer(buffer, *parts)
     finally:
         if not was_discarding:
             gl.call.Disable(_RASTERIZER_DISCARD)
@@ -104,6 +105,7 @@ def _feedback(draw: Callable[[], object], reach: float) -> list[float]:
         gl.call.Disable(switch)
     gl.call.PolygonMode(0x0408, 0x1B02)  # FRONT_AND_BACK, FILL
     gl.call.Viewport(0, 0, 2, 2)
+    gl.call.DepthRange(0, 1)
     gl.call.FeedbackBuffer(_FEEDBACK_FLOATS, 0x0601, values)  # 3D
     gl.call.RenderMode(0x1C01)  # FEEDBACK
     try:

@@ -6,6 +6,7 @@ import json
 import os
 import queue
 import signal
+import subprocess
 import sys
 import threading
 from typing import Any, Callable
@@ -21,6 +22,9 @@ _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 _answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
 _owner = os.getpid()
 lock = threading.RLock()
+if sys.platform != "win32":
+    # Otherwise a forked child would keep the channel open after the program has ended.
+    os.register_at_fork(after_in_child=lambda: os.dup2(2, _messages, inheritable=False))
 
 
 def is_open() -> bool:
@@ -43,12 +47,15 @@ def send(kind: str, content: object) -> None:
 def ask(kind: str, content: object) -> Any:
     """Sends a message and waits for the app's answer."""
     send(kind, content)
-    return _answers.get()
+    return _answers.get() if is_open() else None
 
 
 def _leave() -> None:
     """The app has gone, so the program and whatever it started go too."""
-    if sys.platform != "win32" and os.getpgrp() == _owner:
+    if sys.platform == "win32":
+        no_window = 0x0800_0000
+        subprocess.call(["taskkill", "/F", "/T", "/PID", str(_owner)], creationflags=no_window)
+    elif os.getpgrp() == _owner:
         os.killpg(_owner, signal.SIGKILL)
     os._exit(1)
 

@@ -5,20 +5,24 @@ from __future__ import annotations
 import sys
 import traceback
 
-from . import channel, places
+from . import channel, immediate, places
 
 MAX_TEXT = 4000
 
 is_recorder_broken = False
-_reported: list[BaseException] = []
+# The exception that was last reported.
+reported: list[BaseException] = []
 
 
-def give_up() -> None:
-    """Call it where an exception of the recorder's own was caught. The program goes on unrecorded."""
+def give_up(error: Exception) -> None:
+    """For an exception of the recorder's own. The program goes on unrecorded."""
     global is_recorder_broken
     if not is_recorder_broken:
         is_recorder_broken = True
-        channel.send("broken", places.printable(traceback.format_exc(limit=-1)[-MAX_TEXT:]))
+        immediate.is_inside = False
+        last = traceback.extract_tb(error.__traceback__)[-1]
+        text = f"{type(error).__name__} in {last.name}, {last.filename}:{last.lineno}: {error}"
+        channel.send("broken", places.printable(text[:MAX_TEXT]))
 
 
 def _text_of(part: object) -> str:
@@ -45,9 +49,9 @@ def _describe(error: BaseException) -> dict[str, object]:
 
 def report(error: BaseException) -> None:
     """Tells the app of an exception that the program did not catch."""
-    if _reported and _reported[0] is error:
+    if reported and reported[0] is error:
         return
-    _reported[:] = [error]
+    reported[:] = [error]
     place: places.Place = None
     lines = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__)]
     if isinstance(error, SyntaxError) and error.filename and error.lineno:

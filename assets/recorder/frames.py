@@ -1,20 +1,17 @@
-"""Collects the draws of a frame, and decides which frames are recorded and when the program may go on."""
+"""Collects the draws of a frame, and sends it when the app wants one."""
 
 from __future__ import annotations
 
-import threading
-import time
 from typing import Any
 
-from . import channel, gl, meshes, places, shaders, stacks, state
+from . import channel, gl, meshes, pace, picture, places, shaders, stacks, state
 from .meshes import Mesh
 from .places import Place
 
 # Past this many draws in a frame, an even sample of them is recorded.
 MAX_DRAWS = 1000
-MAX_CAMERA_CALLS = 32
-# The program gets at least this many times as long to itself as recording has just taken.
-REST = 4
+MAX_CAMERA_LINES = 16
+MAX_CALLS_OF_A_LINE = 8
 
 Colour = tuple[float, ...]
 
@@ -30,13 +27,18 @@ class Frame:
         self.unseen: dict[str, Place] = {}
         self.facts: dict[str, Any] = {}
 
+    def copy(self) -> Frame:
+        copy = Frame(self.stride)
+        vars(copy).update(vars(self), draws=self.draws[:], states=self.states[:], unseen={}, facts={})
+        return copy
+
     def send(self) -> None:
-        meshes.send_new(draw[0] for draw in self.draws)
+        meshes.send_new({draw[0] for draw in self.draws})
         table = stacks.Table()
         index_of = table.index_of
         draws = [
             (mesh.number, mesh.is_in_clip_space, index_of(projection), index_of(modelview), *rest)
-            for mesh, projection, modelview, *rest in self.draws
+            for mesh, projection, modelview, rest in self.draws
         ]
         counts = {"draw_count": self.draw_count, "vertex_count": self.vertex_count}
         parts = {"steps": table.rows, "states": self.states, "draws": draws}
@@ -46,61 +48,50 @@ class Frame:
 number = 0
 is_state_stale = True
 has_drawn = False
-# The latest clear of the colour and of the depth, in this frame.
-clears: dict[str, Place] = {}
-# The latest call on each line that made a projection or a view.
-camera_calls: dict[Place, dict[str, Any]] = {}
+# The latest clear of the colour and of the depth in this frame, and how many draws came before it.
+clears: dict[str, tuple[Place, int]] = {}
+# For each line that has made a projection or a view, its calls in the last frame in which it ran.
+_camera_calls: dict[Place, list[dict[str, Any]]] = {}
 
 _frame: Frame | None = None
+# In a window with one buffer, what the last frame has left there.
+_left_over: Frame | None = None
 _is_decided = False
 _stride = 1
-_cost = 0.0
-_began = 0.0
-_ended = 0.0
-_last_recorded = 0.0
-_unrecorded_time = 0.0
-# The app's wishes: another frame, and how many more the program may draw before it is held.
-_is_wanted = True
-_allowance: int | None = None
 _unsent: Frame | None = None
-_may_go_on = threading.Event()
 
 
 def obey(command: channel.Message) -> None:
     """It runs on the channel's thread."""
-    global _allowance, _is_wanted
-    with channel.lock:
-        if "run" in command:
-            _allowance = command["run"]
-            _may_go_on.set()
-        elif "next" in command:
-            _is_wanted = True
+    if "run" in command:
+        pace.allow(command["run"])
+    elif "next" in command:
+        with channel.lock:
+            pace.is_wanted = True
             send_unsent()
-        elif "where" in command:
-            channel.send("waiting", {"place": places.of_main_thread(), "has_drawn": has_drawn})
+    elif "where" in command:
+        is_stuck = pace.is_stuck()
+        place = places.of_main_thread()
+        channel.send("waiting", {"place": place, "has_drawn": has_drawn, "is_stuck": is_stuck})
 
 
 def send_unsent() -> None:
-    global _unsent, _is_wanted
+    global _unsent
     with channel.lock:
         if _unsent is not None:
+            pace.is_wanted = False
             _unsent.send()
             _unsent = None
-            _is_wanted = False
 
 
 def recording() -> Frame | None:
     """The frame, if it is one that is recorded. That is decided when it first clears or draws."""
-    global _frame, _is_decided, _began, is_state_stale
+    global _frame, _is_decided, is_state_stale
     if not _is_decided:
         _is_decided = True
         is_state_stale = True
-        _began = time.perf_counter()
-        # A program that has rested may draw only after events, and then this frame is the one that stays.
-        has_rested = _began - _ended > max(0.02, REST * _cost)
-        is_due = _is_wanted and _began - _last_recorded > REST * _cost
-        if _frame is None and (is_due or has_rested or _allowance is not None):
-            _frame = Frame(_stride)
+        is_recorded = pace.begin_frame(number)
+        _frame = _left_over.copy() if _left_over else Frame(_stride) if is_recorded else None
     return _frame
 
 
@@ -108,7 +99,7 @@ def admit(vertices: int) -> Frame | None:
     """Counts a draw, and gives the frame if the draw is to be recorded."""
     global has_drawn
     has_drawn = True
-    frame = recording()
+    frame = _frame if _is_decided else recording()
     if frame is None:
         return None
     frame.draw_count += 1
@@ -119,11 +110,9 @@ def admit(vertices: int) -> Frame | None:
     return None if is_full or is_passed_over else frame
 
 
-def room(frame: Frame, vertices: int) -> int:
-    """How many of a draw's vertices may be recorded."""
-    return min(
-        vertices, max(meshes.MAX_VERTICES // 20, (meshes.MAX_VERTICES - frame.recorded_vertices) * 3 // 4)
-    )
+def room(frame: Frame) -> int:
+    """How many of the next draw's vertices may be recorded. Some room is always left for later draws."""
+    return max(meshes.MAX_VERTICES // 20, (meshes.MAX_VERTICES - frame.recorded_vertices) * 3 // 4)
 
 
 def current_state(frame: Frame, place: Place) -> dict[str, Any]:
@@ -142,8 +131,8 @@ def current_state(frame: Frame, place: Place) -> dict[str, Any]:
 def add(frame: Frame, mesh: Mesh, place: Place, colour: Colour | None, shading: shaders.Shading) -> None:
     """`current_state` must have been asked first."""
     frame.recorded_vertices += mesh.count
-    matrices = (stacks.projection[-1], stacks.modelview[-1])
-    frame.draws.append((mesh, *matrices, place, len(frame.states) - 1, colour, shading))
+    rest = (place, len(frame.states) - 1, colour, shading)
+    frame.draws.append((mesh, stacks.projection[-1], stacks.modelview[-1], rest))
 
 
 def add_unseen(function: str, place: Place) -> None:
@@ -156,8 +145,8 @@ def add_unseen(function: str, place: Place) -> None:
 
 
 def add_camera_call(operation: str, numbers: list[float], matrix: list[float] | None, place: Place) -> None:
-    camera_calls.pop(place, None)
-    camera_calls[place] = {
+    calls = [call for call in _camera_calls.pop(place, []) if call["frame"] == number]
+    call = {
         "operation": operation,
         "numbers": stacks.pack(numbers),
         "matrix": matrix and stacks.pack(matrix),
@@ -165,22 +154,35 @@ def add_camera_call(operation: str, numbers: list[float], matrix: list[float] | 
         "frame": number,
         "is_after_drawing": has_drawn,
     }
-    if len(camera_calls) > MAX_CAMERA_CALLS:
-        del camera_calls[next(iter(camera_calls))]
+    _camera_calls[place] = calls if call in calls else [*calls, call][-MAX_CALLS_OF_A_LINE:]
+    if len(_camera_calls) > MAX_CAMERA_LINES:
+        del _camera_calls[next(iter(_camera_calls))]
 
 
 def clear(has_colour: bool, has_depth: bool, place: Place) -> None:
+    global _left_over
+    if has_colour and not has_drawn:
+        _left_over = None
+        if _frame is not None:
+            start_again()
+    frame = recording()
+    for name, is_cleared in (("colour", has_colour), ("depth", has_depth)):
+        if is_cleared:
+            clears[name] = (place, frame.draw_count if frame else 0)
+
+
+def start_again() -> None:
+    """Forgets what this frame has drawn so far."""
     global _frame
-    if has_colour and not has_drawn and _frame is not None:
-        _frame = Frame(_stride)
-    recording()
-    clears.update({name: place for name, is_in in (("colour", has_colour), ("depth", has_depth)) if is_in})
+    _frame = Frame(_stride)
 
 
 def end(ending: str, size: tuple[int, int] | None) -> None:
     """`ending` says how the frame reached the screen: by a `swap` or a `flush`, or `never`."""
-    global number, has_drawn, _frame, _is_decided, _stride, _cost, _ended, _last_recorded, _unrecorded_time
+    global number, has_drawn, _frame, _left_over, _is_decided, _stride
+    stacks.shorten()
     if number and not (has_drawn or clears):
+        pace.sign_of_life()
         return
     frame = recording()
     if frame is not None:
@@ -188,50 +190,27 @@ def end(ending: str, size: tuple[int, int] | None) -> None:
         over = max(frame.draw_count / MAX_DRAWS, frame.vertex_count / meshes.MAX_VERTICES)
         _stride = int(over) + 1 if over > 1 and frame.draw_count > 20 else 1
         meshes.end_frame()
-    # A window with one buffer keeps what was drawn until it is cleared.
-    _frame = _copy(frame) if frame is not None and ending == "flush" else None
-    stacks.shorten()
+    _left_over = frame if ending == "flush" else None
+    _frame = None
+    _is_decided = False
     number += 1
     has_drawn = False
-    _is_decided = False
     clears.clear()
-    taken = time.perf_counter() - _began
-    if frame is None:
-        _unrecorded_time = taken
-    else:
-        _cost = min(max(taken - _unrecorded_time, 0.0), 0.25)
-        _last_recorded = time.perf_counter()
-        _hold()
-    _ended = time.perf_counter()
-
-
-def _copy(frame: Frame) -> Frame:
-    copy = Frame(frame.stride)
-    vars(copy).update(vars(frame), draws=frame.draws[:], states=frame.states[:], unseen={**frame.unseen})
-    copy.facts = {}
-    return copy
+    pace.end_frame(is_recorded=frame is not None)
 
 
 def _offer(frame: Frame, ending: str, size: tuple[int, int] | None) -> None:
     global _unsent
-    calls = list(camera_calls.values())
     frame.facts.update(
-        number=number, ending=ending, size=size, camera_calls=calls, clears=list(clears.items())
+        number=number,
+        ending=ending,
+        size=size,
+        camera_calls=[call for calls in _camera_calls.values() for call in calls],
+        clears=[(name, *clear) for name, clear in clears.items()],
+        has_shaders=shaders.has_linked,
+        is_blank=ending == "swap" and size is not None and picture.is_blank(*size),
     )
-    frame.facts["has_shaders"] = shaders.has_linked
     with channel.lock:
         _unsent = frame
-        if _is_wanted or _allowance is not None:
+        if pace.is_wanted or pace.allowance is not None:
             send_unsent()
-
-
-def _hold() -> None:
-    global _allowance
-    with channel.lock:
-        if _allowance is None:
-            return
-        _allowance -= 1
-        if _allowance > 0:
-            return
-        _may_go_on.clear()
-    _may_go_on.wait()

@@ -23,6 +23,9 @@ DEPTH_TEST = 0x0B71
 FLOAT = 0x1406
 POINTS = 0
 LINES = 1
+LINE_LOOP = 2
+LINE_STRIP = 3
+TRIANGLE_FAN = 6
 POLYGON = 9
 _VERSION = 0x1F02
 
@@ -54,7 +57,7 @@ _SIGNATURES = """
     ShaderSource:vuipp TransformFeedbackVaryings:vuipu UniformBlockBinding:vuuu UseProgram:vu Viewport:viiii
     Uniform1fv:viip Uniform2fv:viip Uniform3fv:viip Uniform4fv:viip Uniform1iv:viip Uniform2iv:viip
     Uniform3iv:viip Uniform4iv:viip Uniform1uiv:viip UniformMatrix2fv:viibp UniformMatrix3fv:viibp
-    UniformMatrix4fv:viibp
+    UniformMatrix4fv:viibp BindFramebuffer:vuu DepthRange:vdd PixelStorei:vui ReadPixels:viiiiuup
 """
 _LETTERS = dict(entry.split(":") for entry in _SIGNATURES.split())
 
@@ -143,14 +146,16 @@ def forget_errors() -> None:
             return
 
 
-def read_buffer(buffer: int, start: int, size: int) -> bytes:
-    """Less than `size` where the buffer ends sooner."""
+def read_buffer(buffer: int, *parts: range) -> bytes:
+    """These bytes of it, one part after another. There are fewer where the buffer ends sooner."""
     bound = integer(ARRAY_BUFFER_BINDING)
     call.BindBuffer(ARRAY_BUFFER, buffer)
-    size = max(0, min(size, query(call.GetBufferParameteriv, ARRAY_BUFFER, 0x8764) - start))  # BUFFER_SIZE
-    data = ctypes.create_string_buffer(size)
-    if size:
-        call.GetBufferSubData(ARRAY_BUFFER, start, size, data)
+    end = query(call.GetBufferParameteriv, ARRAY_BUFFER, 0x8764)  # BUFFER_SIZE
+    found = []
+    for part in parts:
+        data = ctypes.create_string_buffer(max(0, min(part.stop, end) - part.start))
+        call.GetBufferSubData(ARRAY_BUFFER, part.start, len(data), data)
+        found.append(data.raw)
     call.BindBuffer(ARRAY_BUFFER, bound)
     forget_errors()
-    return data.raw
+    return b"".join(found)

@@ -35,17 +35,23 @@ def around(owner: object, names: str, before: Function | None = None, after: Fun
 
     def make(real: Function) -> Function:
         def wrapper(*arguments: Any, **named: Any) -> Any:
-            if before is not None and not failures.is_recorder_broken:
+            if failures.is_recorder_broken:
+                return real(*arguments, **named)
+            fault = None
+            if before is not None:
                 try:
                     before(*arguments, **named)
-                except Exception:
-                    failures.give_up()
+                except Exception as error:
+                    fault = error
+            # If this raises too, the arguments were wrong, and the fault is not the recorder's.
             result = real(*arguments, **named)
-            if after is not None and not failures.is_recorder_broken:
+            if fault is not None:
+                failures.give_up(fault)
+            elif after is not None:
                 try:
                     after(*arguments, **named)
-                except Exception:
-                    failures.give_up()
+                except Exception as error:
+                    failures.give_up(error)
             return result
 
         return wrapper

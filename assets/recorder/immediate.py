@@ -9,7 +9,8 @@ from typing import Any, Callable
 from . import capture, frames, gl, meshes, shaders
 from .frames import Colour
 from .meshes import Array, Mesh
-from .places import Place
+from .places import Place, here
+from .values import flattened, integer
 
 MAX_LIST_DEPTH = 64
 MAX_SHAPES = 256
@@ -36,19 +37,6 @@ _depth = 0
 _shapes: dict[tuple[Any, ...], Mesh] = {}
 
 
-def flattened(value: Any) -> list[float]:
-    """The numbers in a list, an array, a vector or a number of `ctypes`."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, (int, float)):
-        return [value]
-    if hasattr(value, "value"):
-        return [value.value]
-    if hasattr(value, "contents") or isinstance(value, str):
-        raise TypeError("it has no length")
-    return [number for part in value for number in flattened(part)]
-
-
 def do(action: Callable[..., None], *arguments: Any) -> None:
     """Follows a call that a display list can hold."""
     if _runs and not is_inside:
@@ -59,11 +47,15 @@ def do(action: Callable[..., None], *arguments: Any) -> None:
         action(*arguments)
 
 
-def begin(mode: int, place: Place) -> None:
+def begin(mode: Any) -> None:
     global _mode, _place, _first, is_inside
+    if compiling is None and frames.recording() is None:
+        frames.has_drawn = True
+        return
+    place = here()
     if _runs and (place != _place or len(vertices) > meshes.MAX_VERTICES):
         finish_draw()
-    _mode = mode
+    _mode = integer(mode)
     _place = place
     _first = len(vertices)
     is_inside = True
@@ -71,8 +63,9 @@ def begin(mode: int, place: Place) -> None:
 
 def end() -> None:
     global is_inside
-    is_inside = False
-    _runs.append((_mode, len(vertices) - _first))
+    if is_inside:
+        is_inside = False
+        _runs.append((_mode, len(vertices) - _first))
 
 
 def _set_colour(colour: Colour) -> None:
@@ -147,14 +140,13 @@ def finish_draw() -> None:
     frame = frames.admit(len(vertices)) if compiling is None and vertices else None
     mesh = None
     if vertices and (frame is not None or compiling is not None):
-        mesh = _mesh(changes, frames.room(frame, len(vertices)) if frame else meshes.MAX_VERTICES)
+        mesh = _mesh(changes, frames.room(frame) if frame else meshes.MAX_VERTICES)
     vertices.clear()
     _runs.clear()
     if first:
         do(_set_colour, first)
     if mesh is not None and frame is not None:
-        frames.current_state(frame, _place)
-        add(frame, mesh, _place, shaders.in_use() if shaders.has_linked else None)
+        _add_as_given(frame, mesh, _place)
     elif mesh is not None:
         do(draw, mesh, _place)
     if last:
@@ -172,20 +164,28 @@ def add(frame: frames.Frame, mesh: Mesh, place: Place, shader: shaders.Shader | 
         frame,
         mesh,
         place,
-        colour if colour and sum(colour) < 1e30 else None,
+        colour if colour and abs(sum(colour)) < 1e30 else None,
         shader.shading() if shader else None,
     )
+
+
+def _add_as_given(frame: frames.Frame, mesh: Mesh, place: Place) -> None:
+    """These vertices are in no array, so a shader cannot be run on them again."""
+    frames.current_state(frame, place)
+    shader = shaders.in_use() if shaders.has_linked else None
+    if shader and (shader.position is None or shader.has_more_stages):
+        frames.add_unseen("a shader", place)
+    add(frame, mesh, place, shader)
 
 
 def draw(mesh: Mesh, place: Place) -> None:
     frame = frames.admit(mesh.count)
     if frame is not None:
-        frames.current_state(frame, place)
-        add(frame, mesh, place, shaders.in_use() if shaders.has_linked else None)
+        _add_as_given(frame, mesh, place)
 
 
 def draw_shape(key: tuple[Any, ...], function: Callable[[], object], reach: float, place: Place) -> None:
-    """`key` tells shapes apart, and `function` draws this one."""
+    """`key` is the name of the call and its arguments. `function` draws the shape."""
     mesh = _shapes.get(key)
     if mesh is None:
         frame = frames.recording()
@@ -196,7 +196,10 @@ def draw_shape(key: tuple[Any, ...], function: Callable[[], object], reach: floa
         if len(_shapes) >= MAX_SHAPES:
             del _shapes[next(iter(_shapes))]
         mesh = _shapes[key] = capture.shape(function, reach)
-    draw(mesh, place)
+    if mesh.count:
+        draw(mesh, place)
+    else:
+        frames.add_unseen(key[0], place)
 
 
 def new_list(name: int, executes_too: bool) -> None:

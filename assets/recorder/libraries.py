@@ -8,8 +8,8 @@ from typing import Any, Callable
 
 from . import arrays, failures, frames, shaders, windows
 from .hooks import Function, around, replace
-from .immediate import flattened
 from .places import here
+from .values import flattened
 
 _INDEX_TYPES = {1: 0x1401, 2: 0x1403, 4: 0x1405}
 
@@ -33,8 +33,8 @@ def _making(operation: str, arrange: Arrange = list) -> Callable[[Function], Fun
                     given = tuple(value for name, value in bound.arguments.items() if name != "dtype")
                 entries = flattened(matrix.to_list() if hasattr(matrix, "to_list") else matrix)
                 frames.add_camera_call(operation, arrange(flattened(given)), entries, here())
-            except Exception:
-                failures.give_up()
+            except Exception as error:
+                failures.give_up(error)
             return matrix
 
         return wrapper
@@ -94,8 +94,8 @@ def _linking(real: Function) -> Function:
         program = real(context, *arguments, **named)
         try:
             shaders.linked(program.glo, here())
-        except Exception:
-            failures.give_up()
+        except Exception as error:
+            failures.give_up(error)
         return program
 
     return wrapper

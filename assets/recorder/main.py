@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import builtins
+import faulthandler
 import linecache
 import os
 import sys
 from types import ModuleType
 from typing import Any
 
-from . import channel, failures, frames, hooks, libraries, opengl_calls, places, shapes, windows
+from . import channel, failures, frames, hooks, libraries, opengl_calls, pace, places, shapes, windows
 
 
 def _install_hooks() -> None:
@@ -20,6 +21,7 @@ def _install_hooks() -> None:
     hooks.on_import("OpenGL.GLUT", windows.patch_glut)
     hooks.on_import("glfw", windows.patch_glfw)
     hooks.on_import("pygame.display", windows.patch_pygame)
+    hooks.on_import("pygame.event", windows.patch_pygame_events)
     for platform in ("xlib", "win32", "cocoa", "headless"):
         hooks.on_import(f"pyglet.window.{platform}", windows.patch_pyglet)
     hooks.on_import("glm pyglm.glm", libraries.patch_glm)
@@ -51,9 +53,11 @@ def run(start: dict[str, Any]) -> None:
     module.__file__ = path
     builtins.input = _input
     places.number_of(path)
-    frames.obey({"run": start["frames"]})
+    pace.allow(start["frames"])
     channel.listen(frames.obey)
     _install_hooks()
+    # A crash in a driver then prints the line that led to it.
+    faulthandler.enable(all_threads=False)
     try:
         if text is None:
             with open(path, "rb") as file:
@@ -68,5 +72,5 @@ def run(start: dict[str, Any]) -> None:
     finally:
         try:
             windows.finish()
-        except Exception:
-            failures.give_up()
+        except Exception as error:
+            failures.give_up(error)

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 from . import channel, gl
 
 # Past this many vertices in a frame, an even sample of them is recorded.
 MAX_VERTICES = 200_000
-# A sample is made of blocks that hold whole lines, triangles and quads.
-BLOCK = 12
+# A sample is made of blocks that hold whole lines, triangles, quads and cubes.
+BLOCK = 72
 
 Runs = tuple[tuple[int, int], ...]
 
@@ -38,6 +38,7 @@ class Mesh:
         self.arrays = {"positions": positions, "colours": colours, "indices": indices}
         self.count = sum(count for _, count in runs)
         self.is_in_clip_space = False
+        self.content: Hashable = None
 
     def send(self) -> None:
         arrays = {name: array and array.message() for name, array in self.arrays.items()}
@@ -58,7 +59,13 @@ def find(content: Hashable) -> Mesh | None:
 
 
 def keep(content: Hashable, mesh: Mesh) -> Mesh:
-    _recent[content] = mesh
+    mesh.content = content
+    return keep_alive(mesh)
+
+
+def keep_alive(mesh: Mesh) -> Mesh:
+    """For one that is drawn again without having been read again."""
+    _recent[mesh.content] = mesh
     return mesh
 
 
@@ -68,10 +75,9 @@ def end_frame() -> None:
     _recent = {}
 
 
-def send_new(meshes: Iterable[Mesh]) -> None:
+def send_new(wanted: set[Mesh]) -> None:
     """Sends those that the last frame to be sent did not have. The app forgets the others."""
     global _with_app
-    wanted = set(meshes)
     for mesh in wanted - _with_app:
         mesh.send()
     _with_app = wanted
@@ -79,11 +85,22 @@ def send_new(meshes: Iterable[Mesh]) -> None:
 
 def sample(runs: Runs, most: int) -> tuple[Runs, list[range]]:
     """Evenly spread blocks of at most `most` vertices in all: their runs, and which vertices they are."""
-    every = -(-sum(count for _, count in runs) // max(most, BLOCK))
-    blocks = (
-        (mode, range(start, min(start + BLOCK, end)))
-        for (mode, count), end in zip(runs, itertools.accumulate(count for _, count in runs))
-        for start in range(end - count, end, BLOCK)
-    )
-    kept = list(itertools.islice(blocks, 0, None, every))
-    return tuple((mode, len(block)) for mode, block in kept), [block for _, block in kept]
+    share = max(most - BLOCK, BLOCK) / sum(count for _, count in runs)
+    kept_runs = []
+    kept = []
+    credit = float(BLOCK)
+    end = 0
+    for mode, count in runs:
+        first = end
+        end += count
+        for start in range(first, end, BLOCK):
+            length = min(BLOCK, end - start)
+            credit += share * length
+            if credit >= length:
+                # Every triangle of a fan has its first vertex.
+                has_hub = mode in (gl.TRIANGLE_FAN, gl.POLYGON) and start > first
+                credit -= length + has_hub
+                kept += [range(first, first + has_hub), range(start, start + length)][not has_hub :]
+                is_part_of_loop = mode == gl.LINE_LOOP and count > BLOCK
+                kept_runs.append((gl.LINE_STRIP if is_part_of_loop else mode, length + has_hub))
+    return tuple(kept_runs), kept

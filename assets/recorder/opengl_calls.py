@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import ctypes
-import functools
 from types import ModuleType
 from typing import Any
 
-from . import arrays, failures, frames, gl, immediate, shaders, stacks, state, windows
+from . import arrays, frames, gl, immediate, shaders, stacks, state, windows
 from .arrays import Draw
 from .hooks import Function, around, replace
-from .immediate import do, flattened
+from .immediate import do
 from .places import here
+from .values import flattened, integer
 
 _COLOR_BUFFER_BIT = 0x4000
 _DEPTH_BUFFER_BIT = 0x0100
 _DIFFUSE = (0x1201, 0x1602)
 _STATE_CALLS = """
     glBindFramebuffer glBindFramebufferEXT glDepthFunc glCullFace glFrontFace glPolygonMode glClipControl
-    glRenderMode glFramebufferTexture2D glFramebufferRenderbuffer
+    glRenderMode glClearDepth glFramebufferTexture2D glFramebufferRenderbuffer
 """
 _ARRAY_CALLS = """
     glVertexPointer glVertexPointerf glVertexPointerd glColorPointer glColorPointerf glInterleavedArrays
@@ -27,13 +27,8 @@ _ARRAY_CALLS = """
 """
 _UNSEEN_CALLS = """
     glDrawPixels glBitmap glEvalMesh1 glEvalMesh2 glEvalCoord1f glEvalCoord2f glArrayElement glCallLists
-    glMultiDrawArrays glMultiDrawElements glDrawArraysIndirect glDrawElementsIndirect glDrawElementsui
-    glDrawElementsus glDrawElementsub glDrawArraysInstancedBaseInstance
+    glMultiDrawElements glDrawArraysIndirect glDrawElementsIndirect glDrawArraysInstancedBaseInstance
 """
-
-
-def integer(value: Any) -> int:
-    return int(getattr(value, "value", value))
 
 
 def _finish_draw(*_: object, **__: object) -> None:
@@ -101,20 +96,13 @@ def _vertex(real: Function) -> Function:
     return wrapper
 
 
-def _vertex_vector(size: int, real: Function) -> Function:
-    append = immediate.vertices.append
+def _vertex_vector(size: int) -> Function:
+    def after(*parts: Any) -> None:
+        if immediate.is_inside:
+            is_plain = type(parts[0]) is tuple
+            immediate.vertices.append((parts[0] if is_plain else tuple(flattened(parts, size)))[:size])
 
-    def wrapper(*arguments: Any) -> Any:
-        result = real(*arguments)
-        if immediate.is_inside and not failures.is_recorder_broken:
-            try:
-                vector = arguments[0]
-                append((vector if type(vector) is tuple else tuple(flattened(arguments)))[:size])
-            except TypeError:
-                append(tuple(ctypes.cast(vector, ctypes.POINTER(ctypes.c_float))[:size]))
-        return result
-
-    return wrapper
+    return after
 
 
 def _colour(scale: float) -> Function:
@@ -122,21 +110,22 @@ def _colour(scale: float) -> Function:
         try:
             red, green, blue = map(float, parts[:3])
         except (TypeError, ValueError):
-            red, green, blue = (*flattened(parts), 0, 0)[:3]
+            red, green, blue = (*flattened(parts, 3), 0, 0)[:3]
         immediate.set_colour((red * scale, green * scale, blue * scale))
 
     return after
 
 
 def _material(_face: Any, what: Any, value: Any) -> None:
-    if integer(what) in _DIFFUSE and not hasattr(value, "contents"):
+    if integer(what) in _DIFFUSE:
         immediate.set_material((*flattened(value), 0, 0)[:3])
 
 
 def _rectangle(*corners: Any) -> None:
-    left, bottom, right, top = flattened(corners)
-    immediate.begin(gl.POLYGON, here())
-    immediate.vertices += [(left, bottom), (right, bottom), (right, top), (left, top)]
+    left, bottom, right, top = flattened(corners, 2)
+    immediate.begin(gl.POLYGON)
+    if immediate.is_inside:
+        immediate.vertices += [(left, bottom), (right, bottom), (right, top), (left, top)]
     immediate.end()
 
 
@@ -181,9 +170,18 @@ def _draw_arrays(mode: Any, first: Any, count: Any, instances: Any = 1) -> None:
 
 
 def _draw_elements(mode: Any, count: Any, kind: Any, indices: Any, instances: Any = 1, base: Any = 0) -> None:
-    indices = arrays.index_argument(indices, integer(kind))
     draw = Draw(integer(mode), integer(count), integer(base), integer(kind), indices, integer(instances))
     arrays.record(draw, here())
+
+
+def _draw_typed_elements(kind: int) -> Function:
+    return lambda mode, indices: _draw_elements(mode, len(flattened(indices)), kind, indices)
+
+
+def _draw_many_arrays(mode: Any, firsts: Any, counts: Any, length: Any) -> None:
+    draws = zip(flattened(firsts, integer(length)), flattened(counts, integer(length)))
+    for first, count in list(draws)[: integer(length)]:
+        _draw_arrays(mode, first, count)
 
 
 def unseen(name: str) -> Function:
@@ -206,13 +204,13 @@ def _patch_matrices(module: ModuleType) -> None:
 
 
 def _patch_immediate(module: ModuleType) -> None:
-    around(module, "glBegin", before=lambda mode: immediate.begin(integer(mode), here()))
+    around(module, "glBegin", before=immediate.begin)
     around(module, "glEnd", after=immediate.end)
     for size in (2, 3, 4):
         replace(module, " ".join(f"glVertex{size}{kind}" for kind in "fdis"), _vertex)
         names = " ".join(f"glVertex{size}{kind}v" for kind in "fdis")
-        replace(module, names, functools.partial(_vertex_vector, size))
-    around(module, "glVertex", after=lambda *parts: immediate.vertices.append(tuple(flattened(parts))))
+        around(module, names, after=_vertex_vector(size))
+    around(module, "glVertex", after=_vertex_vector(4))
     for kinds, scale in (("f d fv dv", 1.0), ("ub ubv", 1 / 255), ("b bv", 1 / 127)):
         names = " ".join(f"glColor{size}{kind}" for size in (3, 4) for kind in kinds.split())
         around(module, names, after=_colour(scale))
@@ -235,6 +233,9 @@ def _patch_draws(module: ModuleType) -> None:
         lambda *a: _draw_elements(a[0], a[1], a[2], a[3], 1, a[4]),
     )
     around(module, "glDrawRangeElements", _finish_draw, lambda *a: _draw_elements(a[0], *a[3:]))
+    around(module, "glMultiDrawArrays", _finish_draw, _draw_many_arrays)
+    for ending, kind in (("ub", 0x1401), ("us", 0x1403), ("ui", 0x1405)):
+        around(module, f"glDrawElements{ending}", _finish_draw, _draw_typed_elements(kind))
     around(module, _ARRAY_CALLS, after=lambda *_, **__: arrays.cache.clear())
     around(module, "glBufferData glBufferSubData glUnmapBuffer", after=_buffer_changes)
     around(module, "glBindBuffer", after=_buffer_bound)
@@ -249,13 +250,17 @@ def patch(module: ModuleType) -> None:
     around(module, _STATE_CALLS, before=state_changes)
     around(module, "glEnable glDisable", before=_switch)
     around(module, "glViewport", before=viewport_changes)
-    around(module, "glUseProgram", before=_finish_draw)
+    around(module, "glUseProgram glUniform3f glUniform3fv glUniform4f glUniform4fv", before=_finish_draw)
     around(module, "glUniformMatrix4fv", _finish_draw, _uploaded)
     around(module, "glCompileShader", after=lambda shader: shaders.compiled(integer(shader), here()))
     around(module, "glLinkProgram", after=lambda program: shaders.linked(integer(program), here()))
     around(module, "glClear", before=lambda bits: _clear(integer(bits)))
-    around(module, "glClearBufferfv glClearBufferfi", before=lambda *_: windows.clear(False, True))
+    around(module, "glClearBufferfv glClearBufferfi", before=lambda kind, *_: _clear_buffer(integer(kind)))
     around(module, "glFlush glFinish", after=windows.flush)
+
+
+def _clear_buffer(kind: int) -> None:
+    windows.clear(has_colour=kind == 0x1800, has_depth=kind != 0x1800)  # COLOR
 
 
 def _clear(bits: int) -> None:

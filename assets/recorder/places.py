@@ -72,8 +72,8 @@ def note_opened(event: str, arguments: tuple[Any, ...]) -> None:
         path = getattr(arguments[0], "co_filename", "")
         if path.endswith(".py"):
             number_of(path)
-    elif event == "open" and isinstance(arguments[0], str):
-        path = arguments[0]
+    elif event == "open" and isinstance(arguments[0], (str, os.PathLike)) and arguments[1] in ("r", "rb"):
+        path = str(arguments[0])
         is_named = path.endswith(".txt") and any(word in path.lower() for word in ("vert", "frag", "shader"))
         if (path.endswith(SHADER_ENDINGS) or is_named) and os.path.isfile(path):
             number_of(path)

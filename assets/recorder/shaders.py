@@ -10,6 +10,7 @@ from .places import Place
 
 MAT4 = 0x8B5C
 _VECTORS = (0x8B51, 0x8B52)
+_SHORT_VECTORS = {0x8B50: 2, 0x8B51: 3}
 _VERTEX_SHADER = 0x8B31
 _FRAGMENT_SHADER = 0x8B30
 _LOG_SIZE = 4000
@@ -57,8 +58,8 @@ class Shader:
         self.number = Shader.count
         Shader.count += 1
         self.uniforms = variables(program, 0x8B86, gl.call.GetActiveUniform)
-        names = [attribute.name for attribute in variables(program, 0x8B89, gl.call.GetActiveAttrib)]
-        self.attributes = {name: gl.call.GetAttribLocation(program, name.encode()) for name in names}
+        types = {each.name: each.type for each in variables(program, 0x8B89, gl.call.GetActiveAttrib)}
+        self.attributes = {name: gl.call.GetAttribLocation(program, name.encode()) for name in types}
         matrices = [uniform for uniform in self.uniforms if uniform.type == MAT4 and uniform.length == 1]
         matrices = [uniform for uniform in matrices if not uniform.name.startswith("gl_")]
         self.matrices = [(uniform, self.location(uniform.name)) for uniform in matrices]
@@ -67,6 +68,7 @@ class Shader:
         self.colour_attribute = next((at for name, at in self.attributes.items() if _is_colour(name)), -1)
         description = {"source": places.printable(source), "matrices": [uniform.name for uniform in matrices]}
         self.position: str | None = channel.ask("shader", {"number": self.number, **description})
+        self.position_size = _SHORT_VECTORS.get(types.get(self.position or "", 0), 4)
         # The copy whose output can be read, once it has been needed. It is 0 if none can be made.
         self.copy: int | None = None
 
@@ -97,7 +99,8 @@ class Shader:
         binding = gl.query(gl.call.GetActiveUniformBlockiv, self.program, block, 0x8A3F)  # BLOCK_BINDING
         buffer = gl.query(gl.call.GetIntegeri_v, 0x8A28, binding)  # UNIFORM_BUFFER_BINDING
         start = gl.query(gl.call.GetIntegeri_v, 0x8A29, binding)  # UNIFORM_BUFFER_START
-        return (gl.read_buffer(buffer, start + offset, 64) if buffer else b"").ljust(64, b"\0")
+        entries = range(start + offset, start + offset + 64)
+        return (gl.read_buffer(buffer, entries) if buffer else b"").ljust(64, b"\0")
 
 
 _sources: dict[int, tuple[str, bool]] = {}

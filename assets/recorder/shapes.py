@@ -8,8 +8,9 @@ from typing import Any
 
 from . import immediate
 from .hooks import Function, around
-from .opengl_calls import camera_call, integer, unknown_transform, unseen
+from .opengl_calls import camera_call, unknown_transform, unseen
 from .places import here
+from .values import flattened, integer
 
 _GLUT_SHAPES = """
     Cube Sphere Cone Torus Cylinder Teapot Teacup Teaspoon Tetrahedron Octahedron Dodecahedron Icosahedron
@@ -49,7 +50,7 @@ def _quadric_shape(glu: ModuleType, name: str) -> Function:
             real(own, *arguments)
             glu.gluDeleteQuadric(own)
 
-        numbers = immediate.flattened(arguments)
+        numbers = flattened(arguments)
         key = (name, *numbers, *settings.items())
         immediate.do(immediate.draw_shape, key, draw, _reach(numbers[: _QUADRICS[name]]), here())
 
@@ -76,7 +77,7 @@ def patch_glu(glu: ModuleType) -> None:
 
 def _glut_shape(name: str, real: Function) -> Function:
     def after(*arguments: Any) -> None:
-        numbers = immediate.flattened(arguments)
+        numbers = flattened(arguments)
         # Those with more than one argument end in two counts.
         reach = _reach(numbers[:-2] or numbers)
         immediate.do(immediate.draw_shape, (name, *numbers), lambda: real(*arguments), reach, here())

@@ -59,6 +59,12 @@ def _depth_bits(target: int) -> int:
     return gl.integer(0x0D56) or (_attachment(point, 0x8216) if gl.version() >= (3, 0) else 0)
 
 
+def _cleared_depth() -> float:
+    gl.call.GetFloatv(0x0B73, gl.floats)  # DEPTH_CLEAR_VALUE
+    depth: float = gl.floats[0]
+    return depth if 0 <= depth <= 1 else 1.0
+
+
 def _culled() -> str | None:
     """The winding on screen that is thrown away."""
     if not gl.call.IsEnabled(gl.CULL_FACE):
@@ -89,6 +95,8 @@ def read() -> dict[str, Any]:
         "size": (_attached_size(_COLOR_ATTACHMENT) or _attached_size(_DEPTH_ATTACHMENT)) if target else None,
         "viewport": gl.integers(_VIEWPORT, 4),
         "depth_test": _COMPARISONS[gl.integer(0x0B74) & 7] if is_on(gl.DEPTH_TEST) else None,  # DEPTH_FUNC
+        "cleared_depth": _cleared_depth(),
+        "is_core": bool(gl.integer(0x9126) & 1),  # CONTEXT_PROFILE_MASK
         "depth_bits": _depth_bits(target),
         "zero_to_one": gl.integer(0x935D) == 0x935F,  # CLIP_DEPTH_MODE
         "culled": _culled(),

@@ -21,7 +21,7 @@ pub struct Watch {
     pub scene: Scene,
     /// The draw that the followed vertex belongs to.
     pub selected: usize,
-    /// Why no frame has come yet.
+    /// Why no frame comes.
     pub silence: Option<Failure>,
     /// The end of what the program has printed.
     pub output: String,
@@ -207,7 +207,7 @@ impl State {
                 self.view.open(Tab::Code);
             }
             WatchEdit::Event(event) => {
-                watch.silence.take_if(|_| matches!(event, Event::Frame(_)));
+                watch.silence.take_if(|_| matches!(event, Event::Frame(_) | Event::SameFrame(_)));
                 watch.run.take(event);
                 if watch.run.failure.is_some() && watch.run.frames == 0 {
                     watch.run.snapshot = Arc::default();
@@ -215,7 +215,9 @@ impl State {
             }
             WatchEdit::Silent(failure) => {
                 failure.place.iter().for_each(|place| watch.show_line(place.clone()));
-                watch.run.snapshot = Arc::default();
+                if watch.run.frames == 0 {
+                    watch.run.snapshot = Arc::default();
+                }
                 watch.silence = Some(failure);
             }
             WatchEdit::Output(text) => return watch.output = text,

@@ -60,10 +60,6 @@ impl<'m> Drawn<'m> {
     ) -> Result<Self, MessageError> {
         let mut product = factors.product(draw, shader)?;
         let place = factors.sources.place(draw.place);
-        if geometry.is_all_directions() && !draw.is_in_clip_space && product.w.is_none() {
-            product.w = Some(0.0);
-            product.place = place.clone();
-        }
         // Without the useless factors, the outside view can still show the objects.
         let usable = |part: &[Factor]| {
             part.iter().filter(|factor| !is_useless(factor)).map(Factor::value).product::<Mat4>()
@@ -73,7 +69,12 @@ impl<'m> Drawn<'m> {
         let by_w = product.w.filter(|w| *w > 0.0).map_or(1.0, f64::recip);
         let rest = usable(&product.factors[lens_length..]) * scale(Vec3::repeat(by_w));
         let back = draw.is_in_clip_space.then(|| (lens * rest).try_inverse()).flatten();
-        let mesh = geometry.mesh(back.unwrap_or_else(Mat4::identity));
+        let back = back.unwrap_or_else(Mat4::identity);
+        if product.w.is_none() && geometry.is_all_directions(&back) {
+            product.w = Some(0.0);
+            product.place = shader.and_then(|shader| shader.place.clone()).or(place.clone());
+        }
+        let mesh = geometry.mesh(back);
         let is_rejected = product.factors.iter().any(is_useless) || product.w.is_some_and(|w| w <= 0.0);
         let fragments = match state.depth_test {
             _ if is_rejected => Fragments::Rejected,
@@ -101,6 +102,12 @@ impl<'m> Drawn<'m> {
 
     pub fn projection(&self) -> Option<&Factor> {
         self.product.factors.iter().find(|factor| factor.is_projection())
+    }
+
+    /// No factor can be a projection that was made by hand.
+    pub fn has_only_rigid_factors(&self) -> bool {
+        let is_plain = |factor: &Factor| factor.name == "glScale" || is_rigid(&factor.value());
+        self.product.factors.iter().all(is_plain)
     }
 
     fn is_guessed(&self) -> bool {

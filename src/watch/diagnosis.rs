@@ -1,26 +1,30 @@
 //! What is wrong with a recorded frame. The checks are those of `findings`; this puts them in order, and
 //! leaves out what a real program may well mean.
 
-use super::cameras::{Drawn, Pass};
-use super::cures;
-use super::factors::{Factors, Made};
+use super::cameras::{Drawn, Pass, Split};
+use super::factors::Factors;
 use super::failure::opengl_error;
 use super::messages::{Comparison, FrameMessage, Operation};
 use super::snapshot::Shot;
 use super::state::StateCheck;
+use super::unused::Usage;
+use super::{cures, text};
 use crate::findings::{self, Code, Finding, Severity, product};
-use crate::frame::product::{Factor, is_affine};
-use crate::frame::{ClipCounts, Fragments, Frame, Place};
-use crate::pipeline::{Bounds, Projection};
+use crate::frame::product::{Product, is_affine};
+use crate::frame::{ClipCounts, Fragments, Frame};
+use crate::pipeline::{Mat4, Vec3};
 use crate::support::numbers::short;
 
 /// Shapes that are out of true by less than this share do not look it.
 const SLIGHT_STRETCH: f64 = 1.1;
+/// An ortho that is at least this high counts pixels.
+const FEWEST_PIXELS: f64 = 50.0;
 
 pub struct Diagnosis<'a> {
     message: &'a FrameMessage,
     passes: &'a [Pass<'a>],
     factors: &'a Factors<'a>,
+    usage: Usage<'a>,
     /// The first fault in any draw's product. It spoils the frame whichever camera is chosen.
     fault: Option<Finding>,
 }
@@ -32,18 +36,15 @@ impl<'a> Diagnosis<'a> {
             Some(Finding { place: finding.place.clone().or(drawn.object.place.clone()), ..finding })
         };
         let fault = passes.iter().flat_map(|pass| &pass.draws).find_map(judged);
-        Self { message, passes, factors, fault }
+        Self { message, passes, factors, usage: Usage { message, passes, factors }, fault }
     }
 
     pub fn of_empty_frame(&self) -> Vec<Finding> {
-        let place = self.message.clears.first().and_then(|(_, line)| self.factors.sources.place(*line));
+        let place = self.message.clears.first().and_then(|clear| self.factors.sources.place(clear.place));
         let nothing =
             Finding::at(place, Code::NothingDrawn, Severity::Error, "The frame has no draw call.".to_owned());
-        let is_empty = self.message.unseen.is_empty() && self.message.draw_count == 0;
-        [self.no_shader_in_use(), self.opengl_error(), is_empty.then_some(nothing)]
-            .into_iter()
-            .flatten()
-            .collect()
+        let is_empty = self.message.unseen.is_empty() && self.message.vertex_count == 0;
+        [self.opengl_error(), is_empty.then_some(nothing)].into_iter().flatten().collect()
     }
 
     /// `earlier` is the same camera's last frame.
@@ -55,73 +56,63 @@ impl<'a> Diagnosis<'a> {
         earlier: Option<&Shot>,
     ) -> Vec<Finding> {
         let sources = self.factors.sources;
-        let mut of_frame: Vec<Finding> = findings::diagnose(frame, counts)
-            .into_iter()
-            .filter_map(|found| self.weighed(found, pass, frame, counts, earlier))
-            .collect();
-        for finding in &mut of_frame {
+        let mut of_frame = self.of_frame(pass, frame, counts, earlier);
+        let has_lost_objects =
+            of_frame.iter().any(|found| found.is_alarm() && found.code.is_about_where_the_model_is());
+        let mut causes: Vec<Finding> = self.usage.no_shader_in_use().into_iter().chain(self.fault.clone()).collect();
+        if causes.is_empty() && frame.camera().has_basis() {
+            causes.extend(self.usage.unused_cameras(pass, frame, counts));
+            causes.extend(self.drift().filter(|_| has_lost_objects));
+        }
+        // After a broken product, only the arguments of the calls can still be judged.
+        let is_broken = |cause: &Finding| cause.severity == Severity::Error && cause.code != Code::NoProjection;
+        if self.fault.is_some() || causes.iter().any(is_broken) {
+            let is_in_arguments = |code: Code| code == Code::EmptyVolume && self.fault.is_none();
+            of_frame.retain(|found| {
+                matches!(found.code, Code::EyeEqualsAt | Code::UpParallel) || is_in_arguments(found.code)
+            });
+        }
+        let is_unexplained = has_lost_objects && !causes.iter().any(Finding::is_alarm);
+        let more = text::faults(frame, sources, is_unexplained).into_iter().chain(self.degrees_as_radians(pass));
+        for found in more {
+            if causes.iter().chain(&of_frame).all(|other| other.code != found.code) {
+                causes.push(found);
+            }
+        }
+        let state = StateCheck { message: self.message, pass, sources };
+        let of_state = if self.fault.is_none() { state.findings(frame, counts) } else { Vec::new() };
+        let mut all = [causes, of_frame, of_state].concat();
+        all.extend(self.opengl_error());
+        if all.iter().all(|found| found.severity != Severity::Error) {
+            all.extend(state.blank_window(frame, counts));
+        }
+        state.mark_what_is_rejected(frame);
+        all.iter_mut().for_each(|finding| text::reword(finding, frame, sources));
+        in_order(all)
+    }
+
+    /// What the matrices and the geometry show, whatever the calls behind them were.
+    fn of_frame(&self, pass: &Pass, frame: &Frame, counts: &ClipCounts, earlier: Option<&Shot>) -> Vec<Finding> {
+        let sources = self.factors.sources;
+        let with_lines = |mut finding: Finding| {
             if let Some((corrections, fix)) =
-                cures::corrections_for(finding, frame, sources).zip(finding.fix.as_mut())
+                cures::corrections_for(&finding, frame, sources).zip(finding.fix.as_mut())
             {
                 fix.corrections = corrections;
             }
             if finding.code.is_about_where_the_model_is() && counts.inside + counts.cut == 0 {
-                cures::turn_after_moving(finding, pass, frame, sources);
+                cures::turn_after_moving(&mut finding, pass, frame, sources);
             }
-        }
-        let is_lost = is_lost(frame, counts);
-        let mut causes: Vec<Finding> =
-            [self.no_shader_in_use(), self.fault.clone()].into_iter().flatten().collect();
-        if causes.is_empty() && frame.camera().has_basis() {
-            causes.extend(self.unused(pass, frame, is_lost));
-        }
-        // After a broken product, only the arguments of the calls can still be judged.
-        if self.fault.is_some()
-            || causes.iter().any(|cause| cause.is_alarm() && cause.code != Code::NoProjection)
-        {
-            use Code::*;
-            of_frame.retain(|found| {
-                matches!(found.code, EyeEqualsAt | UpParallel)
-                    || self.fault.is_none() && found.code == EmptyVolume
-            });
-        }
-        let of_state = StateCheck { message: self.message, pass, sources }.findings(frame, counts);
-        let of_state = of_state.into_iter().filter(|_| self.fault.is_none()).collect();
-        let mut all = [causes, self.in_the_call(pass, frame), of_frame, of_state].concat();
-        all.extend(self.opengl_error());
-        all.iter_mut().for_each(|finding| self.take_from_text(finding, frame));
-        all.sort_by_key(|finding| finding.severity);
-        // A slip in a call explains what follows from it, even if that is worse.
-        if let Some(at) =
-            all.iter().position(|found| matches!(found.code, Code::SwappedArguments | Code::IntegerDivision))
-        {
-            all[..=at].rotate_right(1);
-        }
-        all
-    }
-
-    /// Where reading the file finds the same fault, it has the student's own names and the corrected line.
-    fn take_from_text(&self, finding: &mut Finding, frame: &Frame) {
-        let sources = self.factors.sources;
-        let file = finding.place.as_ref().and_then(|place| sources.file_of(place)).or(sources.0.first());
-        let Some((file, reading)) = file.and_then(|file| Some((file, file.reading()?))) else { return };
-        let is_same = |read: &Finding| read.code == finding.code && read.is_alarm();
-        let Some(read) = reading.findings(&reading.scene).into_iter().find(is_same) else { return };
-        let corrections =
-            read.fix.as_ref().map(|fix| reading.corrections_of(fix, &reading.scene)).unwrap_or_default();
-        finding.message = read.message;
-        finding.severity = finding.severity.min(read.severity);
-        finding.place = read.place.map(|place| file.place(place.line)).or(finding.place.take());
-        if let Some(fix) = read.fix.filter(|_| corrections.iter().all(|correction| correction.line.is_some()))
-        {
-            finding.fix = Some(findings::Fix { corrections, ..findings::Fix::new(fix.label, frame.clone()) });
-        }
+            finding
+        };
+        let all = findings::diagnose(frame, counts).into_iter();
+        all.filter_map(|found| self.weighed(found, pass, frame, counts, earlier)).map(with_lines).collect()
     }
 
     /// A finding about the frame alone, as it stands for this program. `None` where it is no fault.
     fn weighed(
         &self,
-        mut finding: Finding,
+        finding: Finding,
         pass: &Pass,
         frame: &Frame,
         counts: &ClipCounts,
@@ -130,15 +121,9 @@ impl<'a> Diagnosis<'a> {
         let state = pass.first().state;
         let is_tested = frame.objects.iter().any(|object| object.fragments == Fragments::DepthTested);
         let is_touched = counts.inside + counts.cut > 0;
-        let is_parallel = is_affine(&frame.clip_from_view);
-        let is_alone =
-            self.passes.iter().filter(|other| other.first().state.target == state.target).count() == 1;
-        let may_draw_more = !self.message.unseen.is_empty()
-            || (frame.objects.len() as u64) < self.message.draw_count && is_alone;
-        let note = |finding: Finding| Some(Finding { severity: Severity::Note, ..finding });
         match finding.code {
             Code::CameraInsideModel => {
-                let is_a_room = state.culled.is_some() || pass.first().is_shaded && state.textured;
+                let is_a_room = state.culled.is_some() && !self.message.is_blank || state.textured;
                 let solids = frame.objects.iter().filter(|object| !object.mesh.triangles.is_empty());
                 (solids.count() == 1 && !is_a_room).then_some(finding)
             }
@@ -146,158 +131,75 @@ impl<'a> Diagnosis<'a> {
                 let has_points = pass.draws.iter().any(|drawn| drawn.has_points);
                 match is_touched && (has_points || code == Code::BeyondFar && !is_tested) {
                     true => None,
-                    false if may_draw_more => note(finding),
+                    false if self.may_show_more() => Some(as_note(finding)),
                     false => Some(finding),
                 }
             }
-            Code::ViewportCoversPart | Code::ViewportOutsideWindow if finding.severity == Severity::Note => {
-                if state.target != 0 {
-                    let [viewport, texture] = [frame.viewport(), frame.window.whole()]
-                        .map(|size| format!("{} × {}", size.width, size.height));
-                    finding.message = format!(
-                        "The viewport is {viewport}, but the texture that is drawn into is {texture}. Call glViewport after binding the framebuffer."
-                    );
-                    finding.severity = Severity::Warning;
-                    finding.place = frame.objects.first()?.place.clone();
-                    finding.fix = None;
-                }
-                is_alone.then_some(finding)
+            Code::ViewportCoversPart | Code::ViewportOutsideWindow if !finding.is_alarm() => {
+                self.misfit(finding, pass, frame)
             }
-            Code::EmptyViewport | Code::ViewportOutsideWindow => Some(finding),
+            Code::EmptyViewport | Code::ViewportOutsideWindow | Code::NearNotPositive => Some(finding),
             _ if pass.is_guessed() => None,
-            Code::DepthReversed
-                if state.depth_test == Some(Comparison::Greater) || is_touched && !is_tested =>
-            {
-                None
+            Code::DepthReversed => {
+                let [nearest, farthest] = frame.distances();
+                let is_of_no_account = is_touched && (!is_tested || nearest == farthest);
+                (state.depth_test != Some(Comparison::Greater) && !is_of_no_account).then_some(finding)
             }
             Code::PoorDepthPrecision if !is_tested => None,
-            Code::Mirrored
-                if is_parallel && frame.clip_from_view[(0, 0)] > 0.0 && frame.places.view.is_none() =>
-            {
-                note(finding)
-            }
+            Code::Mirrored if has_y_down_on_purpose(&frame.clip_from_view, pass) => Some(as_note(finding)),
             Code::Stretched if state.target != 0 || pass.first().projection().is_none() => None,
-            Code::Stretched => {
-                let was_true = |earlier: &Shot| {
-                    let had = |code: Code| earlier.findings.iter().any(|old| old.code == code);
-                    let is_resized = earlier.frame.viewport() != frame.viewport() && !had(Code::Stretched);
-                    earlier.frame.calls.projection == frame.calls.projection
-                        && (is_resized || had(Code::StaleAspect))
-                };
-                if earlier.is_some_and(was_true) {
-                    finding.code = Code::StaleAspect;
-                    finding.message =
-                        format!("The viewport has changed, and the projection has not. {}", finding.message);
-                }
-                let ratio = frame.projection().aspect()? / frame.viewport().aspect()?;
-                if ratio.max(1.0 / ratio) < SLIGHT_STRETCH { note(finding) } else { Some(finding) }
-            }
+            Code::Stretched => stretched(finding, frame, earlier),
             _ => Some(finding),
         }
     }
 
-    /// The slips in the projection call that its text shows, if the run made that very call.
-    fn in_the_call(&self, pass: &Pass, frame: &Frame) -> Vec<Finding> {
-        let Some(place) = &frame.places.projection else { return Vec::new() };
-        let file = self.factors.sources.file_of(place);
-        let is_same = |read: &Projection| {
-            let made = frame.projection().arguments();
-            read.arguments().iter().zip(&made).all(|(a, b)| (a - b).abs() <= 1e-4 * a.abs())
-        };
-        let reading =
-            file.and_then(|file| file.reading()).filter(|reading| is_same(&reading.scene.projection));
-        let mut slips = reading.map(|reading| reading.findings(&reading.scene)).unwrap_or_default();
-        slips.retain(|slip| {
-            matches!(slip.code, Code::DegreesAsRadians | Code::IntegerDivision | Code::SwappedArguments)
-        });
-        if slips.is_empty() {
-            slips.extend(self.degrees_as_radians(pass, place));
-        }
-        slips.into_iter().map(|slip| Finding { place: Some(place.clone()), fix: None, ..slip }).collect()
+    /// The window has a picture, and it may be of something that was not recorded.
+    fn may_show_more(&self) -> bool {
+        let draws = self.passes.iter().flat_map(|pass| &pass.draws);
+        let is_thinned = self.message.is_thinned(draws.map(|drawn| drawn.vertex_count).sum());
+        !self.message.is_blank && (is_thinned || !self.message.unseen.is_empty())
     }
 
-    fn degrees_as_radians(&self, pass: &Pass, place: &Place) -> Option<Finding> {
-        let made = self.factors.made.iter().find(|made| made.factor.place.as_ref() == Some(place))?;
-        let angle = *made
-            .call
-            .numbers
-            .doubles()
-            .first()
-            .filter(|_| made.call.operation == Operation::PerspectiveRadians)?;
+    /// A viewport that is not the whole of its target. That is meant where several share the target.
+    fn misfit(&self, finding: Finding, pass: &Pass, frame: &Frame) -> Option<Finding> {
+        let state = pass.first().state;
+        let others = || self.passes.iter().map(|other| other.first().state);
+        if others().any(|other| other.target == state.target && other.viewport != state.viewport) {
+            return None;
+        }
+        let [viewport, target] =
+            [frame.viewport(), frame.window.whole()].map(|size| format!("{} × {}", size.width, size.height));
+        let is_a_textures = others().any(|other| other.target != 0 && other.viewport == state.viewport);
+        let message = match state.target {
+            0 if finding.code == Code::ViewportOutsideWindow && !is_a_textures && loses_objects(frame) => {
+                return Some(Finding { severity: Severity::Warning, ..finding });
+            }
+            0 if !is_a_textures => return Some(finding),
+            0 => format!("The viewport is still the texture's {viewport}, but the window is {target}."),
+            _ => format!("The viewport is {viewport}, but the texture that is drawn into is {target}."),
+        };
+        let message = format!("{message} Call glViewport after binding the framebuffer.");
+        Some(Finding::at(frame.objects.first()?.place.clone(), finding.code, Severity::Warning, message))
+    }
+
+    /// A move or a scaling that adds up from frame to frame. Many programs mean it, until it loses the objects.
+    fn drift(&self) -> Option<Finding> {
+        let product = Product { factors: vec![self.factors.drifting()?], ..Product::default() };
+        product::fault(&product).map(|(finding, _)| finding)
+    }
+
+    fn degrees_as_radians(&self, pass: &Pass) -> Option<Finding> {
+        let projection = pass.first().projection()?;
+        let made = self.factors.made.iter().find(|made| made.factor.place == projection.place)?;
+        let angle = *made.call.numbers.doubles().first()?;
         let message = format!(
-            "{} takes radians, but is given {1}. An angle of {1} radians acts as {2}°.",
-            pass.first().projection()?,
+            "This call takes radians, but is given {0}. An angle of {0} radians acts as {1}°.",
             short(angle),
             short(angle.to_degrees() % 360.0)
         );
-        (std::f64::consts::PI..180.0)
-            .contains(&angle)
-            .then(|| Finding::at(None, Code::DegreesAsRadians, Severity::Warning, message))
-    }
-
-    /// A projection or a view that was made, where no draw has one. It is only a note if the picture is whole.
-    fn unused(&self, pass: &Pass, frame: &Frame, is_lost: bool) -> Vec<Finding> {
-        let of_kind = |is_kind: fn(&Factor) -> bool| {
-            let is_used = self
-                .passes
-                .iter()
-                .flat_map(|pass| &pass.draws)
-                .flat_map(|drawn| &drawn.product.factors)
-                .any(is_kind);
-            self.factors
-                .made
-                .iter()
-                .find(|made| !is_used && is_kind(&made.factor) && !made.factor.is_identity())
-        };
-        let finding = |Made { factor, call }: &Made| {
-            let is_late = call.is_after_drawing && call.frame == self.message.number && call.matrix.is_none();
-            let is_erased = call.matrix.is_none() && !is_late && !pass.first().has_shader;
-            let reason = match call.matrix {
-                _ if is_late => "it comes after the drawing, and the camera must be set first",
-                _ if is_erased => "a later glLoadIdentity or glPopMatrix undoes it",
-                Some(_) => "it is in no matrix that a draw uses",
-                None => "the shader does not multiply by OpenGL's own matrices",
-            };
-            let found = product::unused(factor, reason);
-            let code = if is_erased && factor.is_projection() { Code::NoProjection } else { found.code };
-            let severity = if is_lost {
-                Severity::Error
-            } else if is_late {
-                Severity::Warning
-            } else {
-                Severity::Note
-            };
-            Finding { code, severity, ..found }
-        };
-        let mut all: Vec<Finding> = [Factor::is_projection, Factor::is_look_at]
-            .into_iter()
-            .filter_map(of_kind)
-            .map(finding)
-            .collect();
-        if all.is_empty()
-            && is_lost
-            && pass.first().projection().is_none()
-            && pass.first().modelview().iter().any(Factor::is_look_at)
-        {
-            let message = "The program sets no projection, so OpenGL keeps only what is within 1 of the eye.";
-            all.push(Finding::at(
-                frame.places.view.clone(),
-                Code::NoProjection,
-                Severity::Error,
-                message.to_owned(),
-            ));
-        }
-        all
-    }
-
-    fn no_shader_in_use(&self) -> Option<Finding> {
-        let mut draws = self.passes.iter().flat_map(|pass| &pass.draws);
-        let is_bare = |drawn: &Drawn| !drawn.has_shader && drawn.product.factors.is_empty();
-        let first = self.passes.first()?.first();
-        let made = self.factors.made.iter().find(|made| made.call.matrix.is_some())?;
-        let reason = "no shader is in use when they are drawn, so call glUseProgram first";
-        (self.message.has_shaders && draws.all(is_bare))
-            .then(|| Finding { place: first.object.place.clone(), ..product::unused(&made.factor, reason) })
+        let is_radians = made.call.operation == Operation::PerspectiveRadians;
+        (is_radians && (std::f64::consts::PI..180.0).contains(&angle))
+            .then(|| Finding::at(projection.place.clone(), Code::DegreesAsRadians, Severity::Warning, message))
     }
 
     fn opengl_error(&self) -> Option<Finding> {
@@ -307,11 +209,48 @@ impl<'a> Diagnosis<'a> {
     }
 }
 
-/// Nothing is in the volume, or no object is whole and the picture is no more than a part of them.
-fn is_lost(frame: &Frame, counts: &ClipCounts) -> bool {
-    let is_whole = |clip: &crate::frame::clipping::ObjectClip| clip.touched > 0 && clip.crossed == 0;
-    let in_view = frame.corners().into_iter().map(|corner| (frame.view_from_world * corner.push(1.0)).xyz());
-    let is_around_eye =
-        Bounds::around(in_view).is_some_and(|bounds| bounds.min.max() <= 0.0 && bounds.max.min() >= 0.0);
-    counts.inside + counts.cut == 0 || is_around_eye && !counts.objects.iter().any(is_whole)
+/// The worst is first, but a slip in a call goes before what follows from it, even if that is worse.
+fn in_order(mut all: Vec<Finding>) -> Vec<Finding> {
+    use Code::*;
+    let has = |code: Code| all.iter().any(|found| found.code == code);
+    let has_degrees = has(DegreesAsRadians);
+    let has_stale_aspect = has(StaleAspect);
+    all.retain(|found| match found.code {
+        FovyOutOfRange | TinyFovy | Mirrored => !has_degrees,
+        Stretched => !has_stale_aspect,
+        _ => true,
+    });
+    all.sort_by_key(|found| (!matches!(found.code, SwappedArguments | IntegerDivision), found.severity));
+    all
+}
+
+fn as_note(finding: Finding) -> Finding {
+    Finding { severity: Severity::Note, ..finding }
+}
+
+fn has_y_down_on_purpose(lens: &Mat4, pass: &Pass) -> bool {
+    let counts_pixels = 2.0 / lens[(1, 1)].abs() >= FEWEST_PIXELS;
+    is_affine(lens) && lens[(0, 0)] > 0.0 && (counts_pixels || pass.view().1 != Split::LookAt)
+}
+
+/// Something that the volume keeps lands well beyond the window's edge.
+fn loses_objects(frame: &Frame) -> bool {
+    let size = Vec3::new(frame.window.width.into(), frame.window.height.into(), 1.0);
+    let chain = frame.chain(Mat4::identity());
+    let landed = frame.corners().into_iter().map(|corner| chain.trace(corner)).filter(|at| at.is_inside());
+    landed.filter_map(|at| at.window).any(|at| at.component_div(&size).xy().add_scalar(-0.5).amax() > 0.6)
+}
+
+fn stretched(mut finding: Finding, frame: &Frame, earlier: Option<&Shot>) -> Option<Finding> {
+    let was_true = |earlier: &Shot| {
+        let had = |code: Code| earlier.findings.iter().any(|old| old.code == code);
+        let is_resized = earlier.frame.viewport() != frame.viewport() && !had(Code::Stretched);
+        earlier.frame.calls.projection == frame.calls.projection && (is_resized || had(Code::StaleAspect))
+    };
+    if earlier.is_some_and(was_true) {
+        finding.code = Code::StaleAspect;
+        finding.message = format!("The viewport has changed, and the projection has not. {}", finding.message);
+    }
+    let ratio = frame.projection().aspect()? / frame.viewport().aspect()?;
+    Some(if ratio.max(1.0 / ratio) < SLIGHT_STRETCH { as_note(finding) } else { finding })
 }

@@ -9,7 +9,7 @@ use super::source::Sources;
 use crate::code::VertexShader;
 use crate::frame::Place;
 use crate::frame::product::{
-    Factor, Flaw, Product, Role, after_perspective, is_affine, is_close, split_perspective,
+    Factor, Flaw, Product, Role, after_perspective, is_affine, is_close, is_rigid, split_perspective,
 };
 use crate::pipeline::placement::{scale, translate};
 use crate::pipeline::{Camera, Kind, Mat4, Projection, Vec3};
@@ -24,7 +24,7 @@ pub struct Shader {
     pub text: VertexShader,
     uniforms: Vec<String>,
     /// The line that sets `gl_Position`.
-    place: Option<Place>,
+    pub place: Option<Place>,
 }
 
 /// A projection or a view that the program made.
@@ -51,12 +51,26 @@ pub struct Factors<'m> {
     steps: Vec<StackStep>,
 }
 
+impl StackStep {
+    fn repeats(&self, earlier: &Self) -> bool {
+        self.frame.checked_sub(1) == Some(earlier.frame) && self.factor.place == earlier.factor.place
+    }
+}
+
 impl Shader {
     pub fn new(source: &str, uniforms: Vec<String>, sources: &Sources) -> Self {
-        let text = VertexShader::read(source).unwrap_or_default();
+        let mut text = VertexShader::read(source).unwrap_or_default();
+        // A matrix that is no uniform has a value that only running the shader can give.
+        let is_known = |name: &str| name.starts_with("gl_") || uniforms.iter().any(|own| last_part(own) == name);
+        text.attribute.take_if(|_| !text.matrices.iter().all(|(name, _)| is_known(name)));
         let line = source[..text.expression.start].matches('\n').count();
         Self { place: sources.find_in_shader(source, line), text, uniforms }
     }
+}
+
+/// A uniform's name without its block or its struct.
+fn last_part(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
 }
 
 impl Factor {
@@ -129,6 +143,10 @@ fn is_bare_ortho(matrix: &Mat4) -> bool {
     is_affine(matrix) && is_diagonal && matrix[(2, 2)] < 0.0 && matrix[(0, 0)] > 0.0
 }
 
+fn is_rotation(matrix: &Mat4) -> bool {
+    is_rigid(matrix) && matrix.column(3).xyz().amax() == 0.0
+}
+
 fn mentions(name: &str, words: &[&str]) -> bool {
     words.iter().any(|word| name.to_lowercase().contains(word))
 }
@@ -156,7 +174,12 @@ impl<'m> Factors<'m> {
         let mut total = before * factor.value();
         if step.operation == Operation::Total && earlier.is_some() {
             total = factor.value();
-            factor.matrix = Some(before.try_inverse().map_or(Mat4::identity(), |undo| undo * total));
+            let mut later = before.try_inverse().map_or(Mat4::identity(), |undo| undo * total);
+            // OpenGL's rounding adds up over thousands of steps, and would pass for a projection.
+            if (later.row(3) - Mat4::identity().row(3)).amax() < 0.05 {
+                later.set_row(3, &Mat4::identity().row(3));
+            }
+            factor.matrix = Some(later);
             factor.name = "later steps".to_owned();
         }
         let (head, tail) = match earlier.filter(|earlier| earlier.depth >= MAX_STEPS) {
@@ -185,7 +208,7 @@ impl<'m> Factors<'m> {
                     && step.factor.role == Role::Translation
                     && step.factor.value()[(2, 3)] <= -1.0;
             let again =
-                |later: &&StackStep| later.frame == step.frame + 1 && later.factor.place == step.factor.place;
+                |later: &&StackStep| later.repeats(step);
             let repeats = is_camera && !step.factor.is_identity() && steps[index..].iter().any(again);
             factors.push(Factor { flaw: repeats.then_some(Flaw::Repeated), ..step.factor.clone() });
         }
@@ -193,6 +216,16 @@ impl<'m> Factors<'m> {
             (last.depth > MAX_STEPS).then(|| Factor::new(Role::Other, "later steps", None, Some(last.tail))),
         );
         Ok(factors)
+    }
+
+    /// A move or a scaling that is multiplied onto its own result of the frame before.
+    pub fn drifting(&self) -> Option<Factor> {
+        let earlier = |step: &StackStep| self.steps.get(step.onto?);
+        let drifts = |step: &&StackStep| {
+            let mut before = std::iter::successors(earlier(step), |step| earlier(step)).take(MAX_STEPS);
+            !is_rotation(&step.factor.value()) && before.any(|old| step.repeats(old))
+        };
+        self.steps.iter().find(drifts).map(|step| Factor { flaw: Some(Flaw::Repeated), ..step.factor.clone() })
     }
 
     pub fn product(&self, draw: &Draw, shader: Option<&Shader>) -> Result<Product, MessageError> {
@@ -208,7 +241,7 @@ impl<'m> Factors<'m> {
             Factor { flaw, ..Factor::new(Role::Other, format!("`{name}`"), place, Some(matrix)) }
         };
         let named =
-            || shader.uniforms.iter().map(|name| name.rsplit('.').next().unwrap_or(name)).zip(uniforms);
+            || shader.uniforms.iter().map(|name| last_part(name)).zip(uniforms);
         let mut factors = Vec::new();
         for (name, is_transposed) in &shader.text.matrices {
             match name.as_str() {
@@ -227,6 +260,9 @@ impl<'m> Factors<'m> {
             let projection = all.iter().filter(is_set).find(is_lens);
             let is_view = |factor: &&Factor| !is_lens(factor) && mentions(&factor.name, &["view", "cam"]);
             factors.extend(projection.into_iter().chain(all.iter().filter(is_set).find(is_view)).cloned());
+        }
+        if factors.is_empty() && shader.text.attribute.is_none() {
+            factors = [self.stack(draw.projection)?, self.stack(draw.modelview)?].concat();
         }
         let place =
             shader.place.clone().filter(|_| factors.len() > 1 || shader.text.w.is_some_and(|w| w <= 0.0));

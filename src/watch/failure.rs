@@ -1,6 +1,10 @@
 //! Why a program stopped, or never began, in words for its author.
 
+use std::time::Duration;
+
+use super::Waiting;
 use super::messages::{FailureKind, FailureMessage};
+use super::recording::MessageError;
 use super::source::Sources;
 use crate::findings::{Code, Finding, Severity};
 use crate::frame::Place;
@@ -12,11 +16,17 @@ pub struct Failure {
     pub place: Option<Place>,
     /// A module that is not installed. The host knows how to get it.
     pub missing: Option<String>,
+    /// The program is not to blame.
+    pub is_recorders: bool,
 }
 
 impl Failure {
     pub fn new(message: impl ToString, place: Option<Place>) -> Self {
-        Self { message: message.to_string(), place, missing: None }
+        Self { message: message.to_string(), place, missing: None, is_recorders: false }
+    }
+
+    pub(super) fn of_recorder(error: MessageError) -> Self {
+        Self { is_recorders: true, ..Self::new(error, None) }
     }
 
     pub(super) fn of(message: FailureMessage, sources: &Sources) -> Self {
@@ -25,7 +35,7 @@ impl Failure {
         match kind {
             FailureKind::Missing => {
                 let message = format!("The module {subject} is not installed.");
-                Self { message, place, missing: Some(subject) }
+                Self { missing: Some(subject), ..Self::new(message, place) }
             }
             FailureKind::Opengl => Self::new(opengl_error(&subject, text.parse().unwrap_or(0)), place),
             FailureKind::Unavailable => {
@@ -52,18 +62,24 @@ impl Failure {
     }
 
     /// For a program that has shown no frame in a long while.
-    pub fn of_silence(place: Option<Place>, has_drawn: bool, seconds: u64) -> Self {
-        let message = match has_drawn {
+    pub fn of_silence(waiting: &Waiting, has_shown_frames: bool, time: Duration) -> Self {
+        let seconds = time.as_secs();
+        let at = if waiting.place.is_some() { "is still at this line" } else { "does not answer" };
+        let message = match waiting.has_drawn {
+            _ if has_shown_frames => {
+                format!("The program has shown no new frame in {seconds} s, and {at}. Does a loop never end?")
+            }
             true => {
                 format!("The program draws, but has shown no frame in {seconds} s. Does it swap the buffers?")
             }
-            false => format!("The program has drawn nothing in {seconds} s, and is still at this line."),
+            false => format!("The program has drawn nothing in {seconds} s, and {at}."),
         };
-        Self::new(message, place)
+        Self::new(message, waiting.place.clone())
     }
 
     pub fn finding(&self) -> Finding {
-        Finding::at(self.place.clone(), Code::ProgramFailed, Severity::Error, self.message.clone())
+        let severity = if self.is_recorders { Severity::Note } else { Severity::Error };
+        Finding::at(self.place.clone(), Code::ProgramFailed, severity, self.message.clone())
     }
 }
 

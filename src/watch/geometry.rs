@@ -98,9 +98,10 @@ impl Geometry {
         self.runs.iter().any(|(mode, _)| *mode == 0)
     }
 
-    /// Every vertex has w = 0.
-    pub fn is_all_directions(&self) -> bool {
-        !self.vertices.is_empty() && self.vertices.iter().all(|vertex| vertex.w == 0.0)
+    /// Every vertex has w = 0 after the matrix, but for rounding.
+    pub fn is_all_directions(&self, matrix: &Mat4) -> bool {
+        let is_direction = |vertex: Vec4| vertex.w.abs() <= 1e-3 * vertex.amax().min(1.0);
+        !self.vertices.is_empty() && self.vertices.iter().all(|vertex| is_direction(matrix * vertex))
     }
 
     /// The vertices go through the matrix first, which takes those in clip space back.

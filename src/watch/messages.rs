@@ -44,6 +44,8 @@ pub enum Message {
     Waiting {
         place: Line,
         has_drawn: bool,
+        /// It is at work, but neither shows frames nor handles events.
+        is_stuck: bool,
     },
     /// The recorder has failed, and the program goes on without it.
     Broken(String),
@@ -81,16 +83,39 @@ pub struct FrameMessage {
     pub draws: Vec<Draw>,
     /// The latest call on each line that made a projection or a view.
     pub camera_calls: Vec<CameraCall>,
-    /// `colour` and `depth`, if they were cleared.
-    pub clears: Vec<(String, Line)>,
+    /// The latest clear of each buffer.
+    pub clears: Vec<Clear>,
     /// The calls that drew something which could not be recorded.
     pub unseen: Vec<(String, Line)>,
     /// What the program drew. It is more than was recorded where the frame was thinned out.
     pub draw_count: u64,
     pub vertex_count: u64,
     pub has_shaders: bool,
+    /// The window was read back, and has nothing but the clear colour.
+    pub is_blank: bool,
     /// The code of an error that nobody had asked for, and the draw at which it was noticed.
     pub error: Option<(u32, Line)>,
+}
+
+impl FrameMessage {
+    /// Restarts of a primitive lose a few vertices in any case.
+    pub fn is_thinned(&self, recorded_vertices: u64) -> bool {
+        recorded_vertices * 100 < self.vertex_count.saturating_mul(95)
+    }
+}
+
+#[derive(Deserialize)]
+pub struct Clear {
+    pub buffer: Buffer,
+    pub place: Line,
+    pub draws_before: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Buffer {
+    Colour,
+    Depth,
 }
 
 /// How the frame reached the screen.
@@ -150,7 +175,9 @@ pub struct State {
     pub size: Option<[i32; 2]>,
     pub viewport: [i32; 4],
     pub depth_test: Option<Comparison>,
+    pub cleared_depth: f64,
     pub depth_bits: u32,
+    pub is_core: bool,
     pub zero_to_one: bool,
     pub culled: Option<Culled>,
     pub wire: bool,

@@ -19,13 +19,15 @@ mod run;
 mod snapshot;
 mod source;
 mod state;
+mod text;
+mod unused;
 
 #[cfg(test)]
 pub mod tests;
 
 pub use failure::Failure;
 pub use messages::Command;
-pub use recording::{Event, Recording};
+pub use recording::{Event, Recording, Waiting};
 pub use run::{Launch, Run};
 pub use snapshot::{Shot, Snapshot};
 pub use source::SourceFile;

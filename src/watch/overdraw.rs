@@ -1,6 +1,8 @@
 //! Draws a frame coarsely, to see what culling and a missing depth test do to it.
 
-use super::cameras::Pass;
+use std::collections::HashSet;
+
+use super::cameras::{Drawn, Pass};
 use super::messages::Culled;
 use crate::frame::mesh::Colouring;
 use crate::frame::{Frame, Object, Style};
@@ -19,14 +21,30 @@ pub struct Face {
     pub is_culled: bool,
 }
 
-/// The faces of the first triangles, in the order of drawing.
+fn triangle_count(frame: &Frame) -> usize {
+    frame.objects.iter().map(|object| object.mesh.triangles.len()).sum()
+}
+
+/// The draws of which culling leaves no face. There are none where only a sample could be looked at.
+pub fn culled_draws(pass: &Pass, frame: &Frame) -> HashSet<usize> {
+    let may_be_culled = |drawn: &Drawn| drawn.state.culled.is_some() && !drawn.object.mesh.triangles.is_empty();
+    if !pass.draws.iter().any(may_be_culled) || triangle_count(frame) > MAX_TRIANGLES {
+        return HashSet::new();
+    }
+    let (culled, kept): (Vec<Face>, Vec<Face>) = faces(pass, frame).partition(|face| face.is_culled);
+    let draws_of = |faces: Vec<Face>| faces.into_iter().map(|face| face.draw).collect::<HashSet<usize>>();
+    &draws_of(culled) - &draws_of(kept)
+}
+
+/// The faces of the triangles, or of an even sample of them, in the order of drawing.
 pub fn faces<'a>(pass: &'a Pass, frame: &'a Frame) -> impl Iterator<Item = Face> + 'a {
     let volume = half_spaces(&crate::pipeline::Mat4::identity());
     let of_object = move |(draw, object): (usize, &'a Object)| {
         let clip_from_object = frame.chain(object.world_from_object).gl_clip_from_object();
         object.mesh.triangles.iter().map(move |triangle| (draw, object, clip_from_object, *triangle))
     };
-    let triangles = frame.objects.iter().enumerate().flat_map(of_object).take(MAX_TRIANGLES);
+    let every = triangle_count(frame).div_ceil(MAX_TRIANGLES) | 1;
+    let triangles = frame.objects.iter().enumerate().flat_map(of_object).step_by(every);
     triangles.flat_map(move |(draw, object, clip_from_object, triangle)| {
         let in_clip = object.mesh.corners_of(triangle).map(|corner| clip_from_object * point(corner));
         let polygon: Vec<Vec3> = clip_polygon(&in_clip, &volume).into_iter().filter_map(divide).collect();
@@ -48,7 +66,8 @@ pub fn faces<'a>(pass: &'a Pass, frame: &'a Frame) -> impl Iterator<Item = Face>
 }
 
 /// The draw whose faces cover nearer ones of another look, if that spoils a part of the picture that shows.
-pub fn covering_draw(pass: &Pass, frame: &Frame) -> Option<usize> {
+/// Without `counts_layers`, faces that are all square on to a parallel projection may come in any order.
+pub fn covering_draw(pass: &Pass, frame: &Frame, counts_layers: bool) -> Option<usize> {
     #[derive(Clone, Copy)]
     struct Fragment {
         depth: f64,
@@ -58,7 +77,7 @@ pub fn covering_draw(pass: &Pass, frame: &Frame) -> Option<usize> {
     // The nearest and the last at each pixel.
     let mut pixels: Vec<Option<[Fragment; 2]>> = vec![None; SIDE * SIDE];
     let is_perspective = frame.lens().is_perspective();
-    let mut is_flat = !is_perspective;
+    let mut is_flat = !is_perspective && !counts_layers;
     for face in
         faces(pass, frame).filter(|face| !face.is_culled && frame.objects[face.draw].style == Style::Solid)
     {
@@ -93,6 +112,5 @@ pub fn covering_draw(pass: &Pass, frame: &Frame) -> Option<usize> {
     };
     let wrong: Vec<&[Fragment; 2]> = pixels.iter().flatten().filter(is_wrong).collect();
     let shows = wrong.len() >= 3 && wrong.len() * 50 >= pixels.iter().flatten().count();
-    // Flat layers under an ortho are painted in order on purpose.
     wrong.first().map(|[_, last]| last.draw).filter(|_| shows && !is_flat)
 }

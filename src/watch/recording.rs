@@ -17,7 +17,7 @@ pub enum MessageError {
     Unreadable(#[from] serde_json::Error),
     #[error("The recorder named a {0} that it has not sent")]
     Unknown(&'static str),
-    #[error("The recorder has failed, and the program goes on without it. {0}")]
+    #[error("The recorder has failed, through no fault of the program, which goes on without it. {0}")]
     Broken(String),
 }
 
@@ -32,10 +32,20 @@ pub enum Event {
     Failure(Failure),
     /// The program waits for a line, after this prompt.
     Input(String),
-    Waiting {
-        place: Option<Place>,
-        has_drawn: bool,
-    },
+    Waiting(Waiting),
+}
+
+/// Where a program is that shows no frame. See [`Message::Waiting`].
+#[derive(Clone, Debug)]
+pub struct Waiting {
+    pub place: Option<Place>,
+    pub has_drawn: bool,
+    pub is_stuck: bool,
+}
+
+impl Waiting {
+    /// The recorder did not even get to answer.
+    pub const UNANSWERED: Self = Self { place: None, has_drawn: false, is_stuck: true };
 }
 
 #[derive(Default)]
@@ -47,7 +57,12 @@ pub struct Recording {
 }
 
 impl Recording {
-    pub fn take(&mut self, line: &[u8]) -> Result<Option<Event>, MessageError> {
+    /// A message that cannot be read is a failure of the recorder's.
+    pub fn take(&mut self, line: &[u8]) -> Option<Event> {
+        self.read(line).unwrap_or_else(|error| Some(Event::Failure(Failure::of_recorder(error))))
+    }
+
+    fn read(&mut self, line: &[u8]) -> Result<Option<Event>, MessageError> {
         Ok(Some(match serde_json::from_slice(line)? {
             Message::File { path, text } => {
                 let file = Arc::new(SourceFile::new(&path, text));
@@ -67,8 +82,8 @@ impl Recording {
             Message::Frame(frame) => self.frame(&frame)?,
             Message::Failure(failure) => Event::Failure(Failure::of(failure, &self.sources)),
             Message::Input(prompt) => Event::Input(prompt),
-            Message::Waiting { place, has_drawn } => {
-                Event::Waiting { place: self.sources.place(place), has_drawn }
+            Message::Waiting { place, has_drawn, is_stuck } => {
+                Event::Waiting(Waiting { place: self.sources.place(place), has_drawn, is_stuck })
             }
             Message::Broken(cause) => return Err(MessageError::Broken(cause)),
         }))

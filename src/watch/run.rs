@@ -40,8 +40,11 @@ impl Run {
                 self.snapshot = snapshot;
             }
             Event::SameFrame(number) => self.frames = number,
-            Event::Failure(failure) => _ = self.failure.get_or_insert(failure),
-            Event::Reply(_) | Event::Input(_) | Event::Waiting { .. } => {}
+            Event::Failure(failure) => {
+                self.failure.take_if(|earlier| earlier.is_recorders && !failure.is_recorders);
+                self.failure.get_or_insert(failure);
+            }
+            Event::Reply(_) | Event::Input(_) | Event::Waiting(_) => {}
         }
     }
 

@@ -8,7 +8,7 @@ use super::factors::Factors;
 use super::messages::FrameMessage;
 use crate::document::param::MAX_WINDOW;
 use crate::document::{Model, Recorded, Scene, Shape};
-use crate::findings::Finding;
+use crate::findings::{Code, Finding, Severity};
 use crate::frame::clipping::ObjectClip;
 use crate::frame::mesh::{Colouring, MeshBuilder};
 use crate::frame::product::is_affine;
@@ -18,6 +18,8 @@ use crate::support::numbers::grouped;
 
 /// A longer menu of cameras would be of no use.
 const MAX_CAMERAS: usize = 12;
+/// A recorder sends no more of a frame than about this.
+const MAX_VERTICES: u64 = 210_000;
 const USUAL_SIZE: [i32; 2] = [640, 640];
 
 #[derive(Debug)]
@@ -87,7 +89,7 @@ impl Snapshot {
         last: Option<&Self>,
     ) -> Self {
         let mut notes = left_out(message, &all, factors);
-        let is_partial = !message.unseen.is_empty() && all.is_empty();
+        let is_partial = all.iter().all(|drawn| drawn.is_sky) || message.unseen.iter().any(|(what, _)| !is_text(what));
         let mut passes = cameras::passes(all.into_iter().filter(|drawn| !drawn.is_sky).collect());
         if passes.len() > MAX_CAMERAS {
             notes.push(format!("Of {} cameras, the first {MAX_CAMERAS} are listed.", passes.len()));
@@ -103,6 +105,7 @@ impl Snapshot {
             Shot { label: label(pass, &frame), frame: Arc::new(frame), counts, findings, notes, is_partial }
         };
         let mut shots: Vec<Shot> = passes.iter().enumerate().map(shot).collect();
+        share_alarms(&mut shots, &passes);
         if shots.is_empty() {
             let empty = Shot::empty(message.size.unwrap_or(USUAL_SIZE));
             shots.push(Shot { findings: diagnosis.of_empty_frame(), notes, is_partial, ..empty });
@@ -114,6 +117,30 @@ impl Snapshot {
         let is_same =
             |(a, b): (&Shot, &Shot)| a.frame == b.frame && a.findings == b.findings && a.notes == b.notes;
         self.shots.len() == other.shots.len() && self.shots.iter().zip(&other.shots).all(is_same)
+    }
+}
+
+/// A frame is not sound while another of its cameras draws nothing, or into the wrong viewport.
+fn share_alarms(shots: &mut [Shot], passes: &[Pass]) {
+    let mut shared: Vec<(usize, Finding)> = Vec::new();
+    for (index, (shot, pass)) in shots.iter().zip(passes).enumerate() {
+        let is_grave = |found: &&Finding| match found.code {
+            Code::ViewportCoversPart | Code::ViewportOutsideWindow => found.is_alarm(),
+            // A texture may well be left empty, as one side of a cube map is.
+            _ if pass.first().state.target != 0 => false,
+            code if code.is_about_where_the_model_is() || code == Code::NothingDrawn => {
+                found.is_alarm() && shot.counts.inside + shot.counts.cut == 0
+            }
+            _ => found.severity == Severity::Error,
+        };
+        shared.extend(shot.findings.iter().find(is_grave).map(|found| (index, found.clone())));
+    }
+    for (index, found) in shared {
+        let message = format!("Camera {}: {}", index + 1, found.message);
+        for shot in shots.iter_mut().filter(|shot| shot.findings.iter().all(|own| own.message != found.message)) {
+            let at = shot.findings.iter().take_while(|own| own.is_alarm()).count();
+            shot.findings.insert(at, Finding::at(found.place.clone(), found.code, found.severity, message.clone()));
+        }
     }
 }
 
@@ -149,12 +176,15 @@ fn assumed(pass: &Pass, frame: &Frame) -> Vec<String> {
     pass.is_guessed().then(|| guess.to_owned()).into_iter().chain(split).collect()
 }
 
+/// Labels and pictures of pixels go through no camera, so a frame can be judged without them.
+fn is_text(call: &str) -> bool {
+    ["Bitmap", "Stroke", "Pixels", "CallLists"].iter().any(|word| call.contains(word))
+}
+
 fn left_out(message: &FrameMessage, all: &[Drawn], factors: &Factors) -> Vec<String> {
     let mut notes = Vec::new();
     let recorded: u64 = all.iter().map(|drawn| drawn.vertex_count).sum();
-    if (all.len() as u64) < message.draw_count && message.unseen.is_empty()
-        || recorded * 100 < message.vertex_count.saturating_mul(95)
-    {
+    if message.is_thinned(recorded) && message.unseen.is_empty() || message.vertex_count > MAX_VERTICES {
         notes.push(format!(
             "Thinned out: {} of {} vertices are shown, in {} of {} draws.",
             grouped(recorded),

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::messages::Line;
 use crate::code::{self, Reading};
+use crate::findings::{Finding, Fix};
 use crate::frame::Place;
 
 #[derive(Debug)]
@@ -12,6 +13,7 @@ pub struct SourceFile {
     pub path: Arc<str>,
     pub text: String,
     reading: OnceLock<Option<Reading>>,
+    alarms: OnceLock<Vec<Finding>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -19,7 +21,7 @@ pub struct Sources(pub Vec<Arc<SourceFile>>);
 
 impl SourceFile {
     pub fn new(path: &str, text: String) -> Self {
-        Self { path: path.into(), text, reading: OnceLock::new() }
+        Self { path: path.into(), text, reading: OnceLock::new(), alarms: OnceLock::new() }
     }
 
     pub fn name(&self) -> &str {
@@ -29,6 +31,22 @@ impl SourceFile {
     /// What its text says. That gives the student's own formulas for a fix.
     pub fn reading(&self) -> Option<&Reading> {
         self.reading.get_or_init(|| code::read(&self.text, Some(self.name()), None).ok()).as_ref()
+    }
+
+    /// What reading finds. A fix is kept only if it changes lines that are there.
+    pub fn alarms(&self) -> &[Finding] {
+        let of_reading = |reading: &Reading| {
+            let with_lines = |fix: Fix| Fix { corrections: reading.corrections_of(&fix, &reading.scene), ..fix };
+            let has_lines =
+                |fix: &Fix| !fix.corrections.is_empty() && fix.corrections.iter().all(|one| one.line.is_some());
+            let in_this_file = |found: Finding| Finding {
+                place: found.place.map(|place| self.place(place.line)),
+                fix: found.fix.map(with_lines).filter(has_lines),
+                ..found
+            };
+            reading.findings(&reading.scene).into_iter().filter(Finding::is_alarm).map(in_this_file).collect()
+        };
+        self.alarms.get_or_init(|| self.reading().map(of_reading).unwrap_or_default())
     }
 
     pub fn line(&self, number: usize) -> Option<&str> {

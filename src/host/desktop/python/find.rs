@@ -61,7 +61,7 @@ fn in_environment(folder: &Path) -> Option<PathBuf> {
 fn is_usable(python: &Path) -> bool {
     let mut command = Command::new(python);
     command.args(["-c", "import sys; print(sys.version_info >= (3, 9))"]).stdin(Stdio::null());
-    super::process::set_apart(&mut command)
+    super::group::set_apart(&mut command)
         .output()
         .is_ok_and(|output| output.stdout.trim_ascii().ends_with(b"True"))
 }

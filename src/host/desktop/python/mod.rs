@@ -1,6 +1,7 @@
 //! Runs a student's Python program under the recorder in `assets/recorder`.
 
 mod find;
+mod group;
 mod once;
 mod process;
 mod session;

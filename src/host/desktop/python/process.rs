@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
+use super::group::{Group, set_apart};
 use super::{PythonError, find};
 use crate::support::text::MEGABYTE;
 use crate::watch::{Command, Event, Failure, Launch, Recording};
@@ -22,13 +23,14 @@ macro_rules! recorder {
 #[rustfmt::skip]
 const RECORDER: &[(&str, &str)] = recorder!(
     "arrays" "boot" "capture" "channel" "failures" "frames" "gl" "hooks" "immediate" "libraries" "main" "meshes"
-    "opengl_calls" "places" "shaders" "shapes" "stacks" "state" "windows"
+    "opengl_calls" "pace" "picture" "places" "shaders" "shapes" "stacks" "state" "values" "windows"
 );
 
 /// It first takes the current folder off the path, where a student's `json.py` could be.
 const BOOT: &str = "import sys; sys.path[:] = [p for p in sys.path if p]; import json; \
     start = json.loads(sys.stdin.buffer.readline()); exec(compile(start['recorder']['boot'], '<recorder>', 'exec')); boot(start)";
 
+const MAX_OUTPUT: usize = MEGABYTE as usize;
 const MAX_MESSAGE: u64 = 256 * MEGABYTE;
 /// How long a program that has closed the channel gets to end by itself.
 const GRACE: Duration = Duration::from_secs(1);
@@ -45,16 +47,8 @@ pub struct Process {
     commands: Sender<Option<Command>>,
     /// It disconnects when all the output has been passed on.
     printing: Receiver<()>,
-    is_ended: bool,
-}
-
-/// On Unix it gets a process group, to be ended as a whole. On Windows it gets no console window.
-pub(super) fn set_apart(command: &mut std::process::Command) -> &mut std::process::Command {
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(command, 0);
-    #[cfg(windows)]
-    std::os::windows::process::CommandExt::creation_flags(command, 0x0800_0000);
-    command
+    /// It is `None` once the program has been ended.
+    group: Option<Group>,
 }
 
 impl Process {
@@ -78,7 +72,7 @@ impl Process {
         let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
         let (commands, to_write) = mpsc::channel();
         let (is_printing, printing) = mpsc::channel();
-        let process = Self { child, commands: commands.clone(), printing, is_ended: false };
+        let process = Self { group: Some(Group::of(&child)), child, commands: commands.clone(), printing };
         let (Some(mut input), Some(messages), Some(mut output)) = pipes else {
             return Err(std::io::Error::from(std::io::ErrorKind::BrokenPipe).into());
         };
@@ -96,8 +90,11 @@ impl Process {
         std::thread::spawn(move || {
             let _is_printing: Sender<()> = is_printing;
             let mut chunk = [0; 1 << 14];
+            let mut printed = 0;
             while let Ok(length @ 1..) = output.read(&mut chunk) {
                 print(&chunk[..length]);
+                pass_on(&chunk[..length], printed);
+                printed = printed.saturating_add(length);
             }
         });
         std::thread::spawn(move || {
@@ -124,16 +121,9 @@ impl Process {
     }
 
     fn end(&mut self) {
-        if std::mem::replace(&mut self.is_ended, true) {
+        if self.group.take().is_none() {
             return;
         }
-        let id = self.child.id().to_string();
-        let (program, arguments) = match cfg!(windows) {
-            true => ("taskkill", vec!["/F", "/T", "/PID", &id]),
-            false => ("/bin/sh", vec!["-c", "kill -s KILL -- \"-$0\"", &id]),
-        };
-        // Each of these fails harmlessly if the program has gone already.
-        set_apart(std::process::Command::new(program).args(arguments).stdin(Stdio::null())).output().ok();
         self.commands.send(None).ok();
         self.child.kill().ok();
         self.child.wait().ok();
@@ -144,6 +134,16 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         self.end();
+    }
+}
+
+/// To the app's own standard error, up to a limit. `printed` bytes came before these.
+fn pass_on(bytes: &[u8], printed: usize) {
+    let Some(room) = MAX_OUTPUT.checked_sub(printed) else { return };
+    let mut out = std::io::stderr();
+    out.write_all(&bytes[..room.min(bytes.len())]).ok();
+    if bytes.len() > room {
+        writeln!(out, "\nnote: the program has printed 1 MB; the rest is left out").ok();
     }
 }
 
@@ -165,7 +165,7 @@ fn read_messages(
         if !line.starts_with(b"{\"") {
             continue;
         }
-        match recording.take(&line).unwrap_or_else(|error| Some(Event::Failure(Failure::new(error, None)))) {
+        match recording.take(&line) {
             Some(Event::Reply(command)) => _ = commands.send(Some(command)),
             Some(Event::Failure(mut failure)) => {
                 find::advise(&mut failure, python);

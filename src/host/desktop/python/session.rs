@@ -2,6 +2,7 @@
 //! files is saved. The window is woken only when there is something new to show.
 
 use std::collections::{HashMap, VecDeque};
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
@@ -13,10 +14,10 @@ use egui::Context;
 use super::process::{News, Process, explain_end};
 use crate::app::{Order, WatchEdit};
 use crate::host::desktop::watcher::stamp;
-use crate::watch::{Command, Event, Failure, Launch};
+use crate::watch::{Command, Event, Failure, Launch, Waiting};
 
 const LOOK_EVERY: Duration = Duration::from_millis(250);
-/// After this long without a first frame, the window says where the program is.
+/// After this long without a frame, the window says where the program is.
 const PATIENCE: Duration = Duration::from_secs(5);
 /// Frames are asked for no faster than this.
 const SHORTEST_FRAME: Duration = Duration::from_millis(25);
@@ -56,10 +57,14 @@ struct Supervisor {
     run: u64,
     stamps: HashMap<PathBuf, Option<(SystemTime, u64)>>,
     output: Arc<Mutex<Output>>,
-    /// When the wait for the first frame began. It is `None` once that is over.
+    /// When the wait for a frame began. It is `None` while the program is not expected to draw.
     waiting_since: Option<Instant>,
+    /// When the recorder was asked where the program is, if it has not answered yet.
+    asked_at: Option<Instant>,
     has_drawn: bool,
     has_failed: bool,
+    /// The window has been told that no frame comes.
+    is_silent: bool,
     is_paused: bool,
     next_frame: Option<Instant>,
 }
@@ -78,8 +83,10 @@ impl Session {
             stamps: HashMap::new(),
             output: Arc::default(),
             waiting_since: None,
+            asked_at: None,
             has_drawn: false,
             has_failed: false,
+            is_silent: false,
             is_paused: false,
             next_frame: None,
         };
@@ -130,7 +137,11 @@ impl Supervisor {
         }
     }
 
+    /// A failure goes to standard error too, for whoever started the app from a terminal.
     fn tell(&self, edit: WatchEdit) {
+        if let WatchEdit::Event(Event::Failure(failure)) | WatchEdit::Silent(failure) = &edit {
+            writeln!(std::io::stderr(), "error: {failure}").ok();
+        }
         self.edits.send(edit).ok();
         self.context.request_repaint();
     }
@@ -149,6 +160,7 @@ impl Supervisor {
     fn stop(&mut self) {
         self.process = None;
         self.run += 1;
+        self.asked_at = None;
         self.waiting_since = None;
     }
 
@@ -165,6 +177,7 @@ impl Supervisor {
         self.waiting_since = Some(Instant::now());
         self.has_drawn = false;
         self.has_failed = false;
+        self.is_silent = false;
         self.is_paused = false;
         self.tell(WatchEdit::Started);
         let notes = self.notes.clone();
@@ -181,6 +194,7 @@ impl Supervisor {
         match Process::start(&self.launch, None, move |news| _ = notes.send(Note::News(run, news)), print) {
             Ok(process) => self.process = Some(process),
             Err(error) => {
+                self.stop();
                 self.fail(Failure::new(error, None));
                 self.tell(WatchEdit::Ended);
             }
@@ -197,9 +211,8 @@ impl Supervisor {
             Order::Send(command) => {
                 if let Command::Run(frames) = command {
                     self.is_paused = frames.is_some();
-                } else if !self.has_drawn {
-                    self.waiting_since = Some(Instant::now());
                 }
+                self.waiting_since = self.process.is_some().then(Instant::now);
                 self.send(command);
             }
         }
@@ -223,25 +236,20 @@ impl Supervisor {
                 let path = PathBuf::from(&*file.path);
                 self.stamps.entry(path.clone()).or_insert_with(|| stamp(&path));
             }
-            Event::Frame(_) => {
+            Event::Frame(_) | Event::SameFrame(_) => {
                 self.has_drawn = true;
-                self.waiting_since = None;
-            }
-            Event::Input(_) => self.waiting_since = None,
-            Event::SameFrame(_) => {
-                self.next_frame = Some(Instant::now() + SHORTEST_FRAME);
-                if !self.is_paused {
-                    return;
+                self.waiting_since = (!self.is_paused).then(Instant::now);
+                let was_silent = std::mem::take(&mut self.is_silent);
+                if let Event::SameFrame(_) = event {
+                    self.next_frame = Some(Instant::now() + SHORTEST_FRAME);
+                    if !self.is_paused && !was_silent {
+                        return;
+                    }
                 }
             }
+            Event::Input(_) => self.waiting_since = None,
             Event::Failure(_) => self.has_failed = true,
-            Event::Waiting { place, has_drawn } if !self.has_drawn && !self.has_failed => {
-                return self.tell(WatchEdit::Silent(Failure::of_silence(
-                    place.clone(),
-                    *has_drawn,
-                    PATIENCE.as_secs(),
-                )));
-            }
+            Event::Waiting(waiting) => return self.judge_silence(waiting),
             _ => {}
         }
         self.tell(WatchEdit::Event(event));
@@ -254,7 +262,22 @@ impl Supervisor {
         }
         self.pass_on_output();
         if self.waiting_since.take_if(|since| since.elapsed() > PATIENCE).is_some() {
+            self.asked_at = Some(Instant::now());
             self.send(Command::Where(()));
+        }
+        if self.asked_at.is_some_and(|asked| asked.elapsed() > PATIENCE / 2) {
+            self.judge_silence(&Waiting::UNANSWERED);
+        }
+    }
+
+    /// A program that has drawn may rest for as long as it likes.
+    fn judge_silence(&mut self, waiting: &Waiting) {
+        self.asked_at = None;
+        if self.has_drawn && !waiting.is_stuck {
+            self.waiting_since = Some(Instant::now());
+        } else if !self.has_failed {
+            self.is_silent = true;
+            self.tell(WatchEdit::Silent(Failure::of_silence(waiting, self.has_drawn, PATIENCE)));
         }
     }
 
