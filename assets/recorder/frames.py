@@ -37,8 +37,8 @@ class Frame:
         table = stacks.Table()
         index_of = table.index_of
         draws = [
-            (mesh.number, mesh.is_in_clip_space, index_of(projection), index_of(modelview), *rest)
-            for mesh, projection, modelview, rest in self.draws
+            (mesh.number, mesh.is_in_clip_space, lens and index_of(lens), index_of(modelview), *rest)
+            for mesh, lens, modelview, rest in self.draws
         ]
         counts = {"draw_count": self.draw_count, "vertex_count": self.vertex_count}
         parts = {"steps": table.rows, "states": self.states, "draws": draws}
@@ -148,8 +148,8 @@ def add_camera_call(operation: str, numbers: list[float], matrix: list[float] | 
     calls = [call for call in _camera_calls.pop(place, []) if call["frame"] == number]
     call = {
         "operation": operation,
-        "numbers": stacks.pack(numbers),
-        "matrix": matrix and stacks.pack(matrix),
+        "numbers": stacks.pack(numbers).hex(),
+        "matrix": matrix and stacks.pack(matrix).hex(),
         "place": place,
         "frame": number,
         "is_after_drawing": has_drawn,

@@ -6,14 +6,17 @@ import builtins
 import contextlib
 import functools
 import importlib
+import io
 import sys
 from types import ModuleType
 from typing import Any, Callable
 
-from . import failures
+from . import failures, places
 
 Function = Callable[..., Any]
 
+_noted: set[str] = set()
+_module_count = 0
 _waiting: dict[str, list[Callable[[ModuleType], None]]] = {}
 
 
@@ -65,6 +68,12 @@ def on_import(names: str, patch: Callable[[ModuleType], None]) -> None:
 
 
 def _patch_imported(*_: object, **__: object) -> None:
+    global _module_count
+    if len(sys.modules) != _module_count:
+        _module_count = len(sys.modules)
+        new = [name for name in list(sys.modules) if name not in _noted]
+        _noted.update(new)
+        places.note_modules(new)
     for name in [name for name in _waiting if name in sys.modules]:
         module = sys.modules[name]
         if not getattr(getattr(module, "__spec__", None), "_initializing", False):
@@ -72,7 +81,20 @@ def _patch_imported(*_: object, **__: object) -> None:
                 patch(module)
 
 
+class _Unbound:
+    """Like a built-in function, it does not become a method when a class holds it."""
+
+    def __init__(self, function: Function) -> None:
+        functools.update_wrapper(self, function)
+        self.function = function
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self.function(*arguments, **named)
+
+
 def install() -> None:
     """Looks after each import, since a library may put a finder of its own before any of the recorder's."""
     around(builtins, "__import__", after=_patch_imported)
     around(importlib, "import_module", after=_patch_imported)
+    around(io, "open", after=places.note_opened)
+    builtins.open = io.open = _Unbound(io.open)  # noqa: UP020

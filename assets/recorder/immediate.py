@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import functools
 from array import array
+from types import FrameType
 from typing import Any, Callable
 
 from . import capture, frames, gl, meshes, shaders
 from .frames import Colour
 from .meshes import Array, Mesh
-from .places import Place, here
+from .places import Place, place_of
 from .values import flattened, integer
 
 MAX_LIST_DEPTH = 64
@@ -19,12 +20,14 @@ Action = tuple[Callable[..., None], tuple[Any, ...]]
 
 # The primitives that one line has drawn with nothing else changing between them. They make one draw.
 vertices: list[Any] = []
-_runs: list[tuple[int, int]] = []
+runs: list[tuple[int, int]] = []
 _colour_changes: list[tuple[int, Colour]] = []
 _place: Place = None
-_mode = gl.POINTS
+_mode: Any = gl.POINTS
 _first = 0
 is_inside = False
+# The last mesh that was made of them, and its frame.
+_last: tuple[Mesh, int] | None = None
 
 _colour: Colour = (1.0, 1.0, 1.0)
 _material: Colour = (0.8, 0.8, 0.8)
@@ -39,7 +42,7 @@ _shapes: dict[tuple[Any, ...], Mesh] = {}
 
 def do(action: Callable[..., None], *arguments: Any) -> None:
     """Follows a call that a display list can hold."""
-    if _runs and not is_inside:
+    if runs and not is_inside:
         finish_draw()
     if compiling is not None:
         compiling.append((action, arguments))
@@ -47,15 +50,21 @@ def do(action: Callable[..., None], *arguments: Any) -> None:
         action(*arguments)
 
 
-def begin(mode: Any) -> None:
+def state_changes(*_: object, **__: object) -> None:
+    finish_draw()
+    frames.is_state_stale = True
+
+
+def begin(mode: Any, caller: FrameType) -> None:
     global _mode, _place, _first, is_inside
     if compiling is None and frames.recording() is None:
         frames.has_drawn = True
         return
-    place = here()
-    if _runs and (place != _place or len(vertices) > meshes.MAX_VERTICES):
+    place = place_of(caller)
+    # One draw is either lines or faces.
+    if runs and (place != _place or mode != _mode or len(vertices) > meshes.MAX_VERTICES):
         finish_draw()
-    _mode = integer(mode)
+    _mode = mode
     _place = place
     _first = len(vertices)
     is_inside = True
@@ -65,7 +74,7 @@ def end() -> None:
     global is_inside
     if is_inside:
         is_inside = False
-        _runs.append((_mode, len(vertices) - _first))
+        runs.append((_mode, len(vertices) - _first))
 
 
 def _set_colour(colour: Colour) -> None:
@@ -102,13 +111,13 @@ def _floats(rows: list[Any], fill: tuple[float, ...]) -> Array:
 
 
 def _new_mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
-    runs: meshes.Runs = tuple(_runs)
+    parts: meshes.Runs = tuple((integer(mode), count) for mode, count in runs)
     colours: list[Colour] = []
     for (_, colour), (until, _) in zip(changes, [*changes[1:], (len(vertices), ())]):
         colours += [colour] * (until - len(colours))
     positions = vertices
     if len(vertices) > room:
-        runs, kept = meshes.sample(runs, room)
+        parts, kept = meshes.sample(parts, room)
         positions = [vertices[at] for block in kept for at in block]
         colours = colours and [colours[at] for block in kept for at in block]
     return Mesh(
@@ -116,33 +125,40 @@ def _new_mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
     )
 
 
-def _mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
-    content = (tuple(_runs), tuple(vertices), tuple(changes))
+def _mesh(changes: list[tuple[int, Colour]], frame: frames.Frame | None) -> Mesh:
+    global _last
+    content = (tuple(runs), tuple(vertices), tuple(changes))
+    # Comparing with the last is much quicker than looking up, and programs draw one shape many times.
+    if _last and _last[1] == frames.number and _last[0].content == content:
+        return _last[0]
+    room = frames.room(frame) if frame else meshes.MAX_VERTICES
     try:
-        return meshes.find(content) or meshes.keep(content, _new_mesh(changes, room))
+        mesh = meshes.find(content) or meshes.keep(content, _new_mesh(changes, room))
     except TypeError:
         # The numbers of `ctypes` cannot be a key.
         return _new_mesh(changes, room)
+    _last = (mesh, frames.number)
+    return mesh
+
+
+def _take_colours() -> tuple[Colour | None, list[tuple[int, Colour]], Colour]:
+    """The colour that was set before the first vertex, the changes from there on, and the last colour."""
+    first = next((colour for at, colour in reversed(_colour_changes) if at == 0), None)
+    changes = [change for change in _colour_changes if 0 < change[0] < len(vertices)]
+    last = _colour_changes[-1][1]
+    _colour_changes.clear()
+    return first, changes and [(0, first or _colour), *changes], last
 
 
 def finish_draw() -> None:
     """Call it before anything changes that the gathered primitives were drawn with."""
-    if not _runs or is_inside:
+    if not runs or is_inside:
         return
-    changes: list[tuple[int, Colour]] = []
-    first = last = None
-    if _colour_changes:
-        last = _colour_changes[-1][1]
-        first = next((colour for at, colour in reversed(_colour_changes) if at == 0), None)
-        changes = [change for change in _colour_changes if 0 < change[0] < len(vertices)]
-        changes = changes and [(0, first or _colour), *changes]
-        _colour_changes.clear()
+    first, changes, last = _take_colours() if _colour_changes else (None, [], None)
     frame = frames.admit(len(vertices)) if compiling is None and vertices else None
-    mesh = None
-    if vertices and (frame is not None or compiling is not None):
-        mesh = _mesh(changes, frames.room(frame) if frame else meshes.MAX_VERTICES)
+    mesh = _mesh(changes, frame) if vertices and (frame is not None or compiling is not None) else None
     vertices.clear()
-    _runs.clear()
+    runs.clear()
     if first:
         do(_set_colour, first)
     if mesh is not None and frame is not None:
@@ -171,7 +187,8 @@ def add(frame: frames.Frame, mesh: Mesh, place: Place, shader: shaders.Shader | 
 
 def _add_as_given(frame: frames.Frame, mesh: Mesh, place: Place) -> None:
     """These vertices are in no array, so a shader cannot be run on them again."""
-    frames.current_state(frame, place)
+    if frames.is_state_stale or not frame.states:
+        frames.current_state(frame, place)
     shader = shaders.in_use() if shaders.has_linked else None
     if shader and (shader.position is None or shader.has_more_stages):
         frames.add_unseen("a shader", place)

@@ -29,7 +29,6 @@ def _install_hooks() -> None:
     hooks.on_import("pyglet.math", libraries.patch_pyglet_math)
     hooks.on_import("moderngl", libraries.patch_moderngl)
     hooks.install()
-    sys.addaudithook(places.note_opened)
 
 
 def _input(prompt: object = "") -> str:

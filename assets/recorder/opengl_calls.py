@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import ctypes
+import sys
 from types import ModuleType
 from typing import Any
 
-from . import arrays, frames, gl, immediate, shaders, stacks, state, windows
+from . import arrays, failures, frames, gl, immediate, matrix_calls, shaders, state, windows
 from .arrays import Draw
 from .hooks import Function, around, replace
-from .immediate import do
+from .immediate import do, state_changes
 from .places import here
 from .values import flattened, integer
 
@@ -35,53 +35,24 @@ def _finish_draw(*_: object, **__: object) -> None:
     immediate.finish_draw()
 
 
-def _multiply(operation: str, numbers: tuple[float, ...], place: Any) -> None:
-    stacks.multiply(operation, numbers, place, frames.number)
+def _begin(real: Function) -> Function:
+    def wrapper(mode: Any) -> Any:
+        if not failures.is_recorder_broken:
+            try:
+                immediate.begin(mode, sys._getframe(1))
+            except Exception as error:
+                failures.give_up(error)
+        return real(mode)
+
+    return wrapper
 
 
-def transform(operation: str) -> Function:
-    def after(*numbers: Any) -> None:
-        try:
-            values = tuple(map(float, numbers))
-        except (TypeError, ValueError):
-            values = tuple(flattened(numbers))
-        do(_multiply, operation, values, here())
+def _end(real: Function) -> Function:
+    def wrapper() -> Any:
+        immediate.end()
+        return real()
 
-    return after
-
-
-def camera_call(operation: str, *more: float) -> Function:
-    def after(*numbers: Any) -> None:
-        values = [*flattened(numbers), *more]
-        do(_multiply, operation, tuple(values), here())
-        frames.add_camera_call(operation, values, None, here())
-
-    return after
-
-
-def unknown_transform(*_: object) -> None:
-    if immediate.compiling is None:
-        do(_multiply, "total", stacks.actual(), here())
-
-
-def _matrix_call(name: str) -> Function:
-    """The entries are read as the library passes them on, which is in the order of memory."""
-
-    def after(matrix: Any) -> None:
-        if name.startswith("glLoad"):
-            do(stacks.load_identity)
-        if hasattr(matrix, "contents"):
-            kind = ctypes.c_double if name.endswith("d") else ctypes.c_float
-            entries = ctypes.cast(matrix, ctypes.POINTER(kind))[:16]
-        elif isinstance(matrix, (list, tuple, ctypes.Array)) or getattr(matrix, "flags", None) is not None:
-            entries = flattened(matrix)
-        else:
-            entries = []
-        if len(entries) != 16:
-            return unknown_transform()
-        do(_multiply, "rows" if "Transpose" in name else "columns", tuple(entries), here())
-
-    return after
+    return wrapper
 
 
 def _vertex(real: Function) -> Function:
@@ -123,15 +94,10 @@ def _material(_face: Any, what: Any, value: Any) -> None:
 
 def _rectangle(*corners: Any) -> None:
     left, bottom, right, top = flattened(corners, 2)
-    immediate.begin(gl.POLYGON)
+    immediate.begin(gl.POLYGON, sys._getframe())
     if immediate.is_inside:
         immediate.vertices += [(left, bottom), (right, bottom), (right, top), (left, top)]
     immediate.end()
-
-
-def state_changes(*_: object, **__: object) -> None:
-    immediate.finish_draw()
-    frames.is_state_stale = True
 
 
 def _switch(switch: Any) -> None:
@@ -144,11 +110,6 @@ def _switch(switch: Any) -> None:
 def viewport_changes(*_: object, **__: object) -> None:
     state_changes()
     state.places["viewport_place"] = here()
-
-
-def _attributes_popped() -> None:
-    if immediate.compiling is None:
-        stacks.set_mode(gl.integer(gl.MATRIX_MODE))
 
 
 def _buffer_changes(target: Any, *_: object, **__: object) -> None:
@@ -188,24 +149,9 @@ def unseen(name: str) -> Function:
     return lambda *_, **__: do(frames.add_unseen, name, here())
 
 
-def _patch_matrices(module: ModuleType) -> None:
-    around(module, "glMatrixMode", after=lambda mode: do(stacks.set_mode, integer(mode)))
-    around(module, "glPushMatrix", after=lambda: do(stacks.push))
-    around(module, "glPopMatrix", after=lambda: do(stacks.pop))
-    around(module, "glLoadIdentity", after=lambda: do(stacks.load_identity))
-    for operation in ("Translate", "Rotate", "Scale"):
-        around(module, f"gl{operation} gl{operation}f gl{operation}d", after=transform(operation.lower()))
-    around(module, "glOrtho", after=camera_call("ortho"))
-    around(module, "glFrustum", after=camera_call("frustum"))
-    for stem in ("glLoadMatrix", "glMultMatrix", "glLoadTransposeMatrix", "glMultTransposeMatrix"):
-        for name in (stem + "f", stem + "d"):
-            around(module, name, after=_matrix_call(name))
-    around(module, "glPopAttrib", state_changes, _attributes_popped)
-
-
 def _patch_immediate(module: ModuleType) -> None:
-    around(module, "glBegin", before=immediate.begin)
-    around(module, "glEnd", after=immediate.end)
+    replace(module, "glBegin", _begin)
+    replace(module, "glEnd", _end)
     for size in (2, 3, 4):
         replace(module, " ".join(f"glVertex{size}{kind}" for kind in "fdis"), _vertex)
         names = " ".join(f"glVertex{size}{kind}v" for kind in "fdis")
@@ -244,7 +190,7 @@ def _patch_draws(module: ModuleType) -> None:
 
 
 def patch(module: ModuleType) -> None:
-    _patch_matrices(module)
+    matrix_calls.patch(module)
     _patch_immediate(module)
     _patch_draws(module)
     around(module, _STATE_CALLS, before=state_changes)

@@ -7,6 +7,7 @@ import os
 import sys
 import sysconfig
 import threading
+from collections.abc import Iterable
 from types import FrameType
 from typing import Any, Optional
 
@@ -66,14 +67,17 @@ def of_main_thread() -> Place:
     return place_of(sys._current_frames().get(threading.main_thread().ident or 0))
 
 
-def note_opened(event: str, arguments: tuple[Any, ...]) -> None:
-    """An audit hook. The modules and shaders that a program reads are its files too."""
-    if event == "exec":
-        path = getattr(arguments[0], "co_filename", "")
-        if path.endswith(".py"):
+def note_modules(names: Iterable[str]) -> None:
+    """The modules that a program imports are its files too."""
+    for name in names:
+        path = getattr(sys.modules.get(name), "__dict__", {}).get("__file__")
+        if isinstance(path, str) and path.endswith(".py"):
             number_of(path)
-    elif event == "open" and isinstance(arguments[0], (str, os.PathLike)) and arguments[1] in ("r", "rb"):
-        path = str(arguments[0])
-        is_named = path.endswith(".txt") and any(word in path.lower() for word in ("vert", "frag", "shader"))
-        if (path.endswith(SHADER_ENDINGS) or is_named) and os.path.isfile(path):
-            number_of(path)
+
+
+def note_opened(file: object, mode: str = "r", *_: object, **__: object) -> None:
+    """So are the shaders that it reads. The arguments are those of `open`."""
+    path = str(file)
+    is_named = path.endswith(".txt") and any(word in path.lower() for word in ("vert", "frag", "shader"))
+    if (path.endswith(SHADER_ENDINGS) or is_named) and "r" in mode:
+        number_of(os.path.abspath(path))

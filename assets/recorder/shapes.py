@@ -8,7 +8,8 @@ from typing import Any
 
 from . import immediate
 from .hooks import Function, around
-from .opengl_calls import camera_call, unknown_transform, unseen
+from .matrix_calls import camera_call, unknown_transform
+from .opengl_calls import unseen
 from .places import here
 from .values import flattened, integer
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any, Optional
 
 from . import gl
 from .places import Place
 
-# The step before, the operation, its numbers, its place, and the frame in which it was made.
-Step = Optional[tuple[Any, str, tuple[float, ...], Place, int]]
+# The step before, the operation, its packed numbers, its place, and the frame in which it was made.
+Step = Optional[tuple[Any, str, bytes, Place, int]]
 
 # A product that goes on from frame to frame is cut down to its first steps when it grows past this.
 MAX_STEPS = 48
@@ -43,18 +43,21 @@ def load_identity() -> None:
     current[-1] = None
 
 
-def multiply(operation: str, numbers: tuple[float, ...], place: Place, frame: int) -> None:
-    current[-1] = (current[-1], operation, numbers, place, frame)
+def pack(numbers: Sequence[float]) -> bytes:
+    return struct.pack(f"{len(numbers)}d", *numbers)
 
 
-def actual() -> tuple[float, ...]:
+def _read(mode: int) -> bytes:
+    return pack(struct.unpack("16f", gl.matrix(_MATRICES[mode])))
+
+
+def actual() -> bytes:
     """The current matrix, as OpenGL has it."""
-    return struct.unpack(
-        "16f", gl.matrix(_MATRICES[gl.PROJECTION if current is projection else gl.MODELVIEW])
-    )
+    return _read(gl.PROJECTION if current is projection else gl.MODELVIEW)
 
 
 def shorten() -> None:
+    _others[-1] = None
     for stack, mode in ((modelview, gl.MODELVIEW), (projection, gl.PROJECTION)):
         steps = []
         step = stack[-1]
@@ -62,13 +65,7 @@ def shorten() -> None:
             steps.append(step)
             step = step[0]
         if len(steps) > MAX_STEPS:
-            total = struct.unpack("16f", gl.matrix(_MATRICES[mode]))
-            stack[-1] = (steps[-KEPT_STEPS], "total", total, *steps[0][3:])
-
-
-def pack(numbers: Iterable[float]) -> str:
-    values = tuple(numbers)
-    return struct.pack(f"{len(values)}d", *values).hex()
+            stack[-1] = (steps[-KEPT_STEPS], "total", _read(mode), *steps[0][3:])
 
 
 class Table:
@@ -76,16 +73,18 @@ class Table:
 
     def __init__(self) -> None:
         self.rows: list[tuple[Any, ...]] = []
-        self._indices: dict[int, int | None] = {id(None): None}
+        self._indices: dict[int, int] = {}
 
-    def index_of(self, last: Step) -> int | None:
+    def index_of(self, step: Step) -> int | None:
         indices = self._indices
+        rows = self.rows
         new = []
-        while last is not None and id(last) not in indices:
-            new.append(last)
-            last = last[0]
-        index = indices[id(last)]
-        for step in reversed(new):
-            self.rows.append((index, step[1], pack(step[2]), step[3], step[4]))
-            index = indices[id(step)] = len(self.rows) - 1
+        index = None
+        while step is not None and (index := indices.get(id(step))) is None:
+            new.append(step)
+            step = step[0]
+        while new:
+            step = new.pop()
+            rows.append((index, step[1], step[2].hex(), step[3], step[4]))
+            index = indices[id(step)] = len(rows) - 1
         return index

@@ -4,8 +4,8 @@ use super::cameras::Pass;
 use super::factors::product_of;
 use super::source::Sources;
 use crate::document::{Param, Scene};
-use crate::findings::{Correction, Finding, Fix};
-use crate::frame::product::Role;
+use crate::findings::{Code, Correction, Finding, Fix, Severity};
+use crate::frame::product::{Factor, Role};
 use crate::frame::{ClipCounts, Frame, Object};
 
 /// What stands before a word in a line, such as `gl.`.
@@ -54,6 +54,27 @@ pub fn corrections_for(finding: &Finding, frame: &Frame, sources: &Sources) -> O
         .then_some(corrections)
 }
 
+/// Whether the first draw would be in the picture with these factors after P.
+fn would_show(factors: &[Factor], frame: &Frame) -> Option<()> {
+    let world_from_object = frame.view_from_world.try_inverse()? * product_of(factors);
+    let objects = vec![Object { world_from_object, ..frame.objects.first()?.clone() }];
+    (ClipCounts::of(&Frame { objects, ..frame.clone() }).inside > 0).then_some(())
+}
+
+/// A transform to the left of the look-at moves the camera. If it shows the model on the right, it is an M.
+pub fn model_after_view(pass: &Pass, frame: &Frame) -> Option<Finding> {
+    let mut factors = pass.first().modelview().to_vec();
+    let at = factors.iter().position(Factor::is_look_at)?;
+    let model = factors[..at].iter().find(|factor| !factor.is_identity())?.clone();
+    factors[..=at].rotate_right(1);
+    would_show(&factors, frame)?;
+    let message = format!(
+        "{} acts on the vertex before the model's transform in {model}, which then moves the model out of view. The order must be P · V · M.",
+        factors[0]
+    );
+    Some(Finding::at(model.place, Code::MatrixOrder, Severity::Error, message))
+}
+
 /// A turn before the step back swings the model round the eye. If the other order shows it, that is the cure.
 pub fn turn_after_moving(finding: &mut Finding, pass: &Pass, frame: &Frame, sources: &Sources) -> Option<()> {
     let mut factors = pass.first().modelview().to_vec();
@@ -61,12 +82,7 @@ pub fn turn_after_moving(finding: &mut Finding, pass: &Pass, frame: &Frame, sour
         .windows(2)
         .position(|pair| pair[0].role == Role::Rotation && pair[1].role == Role::Translation)?;
     factors.swap(at, at + 1);
-    let world_from_object = frame.view_from_world.try_inverse()? * product_of(&factors);
-    let swapped = Frame {
-        objects: vec![Object { world_from_object, ..frame.objects.first()?.clone() }],
-        ..frame.clone()
-    };
-    (ClipCounts::of(&swapped).inside > 0).then_some(())?;
+    would_show(&factors, frame)?;
     let [shift, turn] = [&factors[at], &factors[at + 1]];
     finding.message += &format!(
         " {turn} comes before {shift}, so it swings the model round instead of turning it in place."

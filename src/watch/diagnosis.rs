@@ -62,7 +62,9 @@ impl<'a> Diagnosis<'a> {
         let mut causes: Vec<Finding> = self.usage.no_shader_in_use().into_iter().chain(self.fault.clone()).collect();
         if causes.is_empty() && frame.camera().has_basis() {
             causes.extend(self.usage.unused_cameras(pass, frame, counts));
-            causes.extend(self.drift().filter(|_| has_lost_objects));
+            if has_lost_objects {
+                causes.extend(self.drift().or_else(|| cures::model_after_view(pass, frame)));
+            }
         }
         // After a broken product, only the arguments of the calls can still be judged.
         let is_broken = |cause: &Finding| cause.severity == Severity::Error && cause.code != Code::NoProjection;
@@ -81,14 +83,16 @@ impl<'a> Diagnosis<'a> {
         }
         let state = StateCheck { message: self.message, pass, sources };
         let of_state = if self.fault.is_none() { state.findings(frame, counts) } else { Vec::new() };
+        let last_error = of_frame.iter().rposition(|found| found.severity == Severity::Error);
+        let roots: Vec<Code> = of_frame[..last_error.unwrap_or(0)].iter().map(|found| found.code).collect();
         let mut all = [causes, of_frame, of_state].concat();
         all.extend(self.opengl_error());
-        if all.iter().all(|found| found.severity != Severity::Error) {
+        if !has_lost_objects && all.iter().all(|found| found.severity != Severity::Error) {
             all.extend(state.blank_window(frame, counts));
         }
         state.mark_what_is_rejected(frame);
         all.iter_mut().for_each(|finding| text::reword(finding, frame, sources));
-        in_order(all)
+        in_order(all, &roots)
     }
 
     /// What the matrices and the geometry show, whatever the calls behind them were.
@@ -210,7 +214,8 @@ impl<'a> Diagnosis<'a> {
 }
 
 /// The worst is first, but a slip in a call goes before what follows from it, even if that is worse.
-fn in_order(mut all: Vec<Finding>) -> Vec<Finding> {
+/// So do `roots`, the findings that lead to an error of the frame.
+fn in_order(mut all: Vec<Finding>, roots: &[Code]) -> Vec<Finding> {
     use Code::*;
     let has = |code: Code| all.iter().any(|found| found.code == code);
     let has_degrees = has(DegreesAsRadians);
@@ -220,7 +225,13 @@ fn in_order(mut all: Vec<Finding>) -> Vec<Finding> {
         Stretched => !has_stale_aspect,
         _ => true,
     });
-    all.sort_by_key(|found| (!matches!(found.code, SwappedArguments | IntegerDivision), found.severity));
+    let has_wrong_angle = roots.iter().any(|code| matches!(code, FovyOutOfRange | TinyFovy));
+    all.sort_by_key(|found| match found.code {
+        SwappedArguments | IntegerDivision => None,
+        DegreesAsRadians if has_wrong_angle => Some(Severity::Error),
+        code if found.is_alarm() && roots.contains(&code) => Some(Severity::Error),
+        _ => Some(found.severity),
+    });
     all
 }
 

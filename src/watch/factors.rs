@@ -293,8 +293,15 @@ impl<'m> Factors<'m> {
             all.splice(after..=after, parts);
         }
         all.iter_mut().filter(|factor| !is_finite(&factor.value())).for_each(|factor| {
+            // The arguments of a call say more about what is wrong than its result does.
+            factor.matrix = Some(match factor.role {
+                Role::LookAt(Some(camera)) => camera.view_from_world(),
+                Role::Projection(Some(call)) => call.clip_from_view(),
+                _ => Mat4::zeros(),
+            })
+            .filter(is_finite)
+            .or(Some(Mat4::zeros()));
             factor.flaw = (factor.role == Role::Other).then_some(Flaw::Uninitialised);
-            factor.matrix = Some(Mat4::zeros());
         });
         all
     }
@@ -304,6 +311,10 @@ impl<'m> Factors<'m> {
         let rest_of = |view: &Factor| view.value().try_inverse().filter(is_finite).map(|undo| undo * matrix);
         let splits = self.of_libraries(Factor::is_look_at).filter_map(|view| Some((view, rest_of(view)?)));
         let (view, rest) = splits.min_by_key(|(_, rest)| complexity(rest))?;
+        let outer = matrix * view.value().try_inverse()?;
+        if complexity(&outer) + 2 < complexity(&rest).min(complexity(&matrix)) {
+            return Some([Factor { matrix: Some(outer), ..factor.clone() }, view.clone()]);
+        }
         (complexity(&rest) <= complexity(&matrix))
             .then(|| [view.clone(), Factor { matrix: Some(rest), ..factor.clone() }])
     }

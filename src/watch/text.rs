@@ -31,7 +31,9 @@ fn is_hidden_from_a_run(code: Code) -> bool {
 /// A fix from the text changes lines, and nothing that sliders could hold.
 fn for_frame(read: &Finding, frame: &Frame) -> Finding {
     let fix = read.fix.clone().map(|fix| Fix { frame: frame.clone(), ..fix });
-    Finding { fix, ..read.clone() }
+    let is_in_the_call = is_hidden_from_a_run(read.code) && read.code != Code::MatrixOrder;
+    let place = read.place.clone().or(frame.places.projection.clone().filter(|_| is_in_the_call));
+    Finding { fix, place, ..read.clone() }
 }
 
 /// The file whose text gives the projection that the run has made.

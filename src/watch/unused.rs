@@ -44,7 +44,8 @@ impl Usage<'_> {
             };
             let found = product::unused(&made.factor, reason);
             let code = if is_erased && made.factor.is_projection() { Code::NoProjection } else { found.code };
-            let severity = match (is_lost, is_late) {
+            // An ortho may be a toolkit's own, and a view may hide in a product. A perspective is meant for use.
+            let severity = match (is_lost, is_late || !is_affine(&made.factor.value())) {
                 (true, _) => Severity::Error,
                 (false, true) => Severity::Warning,
                 (false, false) => Severity::Note,

@@ -29,7 +29,9 @@ pub fn record(launch: &Launch, frames: u32) -> Result<Run, Failure> {
                 last = Instant::now();
             }
             News::Event(Event::Waiting(waiting)) => {
-                if run.failure.is_some() && last.elapsed() > 2 * SILENCE || count > 0 && !waiting.is_stuck {
+                // The answer may have crossed with a frame.
+                let has_stopped = count > 0 && !waiting.is_stuck && last.elapsed() > patience;
+                if has_stopped || run.failure.is_some() && last.elapsed() > 2 * SILENCE {
                     break;
                 }
                 if last.elapsed() > LONGEST_FRAME {
