@@ -57,7 +57,8 @@ _SIGNATURES = """
     ShaderSource:vuipp TransformFeedbackVaryings:vuipu UniformBlockBinding:vuuu UseProgram:vu Viewport:viiii
     Uniform1fv:viip Uniform2fv:viip Uniform3fv:viip Uniform4fv:viip Uniform1iv:viip Uniform2iv:viip
     Uniform3iv:viip Uniform4iv:viip Uniform1uiv:viip UniformMatrix2fv:viibp UniformMatrix3fv:viibp
-    UniformMatrix4fv:viibp BindFramebuffer:vuu DepthRange:vdd PixelStorei:vui ReadPixels:viiiiuup
+    UniformMatrix4fv:viibp BindFramebuffer:vuu DepthRange:vdd
+    GetMapfv:vuup PixelStorei:vui ReadPixels:viiiiuup
 """
 _LETTERS = dict(entry.split(":") for entry in _SIGNATURES.split())
 

@@ -97,4 +97,4 @@ def install() -> None:
     around(builtins, "__import__", after=_patch_imported)
     around(importlib, "import_module", after=_patch_imported)
     around(io, "open", after=places.note_opened)
-    builtins.open = io.open = _Unbound(io.open)  # noqa: UP020
+    builtins.open = io.open = _Unbound(io.open)

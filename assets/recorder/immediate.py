@@ -121,7 +121,7 @@ def _new_mesh(changes: list[tuple[int, Colour]], room: int) -> Mesh:
         positions = [vertices[at] for block in kept for at in block]
         colours = colours and [colours[at] for block in kept for at in block]
     return Mesh(
-        runs, _floats(positions, (0, 0, 0, 1)), _floats(colours, (1, 1, 1)) if colours else None, None
+        parts, _floats(positions, (0, 0, 0, 1)), _floats(colours, (1, 1, 1)) if colours else None, None
     )
 
 

@@ -6,7 +6,7 @@ import sys
 from types import ModuleType
 from typing import Any
 
-from . import arrays, failures, frames, gl, immediate, matrix_calls, shaders, state, windows
+from . import arrays, evaluators, failures, frames, gl, immediate, matrix_calls, shaders, state, windows
 from .arrays import Draw
 from .hooks import Function, around, replace
 from .immediate import do, state_changes
@@ -26,7 +26,7 @@ _ARRAY_CALLS = """
     glDisableClientState glNamedBufferData glNamedBufferSubData glDeleteVertexArrays glCopyBufferSubData
 """
 _UNSEEN_CALLS = """
-    glDrawPixels glBitmap glEvalMesh1 glEvalMesh2 glEvalCoord1f glEvalCoord2f glArrayElement glCallLists
+    glDrawPixels glBitmap glEvalPoint1 glEvalPoint2 glArrayElement glCallLists
     glMultiDrawElements glDrawArraysIndirect glDrawElementsIndirect glDrawArraysInstancedBaseInstance
 """
 
@@ -191,6 +191,7 @@ def _patch_draws(module: ModuleType) -> None:
 
 def patch(module: ModuleType) -> None:
     matrix_calls.patch(module)
+    evaluators.patch(module)
     _patch_immediate(module)
     _patch_draws(module)
     around(module, _STATE_CALLS, before=state_changes)

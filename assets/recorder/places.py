@@ -9,7 +9,7 @@ import sysconfig
 import threading
 from collections.abc import Iterable
 from types import FrameType
-from typing import Any, Optional
+from typing import Optional
 
 from . import channel
 

@@ -5,6 +5,7 @@ mod baseline;
 mod desktop;
 mod drawing;
 mod immediate;
+mod watch;
 mod window;
 
 use std::time::Instant;
@@ -30,6 +31,12 @@ pub fn run(program: &str) -> Outcome<()> {
     }
     if is_wanted("memory") {
         window::memory(program)?;
+    }
+    if is_wanted("recording") {
+        watch::recording(program)?;
+    }
+    if is_wanted("million") {
+        watch::million(program)?;
     }
     Ok(())
 }

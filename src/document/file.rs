@@ -14,7 +14,9 @@ pub const FORMAT: u32 = 1;
 pub const SIZE_LIMIT: SizeLimit = SizeLimit { megabytes: 1, what: "a scene or lesson file" };
 
 #[derive(Debug, thiserror::Error)]
-#[error("the model came from standard input, so a scene file has no path to name it by")]
+#[error(
+    "the model came from standard input or from a watched program, so a scene file has no path to name it by"
+)]
 pub struct UnnamedModel;
 
 /// The tables that a file always has. The keys of the others are written when they are in use.

@@ -8,6 +8,7 @@ mod systems;
 mod teaching;
 mod unsaved;
 mod views;
+mod watching;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, vec2};
 use egui_kittest::Harness;

@@ -41,9 +41,13 @@ impl<'a> Diagnosis<'a> {
 
     pub fn of_empty_frame(&self) -> Vec<Finding> {
         let place = self.message.clears.first().and_then(|clear| self.factors.sources.place(clear.place));
-        let nothing =
-            Finding::at(place, Code::NothingDrawn, Severity::Error, "The frame has no draw call.".to_owned());
-        let is_empty = self.message.unseen.is_empty() && self.message.vertex_count == 0;
+        let message = match self.message.draw_count {
+            0 => "The frame has no draw call.",
+            _ => "No draw call of the frame has enough vertices for one of its primitives.",
+        };
+        let nothing = Finding::at(place, Code::NothingDrawn, Severity::Error, message.to_owned());
+        let is_empty =
+            self.message.unseen.is_empty() && (self.message.vertex_count == 0 || self.message.is_blank);
         [self.opengl_error(), is_empty.then_some(nothing)].into_iter().flatten().collect()
     }
 
@@ -59,7 +63,8 @@ impl<'a> Diagnosis<'a> {
         let mut of_frame = self.of_frame(pass, frame, counts, earlier);
         let has_lost_objects =
             of_frame.iter().any(|found| found.is_alarm() && found.code.is_about_where_the_model_is());
-        let mut causes: Vec<Finding> = self.usage.no_shader_in_use().into_iter().chain(self.fault.clone()).collect();
+        let mut causes: Vec<Finding> =
+            self.usage.no_shader_in_use().into_iter().chain(self.fault.clone()).collect();
         if causes.is_empty() && frame.camera().has_basis() {
             causes.extend(self.usage.unused_cameras(pass, frame, counts));
             if has_lost_objects {
@@ -67,7 +72,8 @@ impl<'a> Diagnosis<'a> {
             }
         }
         // After a broken product, only the arguments of the calls can still be judged.
-        let is_broken = |cause: &Finding| cause.severity == Severity::Error && cause.code != Code::NoProjection;
+        let is_broken =
+            |cause: &Finding| cause.severity == Severity::Error && cause.code != Code::NoProjection;
         if self.fault.is_some() || causes.iter().any(is_broken) {
             let is_in_arguments = |code: Code| code == Code::EmptyVolume && self.fault.is_none();
             of_frame.retain(|found| {
@@ -75,7 +81,8 @@ impl<'a> Diagnosis<'a> {
             });
         }
         let is_unexplained = has_lost_objects && !causes.iter().any(Finding::is_alarm);
-        let more = text::faults(frame, sources, is_unexplained).into_iter().chain(self.degrees_as_radians(pass));
+        let more =
+            text::faults(frame, sources, is_unexplained).into_iter().chain(self.degrees_as_radians(pass));
         for found in more {
             if causes.iter().chain(&of_frame).all(|other| other.code != found.code) {
                 causes.push(found);
@@ -96,7 +103,13 @@ impl<'a> Diagnosis<'a> {
     }
 
     /// What the matrices and the geometry show, whatever the calls behind them were.
-    fn of_frame(&self, pass: &Pass, frame: &Frame, counts: &ClipCounts, earlier: Option<&Shot>) -> Vec<Finding> {
+    fn of_frame(
+        &self,
+        pass: &Pass,
+        frame: &Frame,
+        counts: &ClipCounts,
+        earlier: Option<&Shot>,
+    ) -> Vec<Finding> {
         let sources = self.factors.sources;
         let with_lines = |mut finding: Finding| {
             if let Some((corrections, fix)) =
@@ -202,8 +215,9 @@ impl<'a> Diagnosis<'a> {
             short(angle.to_degrees() % 360.0)
         );
         let is_radians = made.call.operation == Operation::PerspectiveRadians;
-        (is_radians && (std::f64::consts::PI..180.0).contains(&angle))
-            .then(|| Finding::at(projection.place.clone(), Code::DegreesAsRadians, Severity::Warning, message))
+        (is_radians && (std::f64::consts::PI..180.0).contains(&angle)).then(|| {
+            Finding::at(projection.place.clone(), Code::DegreesAsRadians, Severity::Warning, message)
+        })
     }
 
     fn opengl_error(&self) -> Option<Finding> {
@@ -260,7 +274,8 @@ fn stretched(mut finding: Finding, frame: &Frame, earlier: Option<&Shot>) -> Opt
     };
     if earlier.is_some_and(was_true) {
         finding.code = Code::StaleAspect;
-        finding.message = format!("The viewport has changed, and the projection has not. {}", finding.message);
+        finding.message =
+            format!("The viewport has changed, and the projection has not. {}", finding.message);
     }
     let ratio = frame.projection().aspect()? / frame.viewport().aspect()?;
     Some(if ratio.max(1.0 / ratio) < SLIGHT_STRETCH { as_note(finding) } else { finding })

@@ -61,7 +61,8 @@ impl Shader {
     pub fn new(source: &str, uniforms: Vec<String>, sources: &Sources) -> Self {
         let mut text = VertexShader::read(source).unwrap_or_default();
         // A matrix that is no uniform has a value that only running the shader can give.
-        let is_known = |name: &str| name.starts_with("gl_") || uniforms.iter().any(|own| last_part(own) == name);
+        let is_known =
+            |name: &str| name.starts_with("gl_") || uniforms.iter().any(|own| last_part(own) == name);
         text.attribute.take_if(|_| !text.matrices.iter().all(|(name, _)| is_known(name)));
         let line = source[..text.expression.start].matches('\n').count();
         Self { place: sources.find_in_shader(source, line), text, uniforms }
@@ -207,8 +208,7 @@ impl<'m> Factors<'m> {
                 || Some(index) == first_move
                     && step.factor.role == Role::Translation
                     && step.factor.value()[(2, 3)] <= -1.0;
-            let again =
-                |later: &&StackStep| later.repeats(step);
+            let again = |later: &&StackStep| later.repeats(step);
             let repeats = is_camera && !step.factor.is_identity() && steps[index..].iter().any(again);
             factors.push(Factor { flaw: repeats.then_some(Flaw::Repeated), ..step.factor.clone() });
         }
@@ -225,7 +225,10 @@ impl<'m> Factors<'m> {
             let mut before = std::iter::successors(earlier(step), |step| earlier(step)).take(MAX_STEPS);
             !is_rotation(&step.factor.value()) && before.any(|old| step.repeats(old))
         };
-        self.steps.iter().find(drifts).map(|step| Factor { flaw: Some(Flaw::Repeated), ..step.factor.clone() })
+        self.steps
+            .iter()
+            .find(drifts)
+            .map(|step| Factor { flaw: Some(Flaw::Repeated), ..step.factor.clone() })
     }
 
     pub fn product(&self, draw: &Draw, shader: Option<&Shader>) -> Result<Product, MessageError> {
@@ -240,8 +243,7 @@ impl<'m> Factors<'m> {
             let flaw = (place.is_none() && matrix == Mat4::zeros()).then_some(Flaw::NeverSent);
             Factor { flaw, ..Factor::new(Role::Other, format!("`{name}`"), place, Some(matrix)) }
         };
-        let named =
-            || shader.uniforms.iter().map(|name| last_part(name)).zip(uniforms);
+        let named = || shader.uniforms.iter().map(|name| last_part(name)).zip(uniforms);
         let mut factors = Vec::new();
         for (name, is_transposed) in &shader.text.matrices {
             match name.as_str() {

@@ -27,7 +27,8 @@ fn triangle_count(frame: &Frame) -> usize {
 
 /// The draws of which culling leaves no face. There are none where only a sample could be looked at.
 pub fn culled_draws(pass: &Pass, frame: &Frame) -> HashSet<usize> {
-    let may_be_culled = |drawn: &Drawn| drawn.state.culled.is_some() && !drawn.object.mesh.triangles.is_empty();
+    let may_be_culled =
+        |drawn: &Drawn| drawn.state.culled.is_some() && !drawn.object.mesh.triangles.is_empty();
     if !pass.draws.iter().any(may_be_culled) || triangle_count(frame) > MAX_TRIANGLES {
         return HashSet::new();
     }

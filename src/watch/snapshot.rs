@@ -89,8 +89,10 @@ impl Snapshot {
         last: Option<&Self>,
     ) -> Self {
         let mut notes = left_out(message, &all, factors);
-        let is_partial = all.iter().all(|drawn| drawn.is_sky) || message.unseen.iter().any(|(what, _)| !is_text(what));
-        let mut passes = cameras::passes(all.into_iter().filter(|drawn| !drawn.is_sky).collect());
+        let is_partial =
+            all.iter().all(|drawn| drawn.is_sky) || message.unseen.iter().any(|(what, _)| !is_text(what));
+        let is_shown = |drawn: &Drawn| !drawn.is_sky && !drawn.object.mesh.edges.is_empty();
+        let mut passes = cameras::passes(all.into_iter().filter(is_shown).collect());
         if passes.len() > MAX_CAMERAS {
             notes.push(format!("Of {} cameras, the first {MAX_CAMERAS} are listed.", passes.len()));
             passes.truncate(MAX_CAMERAS);
@@ -137,9 +139,12 @@ fn share_alarms(shots: &mut [Shot], passes: &[Pass]) {
     }
     for (index, found) in shared {
         let message = format!("Camera {}: {}", index + 1, found.message);
-        for shot in shots.iter_mut().filter(|shot| shot.findings.iter().all(|own| own.message != found.message)) {
+        for shot in
+            shots.iter_mut().filter(|shot| shot.findings.iter().all(|own| own.message != found.message))
+        {
             let at = shot.findings.iter().take_while(|own| own.is_alarm()).count();
-            shot.findings.insert(at, Finding::at(found.place.clone(), found.code, found.severity, message.clone()));
+            shot.findings
+                .insert(at, Finding::at(found.place.clone(), found.code, found.severity, message.clone()));
         }
     }
 }

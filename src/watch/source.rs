@@ -36,9 +36,11 @@ impl SourceFile {
     /// What reading finds. A fix is kept only if it changes lines that are there.
     pub fn alarms(&self) -> &[Finding] {
         let of_reading = |reading: &Reading| {
-            let with_lines = |fix: Fix| Fix { corrections: reading.corrections_of(&fix, &reading.scene), ..fix };
-            let has_lines =
-                |fix: &Fix| !fix.corrections.is_empty() && fix.corrections.iter().all(|one| one.line.is_some());
+            let with_lines =
+                |fix: Fix| Fix { corrections: reading.corrections_of(&fix, &reading.scene), ..fix };
+            let has_lines = |fix: &Fix| {
+                !fix.corrections.is_empty() && fix.corrections.iter().all(|one| one.line.is_some())
+            };
             let in_this_file = |found: Finding| Finding {
                 place: found.place.map(|place| self.place(place.line)),
                 fix: found.fix.map(with_lines).filter(has_lines),

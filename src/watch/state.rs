@@ -34,9 +34,11 @@ impl StateCheck<'_> {
 
     /// For a window that has nothing in it, where no other check has found out why.
     pub fn blank_window(&self, frame: &Frame, counts: &ClipCounts) -> Option<Finding> {
-        let drawn = self.pass.draws.last().filter(|_| self.message.is_blank && counts.inside + counts.cut > 0)?;
+        let drawn =
+            self.pass.draws.last().filter(|_| self.message.is_blank && counts.inside + counts.cut > 0)?;
         let state = drawn.state;
-        let is_wiped = |clear: &&Clear| clear.buffer == Buffer::Colour && clear.draws_before == self.message.draw_count;
+        let is_wiped =
+            |clear: &&Clear| clear.buffer == Buffer::Colour && clear.draws_before == self.message.draw_count;
         let passes_nothing = match state.depth_test.filter(|_| state.depth_bits > 0) {
             Some(Comparison::Less) => state.cleared_depth == 0.0,
             Some(Comparison::Greater) => state.cleared_depth == 1.0,
@@ -45,7 +47,12 @@ impl StateCheck<'_> {
         let place = frame.objects.last()?.place.clone();
         Some(if let Some(clear) = self.message.clears.iter().find(is_wiped).filter(|_| state.target == 0) {
             let message = "The window is cleared after all the drawing, which wipes it out. Clear first.";
-            Finding::at(self.sources.place(clear.place), Code::NothingDrawn, Severity::Error, message.to_owned())
+            Finding::at(
+                self.sources.place(clear.place),
+                Code::NothingDrawn,
+                Severity::Error,
+                message.to_owned(),
+            )
         } else if passes_nothing {
             let message = format!(
                 "The depth buffer is cleared to {}, and the depth function lets nothing pass against that. Make glClearDepth and glDepthFunc agree.",
@@ -57,7 +64,9 @@ impl StateCheck<'_> {
                 0 => "Look at colours, lighting, textures and blending, which are not checked.",
                 _ => "They are drawn into a texture, which must then be drawn into the window.",
             };
-            let message = format!("The objects are in the view volume, yet the window has only its clear colour. {advice}");
+            let message = format!(
+                "The objects are in the view volume, yet the window has only its clear colour. {advice}"
+            );
             Finding::at(place, Code::NothingDrawn, Severity::Warning, message)
         })
     }
@@ -129,7 +138,8 @@ impl StateCheck<'_> {
         // Flat layers are painted in order on purpose, unless the program has a camera and a use for depths.
         let has_depth = self.cleared(Buffer::Depth).is_some() || self.pass.view().1 == Split::LookAt;
         let counts_layers = has_depth && self.pass.first().projection().is_some();
-        let covering = &draws[(!is_meant).then(|| covering_draw(self.pass, frame, counts_layers)).flatten()?];
+        let covering =
+            &draws[(!is_meant).then(|| covering_draw(self.pass, frame, counts_layers)).flatten()?];
         let cause = match covering.state.depth_test {
             None => "The depth test is off",
             Some(Comparison::Always | Comparison::Equal) => "The depth function does not compare depths",

@@ -52,8 +52,11 @@ impl Usage<'_> {
             };
             Finding { code, severity, ..found }
         };
-        let mut all: Vec<Finding> =
-            [Factor::is_projection, Factor::is_look_at].into_iter().filter_map(of_kind).map(finding).collect();
+        let mut all: Vec<Finding> = [Factor::is_projection, Factor::is_look_at]
+            .into_iter()
+            .filter_map(of_kind)
+            .map(finding)
+            .collect();
         if all.is_empty() {
             all.extend(no_projection(pass, frame).filter(|_| is_lost));
             all.extend(self.drawn_too_early(pass, frame, counts));

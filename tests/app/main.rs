@@ -6,6 +6,8 @@ mod handouts;
 mod programs;
 mod reference;
 #[cfg(target_os = "linux")]
+mod watch;
+#[cfg(target_os = "linux")]
 mod window;
 
 use std::io::Write;

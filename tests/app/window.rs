@@ -22,7 +22,7 @@ pub fn wait_for<T>(what: &str, mut found: impl FnMut() -> Option<T>) -> T {
     }
 }
 
-struct Process(Child);
+pub struct Process(Child);
 
 impl Drop for Process {
     fn drop(&mut self) {
@@ -32,7 +32,7 @@ impl Drop for Process {
 }
 
 impl Process {
-    fn of(command: &mut Command) -> Self {
+    pub fn of(command: &mut Command) -> Self {
         Self(command.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}")))
     }
 
@@ -51,7 +51,7 @@ impl Process {
     }
 
     /// Waits until it has all but stopped working, and then checks that it stays so.
-    fn assert_idle(&mut self) {
+    pub fn assert_idle(&mut self) {
         let spent_in = |seconds: u64| {
             let before = self.ticks();
             std::thread::sleep(Duration::from_secs(seconds));
@@ -63,14 +63,14 @@ impl Process {
     }
 }
 
-struct Desktop {
+pub struct Desktop {
     name: String,
-    folder: tempfile::TempDir,
+    pub folder: tempfile::TempDir,
     _server: Process,
 }
 
 impl Desktop {
-    fn new(size: &str) -> Self {
+    pub fn new(size: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let mut xvfb = Command::new("Xvfb");
         xvfb.args([
@@ -108,14 +108,14 @@ impl Desktop {
     }
 
     /// Runs a program on this display.
-    fn run(&self, line: &str) -> String {
+    pub fn run(&self, line: &str) -> String {
         let words: Vec<&str> = line.split(' ').collect();
         let output = Command::new(words[0]).args(&words[1..]).env("DISPLAY", &self.name).output().unwrap();
         String::from_utf8(output.stdout).unwrap().trim().to_owned()
     }
 
     /// It has no session bus and no programs, and so no file dialog.
-    fn app(&self) -> Command {
+    pub fn app(&self) -> Command {
         let mut command = program();
         command
             .env("DISPLAY", &self.name)
@@ -128,7 +128,7 @@ impl Desktop {
     }
 
     /// Returns the app and its window, once that has a picture and the keyboard.
-    fn open(&self, command: &mut Command) -> (Process, String) {
+    pub fn open(&self, command: &mut Command) -> (Process, String) {
         let app = Process::of(command);
         let window = wait_for("the window", || {
             Some(self.run("xdotool search --onlyvisible --name .-.Frustum.Lab")).filter(|id| !id.is_empty())

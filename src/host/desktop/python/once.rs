@@ -48,7 +48,9 @@ pub fn record(launch: &Launch, frames: u32) -> Result<Run, Failure> {
                 run.take(event);
             }
             News::Closed => {
-                explain_end(process.finish(), count > 0).into_iter().for_each(|end| run.take(Event::Failure(end)));
+                explain_end(process.finish(), count > 0)
+                    .into_iter()
+                    .for_each(|end| run.take(Event::Failure(end)));
                 break;
             }
         }

@@ -22,8 +22,9 @@ macro_rules! recorder {
 
 #[rustfmt::skip]
 const RECORDER: &[(&str, &str)] = recorder!(
-    "arrays" "boot" "capture" "channel" "failures" "frames" "gl" "hooks" "immediate" "libraries" "main"
-    "matrix_calls" "meshes" "opengl_calls" "pace" "picture" "places" "shaders" "shapes" "stacks" "state" "values" "windows"
+    "arrays" "boot" "capture" "channel" "evaluators" "failures" "frames" "gl" "hooks" "immediate"
+    "libraries" "main" "matrix_calls" "meshes" "opengl_calls" "pace" "picture" "places" "shaders"
+    "shapes" "stacks" "state" "values" "windows"
 );
 
 /// It first takes the current folder off the path, where a student's `json.py` could be.
