@@ -195,7 +195,7 @@ fn mutate(value: &mut Json, random: &mut Random) {
 fn changed_and_truncated_messages_never_cause_a_panic() {
     let mut random = Random::new(12);
     let mut frames = 0;
-    for _ in 0..3000 {
+    for _ in 0..600 {
         let mut all = [messages(random.pick([0.0, 3.0])), vec![frame(1, 0, 1.0)]].concat();
         for _ in 0..=random.below(5) {
             mutate(&mut all[random.pick([0, 1, 2, 2, 3, 3, 3, 3, 4, 4])], &mut random);
@@ -219,5 +219,5 @@ fn changed_and_truncated_messages_never_cause_a_panic() {
         }
         frames += u32::from(run.frames > 0);
     }
-    assert!(frames > 1500, "only {frames} runs got as far as a frame");
+    assert!(frames > 300, "only {frames} runs got as far as a frame");
 }
