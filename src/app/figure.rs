@@ -33,6 +33,8 @@ pub struct Figure {
     pub observer: Observer,
     pub palette: &'static Palette,
     pub motion: Motion,
+    /// Text and lines are this many times their usual size.
+    pub zoom: f32,
 }
 
 #[derive(Clone, Debug)]

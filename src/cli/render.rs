@@ -68,6 +68,7 @@ fn figure(request: &Render) -> CommandResult<Figure> {
         scene: start.scene.clone(),
         size: request.size.unwrap_or(usual_size),
         position: start.view.space.position(),
+        zoom: 1.0,
         observer: Observer::with_settings(&Subject::of(&start.scene), start.view),
         palette: if request.theme == Theme::Light { &Palette::LIGHT } else { &Palette::DARK },
         motion: request.morph.map(Motion::Morph).or(sweep).unwrap_or(Motion::Still),

@@ -106,6 +106,8 @@ fn on_paper(Illustration { scene, outside, size }: &Illustration) -> Figure {
         observer: Observer::with_settings(&Subject::of(scene), view),
         palette: &Palette::LIGHT,
         motion: Motion::Still,
+        // It is printed a few centimetres wide.
+        zoom: 1.6,
     }
 }
 

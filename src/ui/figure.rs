@@ -67,7 +67,7 @@ fn scale(figure: &Figure) -> f32 {
         Content::Both => vec2(1050.0, 420.0),
         Content::App(_) => vec2(1920.0, 1080.0),
     };
-    (pixels(figure) / usual).min_elem().max(1.0)
+    (pixels(figure) / usual).min_elem().max(1.0) * figure.zoom
 }
 
 fn background(figure: &Figure) -> Colour {

@@ -33,7 +33,10 @@ pub fn worksheet(seed: u64, questions: &[Question]) -> Page {
             Figure::None => {}
             Figure::Squares(squares) => page.add(&diagrams::squares(squares)),
             Figure::Outside => {
-                page.picture(Illustration::outside(&question.start, question.opening_view(), FIGURE_SIZE));
+                // The camera's picture would print as a black patch.
+                let mut scene = question.start.clone();
+                scene.experiments.near_picture = false;
+                page.picture(Illustration::outside(&scene, question.opening_view(), FIGURE_SIZE));
             }
         }
         let field = |label: &&str| {

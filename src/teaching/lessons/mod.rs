@@ -246,6 +246,9 @@ const BUILT_IN: &[(&str, &str)] = &built_in![
     "real-lenses",
 ];
 
+/// How many of them make up the lecture itself. The rest go further.
+pub const CORE_COUNT: usize = 13;
+
 pub fn names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)
 }

@@ -111,6 +111,10 @@ fn long_list(ui: &mut Ui, items: impl FnOnce(&mut Ui)) {
 fn lesson_list(ui: &mut Ui, cx: &UiContext) {
     long_list(ui, |ui| {
         for (number, (name, title)) in (1..).zip(lessons::titles()) {
+            if number == lessons::CORE_COUNT + 1 {
+                ui.separator();
+                ui.weak("  Going further");
+            }
             let mark = if cx.score.lessons_finished.contains(title) { "✓" } else { "" };
             item(ui, cx, &format!("{number}.  {title}"), mark, ActivityEdit::Lesson(name));
         }

@@ -153,6 +153,7 @@ impl ExportForm {
             scene: cx.shown_scene(),
             size: self.size.map(|side| side as u32),
             position: cx.view.position(),
+            zoom: 1.0,
             observer: cx.view.observer.clone(),
             palette: if self.is_light { &Palette::LIGHT } else { &Palette::DARK },
             motion: match self.motion {
