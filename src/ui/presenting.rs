@@ -13,6 +13,7 @@ use super::widgets::prose::Prose;
 use super::widgets::theme::{BODY, SMALL};
 use super::widgets::{self, Text, take_bottom, take_left, take_right, take_top};
 use crate::app::Edit;
+use crate::document::presets::{self, Preset};
 use crate::document::view_settings::{Part, Tab};
 
 /// How long the bar stays after the mouse has stopped.
@@ -44,9 +45,9 @@ pub fn has_counts(cx: &UiContext) -> bool {
     cx.player().is_none() || cx.view.subject.list().contains(&Part::Counts)
 }
 
-/// Shows the step's text, and returns the room that is left for its subject.
+/// Shows the step's text or the preset's note, and returns the room that is left for its subject.
 pub fn step_text(ui: &Ui, cx: &UiContext, mut rect: Rect) -> Rect {
-    let Some(player) = cx.player() else { return rect };
+    let Some(player) = cx.player() else { return preset_note(ui, cx, rect) };
     let needs_width =
         cx.view.subject.list().iter().any(|part| is_wide(cx, &[*part])) || cx.view.subject.list().len() > 1;
     let column = Slide::new(ui, cx, player, rect.width() * 0.33, BODY, SMALL);
@@ -62,6 +63,21 @@ pub fn step_text(ui: &Ui, cx: &UiContext, mut rect: Rect) -> Rect {
         };
         let place = take_top(&mut rect, slide.height() + GAP);
         slide.show(ui, cx, place);
+    }
+    rect
+}
+
+fn preset_note(ui: &Ui, cx: &UiContext, mut rect: Rect) -> Rect {
+    let is_open = |preset: &&Preset| cx.watch.is_none() && preset.scene == cx.document.info.baseline;
+    let Some(Preset { menu, note, .. }) = presets::all().iter().find(is_open) else { return rect };
+    let title = menu.last().map_or("", String::as_str);
+    for (text, style) in
+        [(title, Text::bold(1.25 * BODY, cx.palette.text)), (note, Text::regular(BODY, cx.palette.text))]
+    {
+        let set = style.prose(cx.palette).lay_out(ui.painter(), text, rect.width());
+        let place = take_top(&mut rect, set.size.y + GAP * 0.75);
+        widgets::describe(ui, place, ui.scope_id().with(("preset", text)), &set.plain);
+        set.paint(ui.painter(), place.min);
     }
     rect
 }

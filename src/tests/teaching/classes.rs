@@ -253,3 +253,26 @@ fn a_steps_subject_is_chosen_in_the_editor_and_is_all_that_is_presented() {
     assert!(class.shows("w = −z") && class.shows("Type into P") && class.shows("Camera view"));
     assert!(!class.shows("Outside view"));
 }
+
+#[test]
+fn a_presented_preset_has_its_note_and_only_its_subject() {
+    let preset = presets::find("z-fighting").unwrap();
+    let mut rig =
+        Rig::start(Start { scene: preset.scene.clone(), view: preset.view, ..Start::default() }, None);
+    rig.press(Key::F5);
+    assert!(rig.shows(&preset.note) && rig.shows("Plot of stored depth") && !rig.shows("Outside view"));
+}
+
+#[test]
+fn a_finding_does_not_cover_the_subject_and_its_cure_does_not_move_it() {
+    let mut lesson = quiz();
+    lesson.steps.remove(0);
+    lesson.steps[0].scene = Scene::default().with("projection.fovy=0");
+    let mut rig = Rig::playing(lesson);
+    rig.press(Key::F5);
+    let view = rig.rect("Outside view");
+    let finding = rig.0.get_all_by_label_contains("fovy is 0").next().unwrap().rect();
+    assert!(view.bottom() <= finding.top(), "{view} {finding}");
+    rig.clicker(Key::PageDown);
+    assert!(!rig.shows("fovy is 0") && rig.rect("Outside view") == view);
+}

@@ -142,7 +142,7 @@ pub fn plot(ui: &mut Ui, cx: &UiContext, rect: Rect) {
         }
         // Within a long line, a steep part is drawn too thin.
         let is_steep =
-            |[a, b]: &&[[f64; 2]; 2]| (b[1] - a[1]).abs() > 2.0 * (b[0] - a[0]) / (across[1] - across[0]);
+            |[a, b]: &&[[f64; 2]; 2]| (b[1] - a[1]).abs() > 0.4 * (b[0] - a[0]) / (across[1] - across[0]);
         for part in points.array_windows().filter(is_steep).map(|ends| ends.to_vec()).chain([points.clone()])
         {
             plot.line(Line::new("stored", part).color(of_curve).width(2.5));

@@ -16,7 +16,7 @@ fn title(cx: &UiContext, part: Part) -> &'static str {
         Part::Outside => "The outside view",
         Part::Camera => "The camera view",
         Part::Vertex => "The vertex in every space",
-        Part::Graph => "The graph of depth, or of the beads",
+        Part::Graph => "The depth or the beads' graph",
         Part::Tab => "What the open tab shows",
         Part::Board => "A board for formulas or code",
         Part::Controls => "The step's controls",
