@@ -30,6 +30,9 @@ pub struct Compositor {
 type Setup = (f32, Colour, [u32; 2]);
 
 impl Compositor {
+    /// Enough for the type of the largest figure. egui makes its atlas this wide.
+    pub const LARGEST_ATLAS: usize = 4096;
+
     pub fn new(gl: &Gl) -> Result<Self, GlError> {
         let painter = egui_glow::Painter::new(gl.context.clone(), "", None, false)
             .map_err(|error| GlError::Driver(error.to_string()))?;
@@ -55,8 +58,7 @@ impl Compositor {
     }
 
     pub fn largest_texture(&self) -> usize {
-        // Enough for the type of the largest figure. egui makes its atlas this wide.
-        self.painter.max_texture_side().min(4096)
+        self.painter.max_texture_side().min(Self::LARGEST_ATLAS)
     }
 
     pub fn pictures_drawn(&self) -> u64 {

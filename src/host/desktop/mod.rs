@@ -13,6 +13,7 @@ mod jobs;
 mod libraries;
 mod path_dialog;
 pub mod python;
+mod rehearsal;
 mod runtime;
 pub mod store;
 mod watcher;

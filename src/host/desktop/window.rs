@@ -1,9 +1,10 @@
 //! The window and its event loop. It sleeps until something happens, and only then draws.
 
 use std::num::NonZeroU32;
+use std::thread::JoinHandle;
 use std::time::Instant;
 
-use egui::{Ui, ViewportId, ViewportInfo};
+use egui::{Context, Ui, ViewportId, ViewportInfo};
 use egui_winit::accesskit_winit;
 use glutin::surface::{GlSurface, SwapInterval};
 use winit::application::ApplicationHandler;
@@ -15,12 +16,12 @@ use winit::window::{Window, WindowId};
 use super::context::{Api, GlWindowParts};
 use super::error::DesktopError;
 use super::geometry::Geometry;
+use super::rehearsal::rehearse;
 use super::runtime::Runtime;
 use super::store;
 use crate::app::system::System;
 use crate::app::{App, Edit, Start};
 use crate::host::screen::{SHORTEST_FRAME, Screen, Shown};
-use crate::ui::widgets::theme;
 
 enum Wake {
     /// A job on another thread has finished.
@@ -38,17 +39,22 @@ impl From<accesskit_winit::Event> for Wake {
 pub fn run(start: Start) -> Result<(), DesktopError> {
     #[cfg(not(any(target_os = "windows", target_os = "macos")))]
     super::libraries::check_for_window()?;
+    let rehearsal = std::thread::spawn(rehearse);
     let event_loop = EventLoop::<Wake>::with_user_event()
         .build()
         .map_err(|_| DesktopError::NoDisplay("the display server does not answer"))?;
-    let mut handler =
-        Handler { start: Some(start), proxy: event_loop.create_proxy(), open: None, error: None };
+    let mut handler = Handler {
+        start: Some((start, rehearsal)),
+        proxy: event_loop.create_proxy(),
+        open: None,
+        error: None,
+    };
     event_loop.run_app(&mut handler).map_err(DesktopError::Disconnected)?;
     handler.error.map_or(Ok(()), Err)
 }
 
 struct Handler {
-    start: Option<Start>,
+    start: Option<(Start, JoinHandle<Context>)>,
     proxy: EventLoopProxy<Wake>,
     open: Option<OpenWindow>,
     error: Option<DesktopError>,
@@ -78,6 +84,7 @@ impl OpenWindow {
         event_loop: &ActiveEventLoop,
         proxy: &EventLoopProxy<Wake>,
         start: Start,
+        rehearsal: JoinHandle<Context>,
     ) -> Result<Self, DesktopError> {
         let home = store::default_folder();
         let geometry = home.as_deref().map(store::read_geometry).unwrap_or_default();
@@ -93,8 +100,7 @@ impl OpenWindow {
         // A driver that refuses has its own pace.
         parts.surface.set_swap_interval(&parts.context, pace).ok();
 
-        let context = egui::Context::default();
-        theme::install_fonts(&context);
+        let context = rehearsal.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         let waker = proxy.clone();
         let main_thread = std::thread::current().id();
         context.set_request_repaint_callback(move |_| {
@@ -151,7 +157,11 @@ impl OpenWindow {
 
 impl ApplicationHandler<Wake> for Handler {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        match self.start.take().map(|start| OpenWindow::new(event_loop, &self.proxy, start)) {
+        match self
+            .start
+            .take()
+            .map(|(start, rehearsal)| OpenWindow::new(event_loop, &self.proxy, start, rehearsal))
+        {
             Some(Ok(open)) => self.open.insert(open).parts.window.request_redraw(),
             Some(Err(error)) => {
                 self.error = Some(error);
