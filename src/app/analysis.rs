@@ -2,14 +2,13 @@
 
 use super::input::Program;
 use super::watch::Watch;
+use crate::code::LIMITS_OF_READING;
 use crate::document::Scene;
 use crate::findings::{self, Finding, summary};
 use crate::frame::ClipCounts;
 use crate::frame::culling::CullCounts;
 use crate::pipeline::optics::Effect;
 use crate::watch::{Failure, Run};
-
-const READ_ONLY: &str = "The code was read, not run. Its camera's calls and their order were checked; its geometry, its other files and OpenGL's state were not.";
 
 pub struct Analysis {
     pub counts: ClipCounts,
@@ -51,7 +50,7 @@ impl Analysis {
                 "A fish-eye has no view volume, so nothing is counted or checked.".to_owned()
             }
             experiments if experiments.culling => summary::of_culling(&CullCounts::of(&frame, &counts)),
-            _ if program.is_some_and(|program| program.has_stand_in(scene)) => READ_ONLY.to_owned(),
+            _ if program.is_some_and(|program| program.has_stand_in(scene)) => LIMITS_OF_READING.to_owned(),
             _ => summary::sentence(&frame, &counts),
         };
         Self { summary, counts, findings }

@@ -180,7 +180,7 @@ impl Explanation {
             for (number, camera) in (1..).zip(&reading.cameras).filter(|_| reading.cameras.len() > 1) {
                 lines.push(format!("  --camera {number}  {camera}"));
             }
-            for key in &self.unknown {
+            for key in self.unknown.iter().filter(|_| !reading.is_spoilt()) {
                 lines.push(format!("  Unknown: {key}. A stand-in is used; give it with --set."));
             }
             lines.push(String::new());

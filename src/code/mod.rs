@@ -20,6 +20,7 @@ mod syntax;
 mod tests;
 
 pub use calls::camera_of;
+pub use diagnosis::LIMITS_OF_READING;
 pub use error::{MAX_MEGABYTES, ReadError};
 pub use export::{Target, export};
 pub use reading::{Origin, Reading, read};

@@ -54,13 +54,14 @@ pub fn diagnose(frame: &Frame, counts: &ClipCounts) -> Vec<Finding> {
     if matrix::no_usual_volume(frame).is_some() {
         return findings;
     }
-    let (before_blank, after_blank) = match run(viewport::stretched) {
+    // Sides that have crossed may lose the model and change its shape too, and they are then the cause.
+    let mirrored = run(projection::mirrored);
+    let (before_blank, after_blank) = match run(viewport::stretched).filter(|_| mirrored.is_none()) {
         stretched if viewport::is_extremely_stretched(frame) => (stretched, None),
         stretched => (None, stretched),
     };
     findings.extend(before_blank);
-    // Sides that have crossed may lose the model too, and they are then the cause.
-    findings.extend(run(projection::mirrored));
+    findings.extend(mirrored);
     findings.extend(blank::explain(frame, visibility));
     if visibility == Visibility::Visible {
         findings.extend(run(precision::poor_precision));

@@ -215,3 +215,8 @@ fn the_sentence_counts_and_names_the_plane() {
     assert_eq!(sentence(cube("model.shape=triangle")), "The triangle is inside the view volume.");
     assert!(sentence(cube("camera.at=0,0,5")).contains("no frame"));
 }
+
+#[test]
+fn sides_that_have_crossed_come_before_what_they_lose() {
+    assert_eq!(codes(&with_ortho([7.0, 5.0, -5.0, 5.0, 1.0, 10.0], "")), "mirrored off-to-the-side");
+}

@@ -88,6 +88,8 @@ pub static GLM: Library = Library {
 pub static PYGLM: Library = Library {
     title: "PyGLM",
     languages: &[Python],
+    // glumpy and many courses have a module of this name for NumPy's arrays, which takes degrees.
+    markers: "pyglm glm+vec3 glm+mat4 glm+value_ptr glm+!numpy+!np+!glumpy",
     radians: "glm.radians({})",
     vector: "glm.vec3({})",
     ..GLM
@@ -257,7 +259,7 @@ pub static LIBRARIES: &[&Library] = &[
         title: "MV.js", languages: &[JavaScript], owners: "-", markers: "vec3 vec4 mat4 flatten mult", storage: Storage::Columns, radians: "", vector: "vec3({})",
         // Its editions disagree on the sense of rotate, so only a turn of 0° is known.
         rows: &[
-            ("perspective", PERSPECTIVE, FOVY), ("ortho", ORTHO, PLANES), ("frustum", FRUSTUM, PLANES),
+            ("perspective", PERSPECTIVE, FOVY), ("ortho", ORTHO, PLANES),
             ("lookAt", Op::LookAt, EYE_AT_UP), ("translate", Op::Translate, "xyz"), ("scalem", Op::Scale, "xyz"),
             ("rotate", Op::Rotate, "angle xyz +unsure"), ("rotateX rotateY rotateZ", Op::Rotate, "angle x=1 y=0 z=0 +unsure"),
         ],
@@ -280,6 +282,7 @@ pub static LIBRARIES: &[&Library] = &[
             ("perspective_projection", PERSPECTIVE, "fovy aspect near far ..."),
             ("orthogonal_projection", ORTHO, "left right bottom top near far ..."),
             ("look_at", Op::LookAt, "eye at up ..."), ("from_translation", Op::Translate, "xyz ..."),
+            ("from_scale", Op::Scale, "xyz ..."),
         ],
     },
     &Library {

@@ -24,7 +24,7 @@ pub fn find_word(text: &str, offset: usize, word: &str) -> Option<Span> {
 /// Its place in P · V · M.
 fn rank(chain: &[Rc<Step>]) -> usize {
     let is_view = |step: &Rc<Step>| step.call.op == Op::LookAt || step.is_view.get();
-    let is_projection = |step: &Rc<Step>| step.call.op.is_projection();
+    let is_projection = |step: &Rc<Step>| step.is_projection();
     if chain.iter().any(is_projection) { 0 } else { 2 - usize::from(chain.iter().any(is_view)) }
 }
 
@@ -137,7 +137,8 @@ impl Inspection<'_, '_> {
 
     fn reordered(&self, applied: &Applied, step: &Rc<Step>) -> (Option<Span>, Vec<Cure>) {
         const LABEL: &str = "Put the matrices in order";
-        let is_late = |other: &&Rc<Step>| other.call.op.is_projection() || other.call.op == Op::LookAt;
+        let is_late =
+            |other: &&Rc<Step>| rank(std::slice::from_ref(other)) < rank(std::slice::from_ref(step));
         let mut later = applied.steps().skip_while(|other| !Rc::ptr_eq(other, step)).skip(1);
         let late = later.find(is_late).unwrap_or(step);
         if step.call.library == &GLU {

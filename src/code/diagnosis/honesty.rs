@@ -9,6 +9,9 @@ use crate::frame::Place;
 use crate::pipeline::{Camera, Kind, Vec3};
 use crate::support::numbers::tuple;
 
+/// What is said in the place of an all-clear.
+pub const LIMITS_OF_READING: &str = "The code was read, not run. The matrices that its text shows were checked; its geometry, its other files and OpenGL's state were not.";
+
 /// Shapes that are out of true by less than this factor do not look it.
 const SLIGHT_STRETCH: f64 = 1.1;
 
@@ -78,6 +81,7 @@ impl Reading {
                 is_note = is_flat && volume.left < volume.right;
                 false
             }
+            Stretched if self.lacks_projection && is_as_written => return None,
             Stretched => {
                 let ratio = current.projection.aspect()? / current.effective_viewport().aspect()?;
                 is_note = is_as_written

@@ -12,3 +12,4 @@ mod slips;
 mod unused;
 
 pub use faults::{Fault, Inspection};
+pub use honesty::LIMITS_OF_READING;

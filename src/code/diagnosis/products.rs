@@ -50,20 +50,15 @@ impl<'t> Applied<'t> {
         self.parts.iter().find(|part| part.chain.iter().any(|other| Rc::ptr_eq(other, step)))?.upload
     }
 
-    /// Shadows and reflections rightly put other matrices after a projection, and another file's
-    /// functions may be for row vectors.
+    /// A function of another file may be for row vectors, or may transpose what it sends.
     fn can_be_judged(&self) -> bool {
-        let of_camera =
-            self.steps().filter(|step| step.call.op.is_projection() || step.call.op == Op::LookAt);
-        let is_secondary =
-            of_camera.filter_map(|step| step.label.get()).any(|name| names::is_secondary(name));
         let is_told = |part: &Part| {
             part.chain.iter().all(|step| step.call.op == Op::Opaque || step.call.storage != Storage::Unknown)
                 && (part.upload.is_some_and(|upload| upload.is_direct)
                     || part.is_stack
                     || part.chain.iter().all(|step| !step.call.is_transposed))
         };
-        !is_secondary && self.parts.iter().all(is_told)
+        self.parts.iter().all(is_told)
     }
 }
 
@@ -97,6 +92,9 @@ impl<'t> Inspection<'t, '_> {
             Op::Project(_) => Role::Projection(known_projection(call)),
             Op::Literal if matrix.as_ref().is_some_and(is_perspective) => Role::Projection(None),
             Op::LookAt if !call.is_inverted => Role::LookAt(None),
+            Op::Opaque if !call.is_inverted && step.label.get().is_some_and(|name| names::is_view(name)) => {
+                Role::LookAt(None)
+            }
             Op::Translate => Role::Translation,
             Op::Rotate => Role::Rotation,
             _ => Role::Other,
@@ -119,7 +117,9 @@ impl<'t> Inspection<'t, '_> {
         let mut factors: Vec<Factor> = steps.iter().map(|step| self.factor(step)).collect();
         let projection = factors.iter().position(Factor::is_projection).unwrap_or(0);
         // A move and a scale after the projection map clip space onto a texture or a tile.
-        let is_remapped = steps[..projection].iter().any(|step| step.call.op == Op::Scale);
+        let is_remapped = steps[..projection].iter().any(|step| {
+            step.call.op == Op::Scale || step.label.get().is_some_and(|name| mentions(name, "bias"))
+        });
         let mut has_looked = false;
         for (at, (factor, step)) in factors.iter_mut().zip(&steps).enumerate() {
             let next = steps.get(at + 1).map(|next| &next.call);
@@ -131,7 +131,9 @@ impl<'t> Inspection<'t, '_> {
                         .parts
                         .iter()
                         .any(|part| matches!(&part.chain[..], [only] if Rc::ptr_eq(only, step)));
-            let is_aiming = factor.is_look_at() && has_looked && step.call.library != &GLU;
+            // Only on OpenGL's stack is a second look-at a slip. Elsewhere it aims an object.
+            let is_aiming =
+                factor.is_look_at() && has_looked && step.call.library != &GLU && factor.flaw.is_none();
             has_looked |= factor.is_look_at();
             if is_blank && may_be_filled
                 || is_aiming
@@ -201,6 +203,9 @@ impl<'t> Inspection<'t, '_> {
             (finding.code != Code::TwoProjections).then_some(())?;
             let step = applied.steps().nth(index)?;
             let (span, cures) = self.cures_of(finding.code, applied, step);
+            if step.call.flaw == Some(Flaw::Uninitialised) && !self.program.words.contains("cglm") {
+                finding.message += " GLM did that by itself only before version 0.9.9.";
+            }
             finding.place = span.and_then(|span: Span| self.place(span)).or(finding.place);
             Some(Fault::new(finding, cures))
         })

@@ -18,8 +18,10 @@ impl Inspection<'_, '_> {
                     true => ", with each vector as one argument",
                     false => "",
                 };
-                let message =
-                    format!("{callee} cannot take these arguments. It takes {}{form}.", words.join(", "));
+                let message = format!(
+                    "{callee} cannot take these arguments. It takes {}{form}.",
+                    words.into_iter().map(in_words).collect::<Vec<&str>>().join(", ")
+                );
                 (Code::WrongArguments, message, self.spread(slip).filter(|_| library == &GLU))
             }
             SlipKind::DestinationLast => (
@@ -99,6 +101,16 @@ impl Inspection<'_, '_> {
         let is_fixed = is_constant("const") || self.program.language == Rust && is_constant("let");
         let edit = (Span { end: slip.span.start, ..slip.span }, format!("{first} = "));
         (is_matrix && !is_fixed).then(|| Cure::new("Keep the result", [edit]))
+    }
+}
+
+/// A word of a library's row, as a student would say it.
+fn in_words(word: &str) -> &str {
+    match word {
+        "in" | "both" => "a matrix",
+        "out" => "the destination",
+        "xyz" => "a vector",
+        other => other,
     }
 }
 

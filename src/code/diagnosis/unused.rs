@@ -46,7 +46,7 @@ impl Inspection<'_, '_> {
     fn unread(&self, is_kind: fn(&Rc<Step>) -> bool) -> Option<&Rc<Step>> {
         let is_unread = |step: &&Rc<Step>| {
             let reads = step.label.get().and_then(|name| self.graph.reads_of(name));
-            is_kind(step) && step.call.op != Op::Opaque && reads == Some(usize::from(step.call.out.is_some()))
+            is_kind(step) && reads == Some(usize::from(step.call.out.is_some()))
         };
         self.trace.uses.iter().flat_map(|used| used.chain.iter()).find(is_unread)
     }

@@ -32,6 +32,8 @@ pub struct CallGraph<'a> {
     uses: HashMap<&'a str, Vec<Mention>>,
     /// How many of a name's uses only give it a value.
     assignments: HashMap<&'a str, usize>,
+    /// How many are in its own new value, as in `view = translate(view, …)`.
+    rebuilds: HashMap<&'a str, usize>,
     /// For each function, where it is defined and in which function.
     parents: HashMap<usize, Mention>,
     /// The closures that are kept in a variable.
@@ -87,6 +89,10 @@ impl<'a> CallGraph<'a> {
             Kind::Declare(target, _, _, value) | Kind::Assign(_, target, value) => {
                 if let Kind::Name(name) = target.kind {
                     *self.assignments.entry(name).or_default() += 1;
+                    let is_own =
+                        |argument: &&Node| matches!(argument.kind, Kind::Name(other) if other == name);
+                    *self.rebuilds.entry(name).or_default() +=
+                        value.children().into_iter().filter(is_own).count();
                 }
                 if let Kind::Function(inner) = value.kind {
                     self.aliased.insert(inner);
@@ -120,7 +126,9 @@ impl<'a> CallGraph<'a> {
 
     /// How often a variable is named other than to assign to it. `None` for what is no plain variable.
     pub fn reads_of(&self, name: &str) -> Option<usize> {
-        Some(self.uses.get(name)?.len().saturating_sub(*self.assignments.get(name)?))
+        Some(
+            self.uses.get(name)?.len().saturating_sub(self.assignments.get(name)? + self.rebuilds.get(name)?),
+        )
     }
 
     /// It gets a value other than at its declaration.

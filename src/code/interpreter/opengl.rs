@@ -138,7 +138,9 @@ impl<'a> Interpreter<'_, 'a> {
     pub fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
         let axis = ["width", "height"].iter().position(|name| *name == target.name());
         let class = self.variable(target.owner()).and_then(|owner| self.scopes[owner.object()?].class);
-        let is_canvas = mentions(target.owner(), "canvas") && class != Some(OFFSCREEN_CANVAS);
+        // three.js sizes its own canvas with `setSize`.
+        let is_canvas =
+            !self.graph.is_three && mentions(target.owner(), "canvas") && class != Some(OFFSCREEN_CANVAS);
         if let Some(axis) = axis.filter(|_| is_canvas) {
             let old = |slot: usize| self.trace.window.as_ref().map(|window| window.arguments[slot]);
             let mut sizes = [0, 1].map(|slot| old(slot).map_or((None, None), |old| (old.number, old.span)));
@@ -252,7 +254,7 @@ impl<'a> Interpreter<'_, 'a> {
         self.trace.starts_elsewhere |= resizes || sets_up;
         self.trace.may_reset |= !is_gl
             && self.gl.moment != Moment::Start
-            && mentions(call.name, "reset identity init set begin start");
+            && mentions(call.name, "reset identity init setup mode begin");
         if names::is_upload(call.name) {
             self.trace_upload(call);
         } else if !is_gl && names::may_set_camera(self.text(call.callee)) {

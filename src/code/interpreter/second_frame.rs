@@ -32,7 +32,7 @@ impl Interpreter<'_, '_> {
 
     /// For a program whose frames are drawn by callbacks.
     pub fn draw_again(&mut self) {
-        let has_frames = self.gl.clears > 0;
+        let has_frames = self.gl.clears > 0 || self.graph.is_three;
         self.resize();
         self.call_all(|callback| has_frames && callback.phase == Phase::Draw);
     }

@@ -12,15 +12,21 @@ use crate::code::syntax::{Kind, Node};
 /// The variable in `value_ptr(view)`, `view.elements` or `&view[0][0]`.
 fn variable_of<'a>(mut node: Option<&Node<'a>>) -> &'a str {
     while let Some(Kind::Call(callee, arguments)) = node.map(|node| &node.kind) {
-        node = arguments.last().or(callee.children().first().copied());
+        // In `view.astype("f4")` it stands before the call.
+        let argument = arguments.last().filter(|last| !matches!(last.kind, Kind::Text(_)));
+        node = argument.or(callee.children().first().copied());
     }
-    node.map_or("", |node| if node.name() == "elements" { node.owner() } else { node.name() })
+    let name = node.map_or("", |node| if node.name() == "elements" { node.owner() } else { node.name() });
+    if name == "glm" { "" } else { name }
 }
 
 impl<'a> Interpreter<'_, 'a> {
     pub fn trace_upload(&mut self, call: &Invocation<'_, 'a>) {
         let matrix = call.args.iter().rfind(|arg| arg.value.is_matrix());
         let Some(data) = matrix.or(call.args.last()) else { return };
+        if let Value::Object(record) = data.value {
+            return self.upload_fields(call, record);
+        }
         let is_gl = mentions(call.name, "uniformmatrix4") && call.args.len() >= 3;
         let flag = is_gl.then(|| &call.args[call.args.len() - 2]);
         let written = call.receiver.as_ref().map(|(_, to)| to).filter(|to| matches!(to, Value::Uniform(_)));
@@ -33,6 +39,20 @@ impl<'a> Interpreter<'_, 'a> {
         let is_other_data = !is_gl && (call.name.starts_with("gl") || call.callee.owner() == "gl");
         if data.value.is_matrix() || !is_other_data {
             self.upload(call, data, uniform, transposes, flag);
+        }
+    }
+
+    /// `setUniforms(program, { u_view: view })`.
+    fn upload_fields(&mut self, call: &Invocation<'_, 'a>, record: usize) {
+        let mut names: Vec<&str> = self.scopes[record].slots.keys().copied().collect();
+        names.sort_unstable();
+        self.spend(names.len());
+        self.upload(call, &Arg::plain(Value::Unknown), None, None, None);
+        for name in names {
+            let field = Arg::plain(self.read(record, name));
+            if field.value.is_matrix() && self.scopes[record].class.is_none() {
+                self.upload(call, &field, Some(name.into()), None, None);
+            }
         }
     }
 

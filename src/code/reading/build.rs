@@ -71,11 +71,11 @@ impl Reading {
             self.unknown.extend(camera_params());
             self.note(call.span, "is left-handed, and the lab is right-handed: its numbers are only a guide");
         }
-        if self.faults.iter().any(|fault| fault.spoils_camera) || pass.calls().any(Call::is_spoilt) {
+        if self.is_spoilt() {
             self.mark_projection_unknown();
             self.unknown.extend(camera_params());
             self.notes.push(
-                "The matrices do not reach the vertex as they were made. The views show what was meant."
+                "The matrices do not reach the vertex as they were made. What is shown is what the calls would give."
                     .to_owned(),
             );
         }
@@ -89,6 +89,13 @@ impl Reading {
             self.note(*condition, what);
         }
         self.unknown = Param::all().into_iter().filter(|param| self.unknown.contains(param)).collect();
+    }
+
+    /// The matrices do not reach the vertex as they were made, so none of the camera's values can be trusted.
+    pub fn is_spoilt(&self) -> bool {
+        self.faults.iter().any(|fault| fault.spoils_camera)
+            || self.pass.is_misordered
+            || self.pass.calls().any(Call::is_spoilt)
     }
 
     fn note(&mut self, span: Span, what: &str) {

@@ -27,6 +27,8 @@ pub struct Pass {
     pub view_name: String,
     /// The view is known to be all that stands between the projection and the model.
     pub is_mvp: bool,
+    /// The look-at stands on the wrong side of the projection.
+    pub is_misordered: bool,
     /// Its variables have the names of a shadow map or an overlay.
     pub is_secondary: bool,
 }
@@ -143,6 +145,11 @@ pub fn select(program: &Program, trace: &Trace, wanted: Option<Site>) -> Option<
         let length = if is_all_model { 0 } else { view_length(rest, is_ortho) };
         pass.view = Some(calls_of(&rest[..length]));
         pass.model = rest.get(length).map(|step| step.call.clone());
+    }
+    if let Some(look) = pass.outer.iter().find(|call| call.op == Op::LookAt).cloned()
+        && pass.calls().all(|call| call.op != Op::LookAt)
+    {
+        pass = Pass { outer: Vec::new(), view: Some(vec![look]), model: None, is_misordered: true, ..pass };
     }
     let has_view = pass.view.iter().flatten().any(|call| call.op == Op::LookAt || call.library == &GLU);
     let draws = projection.into_iter().chain(view).map(|used| used.draws).max()?;

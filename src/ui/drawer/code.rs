@@ -71,12 +71,13 @@ impl Page {
         let read = program.filter(|_| cx.document.unread_code.is_none());
         let origins = read.map_or(&[][..], |program| &program.reading.origins);
         self.source.show(ui, cx, take_left(&mut content, width, 14.0), origins);
-        match program.filter(|_| tools.width() > 200.0).map(|program| program.has_stand_in(cx.scene())) {
-            Some(true) => hint(ui, cx, tools, "The camera is yours. The model is a stand-in"),
-            Some(false) => {
-                hint(ui, cx, tools, "The camera is your code's. The model is the one that you chose")
-            }
-            None => {}
+        if let Some(program) = program.filter(|_| tools.width() > 150.0) {
+            let text = match program.has_stand_in(cx.scene()) {
+                _ if program.reading.is_spoilt() => "This is not your program's picture",
+                true => "The model is a stand-in",
+                false => "The model is the one you chose",
+            };
+            hint(ui, cx, tools, text);
         }
         let unread = cx.document.unread_code.as_deref().filter(|(text, _)| !text.trim().is_empty());
         widgets::column(ui, "reading", content, |ui| match (unread, program) {
@@ -117,11 +118,12 @@ impl Page {
         }
         findings::corrections(ui, cx, &title, &corrections);
         alarms.iter().skip(1).chain(&notes).for_each(|finding| show(ui, finding));
-        if alarms.is_empty() && reading.language == Language::Python && cx.can_run_programs {
-            let text = "Reading cannot see what a program draws. Run and watch shows its own objects, and checks depth and culling too.";
-            Text::regular(SMALL, palette.text).paragraph(ui, text);
+        if alarms.is_empty() {
+            let can_run = reading.language == Language::Python && cx.can_run_programs;
+            let offer = if can_run { " Run and watch checks those too." } else { "" };
+            Text::regular(SMALL, palette.text).paragraph(ui, &format!("{}{offer}", code::LIMITS_OF_READING));
         }
-        if !reading.unknown.is_empty() {
+        if !reading.unknown.is_empty() && !reading.is_spoilt() {
             let mut keys: Vec<&str> = reading.unknown.iter().map(|param| param.key()).collect();
             keys.dedup();
             heading(ui, &format!("The code does not say: {}", keys.join(", ").replace('.', " ")));
