@@ -76,3 +76,17 @@ fn code_with_no_camera_or_too_much_of_it_is_refused() {
     assert_fails(run_with(&["explain", "-"], b"print('hello')\n"), 1, "camera");
     assert_fails(run_with(&["explain", "-"], "draw(1);\n".repeat(240_000).as_bytes()), 1, "2 MB");
 }
+
+#[test]
+fn reading_names_the_line_of_a_fault_and_never_gives_an_all_clear() {
+    let faulty = explain(&["tests/faults/faulty/shader-order.py"]);
+    let first = &faulty["findings"][0];
+    assert_eq!([&faulty["verdict"], &first["code"]], ["faulty", "matrix-order"]);
+    assert!(first["file"].as_str().unwrap().ends_with("shader-order.py") && first["line"] == 8);
+    // Its fault lies in OpenGL's state, which only a run shows.
+    let hidden = "tests/faults/faulty/depth-never-cleared.py";
+    assert_eq!(explain(&[hidden])["verdict"], "undecided");
+    let text = succeed(&["explain", hidden]);
+    assert!(text.contains("read, not run") && text.contains("--run"), "{text}");
+    assert!(!text.contains("Nothing is wrong") && !text.contains("is inside"), "{text}");
+}

@@ -76,8 +76,9 @@ impl<'a> Interpreter<'_, 'a> {
         let [first, mut second] = operands.map(|(value, span)| {
             let chain = self
                 .chain_of(if value.is_matrix() || is_told(value) { value } else { &Value::Unknown }, span);
-            if is_told(value) {
-                let written = self.program.text.get(span.start..span.end).unwrap_or_default();
+            let written = self.program.text.get(span.start..span.end).unwrap_or_default();
+            let is_name = written.chars().take(65).all(|c| c.is_alphanumeric() || c == '_');
+            if is_told(value) || !value.is_matrix() && is_name && names::is_view(written) {
                 name_steps(&chain, written.split('(').next().unwrap_or_default());
             }
             chain

@@ -132,7 +132,9 @@ impl<'a> Interpreter<'_, 'a> {
         let is_canvas = mentions(owner.name(), "canvas") || name.starts_with("drawingBuffer");
         let names = ["width clientWidth drawingBufferWidth", "height clientHeight drawingBufferHeight"];
         let axis = names.iter().position(|names| is_canvas && is_among(name, names))?;
-        Some(self.window_size()[axis].clone())
+        // After a resize, a page compares the canvas's own size with the one that it is shown at.
+        let lags = self.graph.is_three && self.gl.moment != Moment::Start && !name.starts_with("client");
+        Some(if lags { Value::Unknown } else { self.window_size()[axis].clone() })
     }
 
     pub fn resize_canvas(&mut self, node: &Node, target: &Node, source: &Node, value: &Value) {
@@ -259,6 +261,10 @@ impl<'a> Interpreter<'_, 'a> {
             self.trace_upload(call);
         } else if !is_gl && names::may_set_camera(self.text(call.callee)) {
             self.trace.external_calls.push(call.node.span);
+            let is_looking = self.gl.current[MODELVIEW].iter().any(|step| step.call.op == Op::LookAt);
+            if is_looking && self.trace.draws.is_empty() && !mentions(call.name, "get draw render") {
+                self.trace.overrides_view = Some(call.node.span);
+            }
         } else if !is_gl && mentions(call.name, "draw render") {
             self.draw(Usage::Sent);
         } else if !is_gl && self.gl.clears > 0 {

@@ -114,6 +114,8 @@ pub struct Trace {
     pub assumed: Vec<[Span; 2]>,
     /// Calls into other files that may have changed a matrix stack.
     pub external_calls: Vec<Span>,
+    /// One of those that comes between a look-at and the first draw.
+    pub overrides_view: Option<Span>,
     /// The program leaves its set-up or its resizing to another file.
     pub starts_elsewhere: bool,
     /// The position given to a camera class of another file.

@@ -229,7 +229,9 @@ impl Reading {
         if let Some(model) = &pass.model {
             self.note(model.span, "and the transforms after it were taken as the model's, and left out");
         }
+        let overriding = trace.overrides_view.as_ref().filter(|_| pass.is_mvp);
         if let [look] = calls
+            && overriding.is_none()
             && look.op == Op::LookAt
             && !look.is_inverted
         {
@@ -244,7 +246,7 @@ impl Reading {
             aim.into_iter().for_each(|aim| self.attribute(aim, &params[3..], &values[3..]));
             return values;
         }
-        let external = trace.external_calls.last().filter(|_| pass.is_mvp && !has_look_at);
+        let external = trace.external_calls.last().filter(|_| pass.is_mvp && !has_look_at).or(overriding);
         let is_known = pass.view.is_some() && external.is_none();
         let camera = product_of(calls).as_ref().and_then(camera_of).filter(|_| is_known);
         let Some(camera) = camera else {

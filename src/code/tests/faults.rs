@@ -120,6 +120,7 @@ fn each_reading_has_the_true_matrix_or_says_that_it_does_not() {
 fn what_is_not_modelled_is_not_passed_over() {
     let three = "const c = new THREE.PerspectiveCamera(); c.position.z = 5;";
     for (name, text) in [
+        ("a.py", "gluPerspective(45, 1, 1, 9); gluLookAt(0, 0, 0, 0, 0, 0, 0, 1, 0); place_camera(); glBegin(0)".into()),
         ("a.js", format!("{three} c.position.addScaledVector(way, 2);")),
         ("a.js", format!("{three} const o = new OrbitControls(c, e); o.maxDistance = 3; o.update();")),
         ("a.js", "mat4.perspective(p, 1, 1, 1, 9); const view = mat4.create(); orbit(view); gl.uniformMatrix4fv(a, false, view);".into()),
