@@ -11,7 +11,7 @@ use crate::document::model::ModelFile;
 use crate::document::view_settings::{Tab, ViewSettings};
 use crate::document::{Model, Scene};
 use crate::frame::{Frame, Place};
-use crate::watch::{Command, Event, Failure, Launch, Run};
+use crate::watch::{Command, Event, Failure, Launch, Run, SourceFile};
 
 pub struct Watch {
     pub launch: Launch,
@@ -70,6 +70,8 @@ pub enum Order {
 impl Watch {
     pub(super) fn new(launch: Launch, run: Run, status: Status) -> Self {
         let scene = run.shot().scene(0);
+        let places = &run.shot().frame.places;
+        let line = run.findings().into_iter().find_map(|finding| finding.place).or(places.view.clone());
         Self {
             launch,
             run,
@@ -79,12 +81,25 @@ impl Watch {
             silence: None,
             output: String::new(),
             prompt: None,
-            shown_line: None,
+            shown_line: line.map(|place| (place, 0)),
         }
     }
 
     pub fn name(&self) -> String {
         file_name(&self.launch.path)
+    }
+
+    /// The lines that make the selected draw's M.
+    pub fn model_lines(&self) -> &[Place] {
+        self.run.shot().model_lines.get(self.selected).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn file_of(&self, place: &Place) -> Option<&SourceFile> {
+        self.run.files.iter().find(|file| Some(&file.path) == place.file.as_ref()).map(|file| &**file)
+    }
+
+    fn line_of_alarm(&self) -> Option<Place> {
+        self.run.findings().into_iter().find(|finding| finding.is_alarm())?.place
     }
 
     fn show_line(&mut self, place: Place) {
@@ -154,12 +169,7 @@ impl State {
         let Some(watch) = &mut self.watch else { return };
         let mut order = |order: Order| self.requests.push(Request::Watch(order));
         let had_objects = !watch.run.shot().frame.objects.is_empty();
-        let earlier_alarm = watch
-            .run
-            .findings()
-            .into_iter()
-            .find(|finding| finding.is_alarm())
-            .and_then(|finding| finding.place);
+        let earlier_alarm = watch.line_of_alarm();
         let earlier_choice = (watch.run.camera, watch.selected);
         match edit {
             WatchEdit::PauseOrResume if watch.status == Status::Paused => {
@@ -222,15 +232,13 @@ impl State {
             }
             WatchEdit::Output(text) => return watch.output = text,
         }
-        watch.refresh();
         let frame = watch.run.shot().frame.clone();
         let is_new = !had_objects && !frame.objects.is_empty() || watch.run.camera != earlier_choice.0;
-        let alarm = watch
-            .run
-            .findings()
-            .into_iter()
-            .find(|finding| finding.is_alarm())
-            .and_then(|finding| finding.place);
+        if is_new {
+            watch.selected = watch.run.shot().first_choice();
+        }
+        watch.refresh();
+        let alarm = watch.line_of_alarm();
         let camera_line = frame
             .places
             .view

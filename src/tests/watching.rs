@@ -25,7 +25,8 @@ fn the_views_follow_the_program_and_its_camera_cannot_be_moved_from_here() {
 #[test]
 fn a_draw_and_a_matrix_lead_to_their_lines() {
     let mut rig = Rig::start(recorded_start(), None);
-    for (label, line) in [("Draws of line 4", 4), ("Show line 2", 2), ("Show line 1", 1)] {
+    for (label, line) in [("Show line 3", 3), ("Draws of line 4", 4), ("Show line 2", 2), ("Show line 1", 1)]
+    {
         rig.click(label);
         assert_eq!(rig.app().watch.as_ref().unwrap().shown_line.as_ref().unwrap().0.line, line);
     }

@@ -7,7 +7,7 @@ use super::recording::MessageError;
 use crate::document::param::{MAX_VIEWPORT, MAX_WINDOW};
 use crate::frame::mesh::Colouring;
 use crate::frame::product::{Factor, Product, Role, after_perspective, is_affine, is_close, is_rigid};
-use crate::frame::{Calls, Fragments, Frame, Object, Places, Style};
+use crate::frame::{Calls, Fragments, Frame, Object, Place, Places, Style};
 use crate::pipeline::placement::scale;
 use crate::pipeline::{
     Camera, Convention, Depth, DepthBuffer, Kind, Lens, Mat4, Projection, Vec3, Viewport, Volume, Window,
@@ -204,6 +204,17 @@ impl<'m> Pass<'m> {
             None if count(&views[0].1) == views.len() => views[0].0,
             None => (&[], Split::NoView),
         }
+    }
+
+    pub fn model_lines(&self) -> Vec<Vec<Place>> {
+        let view_length = self.view().0.len();
+        let lines = |drawn: &Drawn| {
+            let model = drawn.modelview().iter().skip(view_length);
+            let mut lines: Vec<Place> = model.filter_map(|factor| factor.place.clone()).collect();
+            lines.dedup();
+            lines
+        };
+        self.draws.iter().map(lines).collect()
     }
 
     fn depth(&self) -> Depth {

@@ -36,6 +36,8 @@ pub struct Shot {
     pub label: String,
     pub frame: Arc<Frame>,
     pub counts: ClipCounts,
+    /// For each draw, the lines that make its M, in the order of the calls.
+    pub model_lines: Vec<Vec<Place>>,
     /// The root cause is first.
     pub findings: Vec<Finding>,
     /// What was assumed or left out.
@@ -104,7 +106,15 @@ impl Snapshot {
             let findings =
                 diagnosis.of(pass, &mut frame, &counts, last.and_then(|last| last.shots.get(index)));
             let notes = [assumed(pass, &frame), notes.clone()].concat();
-            Shot { label: label(pass, &frame), frame: Arc::new(frame), counts, findings, notes, is_partial }
+            Shot {
+                label: label(pass, &frame),
+                frame: Arc::new(frame),
+                counts,
+                model_lines: pass.model_lines(),
+                findings,
+                notes,
+                is_partial,
+            }
         };
         let mut shots: Vec<Shot> = passes.iter().enumerate().map(shot).collect();
         share_alarms(&mut shots, &passes);
@@ -217,6 +227,7 @@ impl Shot {
             label,
             frame: Arc::new(frame),
             counts,
+            model_lines: Vec::new(),
             findings: Vec::new(),
             notes: Vec::new(),
             is_partial: true,
@@ -267,6 +278,19 @@ impl Shot {
         let is_solid = self.frame.objects.iter().any(|object| object.style == Style::Solid);
         let mesh = Mesh { is_closed: false, ..builder.finish(Colouring::Colours(colours)) };
         (mesh, if is_solid { Style::Solid } else { Style::Wire })
+    }
+
+    /// The draw to follow until one is chosen: a solid that is whole in the picture, if there is one.
+    pub fn first_choice(&self) -> usize {
+        let merit = |draw: &usize| {
+            let counts = self.counts_of(*draw);
+            (
+                counts.outside < counts.primitives,
+                !self.frame.objects[*draw].mesh.triangles.is_empty(),
+                counts.inside == counts.primitives,
+            )
+        };
+        (0..self.frame.objects.len()).rev().max_by_key(merit).unwrap_or(0)
     }
 
     /// In the order of each line's first draw.

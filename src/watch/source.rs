@@ -55,6 +55,19 @@ impl SourceFile {
         self.text.lines().nth(number.checked_sub(1)?)
     }
 
+    /// The name of the function that a line is in, going by the indentation.
+    pub fn function_around(&self, line: usize) -> Option<&str> {
+        let lines: Vec<&str> = self.text.lines().take(line).filter(|text| !text.trim().is_empty()).collect();
+        let mut least = usize::MAX;
+        let mut outer = lines.into_iter().rev().filter(|text| {
+            let margin = text.len() - text.trim_start().len();
+            let is_outer = margin < least && !text.trim_start().starts_with(['#', ')']);
+            least = if is_outer { margin } else { least };
+            is_outer
+        });
+        outer.find_map(|text| text.trim_start().strip_prefix("def ")?.split('(').next())
+    }
+
     pub fn place(&self, line: usize) -> Place {
         Place { file: Some(self.path.clone()), line }
     }

@@ -106,7 +106,7 @@ fn check_toolkit(name: &str) {
         assert_near(&draw["model"], &model, 1e-4, name);
         assert_eq!(draw["line"], line_of(&text, "# draw"));
         assert!(draw["file"].as_str().unwrap().ends_with("lab.py") && draw["inside"] == 4);
-        assert_eq!(found["scene"]["window"], serde_json::json!({ "width": 400, "height": 300 }));
+        assert!(found["scene"]["window"]["width"] == 400 && found["scene"]["window"]["height"] == 300);
     }
 }
 

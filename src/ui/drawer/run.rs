@@ -73,12 +73,18 @@ impl Page {
         if watch.status != Status::Ended && watch.run.frames == 0 && all.is_empty() && watch.prompt.is_none()
         {
             Text::regular(BODY, palette.weak).paragraph(ui, "Waiting for the program's first frame.");
-        } else if !shot.is_partial && !all.iter().any(|finding| finding.is_alarm()) {
+        } else if watch.run.frames == 0 || all.iter().any(|finding| finding.is_alarm()) {
+            // The findings speak for themselves.
+        } else if shot.is_partial {
+            let text =
+                "Not all that the program draws could be recorded, so this frame was not fully checked.";
+            Text::regular(BODY, palette.text).paragraph(ui, text);
+        } else {
             Text::bold(BODY, palette.good).paragraph(ui, "✓  Nothing wrong was found in this frame");
             let text = "Checked: the matrices and their order, where each draw lands, the viewport, depth and culling. Lighting, textures and colours are not.";
             Text::regular(SMALL, palette.weak).paragraph(ui, text);
-            Text::regular(SMALL, palette.weak)
-                .paragraph(ui, "Click a corner in either view to follow it through every space.");
+            let text = "Press the program's keys in its own window, and the views follow. Click a corner in either view to follow it through every space.";
+            Text::regular(SMALL, palette.weak).paragraph(ui, text);
         }
         for finding in all {
             findings::finding(ui, cx, finding).into_iter().for_each(|place| cx.send(WatchEdit::Show(place)));
@@ -86,7 +92,6 @@ impl Page {
                 findings::corrections(ui, cx, &format!("The fix: {}", fix.label), &fix.corrections);
             }
         }
-        shot.notes.iter().for_each(|note| _ = Text::regular(SMALL, palette.weak).paragraph(ui, note));
         if !watch.output.trim().is_empty() {
             let lines: Vec<&str> = watch.output.trim_end().lines().collect();
             let first = lines.len().saturating_sub(OUTPUT_LINES);
@@ -123,7 +128,11 @@ fn marks(cx: &UiContext, watch: &Watch) -> Vec<(Place, Colour, Option<usize>, St
             group.to_string(),
         ))
     });
-    alarms.chain(steps).chain(draws).collect()
+    let model = watch
+        .model_lines()
+        .iter()
+        .map(|place| (place.clone(), cx.palette.step(Step::Model), None, "M".to_owned()));
+    alarms.chain(steps).chain(draws).chain(model).collect()
 }
 
 fn listing(ui: &mut Ui, cx: &UiContext, watch: &Watch, file: &SourceFile, rect: Rect, wanted: Option<usize>) {
@@ -132,7 +141,7 @@ fn listing(ui: &mut Ui, cx: &UiContext, watch: &Watch, file: &SourceFile, rect: 
     let mut area = widgets::scrolling(0.0).id_salt(&file.path).auto_shrink(false).animated(false);
     if let Some(line) = wanted {
         area = area
-            .vertical_scroll_offset(((line as f32 - (rect.height() / LINE / 2.0).ceil()) * LINE).max(0.0));
+            .vertical_scroll_offset(((line as f32 - (rect.height() / LINE / 2.0).floor()) * LINE).max(0.0));
     }
     let marks = marks(cx, watch);
     let font = theme::monospace(SMALL - 0.5);
@@ -142,7 +151,7 @@ fn listing(ui: &mut Ui, cx: &UiContext, watch: &Watch, file: &SourceFile, rect: 
             let (mut row, response) =
                 ui.allocate_exact_size(vec2(ui.available_width().max(0.0), LINE), Sense::CLICK);
             let mark = marks.iter().find(|(at, ..)| *at == place);
-            if self::is_shown(watch, &place) || mark.is_some() {
+            if is_shown(watch, &place) || mark.is_some() {
                 let colour = mark.map_or(cx.palette.text, |(_, colour, ..)| *colour);
                 ui.painter().rect_filled(
                     row,

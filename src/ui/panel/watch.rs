@@ -14,7 +14,9 @@ use crate::ui::widgets::theme::{BODY, HEADING, ROW, SMALL};
 use crate::ui::widgets::{self, Text, row, take_left, take_right};
 
 /// The height of everything but the list of draws.
-const OTHER_HEIGHT: f32 = 540.0;
+const OTHER_HEIGHT: f32 = 580.0;
+/// Of the calls that make an M, this many of the last are listed.
+const MODEL_LINES: usize = 2;
 
 pub fn show(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
     ui.spacing_mut().item_spacing.y = if height > 760.0 { 6.0 } else { 3.0 };
@@ -36,8 +38,7 @@ pub fn show(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
             ("Stop", "End it, and keep its last frame on show", is_live, WatchEdit::Stop),
         ],
     );
-    let frame = &watch.run.shot().frame;
-    let has_frame = !frame.objects.is_empty();
+    let has_frame = !watch.run.shot().frame.objects.is_empty();
     buttons(
         ui,
         cx,
@@ -51,10 +52,21 @@ pub fn show(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
             ("Close", "End the program, and go back to the sliders", true, WatchEdit::Close),
         ],
     );
-    if !has_frame {
-        return;
-    }
     cameras(ui, cx, watch);
+    if has_frame {
+        steps(ui, cx, watch, height);
+    }
+    ui.add_space(4.0);
+    watch
+        .run
+        .shot()
+        .notes
+        .iter()
+        .for_each(|note| _ = Text::regular(SMALL, cx.palette.weak).paragraph(ui, note));
+}
+
+fn steps(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
+    let frame = &watch.run.shot().frame;
     ui.add_space(2.0);
     let free = heading(ui, cx, Step::Model);
     let count = frame.objects.len();
@@ -64,6 +76,13 @@ pub fn show(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
         .id_salt("draws")
         .max_height((height - OTHER_HEIGHT).clamp(3.0 * ROW, 14.0 * ROW));
     list.show(ui, |ui| draws_by_line(ui, cx, watch));
+    // The rows are those of the draw with the most calls, so that choosing another moves nothing.
+    let rows = watch.run.shot().model_lines.iter().map(Vec::len).max().unwrap_or(0).min(MODEL_LINES);
+    let lines = watch.model_lines();
+    for row in 0..rows {
+        let place = lines.get(lines.len().saturating_sub(rows) + row);
+        source_line(ui, cx, watch, Step::Model, place, if row == 0 { "No call moves this draw" } else { "" });
+    }
 
     heading(ui, cx, Step::Camera);
     source_line(ui, cx, watch, Step::Camera, frame.places.view.as_ref(), "No call places the camera");
@@ -94,6 +113,11 @@ pub fn show(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
 fn title(ui: &mut Ui, cx: &UiContext, watch: &Watch) {
     let palette = cx.palette;
     let (status, colour) = match watch.status {
+        _ if watch.run.failure.as_ref().is_some_and(|failure| failure.is_recorders) => {
+            ("Unrecorded".to_owned(), palette.warning)
+        }
+        Status::Running if watch.silence.is_some() => ("No frame".to_owned(), palette.warning),
+        Status::Running if watch.prompt.is_some() => ("Asking".to_owned(), palette.warning),
         Status::Ended if watch.run.failure.is_some() => ("Failed".to_owned(), palette.error),
         Status::Ended => ("Ended".to_owned(), palette.weak),
         Status::Running if watch.run.frames == 0 => ("Starting".to_owned(), palette.weak),
@@ -161,19 +185,27 @@ fn draws_by_line(ui: &mut Ui, cx: &UiContext, watch: &Watch) {
             &format!("Draws of {name}"),
             cx.palette,
         )
+        .on_hover_text(format!("Drawn at {name}. Click to go there, and again for its next draw"))
         .clicked()
         {
             cx.send(WatchEdit::Select(group.draws[selected.map_or(0, |at| at + 1) % group.draws.len()]));
             group.place.iter().for_each(|place| cx.send(WatchEdit::Show(place.clone())));
         }
         let mut rect = rect.shrink2(vec2(5.0, 0.0));
-        let used = Text::monospace(SMALL - 0.5, cx.palette.step(Step::Model)).left(
+        let counts = Text::regular(SMALL, cx.palette.weak).right(
             ui,
-            rect.with_max_x(rect.center().x),
-            &name,
+            rect.with_min_x(rect.left() + 84.0),
+            &group.to_string(),
         );
-        take_left(&mut rect, used.width(), 8.0);
-        Text::regular(SMALL, cx.palette.weak).right(ui, rect, &group.to_string());
+        rect.max.x = counts.left() - 8.0;
+        let function =
+            group.place.as_ref().and_then(|place| watch.file_of(place)?.function_around(place.line));
+        cut_short(
+            ui,
+            rect,
+            function.unwrap_or(&name),
+            Text::monospace(SMALL - 0.5, cx.palette.step(Step::Model)),
+        );
     }
 }
 
@@ -199,22 +231,20 @@ fn source_line(
         return;
     };
     let name = short_place(watch, place);
-    let file = watch.run.files.iter().find(|file| Some(&file.path) == place.file.as_ref());
-    let text = file.and_then(|file| file.line(place.line)).unwrap_or_default().trim();
+    let text = watch.file_of(place).and_then(|file| file.line(place.line)).unwrap_or_default().trim();
     let link = widgets::bare_button(
         ui,
         rect,
-        ui.scope_id().with(("line", step as usize)),
+        ui.scope_id().with(("line", step as usize, rect.top() as i32)),
         &format!("Show {name}"),
         cx.palette,
     );
     cx.send_if(link.on_hover_text(text).clicked(), WatchEdit::Show(place.clone()));
     let used = Text::monospace(SMALL - 0.5, cx.palette.step(step)).left(ui, inner, &name);
-    cut_short(ui, cx, inner.with_min_x(used.right() + 8.0), text);
+    cut_short(ui, inner.with_min_x(used.right() + 8.0), text, Text::monospace(SMALL - 1.0, cx.palette.weak));
 }
 
-fn cut_short(ui: &Ui, cx: &UiContext, rect: Rect, text: &str) {
-    let Text(font, colour) = Text::monospace(SMALL - 1.0, cx.palette.weak);
+fn cut_short(ui: &Ui, rect: Rect, text: &str, Text(font, colour): Text) {
     let mut job = egui::text::LayoutJob::simple_singleline(text.to_owned(), font, colour.into());
     job.wrap = egui::text::TextWrapping::truncate_at_width(rect.width().max(1.0));
     let galley = ui.painter().layout_job(job);
