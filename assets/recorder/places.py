@@ -20,13 +20,17 @@ MAX_TEXT = 300_000
 MAX_FILES = 200
 SHADER_ENDINGS = (".glsl", ".vert", ".vs", ".vsh", ".frag", ".fs", ".fsh", ".shader")
 
+_PACKAGES = ("OpenGL", "glfw", "moderngl", "numpy", "pygame", "pyglet", "pyglm", "pyrr")
 _LIBRARY = os.path.normcase(sysconfig.get_path("stdlib")) + os.sep
 _numbers: dict[str, int] = {}
 _sent: list[str] = []
 
 
 def _is_students(path: str) -> bool:
-    is_installed = "site-packages" in path or "dist-packages" in path
+    # Some courses hand out a copy of a library, to be kept beside the program.
+    packages = (getattr(sys.modules.get(name), "__path__", ()) for name in _PACKAGES)
+    is_copied = any(path.startswith(folder + os.sep) for folders in packages for folder in folders)
+    is_installed = is_copied or "site-packages" in path or "dist-packages" in path
     return not (path.startswith("<") or is_installed or os.path.normcase(path).startswith(_LIBRARY))
 
 

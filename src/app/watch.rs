@@ -71,7 +71,12 @@ impl Watch {
     pub(super) fn new(launch: Launch, run: Run, status: Status) -> Self {
         let scene = run.shot().scene(0);
         let places = &run.shot().frame.places;
-        let line = run.findings().into_iter().find_map(|finding| finding.place).or(places.view.clone());
+        let line = run
+            .findings()
+            .into_iter()
+            .find_map(|finding| finding.place)
+            .or(places.view.clone())
+            .or(places.projection.clone());
         Self {
             launch,
             run,

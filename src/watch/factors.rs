@@ -114,7 +114,9 @@ fn called(operation: Operation, numbers: &[f64], place: Option<Place>) -> Factor
             projection(Kind::Perspective, "", &[&[degrees], numbers.get(1..).unwrap_or_default()].concat())
         }
         Operation::LookAt => {
-            let camera = Camera { eye: vector(0), at: vector(3), up: vector(6) };
+            // The cosine of a right angle comes as 6e-17.
+            let tidy = |at: usize| vector(at).map(|value| if value.abs() < 1e-15 { 0.0 } else { value });
+            let camera = Camera { eye: tidy(0), at: tidy(3), up: vector(6) };
             (Role::LookAt(Some(camera)), "gluLookAt", camera.view_from_world())
         }
         Operation::Rows => (Role::Other, "the matrix", from_columns(numbers).transpose()),

@@ -181,11 +181,11 @@ fn assumed(pass: &Pass, frame: &Frame) -> Vec<String> {
     let guess = "The shader gets one matrix, and no call was seen to make its P. So P is a guess; the picture is not.";
     let split = match (pass.view().1, &frame.places.view) {
         (Split::Shared, Some(place)) => {
-            Some(format!("No look-at call was seen, so where V ends is a convention: here, with {place}."))
+            Some(format!("No look-at call makes V, so where V ends is a convention: here, with {place}."))
         }
-        (Split::NoView | Split::Shared, _) if !is_affine(&frame.clip_from_view) => Some(
-            "No look-at call was seen, so by convention V is the identity and M has the rest.".to_owned(),
-        ),
+        (Split::NoView | Split::Shared, _) if !is_affine(&frame.clip_from_view) => {
+            Some("No look-at call acts just before P, so by convention V is the identity.".to_owned())
+        }
         _ => None,
     };
     pass.is_guessed().then(|| guess.to_owned()).into_iter().chain(split).collect()

@@ -85,7 +85,7 @@ fn steps(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
     }
 
     heading(ui, cx, Step::Camera);
-    source_line(ui, cx, watch, Step::Camera, frame.places.view.as_ref(), "No call places the camera");
+    source_line(ui, cx, watch, Step::Camera, frame.places.view.as_ref(), "No call acts as V");
     for (name, entry) in [("eye", Param::Eye as fn(usize) -> Param), ("at", Param::At), ("up", Param::Up)] {
         values(ui, cx, name, &Param::xyz(entry));
     }
@@ -100,9 +100,11 @@ fn steps(ui: &mut Ui, cx: &UiContext, watch: &Watch, height: f32) {
         frame.places.projection.as_ref(),
         "No call sets a projection",
     );
-    call_box(ui, cx, Step::Projection, &[]);
-    if frame.calls.projection.is_none() {
-        Text::regular(SMALL, cx.palette.weak).paragraph(ui, "No call makes this P. That one is the nearest.");
+    if frame.calls.projection.is_some() {
+        call_box(ui, cx, Step::Projection, &[]);
+    } else {
+        let text = "No single call gives all that acts as P. The Matrices tab has it.";
+        Text::regular(SMALL, cx.palette.weak).paragraph(ui, text);
     }
 
     heading(ui, cx, Step::Viewport);
@@ -129,7 +131,7 @@ fn title(ui: &mut Ui, cx: &UiContext, watch: &Watch) {
     let used = Text::bold(BODY, colour).right(ui, place.with_min_x(place.left() + 14.0), &status);
     ui.painter().circle_filled(used.left_center() - vec2(9.0, 0.0), 4.0, colour);
     widgets::describe(ui, place, ui.scope_id().with("status"), &status);
-    Text::bold(HEADING, palette.text).left(ui, rect, &watch.name());
+    cut_short(ui, rect.with_max_x(used.left() - 20.0), &watch.name(), Text::bold(HEADING, palette.text));
 }
 
 /// Each has its name, its help, whether it can be pressed, and its edit.
@@ -198,14 +200,11 @@ fn draws_by_line(ui: &mut Ui, cx: &UiContext, watch: &Watch) {
             &group.to_string(),
         );
         rect.max.x = counts.left() - 8.0;
-        let function =
-            group.place.as_ref().and_then(|place| watch.file_of(place)?.function_around(place.line));
-        cut_short(
-            ui,
-            rect,
-            function.unwrap_or(&name),
-            Text::monospace(SMALL - 0.5, cx.palette.step(Step::Model)),
-        );
+        let in_function = |place: &Place| {
+            Some(format!("{}:{}", watch.file_of(place)?.function_around(place.line)?, place.line))
+        };
+        let title = group.place.as_ref().and_then(in_function).unwrap_or(name);
+        cut_short(ui, rect, &title, Text::monospace(SMALL - 0.5, cx.palette.step(Step::Model)));
     }
 }
 
