@@ -207,11 +207,14 @@ fn korean_text_gets_letters_of_its_own() {
     let mut lesson = lessons::find("four-steps").unwrap();
     lesson.steps[0].text = "원근 투영".to_owned();
     let rig = Rig::start(Start { lesson: Some((lesson, 0)), ..Start::default() }, None);
-    let is_step = |shape: &egui::epaint::ClippedShape| match &shape.shape {
-        egui::Shape::Text(text) if text.galley.text() == "원근 투영" => Some(text.galley.clone()),
-        _ => None,
-    };
-    let galley = rig.0.output().shapes.iter().find_map(is_step).unwrap();
+    fn step_text(shape: &egui::Shape) -> Option<&egui::Galley> {
+        match shape {
+            egui::Shape::Text(text) if text.galley.text() == "원근 투영" => Some(&text.galley),
+            egui::Shape::Vec(shapes) => shapes.iter().find_map(step_text),
+            _ => None,
+        }
+    }
+    let galley = rig.0.output().shapes.iter().find_map(|clipped| step_text(&clipped.shape)).unwrap();
     // Without a font, all four would be the same box.
     let letters = galley.rows[0].glyphs.iter().filter(|glyph| glyph.chr != ' ');
     let mut pictures: Vec<_> = letters.map(|glyph| glyph.uv_rect.min).collect();

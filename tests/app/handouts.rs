@@ -59,9 +59,15 @@ fn a_lessons_notes_have_the_pictures_that_render_draws() {
     assert!(page.contains("<h1>원근</h1>") && page.contains("It costs $5."));
     let [outside, _] = &pictures(&page, folder.path())[..] else { panic!("a step has two pictures") };
     let size = format!("{}x{}", outside.size.0, outside.size.1);
-    let arguments =
-        ["--preset", "railway", "--look", "top", "--pane", "outside", "--theme", "light", "--size", &size];
-    assert!(*outside == Picture::render(&arguments));
+    // On paper, labels and lines are larger than `render` draws them.
+    let difference = |look: &str| {
+        let arguments =
+            ["--preset", "railway", "--look", look, "--pane", "outside", "--theme", "light", "--size", &size];
+        let drawn = Picture::render(&arguments);
+        outside.pixels.iter().zip(&drawn.pixels).filter(|(ours, theirs)| ours != theirs).count()
+    };
+    let [top, angled] = ["top", "angled"].map(difference);
+    assert!(2 * top < angled, "{top} pixels differ from the top view, and {angled} from the angled one");
 }
 
 #[test]
