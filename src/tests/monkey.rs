@@ -6,7 +6,7 @@ use egui::accesskit::Role;
 use egui::{Context, FullOutput, RawInput, Shape, pos2};
 
 use super::*;
-use crate::app::{Edit, FileEdit, SceneEdit};
+use crate::app::{Edit, FileEdit, SceneEdit, WatchEdit};
 use crate::gl::{Compositor, Image, Quality};
 use crate::host::desktop::Headless;
 use crate::support::random::Random;
@@ -67,6 +67,8 @@ impl Monkey {
             ))
         };
         self.controls = nodes.into_iter().filter_map(control).collect();
+        // A real Python would answer at another moment in every run.
+        self.controls.retain(|(name, ..)| name != "Run and watch");
         self.controls.sort_by(|a, b| (&a.0, a.2.min.y as i32).cmp(&(&b.0, b.2.min.y as i32)));
         self.undrawn.append(output);
     }
@@ -126,6 +128,10 @@ impl Monkey {
         if self.controls.iter().any(|(name, ..)| name == "Path") {
             let key = self.random.pick([Key::Enter, Key::Escape]);
             return self.key(key, Modifiers::NONE);
+        }
+        if self.runtime.app.watch.is_some() && self.random.below(4) == 0 {
+            let events = crate::watch::tests::events(self.random.pick([0.0, 1.0, -7.0, 1e30]));
+            events.into_iter().for_each(|event| self.runtime.app.apply(WatchEdit::Event(event)));
         }
         match self.random.below(100) {
             0..45 => {
@@ -278,6 +284,9 @@ fn run(seed: u64) {
     };
     monkey.frame(Vec::new());
     for action in 0..ACTIONS {
+        if action % 500 == 250 {
+            monkey.runtime.app = App::new(Start { can_run_programs: true, ..watching::recorded_start() });
+        }
         monkey.act();
         assert_eq!(
             monkey.runtime.path_dialog.folder.as_deref(),

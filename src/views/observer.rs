@@ -338,6 +338,7 @@ fn key_points(subject: &Subject, route: Route, stop: f64, position: f64, arrow: 
             };
             let model =
                 [model, subject.ghosts().into_iter().filter_map(of_ghost).flatten().collect()].concat();
+            let is_recorded = subject.object().is_some_and(|object| object.place.is_some());
             let in_view = |points: &[Vec4]| shown(morph.shown_from_view, points);
             let volume = match subject.experiments.optics.effect {
                 _ if !camera.has_basis() => Vec::new(),
@@ -356,6 +357,13 @@ fn key_points(subject: &Subject, route: Route, stop: f64, position: f64, arrow: 
                     shown(morph.shown_from_world, &rim.map(|towards| point(camera.at + towards * radius)))
                 }
                 _ if !subject.frame.has_usual_volume() => in_view(&lens.section(subject.reach())),
+                // Real programs set far to 100 or more, and their objects would be specks beside it.
+                _ if is_recorded
+                    && lens.is_perspective()
+                    && lens.projection.volume().far > 3.0 * subject.reach() =>
+                {
+                    in_view(&lens.section(1.2 * subject.reach()))
+                }
                 _ => volume,
             };
             around_the_model([model, eye].concat(), volume, if lens.is_perspective() { 6.0 } else { 20.0 })

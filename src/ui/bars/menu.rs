@@ -46,7 +46,10 @@ pub fn show(ui: &mut Ui, cx: &UiContext, rect: Rect) {
         ui.menu_button("Help", |ui| with_keys(ui, cx, "Keys and mouse", keys::SHOW_HELP));
         let free = ui.available_rect_before_wrap();
         if free.width() > 330.0 {
-            let keys = "1 / 3 orbit  ·  2 / W up, down  ·  V ortho  ·  F5 present";
+            let keys = match cx.watch {
+                Some(_) => "Press the program's keys in its own window  ·  F5 present",
+                None => "1 / 3 orbit  ·  2 / W up, down  ·  V ortho  ·  F5 present",
+            };
             Text::regular(SMALL, cx.palette.weak).right(ui, free, &keys::as_labelled(ui.ctx(), keys));
         }
     });

@@ -46,6 +46,8 @@ impl Dialogs {
                 let size = Outline::size(context, cx);
                 sized_modal(context, cx.palette, "Go to a step", size * 42.0, size, |ui| outline.show(ui, cx))
             }
+            // It steps aside while a page is saved, so that the job's own buttons can be reached.
+            Some(Dialog::Worksheet) if cx.job.is_some() => false,
             Some(Dialog::Worksheet) => {
                 modal(context, cx.palette, "Worksheet", |ui| self.worksheet.show(ui, cx))
             }

@@ -67,9 +67,8 @@ impl WorksheetForm {
         });
     }
 
-    /// The host writes one file at a time.
     fn save_button(&self, ui: &mut Ui, cx: &UiContext, name: &str, page: fn(u64, &[Question]) -> Page) {
-        if ui.add_enabled(!self.topics.is_empty() && cx.job.is_none(), Button::new(name)).clicked() {
+        if ui.add_enabled(!self.topics.is_empty(), Button::new(name)).clicked() {
             let questions = sheet_on(&self.topics, self.seed.into(), self.count.into());
             cx.send(Request::ChoosePath(Purpose::Page(Box::new(page(self.seed.into(), &questions)))));
         }

@@ -154,7 +154,7 @@ fn name_planes(pen: &mut Pen, view: &OutsideView) {
     }
     for plane in &Plane::ALL[..4] {
         let sides = call
-            .filter(|call| !matches!(call, Projection::Perspective(_)))
+            .filter(|call| call.is_accepted() && !matches!(call, Projection::Perspective(_)))
             .map(|call| call.volume().arguments());
         if let Some((colour, sides)) = view.emphasis_of(&[Param::Plane(*plane)]).zip(sides) {
             let edge = BOX_FACES[*plane as usize].into_iter().filter(|corner| *corner < 4);
