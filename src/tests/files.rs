@@ -146,3 +146,19 @@ fn a_figure_is_exported_from_the_window() {
     let file = std::io::BufReader::new(fs::File::open(folder.path().join("figure.png")).unwrap());
     assert_eq!(png::Decoder::new(file).read_info().unwrap().info().size(), (500, 300));
 }
+
+#[test]
+fn a_second_program_replaces_the_first_and_gets_no_all_clear() {
+    let mut rig = Rig::new("default");
+    rig.0.event(Event::Paste(include_str!("../../tests/faults/faulty/shader-order.py").to_owned()));
+    rig.settle();
+    assert!(rig.shows("line 8: ") && rig.shows("+ void main() { gl_Position = lens * camera * gl_Vertex"));
+
+    let sound = include_str!("../../tests/faults/sound/uninitialised-matrix.cpp");
+    rig.0.event(Event::Paste(sound.to_owned()));
+    rig.settle();
+    assert_eq!(rig.app().document.code(), sound);
+    assert!(rig.shows("read, not run") && !rig.shows("is inside"));
+    rig.click("Write code");
+    assert!(rig.shows("glm::perspective(glm::radians(50.0f)"));
+}

@@ -88,7 +88,7 @@ fn bad_input_is_status_1_and_a_wrong_call_is_status_2() {
         ("explain --lesson four-steps --step 99", 2, "steps"),
         ("explain --step 1", 2, "needs a lesson"),
         ("render -o out.png --size 9000x10", 2, "8192"),
-        ("render -o out.png --space clip", 2, "cuboid"),
+        ("render -o out.png --space somewhere", 2, "cuboid"),
         ("render -o out.png --morph world..ndc", 2, ".gif"),
         ("render -o out.gif --sweep camera.eye=1..2", 2, "camera.eye.x"),
         ("export --to java", 2, "pyopengl"),

@@ -84,7 +84,10 @@ impl Inspection<'_, '_> {
     /// The operands of a product, with those of the products within it.
     pub(super) fn operands(&self, product: &Multiplication) -> Vec<Operand> {
         let parts = |operand: &Operand| {
-            let is_inner = |inner: &&Multiplication| inner.span == operand.0 && inner.span != product.span;
+            let length = |span: Span| span.end.saturating_sub(span.start);
+            let is_inner = |inner: &&Multiplication| {
+                inner.span == operand.0 && length(inner.span) < length(product.span)
+            };
             let inner = self.trace.multiplications.iter().find(is_inner);
             inner.map_or_else(|| vec![operand.clone()], |inner| self.operands(inner))
         };

@@ -90,7 +90,9 @@ impl<'t> Inspection<'t, '_> {
         let matrix = if call.op == Op::Literal { own_matrix(call) } else { matrix_of(call) };
         let role = match call.op {
             Op::Project(_) => Role::Projection(known_projection(call)),
-            Op::Literal if matrix.as_ref().is_some_and(is_perspective) => Role::Projection(None),
+            Op::Literal if step.is_projection() || matrix.as_ref().is_some_and(is_perspective) => {
+                Role::Projection(None)
+            }
             Op::LookAt if !call.is_inverted => Role::LookAt(None),
             Op::Opaque if !call.is_inverted && step.label.get().is_some_and(|name| names::is_view(name)) => {
                 Role::LookAt(None)
@@ -101,6 +103,7 @@ impl<'t> Inspection<'t, '_> {
         };
         let name = step.label.get().map_or_else(|| self.name_of(call), |label| format!("`{label}`"));
         let flaw = call.flaw.or(suffers_transposing(call).then_some(Flaw::Transposed));
+        let flaw = flaw.or(self.has_offset_in_last_row(step).then_some(Flaw::Transposed));
         // A library's own matrix is sound as it stands, however odd its numbers.
         let matrix = matrix.filter(|matrix| call.op == Op::Literal || is_affine(matrix));
         // Without a value on the diagonal, its sums were started from zeros.
@@ -110,6 +113,17 @@ impl<'t> Inspection<'t, '_> {
         let flaw =
             flaw.or((call.op == Op::Literal && matrix.is_some_and(is_hollow)).then_some(Flaw::Uninitialised));
         Factor { flaw, ..Factor::new(role, name, self.place(call.span), matrix) }
+    }
+
+    /// The same test as for a whole product, for a matrix that is sent alone or is only partly known.
+    fn has_offset_in_last_row(&self, step: &Step) -> bool {
+        let call = &step.call;
+        let has_no_offset = [12, 13, 14, 15].map(|slot| call.value(slot)) == [0.0, 0.0, 0.0, 1.0].map(Some);
+        let is_sideways = call.value(3) != Some(0.0) || call.value(7) != Some(0.0);
+        let has_projection = self.pass.projection.iter().any(|call| call.op.is_projection());
+        call.op == Op::Literal
+            && has_no_offset
+            && (is_sideways || call.value(11) != Some(0.0) && has_projection && step.is_view.get())
     }
 
     fn product_of(&self, applied: &Applied) -> Product {

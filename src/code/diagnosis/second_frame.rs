@@ -7,7 +7,7 @@ use super::slips::bracketed;
 use super::unused::is_nearly_identity;
 use crate::code::calls::{Call, GLU, Moment, Op, PERSPECTIVE, Step, THREE};
 use crate::code::interpreter::{Course, Trace, Usage, interpret};
-use crate::code::source::{Span, mentions};
+use crate::code::source::Span;
 use crate::findings::{Code, Finding, Severity, product};
 use crate::frame::product::{Factor, Flaw, Product};
 
@@ -82,9 +82,10 @@ impl Inspection<'_, '_> {
         }
         let viewport = later.resized.as_deref()?;
         let call = self.pass.projection.first()?;
-        let is_fixed = self.program.words.iter().any(|word| {
-            mentions(word, "resizable aspectratio reshapewindow") && word.starts_with(['G', 'R', 'g'])
-        });
+        let has = |word: &str| self.program.words.contains(word);
+        let is_fixed =
+            ["GLFW_RESIZABLE", "glfwSetWindowAspectRatio", "glutReshapeWindow"].into_iter().any(has)
+                || has("glfw") && (has("RESIZABLE") || has("set_window_aspect_ratio"));
         let steps = || {
             later
                 .uses
@@ -99,7 +100,10 @@ impl Inspection<'_, '_> {
             Op::Scale => step.call.value(0).is_none() || step.call.value(0) != step.call.value(1),
             _ => false,
         };
-        let is_told = later.external_calls.is_empty() && (call.library == &THREE || call.values().is_some());
+        let is_told = later.external_calls.is_empty()
+            && !later.resizes_elsewhere
+            && (call.library == &THREE || viewport.op == Op::Viewport)
+            && call.op != Op::Literal;
         (is_told && !is_fixed && !steps().any(may_follow)).then_some(())?;
         let moment = steps().find(|step| step.call.span == call.span).map(|step| step.nesting.moment);
         let message = format!(

@@ -40,6 +40,15 @@ impl Inspection<'_, '_> {
                     .strip_suffix("set")
                     .map(|owner| Cure::new("Use copy", [(slip.callee, format!("{owner}copy"))])),
             ),
+            SlipKind::NumbersForVector => (
+                Code::WrongArguments,
+                format!(
+                    "{callee} takes one vector, but is given three numbers. What comes of it is not a number, so nothing is drawn."
+                ),
+                callee
+                    .strip_suffix("copy")
+                    .map(|owner| Cure::new("Use set", [(slip.callee, format!("{owner}set"))])),
+            ),
             SlipKind::ArrayForVector => (
                 Code::WrongArguments,
                 format!(

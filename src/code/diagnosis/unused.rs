@@ -13,6 +13,9 @@ use crate::findings::{Finding, product};
 use crate::frame::product::{Factor, Flaw, Product, Role};
 use crate::pipeline::Mat4;
 
+/// With more, the checks would take too long.
+const MAX_UPLOADS: usize = 256;
+
 fn is_view(step: &Rc<Step>) -> bool {
     step.call.op == Op::LookAt || step.is_view.get()
 }
@@ -25,8 +28,7 @@ impl Inspection<'_, '_> {
     /// Every matrix that the program sends was seen, with its uniform, and no other file has a say.
     fn has_seen_all_uploads(&self) -> bool {
         let trace = self.trace;
-        let is_seen =
-            |offset: usize| trace.uploads.iter().take(256).any(|upload| upload.span.contains(offset));
+        let is_seen = |offset: usize| trace.uploads.iter().any(|upload| upload.span.contains(offset));
         let is_known = |upload: &Upload| {
             let is_declared =
                 |shader: &Shader| shader.words().any(|word| Some(word) == upload.uniform.as_deref());
@@ -35,10 +37,11 @@ impl Inspection<'_, '_> {
                 && (self.program.shaders.len() == 1 || self.program.shaders.iter().any(is_declared))
         };
         !self.program.shaders.is_empty()
+            && trace.uploads.len() <= MAX_UPLOADS
             && !self.graph.is_three
             && !trace.has_lost_matrix
             && trace.external_calls.is_empty()
-            && trace.uploads.iter().take(256).all(is_known)
+            && trace.uploads.iter().all(is_known)
             && self.graph.mentions_of(|name| mentions(name, "uniformmatrix4")).all(is_seen)
     }
 
@@ -108,7 +111,15 @@ impl Inspection<'_, '_> {
     }
 
     fn left_out(&self, products: &[Applied], is_kind: fn(&Rc<Step>) -> bool) -> Option<Fault> {
-        let sent = || self.trace.uploads.iter().flat_map(|upload| upload.chain.iter());
+        let stacks = || self.trace.draws.iter().flat_map(|draw| [&draw.projection, &draw.model_view]);
+        let sent = || {
+            self.trace
+                .uploads
+                .iter()
+                .map(|upload| &upload.chain)
+                .chain(stacks())
+                .flat_map(|chain| chain.iter())
+        };
         let other = sent().find(|step| is_view(step) || is_projection(step))?;
         let is_sent =
             sent().chain(products.iter().filter(|one| one.is_sent).flat_map(Applied::steps)).any(is_kind);
@@ -121,7 +132,7 @@ impl Inspection<'_, '_> {
         };
         (!sent().any(is_doubtful)).then_some(())?;
         let mut finding =
-            product::unused(&self.factor(step), "it is in no product, and is sent to no shader");
+            product::unused(&self.factor(step), "it is in no product, and is not sent to OpenGL");
         let product = self.products_with(&other.call).pop();
         let cure = product.and_then(|product| {
             let operands = self.operands(product);

@@ -77,7 +77,10 @@ impl<'a> Interpreter<'_, 'a> {
         }
         let mut uncertain: Option<Span> = None;
         for (condition, body) in arms {
-            let holds = self.evaluate(condition).is_true();
+            let holds = self
+                .evaluate(condition)
+                .is_true()
+                .or(self.is_resize_test(self.text(condition)).then_some(true));
             if holds == Some(false) || holds.is_none() && names::tests_input(self.text(condition)) {
                 continue;
             }
@@ -163,8 +166,11 @@ impl<'a> Interpreter<'_, 'a> {
 
     /// Follows the first round. Unless that was a frame, the later rounds make its changes unknown.
     pub fn run_loop(&mut self, target: Option<&Node<'a>>, head: &Node<'a>, body: &Node<'a>) -> Value {
-        let value = self.evaluate(head);
+        let resize =
+            (target.is_some() && mentions(self.text(head), "event")).then(|| self.resize_event()).flatten();
+        let value = resize.clone().unwrap_or_else(|| self.evaluate(head));
         let is_skipped = match target {
+            Some(_) if resize.is_some() => false,
             Some(_) => value.items().is_some_and(<[Value]>::is_empty) || mentions(self.text(head), "event"),
             None => value.is_true() == Some(false) || mentions(self.text(head), "pollevent"),
         };

@@ -89,6 +89,10 @@ impl<'a> Interpreter<'_, 'a> {
                 Value::Unknown
             }
             ("set", 4 | 5) => Value::list(rest[1..4].to_vec()),
+            ("copy", 4) if self.graph.is_three => {
+                self.trace_slip(SlipKind::NumbersForVector, call.node);
+                Value::Unknown
+            }
             ("copy", 2) => rest[1].clone(),
             ("setX" | "setY" | "setZ", 2) => {
                 let entry =

@@ -257,6 +257,10 @@ impl<'a> Interpreter<'_, 'a> {
         self.trace.may_reset |= !is_gl
             && self.gl.moment != Moment::Start
             && mentions(call.name, "reset identity init setup mode begin");
+        self.trace.resizes_elsewhere |= !is_gl
+            && !self.graph.is_three
+            && self.gl.moment == Moment::Resize
+            && !mentions(call.name, "print log");
         if names::is_upload(call.name) {
             self.trace_upload(call);
         } else if !is_gl && names::may_set_camera(self.text(call.callee)) {

@@ -3,7 +3,7 @@
 use super::startup::Callback;
 use super::{Course, Interpreter, Value};
 use crate::code::calls::{Call, Moment, Number};
-use crate::code::source::{Phase, Span};
+use crate::code::source::{Phase, Span, is_among};
 
 /// A shape that no program starts with.
 const NEW_SIZE: [f64; 2] = [1370.0, 430.0];
@@ -30,11 +30,29 @@ impl Interpreter<'_, '_> {
         self.gl.moment = Moment::SecondFrame;
     }
 
+    /// pygame tells of the new size by an event, in the frame that follows.
+    pub fn resize_event(&mut self) -> Option<Value> {
+        (self.gl.moment != Moment::Start && self.program.words.contains("VIDEORESIZE")).then_some(())?;
+        let event = self.new_scope(None, None);
+        let [width, height] = NEW_SIZE.map(Value::integer);
+        self.write(event, "size", Value::list([width.clone(), height.clone()]));
+        self.write(event, "w", width);
+        self.write(event, "h", height);
+        Some(Value::list([Value::Object(event)]))
+    }
+
+    pub fn is_resize_test(&self, condition: &str) -> bool {
+        self.gl.moment != Moment::Start && condition.contains("==") && condition.ends_with("VIDEORESIZE")
+    }
+
     /// For a program whose frames are drawn by callbacks.
     pub fn draw_again(&mut self) {
         let has_frames = self.gl.clears > 0 || self.graph.is_three;
         self.resize();
-        self.call_all(|callback| has_frames && callback.phase == Phase::Draw);
+        let names = &self.graph.names;
+        // pyglet and Qt have names for the function that draws a frame.
+        let is_frame = |function: usize| has_frames || is_among(names[function], "on_draw paintGL");
+        self.call_all(|callback| callback.phase == Phase::Draw && is_frame(callback.function));
     }
 
     /// Notes a viewport or a canvas that follows the window.

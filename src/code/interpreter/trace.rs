@@ -79,6 +79,8 @@ pub enum SlipKind {
     DestinationLast,
     /// `position.set(vector)` in three.js.
     VectorForNumbers,
+    /// `position.copy(x, y, z)` in three.js.
+    NumbersForVector,
     /// `lookAt([x, y, z])` in three.js.
     ArrayForVector,
     /// `camera.position = …` in three.js.
@@ -101,6 +103,8 @@ pub struct Trace {
     pub has_lost_matrix: bool,
     /// A call into another file sounds as if it resets the matrix stack.
     pub may_reset: bool,
+    /// A resize callback calls into another file, which may see to the projection.
+    pub resizes_elsewhere: bool,
     /// The call that gave the viewport the window's new shape.
     pub resized: Option<Rc<Call>>,
     /// A change to a camera of three.js that no `updateProjectionMatrix` has followed, and the camera's name.
