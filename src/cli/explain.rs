@@ -220,7 +220,7 @@ impl Explanation {
                 let place = correction.line.map(|line| format!("line {line}: ")).unwrap_or_default();
                 let changes = [("-", correction.before), ("+", correction.after)];
                 for (sign, text) in changes.iter().filter(|(_, text)| !text.is_empty()) {
-                    lines.push(format!("    {sign} {place}{}", text.trim()));
+                    lines.extend(text.lines().map(|line| format!("    {sign} {place}{}", line.trim())));
                 }
             }
         }

@@ -30,11 +30,13 @@ glfw.make_context_current(glfw.create_window(64, 64, "", None, None))
 
 # The sixteen numbers of the matrix `@`, as a list or an array of the language.
 ENTRIES = {
-    "glu.py": "glGetDoublev(GL_PROJECTION_MATRIX if '@' == 'projection' else GL_MODELVIEW_MATRIX).ravel().tolist()",
+    "glu.py": "glGetDoublev(GL_MODELVIEW_MATRIX if '@' == 'view' else GL_PROJECTION_MATRIX)"
+    ".ravel().tolist()",
     "pyglm.py": "sum(@.to_list(), [])",
     "pyrr.py": "[entry for row in @.tolist() for entry in row]",
     "qt.py": "list(@.data())",
-    "three.js": "(camera.updateMatrixWorld(), '@' === 'view' ? camera.matrixWorldInverse : camera.projectionMatrix).elements",
+    "three.js": "(camera.updateMatrixWorld(), "
+    "'@' === 'view' ? camera.matrixWorldInverse : camera.projectionMatrix).elements",
     "cgmath.rs": "Into::<[[f64; 4]; 4]>::into(@).concat()",
     "glam.rs": "@.to_cols_array()",
     "glm-crate.rs": "@.as_array().map(|column| *column.as_array()).concat()",
@@ -68,7 +70,9 @@ def program(name: str, heading: str, cases: list[str]) -> str:
                 }.get(ending, f"{{ {case} show(&{matrix}[0][0]); }}")
             )
     body = "\n".join(lines)
-    show = 'void show(float *m) { for (int i = 0; i < 16; i++) printf("%c%.9g", i ? 44 : 91, m[i]); puts("]"); }'
+    show = (
+        'void show(float *m) { for (int i = 0; i < 16; i++) printf("%c%.9g", i ? 44 : 91, m[i]); puts("]"); }'
+    )
     return {
         "py": f"{OPENGL if name == 'glu.py' else ''}{heading}\n{body}",
         "js": f"{heading}\n{body}",
@@ -102,10 +106,16 @@ def main() -> None:
         cases = rest.splitlines()
         printed = iter(output(work, name, program(name, heading, cases)).splitlines())
         recorded[name] = [
-            {matrix: [round(entry, 6) + 0.0 for entry in json.loads(next(printed))] for matrix in matrices_of(name, case)}
+            {
+                matrix: [round(entry, 6) + 0.0 for entry in json.loads(next(printed))]
+                for matrix in matrices_of(name, case)
+            }
             for case in cases
         ]
-        parts = [f'"{name}": [\n' + ",\n".join(map(json.dumps, each)) + "\n]" for name, each in sorted(recorded.items())]
+        parts = [
+            f'"{name}": [\n' + ",\n".join(map(json.dumps, each)) + "\n]"
+            for name, each in sorted(recorded.items())
+        ]
         record.write_text("{\n" + ",\n".join(parts) + "\n}\n")
 
 

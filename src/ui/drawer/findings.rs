@@ -13,7 +13,8 @@ use crate::ui::widgets::theme::{self, BODY, SMALL};
 /// Returns its place if that was clicked.
 pub fn finding(ui: &mut Ui, cx: &UiContext, finding: &Finding) -> Option<Place> {
     let (sign, colour) = sign_and_colour(finding.severity, cx.palette);
-    let place = finding.place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();
+    let place = finding.place.as_ref().filter(|place| !finding.message.contains(&format!("({place})")));
+    let place = place.map(|place| format!("{place}: ")).unwrap_or_default();
     let size = if finding.is_alarm() { BODY } else { SMALL };
     let response = Text::regular(size, colour).paragraph(ui, &format!("{sign}{place}{}", finding.message));
     let place = finding.place.clone()?;
@@ -31,14 +32,14 @@ pub fn corrections(ui: &mut Ui, cx: &UiContext, title: &str, corrections: &[Corr
             Text(font.clone(), cx.palette.error).paragraph(ui, &format!("− {place}{}", before.trim()));
         }
         if !after.is_empty() {
+            let added =
+                after.lines().map(|line| format!("+ {}", line.trim())).collect::<Vec<String>>().join("\n");
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                 if ui.small_button("Copy").accessible_name("Copy the corrected line").clicked() {
                     ui.copy_text(after.clone());
                     cx.send(Edit::Message("Copied the corrected line.".to_owned()));
                 }
-                ui.vertical(|ui| {
-                    Text(font.clone(), cx.palette.good).paragraph(ui, &format!("+ {}", after.trim()))
-                });
+                ui.vertical(|ui| Text(font.clone(), cx.palette.good).paragraph(ui, &added));
             });
         }
     }

@@ -1,6 +1,8 @@
 //! The Code tab's text field. Its lines are numbered, and those that gave a value have their step's colour.
 
-use egui::{Align, Align2, Event, Galley, Layout, Margin, Pos2, Rect, RichText, Shape, TextEdit, Ui, pos2};
+use egui::{
+    Align, Align2, Event, Galley, Layout, Margin, Pos2, Rect, RichText, Shape, TextEdit, Ui, pos2, vec2,
+};
 
 use crate::app::{FileEdit, is_whole_program};
 use crate::code::Origin;
@@ -14,6 +16,7 @@ use crate::ui::widgets::{self, Text};
 /// A longer text is read, but is too slow to lay out for editing.
 const MAX_EDITED_BYTES: usize = 100_000;
 const GUTTER: i8 = 38;
+const SCROLL_BAR: f32 = 10.0;
 const LANGUAGES: &str = "Python, C, C++, JavaScript or Rust.\nIt is read, and never run unless you ask.";
 
 #[derive(Default)]
@@ -45,8 +48,8 @@ impl Source {
                 .font(theme::monospace(SMALL - 0.5))
                 .frame(egui::Frame::NONE.inner_margin(Margin { left: GUTTER, ..Margin::ZERO }))
                 .hint_text(RichText::new(invitation).font(theme::regular(BODY)).color(cx.palette.weak))
-                .desired_width(f32::INFINITY)
-                .min_size(inner.size())
+                .desired_width(inner.width() - f32::from(GUTTER) - SCROLL_BAR)
+                .min_size(vec2(0.0, inner.height()))
                 .show(ui);
             let lines = line_rects(&field.galley, field.galley_pos, inner);
             if let Some(line) = self.wanted_line.take().and_then(|number| lines.get(number - 1)) {
