@@ -159,6 +159,6 @@ fn a_second_program_replaces_the_first_and_gets_no_all_clear() {
     rig.settle();
     assert_eq!(rig.app().document.code(), sound);
     assert!(rig.shows("read, not run") && !rig.shows("is inside"));
-    rig.click("Write code");
+    rig.click("Code: Write code");
     assert!(rig.shows("glm::perspective(glm::radians(50.0f)"));
 }

@@ -48,7 +48,7 @@ impl Source {
                 .font(theme::monospace(SMALL - 0.5))
                 .frame(egui::Frame::NONE.inner_margin(Margin { left: GUTTER, ..Margin::ZERO }))
                 .hint_text(RichText::new(invitation).font(theme::regular(BODY)).color(cx.palette.weak))
-                .desired_width(inner.width() - f32::from(GUTTER) - SCROLL_BAR)
+                .desired_width(inner.width() - SCROLL_BAR)
                 .min_size(vec2(0.0, inner.height()))
                 .show(ui);
             let lines = line_rects(&field.galley, field.galley_pos, inner);
