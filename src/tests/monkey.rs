@@ -303,12 +303,13 @@ fn run(seed: u64) {
             let patched = monkey.draw(&mut compositor, background);
             if action % 100 == 0 {
                 // Another background forces a whole new frame, which must equal the one made of patches.
+                // Mesa may round a smoothed rim differently in the two, by one level.
                 monkey.draw(&mut compositor, Colour::BLACK);
                 let whole = monkey.draw(&mut compositor, background);
                 let width = patched.size[0] as usize;
                 let pairs = patched.pixels.iter().zip(&whole.pixels).enumerate();
                 let stale: Vec<_> = pairs
-                    .filter(|(_, (a, b))| a != b)
+                    .filter(|(_, (a, b))| (0..3).any(|channel| a[channel].abs_diff(b[channel]) > 1))
                     .map(|(at, pair)| (at % width, at / width, pair))
                     .collect();
                 assert!(

@@ -85,7 +85,7 @@ pub fn of(picture: &Picture) -> Vec<Edge> {
             }
         }
     }
-    found.retain(|[a, b]| (a - b).xy().amax() > 0.5 && a.amax().max(b.amax()) < 1e5);
+    found.retain(|[a, b]| (a - b).xy().amax() > 0.5 && a.iter().chain(b).all(|at| at.abs() < 1e5));
     found.into_iter().filter_map(|edge| occlusion.trim(edge)).collect()
 }
 

@@ -9,10 +9,7 @@ use egui::epaint::text::{
 use egui::{Color32, ColorImage, Context, FontData, vec2};
 
 use super::page;
-
-fn is_hangul(letter: char) -> bool {
-    matches!(letter, '\u{3131}'..='\u{318e}' | '\u{ac00}'..='\u{d7a3}')
-}
+use crate::ui::widgets::theme::is_hangul;
 
 pub fn install_fallbacks(context: &Context) {
     context.add_glyph_rasterizer(GlyphRasterizer::new("browser", rasterise));

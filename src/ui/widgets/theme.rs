@@ -35,13 +35,22 @@ impl From<Colour> for Color32 {
     }
 }
 
-/// Looks through the system's fonts only once a text needs one, as Korean does, so starting is quick.
-#[cfg(not(target_family = "wasm"))]
-fn use_system_fonts(context: &Context) {
-    use egui::epaint::text::{FallbackRequest, FontProvider};
+pub fn is_hangul(letter: char) -> bool {
+    matches!(letter, '\u{3131}'..='\u{318e}' | '\u{ac00}'..='\u{d7a3}')
+}
 
+/// Hangul is bundled, since many systems lack it. The system's fonts are looked through only once a text
+/// needs one, so starting is quick.
+#[cfg(not(target_family = "wasm"))]
+fn install_fallbacks(context: &Context) {
+    use egui::epaint::text::{FallbackRequest, FontInsert, FontProvider};
+
+    let hangul = FontData::from_static(include_bytes!("../../../assets/fonts/NotoSansKR-Hangul.otf"));
     let fonts = std::sync::LazyLock::new(egui_system_font_provider::SystemFontProvider::new);
-    context.add_font_provider(Arc::new(move |request: &FallbackRequest<'_>| fonts.font_for(request)));
+    context.add_font_provider(Arc::new(move |request: &FallbackRequest<'_>| {
+        let bundled = request.cluster.starts_with(is_hangul).then(|| FontInsert::new("Hangul", hangul.clone(), Vec::new()));
+        bundled.or_else(|| fonts.font_for(request))
+    }));
 }
 
 /// Call it once on a context, before its first frame.
@@ -66,7 +75,7 @@ pub fn install_fonts(context: &Context) {
     }
     context.set_fonts(fonts);
     #[cfg(not(target_family = "wasm"))]
-    use_system_fonts(context);
+    install_fallbacks(context);
     // The app has a zoom of its own, which it remembers.
     context.options_mut(|options| options.zoom_with_keyboard = false);
 }
