@@ -10,7 +10,7 @@ from OpenGL import GL, GLU
 random = np.random.default_rng(1)
 TRIANGLES = random.uniform(-1, 1, (333_334, 1, 3)) + random.uniform(-0.01, 0.01, (333_334, 3, 3))
 
-time.sleep(4)
+time.sleep(3)
 glfw.init()
 glfw.window_hint(glfw.VISIBLE, False)
 window = glfw.create_window(320, 320, "A million vertices", None, None)

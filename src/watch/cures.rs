@@ -37,7 +37,8 @@ pub fn edit_line(
 
 /// The lines that make a fix's change of arguments. They are known where the text says what the run did.
 pub fn corrections_for(finding: &Finding, frame: &Frame, sources: &Sources) -> Option<Vec<Correction>> {
-    let reading = sources.file_of(finding.place.as_ref()?)?.reading()?;
+    let file = sources.file_of(finding.place.as_ref()?)?;
+    let reading = file.reading()?;
     let [before, after] =
         [frame, &finding.fix.as_ref()?.frame].map(|frame| Scene::default().with_calls_of(frame));
     let mut changed = reading.scene.clone();
@@ -49,9 +50,7 @@ pub fn corrections_for(finding: &Finding, frame: &Frame, sources: &Sources) -> O
         (gap < 1e-4 && !reading.unknown.contains(&param)).then_some(())?;
         param.set(&mut changed, param.get(&after)?).ok()?;
     }
-    let corrections = reading.corrections(&changed);
-    (!corrections.is_empty() && corrections.iter().all(|correction| correction.line.is_some()))
-        .then_some(corrections)
+    Some(reading.corrections(&changed)).filter(|corrections| file.can_take(corrections))
 }
 
 /// Whether the first draw would be in the picture with these factors after P.

@@ -8,9 +8,9 @@ use super::recording::MessageError;
 use super::source::Sources;
 use crate::findings::{Code, Finding, Severity};
 use crate::frame::Place;
+use crate::support::names::Named;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{}{message}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default())]
 pub struct Failure {
     pub message: String,
     pub place: Option<Place>,
@@ -18,11 +18,21 @@ pub struct Failure {
     pub missing: Option<String>,
     /// The program is not to blame.
     pub is_recorders: bool,
+    /// What reading finds wrong with the line that failed.
+    pub cause: Option<Box<Finding>>,
+}
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.place.iter().try_for_each(|place| write!(out, "{place}: "))?;
+        write!(out, "{}", self.message)?;
+        self.cause.iter().try_for_each(|cause| write!(out, "\n[{}] {}", cause.code.name(), cause.message))
+    }
 }
 
 impl Failure {
     pub fn new(message: impl ToString, place: Option<Place>) -> Self {
-        Self { message: message.to_string(), place, missing: None, is_recorders: false }
+        Self { message: message.to_string(), place, missing: None, is_recorders: false, cause: None }
     }
 
     pub(super) fn of_recorder(error: MessageError) -> Self {
@@ -30,6 +40,13 @@ impl Failure {
     }
 
     pub(super) fn of(message: FailureMessage, sources: &Sources) -> Self {
+        let failure = Self::in_words(message, sources);
+        let file = failure.place.as_ref().and_then(|place| sources.file_of(place));
+        let cause = file.and_then(|file| file.alarms().iter().find(|alarm| alarm.place == failure.place));
+        Self { cause: cause.cloned().map(Box::new), ..failure }
+    }
+
+    fn in_words(message: FailureMessage, sources: &Sources) -> Self {
         let FailureMessage { kind, subject, text, place } = message;
         let place = sources.place(place);
         match kind {

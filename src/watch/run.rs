@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::text::for_frame;
 use super::{Event, Failure, Shot, Snapshot, SourceFile};
 use crate::findings::Finding;
 
@@ -53,6 +54,9 @@ impl Run {
     }
 
     pub fn findings(&self) -> Vec<Finding> {
-        self.failure.iter().map(Failure::finding).chain(self.shot().findings.iter().cloned()).collect()
+        let shot = self.shot();
+        let cause = self.failure.iter().flat_map(|failure| failure.cause.as_deref());
+        let cause = cause.map(|read| for_frame(read, &shot.frame));
+        cause.chain(self.failure.iter().map(Failure::finding)).chain(shot.findings.iter().cloned()).collect()
     }
 }

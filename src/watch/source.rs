@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::messages::Line;
 use crate::code::{self, Reading};
-use crate::findings::{Finding, Fix};
-use crate::frame::Place;
+use crate::findings::{self, Correction, Finding, Fix};
+use crate::frame::{ClipCounts, Place};
 
 #[derive(Debug)]
 pub struct SourceFile {
@@ -33,22 +33,35 @@ impl SourceFile {
         self.reading.get_or_init(|| code::read(&self.text, Some(self.name()), None).ok()).as_ref()
     }
 
-    /// What reading finds. A fix is kept only if it changes lines that are there.
+    /// What reading finds. A fix is kept only if the file can take it.
     pub fn alarms(&self) -> &[Finding] {
         let of_reading = |reading: &Reading| {
             let with_lines =
                 |fix: Fix| Fix { corrections: reading.corrections_of(&fix, &reading.scene), ..fix };
-            let has_lines = |fix: &Fix| {
-                !fix.corrections.is_empty() && fix.corrections.iter().all(|one| one.line.is_some())
-            };
+            let has_lines = |fix: &Fix| self.can_take(&fix.corrections);
             let in_this_file = |found: Finding| Finding {
                 place: found.place.map(|place| self.place(place.line)),
                 fix: found.fix.map(with_lines).filter(has_lines),
                 ..found
             };
-            reading.findings(&reading.scene).into_iter().filter(Finding::is_alarm).map(in_this_file).collect()
+            let frame = reading.scene.frame();
+            let of_frame = findings::diagnose(&frame, &ClipCounts::of(&frame));
+            let all = reading.with_findings_of_frame(&reading.scene, of_frame);
+            all.into_iter().filter(Finding::is_alarm).map(in_this_file).collect()
         };
         self.alarms.get_or_init(|| self.reading().map(of_reading).unwrap_or_default())
+    }
+
+    /// There are some, each changes a line that is there, and none calls a function that the file lacks.
+    pub fn can_take(&self, corrections: &[Correction]) -> bool {
+        let is_in_name = |c: char| c.is_alphanumeric() || "._".contains(c);
+        let is_known = |name: &str| name.contains('.') || name.starts_with("gl") || self.text.contains(name);
+        let fits = |one: &Correction| {
+            let mut called =
+                one.after.rsplit('(').skip(1).filter_map(|text| text.rsplit(|c| !is_in_name(c)).next());
+            one.line.is_some() && called.all(|name| is_known(name) || ["float", "max"].contains(&name))
+        };
+        !corrections.is_empty() && corrections.iter().all(fits)
     }
 
     pub fn line(&self, number: usize) -> Option<&str> {

@@ -29,7 +29,7 @@ fn is_hidden_from_a_run(code: Code) -> bool {
 }
 
 /// A fix from the text changes lines, and nothing that sliders could hold.
-fn for_frame(read: &Finding, frame: &Frame) -> Finding {
+pub fn for_frame(read: &Finding, frame: &Frame) -> Finding {
     let fix = read.fix.clone().map(|fix| Fix { frame: frame.clone(), ..fix });
     let is_in_the_call = is_hidden_from_a_run(read.code) && read.code != Code::MatrixOrder;
     let place = read.place.clone().or(frame.places.projection.clone().filter(|_| is_in_the_call));

@@ -23,6 +23,12 @@ fn each_failure_before_the_first_frame_is_named_with_its_line() {
             "glFrustum(-1, 1, -1, 1, 0, 9)",
             "glFrustum gives GL_INVALID_VALUE.",
         ),
+        (
+            "fixed_glfw",
+            "gluPerspective(40, 400 / 300, 1, 20)",
+            "glOrtho(1, 1, -1, 1, 1, 9)",
+            "[empty-volume]",
+        ),
         ("fixed_glut", "glCallList(solid)", "glCallList(soild)", "NameError"),
         ("shader_glfw", "tint = colour;", "tint = color;", "A shader does not compile or link"),
     ] {
@@ -30,7 +36,7 @@ fn each_failure_before_the_first_frame_is_named_with_its_line() {
         for path in ["", PYOPENGL_4] {
             let output = lab.running("explain", &text, 4).env("PYTHONPATH", path).output().unwrap();
             let errors = String::from_utf8_lossy(&output.stderr).into_owned();
-            let last = errors.lines().last().unwrap_or_default();
+            let last = &errors[errors.rfind("\nerror: ").map_or(0, |at| at + 1)..];
             let place = format!("error: lab.py:{}: ", line_of(&text, new));
             assert!(
                 output.status.code() == Some(1) && last.starts_with(&place) && last.contains(message),

@@ -139,8 +139,10 @@ impl Supervisor {
 
     /// A failure goes to standard error too, for whoever started the app from a terminal.
     fn tell(&self, edit: WatchEdit) {
-        if let WatchEdit::Event(Event::Failure(failure)) | WatchEdit::Silent(failure) = &edit {
-            writeln!(std::io::stderr(), "error: {failure}").ok();
+        match &edit {
+            WatchEdit::Event(Event::Failure(failure)) => _ = writeln!(std::io::stderr(), "error: {failure}"),
+            WatchEdit::Silent(failure) => _ = writeln!(std::io::stderr(), "note: {failure}"),
+            _ => {}
         }
         self.edits.send(edit).ok();
         self.context.request_repaint();
