@@ -208,6 +208,7 @@ def _offer(frame: Frame, ending: str, size: tuple[int, int] | None) -> None:
         camera_calls=[call for calls in _camera_calls.values() for call in calls],
         clears=[(name, *clear) for name, clear in clears.items()],
         has_shaders=shaders.has_linked,
+        left_pushed=max(len(stacks.modelview), len(stacks.projection)) - 1,
         is_blank=ending == "swap" and size is not None and picture.is_blank(*size),
     )
     with channel.lock:

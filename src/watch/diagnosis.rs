@@ -10,8 +10,8 @@ use super::state::StateCheck;
 use super::unused::Usage;
 use super::{cures, text};
 use crate::findings::{self, Code, Finding, Severity, product};
-use crate::frame::product::{Product, is_affine};
-use crate::frame::{ClipCounts, Fragments, Frame};
+use crate::frame::product::{Product, Role, is_affine};
+use crate::frame::{ClipCounts, Fragments, Frame, Object};
 use crate::pipeline::{Mat4, Vec3};
 use crate::support::numbers::short;
 
@@ -63,14 +63,7 @@ impl<'a> Diagnosis<'a> {
         let mut of_frame = self.of_frame(pass, frame, counts, earlier);
         let has_lost_objects =
             of_frame.iter().any(|found| found.is_alarm() && found.code.is_about_where_the_model_is());
-        let mut causes: Vec<Finding> =
-            self.usage.no_shader_in_use().into_iter().chain(self.fault.clone()).collect();
-        if causes.is_empty() && frame.camera().has_basis() {
-            causes.extend(self.usage.unused_cameras(pass, frame, counts));
-            if has_lost_objects {
-                causes.extend(self.drift().or_else(|| cures::model_after_view(pass, frame)));
-            }
-        }
+        let causes = self.causes(pass, frame, counts, has_lost_objects);
         // After a broken product, only the arguments of the calls can still be judged.
         let is_broken =
             |cause: &Finding| cause.severity == Severity::Error && cause.code != Code::NoProjection;
@@ -80,26 +73,52 @@ impl<'a> Diagnosis<'a> {
                 matches!(found.code, Code::EyeEqualsAt | Code::UpParallel) || is_in_arguments(found.code)
             });
         }
-        let is_unexplained = has_lost_objects && !causes.iter().any(Finding::is_alarm);
-        let more =
-            text::faults(frame, sources, is_unexplained).into_iter().chain(self.degrees_as_radians(pass));
-        for found in more {
-            if causes.iter().chain(&of_frame).all(|other| other.code != found.code) {
-                causes.push(found);
-            }
-        }
         let state = StateCheck { message: self.message, pass, sources };
         let of_state = if self.fault.is_none() { state.findings(frame, counts) } else { Vec::new() };
         let last_error = of_frame.iter().rposition(|found| found.severity == Severity::Error);
         let roots: Vec<Code> = of_frame[..last_error.unwrap_or(0)].iter().map(|found| found.code).collect();
+        of_frame.retain(|found| causes.iter().all(|cause| cause.code != found.code));
         let mut all = [causes, of_frame, of_state].concat();
         all.extend(self.opengl_error());
         if !has_lost_objects && all.iter().all(|found| found.severity != Severity::Error) {
             all.extend(state.blank_window(frame, counts));
         }
         state.mark_what_is_rejected(frame);
-        all.iter_mut().for_each(|finding| text::reword(finding, frame, sources));
         in_order(all, &roots)
+    }
+
+    /// What is wrong with the way in which the matrices are put together and sent.
+    fn causes(
+        &self,
+        pass: &Pass,
+        frame: &Frame,
+        counts: &ClipCounts,
+        has_lost_objects: bool,
+    ) -> Vec<Finding> {
+        let sources = self.factors.sources;
+        let mut all: Vec<Finding> =
+            self.usage.no_shader_in_use().into_iter().chain(self.fault.clone()).collect();
+        let mut unused = Vec::new();
+        if all.is_empty() && frame.camera().has_basis() {
+            unused = self.usage.unused_cameras(pass, frame, counts);
+            if has_lost_objects {
+                all.extend(self.drift().or_else(|| cures::model_after_view(pass, frame)));
+            }
+        }
+        all.iter_mut().chain(&mut unused).for_each(|finding| text::reword(finding, frame, sources));
+        let is_unexplained = has_lost_objects && !all.iter().chain(&unused).any(Finding::is_alarm);
+        for found in
+            text::faults(frame, sources, is_unexplained).into_iter().chain(self.degrees_as_radians(pass))
+        {
+            if all.iter().chain(&unused).all(|other| other.code != found.code) {
+                all.push(found);
+            }
+        }
+        // A matrix that seems unused may only be hidden in a product, and surely is in one that is out of order.
+        let is_out_of_order = all.iter().any(|found| found.code == Code::MatrixOrder);
+        let may_hide = pass.draws.iter().flat_map(Drawn::modelview).any(|factor| factor.role == Role::Other);
+        unused.retain(|found| !is_out_of_order && (found.is_alarm() || !may_hide));
+        [unused, all].concat()
     }
 
     /// What the matrices and the geometry show, whatever the calls behind them were.
@@ -122,7 +141,7 @@ impl<'a> Diagnosis<'a> {
             }
             finding
         };
-        let all = findings::diagnose(frame, counts).into_iter();
+        let all = findings::diagnose(frame, counts).into_iter().chain(lost_solids(frame, counts));
         all.filter_map(|found| self.weighed(found, pass, frame, counts, earlier)).map(with_lines).collect()
     }
 
@@ -146,7 +165,10 @@ impl<'a> Diagnosis<'a> {
             }
             code if code.is_about_where_the_model_is() || code == Code::NothingDrawn => {
                 let has_points = pass.draws.iter().any(|drawn| drawn.has_points);
-                match is_touched && (has_points || code == Code::BeyondFar && !is_tested) {
+                match is_touched
+                    && finding.severity == Severity::Error
+                    && (has_points || code == Code::BeyondFar && !is_tested)
+                {
                     true => None,
                     false if self.may_show_more() => Some(as_note(finding)),
                     false => Some(finding),
@@ -247,6 +269,25 @@ fn in_order(mut all: Vec<Finding>, roots: &[Code]) -> Vec<Finding> {
         _ => Some(found.severity),
     });
     all
+}
+
+/// A lab draws axes and a model. The axes alone in the picture do not make it sound.
+fn lost_solids(frame: &Frame, counts: &ClipCounts) -> Option<Finding> {
+    let is_solid = |object: &&Object| !object.mesh.triangles.is_empty();
+    let mut clips =
+        frame.objects.iter().zip(&counts.objects).filter(|(object, _)| is_solid(object)).peekable();
+    clips.peek()?;
+    if counts.inside + counts.cut == 0 || clips.any(|(_, clip)| clip.touched > 0) {
+        return None;
+    }
+    let solids = Frame { objects: frame.objects.iter().filter(is_solid).cloned().collect(), ..frame.clone() };
+    let mut all = findings::diagnose(&solids, &ClipCounts::of(&solids)).into_iter();
+    let found = all.find(|found| found.code.is_about_where_the_model_is())?;
+    Some(Finding {
+        severity: Severity::Warning,
+        message: format!("Only lines are in view. {}", found.message),
+        ..found
+    })
 }
 
 fn as_note(finding: Finding) -> Finding {

@@ -91,6 +91,8 @@ pub struct FrameMessage {
     pub draw_count: u64,
     pub vertex_count: u64,
     pub has_shaders: bool,
+    /// How many pushes of the deeper matrix stack have not been popped.
+    pub left_pushed: usize,
     /// The window was read back, and has nothing but the clear colour.
     pub is_blank: bool,
     /// The code of an error that nobody had asked for, and the draw at which it was noticed.

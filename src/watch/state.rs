@@ -17,7 +17,10 @@ pub struct StateCheck<'a> {
 impl StateCheck<'_> {
     pub fn findings(&self, frame: &Frame, counts: &ClipCounts) -> Vec<Finding> {
         let blank = self.never_shown(frame).or_else(|| self.all_culled(frame, counts));
-        [blank, self.depth_not_cleared(frame), self.depth_test_off(frame)].into_iter().flatten().collect()
+        [blank, self.depth_not_cleared(frame), self.depth_test_off(frame), self.never_popped(frame)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// The camera view then leaves out what the program's own window does not have.
@@ -76,6 +79,14 @@ impl StateCheck<'_> {
         Some(self.sources.place(clear.place))
     }
 
+    /// A program may leave a matrix or two there from its set-up.
+    fn never_popped(&self, frame: &Frame) -> Option<Finding> {
+        let message = "Pushed matrices pile up from frame to frame, until the stack overflows. Each glPushMatrix needs its glPopMatrix.";
+        let place = frame.objects.first()?.place.clone();
+        (self.message.left_pushed >= 4)
+            .then(|| Finding::at(place, Code::AccumulatingTransform, Severity::Warning, message.to_owned()))
+    }
+
     fn never_shown(&self, frame: &Frame) -> Option<Finding> {
         let message = "The window has two buffers, and the program never swaps them, so nothing that it draws is shown.";
         let place = frame.objects.last()?.place.clone();
@@ -132,9 +143,8 @@ impl StateCheck<'_> {
 
     fn depth_test_off(&self, frame: &Frame) -> Option<Finding> {
         let draws = &self.pass.draws;
-        // A program that tests or blends anywhere has thought about the order.
-        let is_meant =
-            draws.iter().any(|drawn| drawn.object.fragments != Fragments::Untested || drawn.state.blended);
+        // A program that tests anywhere has thought about the order.
+        let is_meant = draws.iter().any(|drawn| drawn.object.fragments != Fragments::Untested);
         // Flat layers are painted in order on purpose, unless the program has a camera and a use for depths.
         let has_depth = self.cleared(Buffer::Depth).is_some() || self.pass.view().1 == Split::LookAt;
         let counts_layers = has_depth && self.pass.first().projection().is_some();
@@ -146,8 +156,14 @@ impl StateCheck<'_> {
             Some(_) => "The depth test is on, but there is no depth buffer",
         };
         let message = format!("{cause}, so faces that are drawn later cover nearer ones.");
-        let finding =
-            Finding::at(covering.object.place.clone(), Code::DepthTestOff, Severity::Warning, message);
+        let (severity, message) = match draws.iter().any(|drawn| drawn.state.blended) {
+            true => (
+                Severity::Note,
+                format!("{message} That is right only if they are meant to be seen through."),
+            ),
+            false => (Severity::Warning, message),
+        };
+        let finding = Finding::at(covering.object.place.clone(), Code::DepthTestOff, severity, message);
         let clear = self
             .cleared(Buffer::Depth)
             .flatten()

@@ -62,7 +62,7 @@ fn frame(number: u64, mesh: u64, eye_x: f64) -> Json {
             { "operation": "look_at", "numbers": view, "matrix": null, "place": [0, 2], "frame": number, "is_after_drawing": false },
         ],
         "clears": [["colour", [0, 1], 0], ["depth", [0, 1], 0]],
-        "unseen": [], "draw_count": 3, "vertex_count": 36, "has_shaders": true, "is_blank": false, "error": null,
+        "unseen": [], "draw_count": 3, "vertex_count": 36, "has_shaders": true, "left_pushed": 0, "is_blank": false, "error": null,
     } })
 }
 
