@@ -55,7 +55,11 @@ impl SourceFile {
     /// There are some, each changes a line that is there, and none calls a function that the file lacks.
     pub fn can_take(&self, corrections: &[Correction]) -> bool {
         let is_in_name = |c: char| c.is_alphanumeric() || "._".contains(c);
-        let is_known = |name: &str| name.contains('.') || name.starts_with("gl") || self.text.contains(name);
+        let declarations = self.text.lines().filter(|line| line.contains("import ") || line.contains("def "));
+        let sure: Vec<&str> = declarations.chain(corrections.iter().map(|one| one.before.as_str())).collect();
+        let is_known = |name: &str| {
+            name.contains('.') || name.starts_with("gl") || sure.iter().any(|line| line.contains(name))
+        };
         let fits = |one: &Correction| {
             let mut called =
                 one.after.rsplit('(').skip(1).filter_map(|text| text.rsplit(|c| !is_in_name(c)).next());

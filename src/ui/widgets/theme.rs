@@ -48,7 +48,10 @@ fn install_fallbacks(context: &Context) {
     let hangul = FontData::from_static(include_bytes!("../../../assets/fonts/NotoSansKR-Hangul.otf"));
     let fonts = std::sync::LazyLock::new(egui_system_font_provider::SystemFontProvider::new);
     context.add_font_provider(Arc::new(move |request: &FallbackRequest<'_>| {
-        let bundled = request.cluster.starts_with(is_hangul).then(|| FontInsert::new("Hangul", hangul.clone(), Vec::new()));
+        let bundled = request
+            .cluster
+            .starts_with(is_hangul)
+            .then(|| FontInsert::new("Hangul", hangul.clone(), Vec::new()));
         bundled.or_else(|| fonts.font_for(request))
     }));
 }
