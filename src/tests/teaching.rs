@@ -202,7 +202,6 @@ fn every_kind_of_picture_can_be_matched_with_its_controls() {
 }
 
 #[test]
-#[ignore = "needs a Korean font"]
 fn korean_text_gets_letters_of_its_own() {
     let mut lesson = lessons::find("four-steps").unwrap();
     lesson.steps[0].text = "원근 투영".to_owned();

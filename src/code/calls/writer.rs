@@ -45,6 +45,20 @@ impl Writer<'_> {
         self.without_namespace(self.library.vector).replace("{}", &self.numbers(values))
     }
 
+    /// With the constructor of `written`, if that is a vector of three plain numbers.
+    pub fn vector_like(&self, written: &str, values: &[f64]) -> String {
+        let kept = || {
+            let end = written.find([')', ']', '}'])?;
+            let start = written[..end].rfind(['(', '[', '{'])? + 1;
+            let is_number = |entry: &str| entry.trim().trim_end_matches('f').parse::<f64>().is_ok();
+            let is_plain = written[start..end].split(',').map(is_number).eq([true; 3]);
+            let is_all = !written.replace(&written[start..end], "").contains(['+', '-', '*', '/'])
+                && written.matches('(').count() <= 1;
+            (is_plain && is_all).then(|| [&written[..start], &self.numbers(values), &written[end..]].concat())
+        };
+        kept().unwrap_or_else(|| self.vector(values))
+    }
+
     /// After `using namespace glm` or `from glm import *`, the helpers go bare too.
     fn without_namespace(&self, form: &str) -> String {
         if self.prefix.is_empty() { form.replace("glm::", "").replace("glm.", "") } else { form.to_owned() }

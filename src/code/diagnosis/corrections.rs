@@ -290,7 +290,9 @@ impl<'r> Editor<'r> {
             let first = slot - slot % 3;
             let text = match call.op {
                 Op::Viewport | Op::Window => format!("{}", values[*slot]),
-                _ if argument.is_in_vector => writer.vector(&values[first..first + 3]),
+                _ if argument.is_in_vector => {
+                    writer.vector_like(self.text(argument.span?), &values[first..first + 3])
+                }
                 _ => writer.number(values[*slot]),
             };
             Some((argument.span?, text))

@@ -106,3 +106,12 @@ fn only_the_changed_argument_is_rewritten() {
     let expected = "glViewport(0, 0, W / 2, 600);\ngluPerspective(45, w/h, NEAR, 14)  # lens";
     assert_eq!(corrected(text, &found.corrections(&changed)), expected);
 }
+
+#[test]
+fn a_corrected_vector_keeps_the_programs_own_constructor() {
+    let text = "P = Mat4.perspective_projection(1, 1, 9, 60)\nV = Mat4.look_at(Vec3(0, 0, 5), Vec3(0, 0, 0), Vec3(0, 1, 0))";
+    let found = reading("a.py", text);
+    let changed = found.scene.clone().with("camera.at=1,2,0");
+    let after = corrected(text, &found.corrections(&changed));
+    assert!(after.ends_with("look_at(Vec3(0, 0, 5), Vec3(1, 2, 0), Vec3(0, 1, 0))"), "{after}");
+}
