@@ -63,7 +63,8 @@ impl VertexShader {
                 depth > 1 || statement.iter().any(|token| ["if", "else"].contains(&token.text));
             depth += i32::from(last.text == "{") - i32::from(last.text == "}");
             let Some(equals) = statement.iter().position(|token| token.text == "=") else { continue };
-            let (target, source) = (&statement[..equals], &statement[equals + 1..]);
+            let target = &statement[..equals];
+            let source = &statement[equals + 1..];
             // `v.x = …` and `v += …` leave a value that is no product.
             let is_whole =
                 target.last().is_some_and(is_word) && !target.iter().any(|token| token.text == ".");

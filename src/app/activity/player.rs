@@ -168,7 +168,8 @@ impl State {
             }
             (PlayerEdit::Next, _) => self.go_on(),
             (PlayerEdit::Back, Some(player)) => {
-                let (place, index) = (player.place, player.index);
+                let place = player.place;
+                let index = player.index;
                 self.go_to(place, if self.has_ended() { index } else { index.saturating_sub(1) });
             }
             (PlayerEdit::Predict(_), Some(player)) if player.is_revealed => {}
@@ -236,7 +237,8 @@ impl State {
 
     fn go_on(&mut self) {
         let Some(player) = self.player_mut() else { return };
-        let (place, index) = (player.place, player.index);
+        let place = player.place;
+        let index = player.index;
         if player.has_ended {
             self.go_to(place + 1, 0);
         } else if player.is_on_last_step() {

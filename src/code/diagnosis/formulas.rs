@@ -87,7 +87,8 @@ fn redefined(source: &Source, name: &str, old: f64, new: f64) -> Option<Edit> {
     let is_inside = |c: char| c.is_alphanumeric() || c == '_';
     let is_name = name.starts_with(char::is_alphabetic) && name.chars().all(|c| is_inside(c) || c == '.');
     let value_at = |(at, _): (usize, &str)| {
-        let (before, after) = (&source.text[..at], &source.text[at + name.len()..]);
+        let before = &source.text[..at];
+        let after = &source.text[at + name.len()..];
         let is_macro = before.trim_end().ends_with("#define") && after.starts_with([' ', '\t']);
         let rest =
             if is_macro { after } else { after.trim_start_matches(' ').strip_prefix('=')? }.trim_start();

@@ -33,7 +33,8 @@ impl Outline {
         let course = cx.course();
         let mut is_chosen = self.take_keys(ui, cx);
         let height = (ui.ctx().content_rect().height() * 0.62).min(size * 32.0);
-        let (place, index) = (self.place, self.index);
+        let place = self.place;
+        let index = self.index;
         let scrolls = std::mem::take(&mut self.needs_scrolling);
         let list = |ui: &mut Ui, name: &str, titles: Vec<String>, chosen: usize| {
             ui.spacing_mut().item_spacing.y = 2.0;
