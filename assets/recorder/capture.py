@@ -138,4 +138,7 @@ def shape(draw: Callable[[], object], reach: float) -> Mesh:
         for x, y, depth in struct.iter_unpack("3f", array("f", values[at + 1 : end])):
             positions.extend(round(side, 6) * reach for side in (x - 1, y - 1, 2 * depth - 1))
         at = end
-    return Mesh(tuple(runs), Array(positions.tobytes(), 3), None, None)
+    mesh = Mesh(tuple(runs), Array(positions.tobytes(), 3), None, None)
+    # Feedback gives loose triangles, where the shape has strips with a third as many vertices.
+    mesh.load //= 3
+    return mesh

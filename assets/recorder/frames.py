@@ -23,7 +23,9 @@ class Frame:
         self.states: list[dict[str, Any]] = []
         self.draw_count = 0
         self.vertex_count = 0
-        self.recorded_vertices = 0
+        # What the vertices count for against the limit: all of them, and those that are recorded.
+        self.load = 0
+        self.recorded_load = 0
         self.unseen: dict[str, Place] = {}
         self.facts: dict[str, Any] = {}
 
@@ -95,7 +97,7 @@ def recording() -> Frame | None:
     return _frame
 
 
-def admit(vertices: int) -> Frame | None:
+def admit(vertices: int, load: int = 0) -> Frame | None:
     """Counts a draw, and gives the frame if the draw is to be recorded."""
     global has_drawn
     has_drawn = True
@@ -104,7 +106,8 @@ def admit(vertices: int) -> Frame | None:
         return None
     frame.draw_count += 1
     frame.vertex_count += vertices
-    is_full = len(frame.draws) >= MAX_DRAWS or frame.recorded_vertices >= meshes.MAX_VERTICES
+    frame.load += load or vertices
+    is_full = len(frame.draws) >= MAX_DRAWS or frame.recorded_load >= meshes.MAX_VERTICES
     # A large draw is thinned out by itself, so only the small ones take turns.
     is_passed_over = (frame.draw_count - 1) % frame.stride and vertices < meshes.MAX_VERTICES // 10
     return None if is_full or is_passed_over else frame
@@ -112,7 +115,7 @@ def admit(vertices: int) -> Frame | None:
 
 def room(frame: Frame) -> int:
     """How many of the next draw's vertices may be recorded. Some room is always left for later draws."""
-    return max(meshes.MAX_VERTICES // 20, (meshes.MAX_VERTICES - frame.recorded_vertices) * 3 // 4)
+    return max(meshes.MAX_VERTICES // 20, (meshes.MAX_VERTICES - frame.recorded_load) * 3 // 4)
 
 
 def current_state(frame: Frame, place: Place) -> dict[str, Any]:
@@ -130,7 +133,7 @@ def current_state(frame: Frame, place: Place) -> dict[str, Any]:
 
 def add(frame: Frame, mesh: Mesh, place: Place, colour: Colour | None, shading: shaders.Shading) -> None:
     """`current_state` must have been asked first."""
-    frame.recorded_vertices += mesh.count
+    frame.recorded_load += mesh.load
     rest = (place, len(frame.states) - 1, colour, shading)
     frame.draws.append((mesh, stacks.projection[-1], stacks.modelview[-1], rest))
 
@@ -187,7 +190,7 @@ def end(ending: str, size: tuple[int, int] | None) -> None:
     frame = recording()
     if frame is not None:
         _offer(frame, ending, size)
-        over = max(frame.draw_count / MAX_DRAWS, frame.vertex_count / meshes.MAX_VERTICES)
+        over = max(frame.draw_count / MAX_DRAWS, frame.load / meshes.MAX_VERTICES)
         _stride = int(over) + 1 if over > 1 and frame.draw_count > 20 else 1
         meshes.end_frame()
     _left_over = frame if ending == "flush" else None

@@ -196,7 +196,7 @@ def _add_as_given(frame: frames.Frame, mesh: Mesh, place: Place) -> None:
 
 
 def draw(mesh: Mesh, place: Place) -> None:
-    frame = frames.admit(mesh.count)
+    frame = frames.admit(mesh.count, mesh.load)
     if frame is not None:
         _add_as_given(frame, mesh, place)
 

@@ -37,6 +37,8 @@ class Mesh:
         self.runs = runs
         self.arrays = {"positions": positions, "colours": colours, "indices": indices}
         self.count = sum(count for _, count in runs)
+        # What it counts for against the limit.
+        self.load = self.count
         self.is_in_clip_space = False
         self.content: Hashable = None
 

@@ -141,8 +141,10 @@ impl<'a> Diagnosis<'a> {
             }
             finding
         };
-        let all = findings::diagnose(frame, counts).into_iter().chain(lost_solids(frame, counts));
-        all.filter_map(|found| self.weighed(found, pass, frame, counts, earlier)).map(with_lines).collect()
+        let all = findings::diagnose(frame, counts).into_iter();
+        let weighed = all.filter_map(|found| self.weighed(found, pass, frame, counts, earlier));
+        let behind_lines = lost_solids(frame, counts).filter(|_| !self.may_show_more());
+        weighed.chain(behind_lines).map(with_lines).collect()
     }
 
     /// A finding about the frame alone, as it stands for this program. `None` where it is no fault.
@@ -165,10 +167,7 @@ impl<'a> Diagnosis<'a> {
             }
             code if code.is_about_where_the_model_is() || code == Code::NothingDrawn => {
                 let has_points = pass.draws.iter().any(|drawn| drawn.has_points);
-                match is_touched
-                    && finding.severity == Severity::Error
-                    && (has_points || code == Code::BeyondFar && !is_tested)
-                {
+                match is_touched && (has_points || code == Code::BeyondFar && !is_tested) {
                     true => None,
                     false if self.may_show_more() => Some(as_note(finding)),
                     false => Some(finding),

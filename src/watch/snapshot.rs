@@ -18,8 +18,8 @@ use crate::support::numbers::grouped;
 
 /// A longer menu of cameras would be of no use.
 const MAX_CAMERAS: usize = 12;
-/// A recorder sends no more of a frame than about this.
-const MAX_VERTICES: u64 = 210_000;
+/// Up to this many, a recorder sends all the vertices that it can see.
+const MAX_VERTICES: u64 = 200_000;
 const USUAL_SIZE: [i32; 2] = [640, 640];
 
 #[derive(Debug)]
@@ -199,7 +199,7 @@ fn is_text(call: &str) -> bool {
 fn left_out(message: &FrameMessage, all: &[Drawn], factors: &Factors) -> Vec<String> {
     let mut notes = Vec::new();
     let recorded: u64 = all.iter().map(|drawn| drawn.vertex_count).sum();
-    if message.is_thinned(recorded) && message.unseen.is_empty() || message.vertex_count > MAX_VERTICES {
+    if message.is_thinned(recorded) && (message.unseen.is_empty() || message.vertex_count > MAX_VERTICES) {
         notes.push(format!(
             "Thinned out: {} of {} vertices are shown, in {} of {} draws.",
             grouped(recorded),

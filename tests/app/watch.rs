@@ -197,6 +197,17 @@ fn a_million_vertices_are_thinned_out_evenly_and_it_says_so() {
 
 #[test]
 #[ignore = "needs Xvfb and Python"]
+fn a_few_finely_divided_spheres_are_all_shown() {
+    let spheres = "    for _ in range(6): gluSphere(gluNewQuadric(), 1, 100, 100)\n";
+    let found = Lab::new().explain(&changed(&source("fixed_glfw"), &[("    solid()\n", spheres)]), 1);
+    assert_eq!(
+        (found["draws"].as_array().unwrap().len(), &found["run"]["notes"]),
+        (6, &serde_json::json!([]))
+    );
+}
+
+#[test]
+#[ignore = "needs Xvfb and Python"]
 fn the_program_runs_as_it_would_alone_and_its_camera_is_exported() {
     let lab = Lab::new();
     let prologue = "import sys\nprint(__name__, sys.argv[1:], input('Name? '), '{\"broken\": 1}')\n";
