@@ -15,10 +15,9 @@ from .places import here
 from .values import flattened, integer
 
 # MAP1_VERTEX_3 and the others, each with its numbers of parameters and of coordinates.
-_TARGETS = {0x0D97: (1, 3), 0x0D98: (1, 4), 0x0DB7: (2, 3), 0x0DB8: (2, 4)}
+VERTEX_TARGETS = {0x0D97: (1, 3), 0x0D98: (1, 4), 0x0DB7: (2, 3), 0x0DB8: (2, 4)}
 _FILL = 0x1B02
 _LINE = 0x1B01
-_QUAD_STRIP = 8
 
 Point = tuple[float, ...]
 
@@ -58,9 +57,9 @@ def _read(target: int, what: int, count: int) -> list[float]:
 
 def _mapped(target: Any, *_: object) -> None:
     target = integer(target)
-    if target not in _TARGETS:
+    if target not in VERTEX_TARGETS:
         return
-    parameters, size = _TARGETS[target]
+    parameters, size = VERTEX_TARGETS[target]
     _maps.pop(parameters, None)
     # A display list keeps the points to itself.
     if immediate.compiling is None:
@@ -94,10 +93,13 @@ def _mesh(mode: Any, *ranges: Any) -> None:
         return immediate.do(frames.add_unseen, "glEvalMesh", here())
     us, vs, *_ = [*_grid(parameters, [integer(end) for end in ranges]), [0.0]]
     lines = [[_maps[parameters].at(u, v) for u in us] for v in vs]
-    primitive = {_FILL: _QUAD_STRIP, _LINE: gl.LINE_STRIP}.get(integer(mode), gl.POINTS)
-    if primitive == _QUAD_STRIP:
+    draw_grid(lines, {_FILL: gl.QUAD_STRIP, _LINE: gl.LINE_STRIP}.get(integer(mode), gl.POINTS))
+
+
+def draw_grid(lines: list[list[Point]], primitive: int) -> None:
+    if primitive == gl.QUAD_STRIP:
         lines = [[point for pair in zip(*two) for point in pair] for two in zip(lines, lines[1:])]
-    elif primitive == gl.LINE_STRIP and parameters == 2:
+    elif primitive == gl.LINE_STRIP and len(lines) > 1:
         lines += map(list, list(zip(*lines)))
     for line in lines:
         immediate.begin(primitive, sys._getframe())

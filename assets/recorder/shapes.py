@@ -6,7 +6,7 @@ import ctypes
 from types import ModuleType
 from typing import Any
 
-from . import immediate
+from . import immediate, nurbs
 from .hooks import Function, around
 from .matrix_calls import camera_call, unknown_transform
 from .opengl_calls import unseen
@@ -72,8 +72,7 @@ def patch_glu(glu: ModuleType) -> None:
     for name in ("gluQuadricDrawStyle", "gluQuadricOrientation"):
         around(glu, name, after=_setter(name))
     around(glu, "gluDeleteQuadric", before=lambda quadric: _settings.pop(_address(quadric), None))
-    for name in ("gluNurbsSurface", "gluNurbsCurve"):
-        around(glu, name, after=unseen(name))
+    nurbs.patch(glu)
 
 
 def _glut_shape(name: str, real: Function) -> Function:

@@ -132,7 +132,11 @@ fn the_camera_view_has_the_outline_of_the_programs_own_pixels() {
     let surface = "glColor3f(1, 1, 1); glEnable(GL_MAP2_VERTEX_3); glMapGrid2f(6, 0, 1, 6, 0, 1)\n    \
         glMap2f(GL_MAP2_VERTEX_3, 0, 1, 0, 1, [[(x, y, x * x - y) for x in (-1, 0, 1)] for y in (-1, 0, 1)])\n    \
         glEvalMesh2(GL_FILL, 0, 6, 0, 6)\n";
+    let nurbs = "knots = [0, 0, 0, 1, 2, 2, 2]; at = (-1, -0.5, 0.5, 1); renderer = gluNewNurbsRenderer()\n    \
+        points = [[(x, y + x * x, x * y) for x in at] for y in at]; gluBeginSurface(renderer)\n    \
+        gluNurbsSurface(renderer, knots, knots, points, GL_MAP2_VERTEX_3); gluEndSurface(renderer)\n";
     for (name, old, new) in [
+        ("fixed_glfw", "solid()\n\n", nurbs),
         ("fixed_glfw", "solid()\n\n", shapes),
         ("fixed_glfw", "solid()\n\n", surface),
         ("shader_glfw", "corner, 1.0", "corner * (1.5 + sin(corner.y * 4.0)) - 0.5, 1.0"),

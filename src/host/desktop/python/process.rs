@@ -23,7 +23,7 @@ macro_rules! recorder {
 #[rustfmt::skip]
 const RECORDER: &[(&str, &str)] = recorder!(
     "arrays" "boot" "capture" "channel" "evaluators" "failures" "frames" "gl" "hooks" "immediate"
-    "libraries" "main" "matrix_calls" "meshes" "opengl_calls" "pace" "picture" "places" "shaders"
+    "libraries" "main" "matrix_calls" "meshes" "nurbs" "opengl_calls" "pace" "picture" "places" "shaders"
     "shapes" "stacks" "state" "values" "windows"
 );
 
