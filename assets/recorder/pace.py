@@ -7,8 +7,10 @@ import time
 
 from . import channel
 
-# The program gets at least this many times as long to itself as recording has just taken.
+# Between recorded frames, the program gets this many times as long to itself as recording has just taken,
+# and this many seconds more.
 REST = 4
+GAP = 0.025
 # A toolkit may draw a few frames as its window appears, and then no more.
 FIRST_FRAMES = 4
 
@@ -59,7 +61,7 @@ def begin_frame(number: int) -> bool:
     _began = time.perf_counter()
     may_stay = _is_after_event or number < FIRST_FRAMES or _began - _ended > max(0.05, REST * _cost)
     _is_after_event = False
-    return may_stay or allowance is not None or (is_wanted and _began - _last_recorded > REST * _cost)
+    return may_stay or allowance is not None or (is_wanted and _began - _last_recorded > REST * _cost + GAP)
 
 
 def end_frame(is_recorded: bool) -> None:

@@ -13,37 +13,30 @@ const LAB_ARRAY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/bench/lab_arra
 const MILLION: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/bench/million.py");
 
 pub fn recording(program: &str) -> Outcome<()> {
-    let ways: [(&str, &str, &[&str]); 3] = [
-        ("alone", PYTHON, &[LAB_ARRAY]),
-        ("watched", program, &["watch", LAB_ARRAY, "--python", PYTHON, "--"]),
-        (
-            "with every frame recorded",
-            program,
-            &["explain", LAB_ARRAY, "--run", "--frames", "999", "--python", PYTHON, "--"],
-        ),
-    ];
-    let mut desktop = Desktop::new()?;
-    let mut times = [const { Vec::new() }; 3];
-    // They take turns, so that a busy moment of the machine falls on all.
-    for _ in 0..5 {
-        for ((_, executable, arguments), times) in ways.iter().zip(&mut times) {
-            times.push(frame_time(&mut desktop, Command::new(executable).args(*arguments))?);
-        }
-    }
+    let ways: [(&str, &[&str]); 2] =
+        [("watched", &["watch"]), ("with every frame recorded", &["explain", "--run", "--frames", "999"])];
     println!("\nA frame of the lab's cube array, in ms of the program's processor time");
-    let times = times.map(median);
-    for ((name, ..), time) in ways.iter().zip(times) {
-        println!("{name:<28}{time:>8.2}{:>+8.2}", time - times[0]);
+    println!("{:<28}{:>10}{:>10}{:>8}", "", "plain", "recorded", "added");
+    let mut desktop = Desktop::new()?;
+    for (name, arguments) in ways {
+        let run = |_| {
+            let mut command = Command::new(program);
+            frame_times(&mut desktop, command.args(arguments).args([LAB_ARRAY, "--python", PYTHON, "--"]))
+        };
+        let runs = (0..3).map(run).collect::<Outcome<Vec<[f64; 2]>>>()?;
+        let plain = median(runs.iter().map(|[plain, _]| *plain).collect());
+        let added = median(runs.iter().map(|[plain, recorded]| recorded - plain).collect());
+        println!("{name:<28}{plain:>10.2}{:>10.2}{added:>8.2}", plain + added);
     }
     Ok(())
 }
 
-fn frame_time(desktop: &mut Desktop, command: &mut Command) -> Outcome<f64> {
+fn frame_times(desktop: &mut Desktop, command: &mut Command) -> Outcome<[f64; 2]> {
     let result = tempfile::NamedTempFile::new()?;
     let _running = desktop.start(command.arg(result.path()).stdout(Stdio::null()))?;
-    for _ in 0..600 {
-        if let Ok(time) = std::fs::read_to_string(result.path())?.parse() {
-            return Ok(time);
+    for _ in 0..1200 {
+        if let Some((plain, recorded)) = std::fs::read_to_string(result.path())?.split_once(' ') {
+            return Ok([plain.parse()?, recorded.parse()?]);
         }
         sleep(Duration::from_millis(100));
     }
