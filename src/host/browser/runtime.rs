@@ -164,7 +164,7 @@ impl Runtime {
             Request::StoreSettings(settings) => return self.storage.write_settings(settings),
             Request::StoreAchievement(achievement) => return self.storage.add_to_score(&achievement),
             Request::CancelJob => self.export = None,
-            Request::Quit => {}
+            Request::Watch(_) | Request::Quit => {}
         }
         None
     }
