@@ -1,6 +1,5 @@
 //! Where the edges of a picture's solids are on the screen, so that they can be smoothed one by one.
 
-use super::occlusion::Occlusion;
 use super::picture::{Layer, Picture, Shading};
 use crate::frame::clipping::extremes;
 use crate::pipeline::clipping::{clip_polygon, clip_segment, half_spaces};
@@ -31,10 +30,9 @@ pub fn are_all_borders(picture: &Picture) -> bool {
     solids(picture).count() == 1 && solids(picture).all(|layer| layer.object.mesh.is_cube)
 }
 
-/// The meshes' own edges, and those that a plane of the volume cuts into them. Most hidden ones are left out.
+/// The meshes' own edges, and those that a plane of the volume cuts into them.
 pub fn of(picture: &Picture) -> Vec<Edge> {
     let mut found: Vec<Edge> = Vec::new();
-    let mut occlusion = Occlusion::new(picture.size);
     let gl_clip_from_view = inverse_or_identity(&picture.depth.clip_from_gl_clip()) * picture.clip_from_view;
     for layer in solids(picture) {
         let shown_from_object = picture.view_from_world * layer.object.world_from_object;
@@ -57,18 +55,10 @@ pub fn of(picture: &Picture) -> Vec<Edge> {
             if mesh.is_cube && cutting.is_empty() {
                 let corners = bounds.corners().map(|corner| place(point(corner)));
                 let is_facing = screen.facing(&bounds);
-                let mut outline: Vec<Edge> = Vec::new();
-                for (index, ends) in BOX_EDGES.iter().enumerate() {
-                    let sides =
-                        (0..3).filter(|axis| *axis != index / 4 && is_facing[*axis][ends[0] >> axis & 1]);
-                    let faces_seen = sides.count();
-                    let edge = ends.map(|end| corners[end]);
-                    found.extend((faces_seen > 0).then_some(edge));
-                    outline.extend((faces_seen == 1).then_some(edge));
-                }
-                if layer.writes_depth {
-                    occlusion.add(&corners, &outline);
-                }
+                let seen = BOX_EDGES.iter().enumerate().filter(|(index, [first, _])| {
+                    (0..3).any(|axis| axis != index / 4 && is_facing[axis][first >> axis & 1])
+                });
+                found.extend(seen.map(|(_, ends)| ends.map(|end| corners[end])));
                 continue;
             }
             let vertex = |index: u32| point(mesh.positions[index as usize] + offset);
@@ -86,7 +76,7 @@ pub fn of(picture: &Picture) -> Vec<Edge> {
         }
     }
     found.retain(|[a, b]| (a - b).xy().amax() > 0.5 && a.iter().chain(b).all(|at| at.abs() < 1e5));
-    found.into_iter().filter_map(|edge| occlusion.trim(edge)).collect()
+    found
 }
 
 struct Screen {

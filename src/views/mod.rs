@@ -12,7 +12,6 @@ pub mod guides;
 pub mod handles;
 pub mod matrices;
 pub mod observer;
-mod occlusion;
 pub mod outside_view;
 pub mod palette;
 pub mod picking;
