@@ -10,6 +10,7 @@ use egui::{Context, Pos2, RawInput, Rect, vec2};
 use super::desktop::{Desktop, QUIET};
 use super::{Outcome, baseline, median};
 use crate::app::{App, Start};
+use crate::document::Param;
 use crate::pipeline::Vec2;
 use crate::ui::Interface;
 use crate::ui::widgets::theme;
@@ -84,7 +85,7 @@ fn fovy_slider(size: Vec2) -> Outcome<egui::accesskit::Rect> {
     output.textures_delta.clear();
     let nodes = output.platform_output.accesskit_update.into_iter().flat_map(|update| update.nodes);
     let mut sliders = nodes.map(|(_, node)| node).filter(|node| node.role() == Role::Slider);
-    let fovy = sliders.find(|node| node.label() == Some("fovy"));
+    let fovy = sliders.find(|node| node.label() == Some(&Param::Fovy.name()));
     Ok(fovy.and_then(|node| node.bounds()).ok_or("the app has no fovy slider")?)
 }
 

@@ -312,13 +312,16 @@ fn run(seed: u64) {
                     .filter(|(_, (a, b))| (0..3).any(|channel| a[channel].abs_diff(b[channel]) > 1))
                     .map(|(at, pair)| (at % width, at / width, pair))
                     .collect();
-                assert!(
-                    stale.is_empty(),
-                    "{} stale pixels after action {action}, from {:?} to {:?}",
-                    stale.len(),
-                    stale[0],
-                    stale.last()
-                );
+                if let Some(first) = stale.first() {
+                    let kept = tempfile::tempdir().unwrap().keep();
+                    for (name, image) in [("patched.png", &patched), ("whole.png", &whole)] {
+                        image.write_png(&mut std::fs::File::create(kept.join(name)).unwrap()).unwrap();
+                    }
+                    panic!(
+                        "{} stale pixels after action {action}, from {first:?}; see {kept:?}",
+                        stale.len()
+                    );
+                }
             }
         }
     }

@@ -20,7 +20,7 @@ const LOOK_EVERY: Duration = Duration::from_millis(250);
 /// After this long without a frame, the window says where the program is.
 const PATIENCE: Duration = Duration::from_secs(5);
 /// Frames are asked for no faster than this.
-const SHORTEST_FRAME: Duration = Duration::from_millis(25);
+const SHORTEST_FRAME: Duration = Duration::from_millis(33);
 /// Only the end of the output is kept.
 const MAX_OUTPUT: usize = 16_000;
 
