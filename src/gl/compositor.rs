@@ -98,6 +98,8 @@ impl Compositor {
         }
         for (id, deltas) in output.textures_delta.set.drain() {
             deltas.iter().for_each(|delta| self.painter.set_texture(id, delta));
+            // Discs come from the atlas too, so with a new one the same shapes may look different.
+            self.previous.take_if(|_| deltas.iter().any(ImageDelta::is_whole));
         }
         let shapes = std::mem::take(&mut output.shapes);
         let scale = output.pixels_per_point;

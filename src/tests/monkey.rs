@@ -67,8 +67,6 @@ impl Monkey {
             ))
         };
         self.controls = nodes.into_iter().filter_map(control).collect();
-        // A real Python would answer at another moment in every run.
-        self.controls.retain(|(name, ..)| name != "Run and watch");
         self.controls.sort_by(|a, b| (&a.0, a.2.min.y as i32).cmp(&(&b.0, b.2.min.y as i32)));
         self.undrawn.append(output);
     }
@@ -246,7 +244,7 @@ fn check(shape: &Shape, scene: &Scene) {
                 word.strip_prefix(['-', '−'])
                     .is_some_and(|rest| rest.starts_with("0.") && rest.parse() == Ok(0.0))
             };
-            let mut words = text.galley.text().split(|c: char| !c.is_alphanumeric() && !"-−.".contains(c));
+            let mut words = text.galley.text().split(|c: char| !c.is_alphanumeric() && !"-−.…".contains(c));
             !text.pos.any_nan()
                 && !words.any(|word| {
                     ["NaN", "inf"].contains(&word.trim_matches(['-', '−', '.'])) || is_minus_zero(word)
@@ -267,6 +265,8 @@ fn run(seed: u64) {
     context.enable_accesskit();
     let mut compositor = Compositor::new(&headless.gl).unwrap();
     let mut runtime = Runtime::new(Start::default(), Some(folder.path().join("home")));
+    // Without the right to run programs, since a real Python would answer at another moment in every run.
+    runtime.app = App::new(Start::default());
     runtime.path_dialog.lacks_system_dialog = true;
     runtime.path_dialog.folder = Some(folder.path().to_owned());
     let (controls, undrawn, clicked) = Default::default();
@@ -285,7 +285,7 @@ fn run(seed: u64) {
     monkey.frame(Vec::new());
     for action in 0..ACTIONS {
         if action % 500 == 250 {
-            monkey.runtime.app = App::new(Start { can_run_programs: true, ..watching::recorded_start() });
+            monkey.runtime.app = App::new(watching::recorded_start());
         }
         monkey.act();
         assert_eq!(
