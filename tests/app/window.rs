@@ -240,7 +240,9 @@ fn it_rests_with_a_lesson_open_and_while_minimised() {
     app.assert_idle();
     desktop.run(&format!("xdotool windowminimize --sync {window}"));
     app.assert_idle();
-    desktop.run(&format!("xdotool windowactivate --sync {window} key F5"));
+    desktop.run(&format!("xdotool windowactivate {window}"));
+    wait_for("the keyboard", || (desktop.run("xdotool getwindowfocus") == window).then_some(()));
+    desktop.run("xdotool sleep 1 key F5");
     wait_for("full screen", || {
         desktop.run(&format!("xdotool getwindowgeometry {window}")).contains("1280x720").then_some(())
     });

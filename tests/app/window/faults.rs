@@ -102,7 +102,7 @@ fn a_figure_is_finished_while_the_window_is_minimised() {
     let figure = desktop.folder.path().join("morph.gif");
     desktop.run("xdotool key ctrl+e sleep 1");
     desktop.run(&format!("xdotool mousemove --window {window} 690 178 sleep 0.5 click 1 sleep 1"));
-    desktop.run(&format!("xdotool mousemove --window {window} 418 303 sleep 0.5 click 1"));
+    desktop.run(&format!("xdotool mousemove --window {window} 418 638 sleep 0.5 click 1"));
     wait_for("the export", || {
         let is_temporary = |path: &PathBuf| path.to_string_lossy().contains("/.frustum-lab-");
         fs::read_dir(desktop.folder.path()).unwrap().map(|entry| entry.unwrap().path()).find(is_temporary)
