@@ -503,7 +503,9 @@ fn draw_calls_do_not_grow_with_the_cubes_and_an_unchanged_picture_takes_none() {
             camera_picture(&scene)
         });
         let for_few = calls(&few);
-        assert!((1..=2).contains(&for_few) && (1..=for_few).contains(&calls(&many)));
+        // A few solid cubes get one more call, which smooths their edges.
+        let for_edges = u32::from(style == Style::Solid);
+        assert!((1..=2).contains(&for_few) && calls(&many) == for_few - for_edges);
         assert_eq!(calls(&Arc::new(Picture::clone(&many))), 0);
     }
 }

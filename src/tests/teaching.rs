@@ -203,17 +203,27 @@ fn every_kind_of_picture_can_be_matched_with_its_controls() {
 
 #[test]
 fn korean_text_gets_letters_of_its_own() {
+    assert_four_different_letters("원근 투영");
+}
+
+#[test]
+#[ignore = "needs a font with Chinese characters"]
+fn a_script_that_is_not_bundled_comes_from_the_systems_fonts() {
+    assert_four_different_letters("遠近 投影");
+}
+
+fn assert_four_different_letters(written: &str) {
     let mut lesson = lessons::find("four-steps").unwrap();
-    lesson.steps[0].text = "원근 투영".to_owned();
+    lesson.steps[0].text = written.to_owned();
     let rig = Rig::start(Start { lesson: Some((lesson, 0)), ..Start::default() }, None);
-    fn step_text(shape: &egui::Shape) -> Option<&egui::Galley> {
+    fn step_text<'a>(shape: &'a egui::Shape, written: &str) -> Option<&'a egui::Galley> {
         match shape {
-            egui::Shape::Text(text) if text.galley.text() == "원근 투영" => Some(&text.galley),
-            egui::Shape::Vec(shapes) => shapes.iter().find_map(step_text),
+            egui::Shape::Text(text) if text.galley.text() == written => Some(&text.galley),
+            egui::Shape::Vec(shapes) => shapes.iter().find_map(|shape| step_text(shape, written)),
             _ => None,
         }
     }
-    let galley = rig.0.output().shapes.iter().find_map(|clipped| step_text(&clipped.shape)).unwrap();
+    let galley = rig.0.output().shapes.iter().find_map(|clipped| step_text(&clipped.shape, written)).unwrap();
     // Without a font, all four would be the same box.
     let letters = galley.rows[0].glyphs.iter().filter(|glyph| glyph.chr != ' ');
     let mut pictures: Vec<_> = letters.map(|glyph| glyph.uv_rect.min).collect();
